@@ -1,0 +1,89 @@
+# Checks of single arguments. Each returns the value in the form that the code uses.
+
+is_number <- function(x) {
+  is.numeric(x) && length(x) == 1 && is.finite(x)
+}
+
+describe_value <- function(x) {
+  if (is.atomic(x) && length(x) == 1) {
+    return(if (is.character(x)) encodeString(x, quote = "\"") else format(x))
+  }
+  if (is.null(x)) "NULL" else sprintf("a <%s> of length %d", class(x)[1], length(x))
+}
+
+check_whole <- function(x, min = 1, max = .Machine$integer.max, arg = rlang::caller_arg(x)) {
+  if (!is_number(x) || x != round(x) || x < min || x > max) {
+    abort_decographon(paste0(
+      "{.arg {arg}} must be a whole number ",
+      if (max < .Machine$integer.max) "from {min} to {max}" else "of at least {min}",
+      ", not {describe_value(x)}."
+    ))
+  }
+  as.integer(x)
+}
+
+# The interval is open on the left.
+check_number <- function(x, above, max, arg = rlang::caller_arg(x)) {
+  if (!is_number(x) || x <= above || x > max) {
+    abort_decographon(
+      "{.arg {arg}} must be a number above {above} and at most {max}, not {describe_value(x)}."
+    )
+  }
+  as.numeric(x)
+}
+
+check_flag <- function(x, arg = rlang::caller_arg(x)) {
+  if (!rlang::is_bool(x)) {
+    abort_decographon("{.arg {arg}} must be TRUE or FALSE, not {describe_value(x)}.")
+  }
+  x
+}
+
+# `or` names what else the argument may be, such as "a number".
+check_choice <- function(x, choices, or = NULL, arg = rlang::caller_arg(x)) {
+  if (!rlang::is_string(x) || !x %in% choices) {
+    abort_decographon(paste0(
+      "{.arg {arg}} must be {.or {c(or, encodeString(choices, quote = '\"'))}}, ",
+      "not {describe_value(x)}."
+    ))
+  }
+  x
+}
+
+check_no_dots <- function(...) {
+  if (...length() > 0) {
+    abort_decographon(
+      "Unknown argument{?s}: {.arg {sub('^$', '(unnamed)', ...names() %||% '')}}."
+    )
+  }
+}
+
+check_package <- function(package, purpose) {
+  if (!requireNamespace(package, quietly = TRUE)) {
+    abort_decographon(c(
+      "The {.pkg {package}} package is needed {purpose}.",
+      i = "Run {.code install.packages(\"{package}\")}."
+    ))
+  }
+}
+
+# The version of the layout of saved graphs and fits.
+format_version <- 1L
+
+check_format <- function(x, what) {
+  format <- if (is.list(x)) x[["format"]]
+  if (!is_number(format) || format < 1) {
+    abort_damaged(what, "format")
+  }
+  if (format > format_version) {
+    abort_decographon(c(
+      "This {what} has format {format}, but this version of decographon reads formats up to
+       {format_version}.",
+      i = "Update decographon to open it."
+    ), class = "decographon_error_format")
+  }
+}
+
+format_count <- function(x) {
+  format(x, big.mark = ",", scientific = FALSE, trim = TRUE)
+}

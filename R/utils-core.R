@@ -1,0 +1,34 @@
+#' What this installation was built with
+#'
+#' METIS and OpenMP are optional. Without METIS, fits use spectral starts; without OpenMP they
+#' run on one thread. AVX2 is detected at run time, and changes the speed but not the result.
+#'
+#' @return A named logical vector: `metis`, `openmp` and `avx2`.
+#' @examples
+#' decographon_capabilities()
+#' @export
+decographon_capabilities <- function() {
+  .Call(ffi_capabilities)
+}
+
+# The settings of one call into the C core. `progress` is a function of the share of work done.
+core_options <- function(threads = NULL, progress = NULL) {
+  list(
+    threads = if (in_forked_child()) 1L else threads %||% default_threads(),
+    wide = isTRUE(getOption("decographon.simd", TRUE)),
+    memory = memory_limit(),
+    progress = progress
+  )
+}
+
+default_threads <- function() {
+  check_whole(getOption("decographon.threads", 2L), max = 1024, arg = "decographon.threads")
+}
+
+# GCC's OpenMP runtime hangs in a child that was forked after its parent used threads. The second
+# test covers a child that loads this package itself.
+in_forked_child <- function() {
+  Sys.getpid() != the$process ||
+    isNamespaceLoaded("parallel") &&
+      isTRUE(get0("isChild", asNamespace("parallel"), ifnotfound = function() FALSE)())
+}

@@ -1,0 +1,46 @@
+# Every error goes through abort_decographon(), and every message through inform_decographon().
+# Both take cli markup, evaluated in the caller.
+
+abort_decographon <- function(message, class = NULL, parent = NULL, envir = parent.frame()) {
+  cli::cli_abort(
+    message,
+    class = c(class, "decographon_error"), parent = parent, call = user_call(), .envir = envir
+  )
+}
+
+inform_decographon <- function(message, envir = parent.frame()) {
+  cli::cli_inform(message, class = "decographon_message", .envir = envir)
+}
+
+# The outermost call into the package, which is the one that the user wrote.
+user_call <- function() {
+  package <- topenv(environment())
+  for (frame in seq_len(sys.nframe())) {
+    home <- environment(sys.function(frame))
+    if (!is.null(home) && identical(topenv(home), package)) {
+      return(sys.frame(frame))
+    }
+  }
+}
+
+# Called from src/ffi.c.
+abort_core <- function(problem, name) {
+  switch(problem,
+    memory = abort_decographon(c(
+      "There is not enough memory for this computation.",
+      i = "Use fewer blocks, decorations or threads. See {.code ?decographon_limits}."
+    ), class = "decographon_error_limit"),
+    metis = abort_decographon(c(
+      "METIS could not partition the graph.",
+      i = "Use {.code graphon_control(init = \"spectral\")}."
+    )),
+    abort_damaged("graph or fit", name)
+  )
+}
+
+abort_damaged <- function(what, field) {
+  abort_decographon(c(
+    "The {what} is damaged: its {.field {field}} is not valid.",
+    i = "Build it again from the data, and do not edit its fields."
+  ), class = "decographon_error_damaged")
+}

@@ -1,0 +1,59 @@
+#include "context.h"
+
+#include <stdlib.h>
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+struct dg_allocation {
+  dg_allocation *older;
+  double bytes;
+  long double payload[]; /* the type with the strictest alignment in C99 */
+};
+
+void *dg_alloc(dg_context *context, int64_t count, size_t size) {
+  const double bytes = (double)count * (double)size;
+  if (count < 0 || bytes > context->bytes_left || bytes > (double)(SIZE_MAX / 2)) {
+    return NULL;
+  }
+  dg_allocation *allocation = calloc(1, sizeof(dg_allocation) + (size_t)count * size);
+  if (allocation == NULL) {
+    return NULL;
+  }
+  allocation->older = context->newest;
+  allocation->bytes = bytes;
+  context->newest = allocation;
+  context->bytes_left -= bytes;
+  return allocation->payload;
+}
+
+void dg_release(dg_context *context, const dg_allocation *mark) {
+  while (context->newest != mark) {
+    dg_allocation *allocation = context->newest;
+    context->newest = allocation->older;
+    context->bytes_left += allocation->bytes;
+    free(allocation);
+  }
+}
+
+void dg_poll(const dg_context *context, double done) {
+  if (context->poll != NULL) {
+    context->poll(context->poll_data, done);
+  }
+}
+
+int32_t dg_thread(void) {
+#ifdef _OPENMP
+  return omp_get_thread_num();
+#else
+  return 0;
+#endif
+}
+
+bool dg_cpu_is_wide(void) {
+#ifdef DG_HAVE_WIDE
+  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("popcnt");
+#else
+  return false;
+#endif
+}

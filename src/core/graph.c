@@ -1,0 +1,76 @@
+#include "graph.h"
+
+dg_row *dg_new_rows(dg_context *context, const dg_graph *graph, int32_t copies) {
+  dg_row *rows = DG_NEW(context, dg_row, copies);
+  for (int32_t copy = 0; rows != NULL && copy < copies; copy++) {
+    rows[copy].node = DG_NEW(context, int32_t, graph->n);
+    rows[copy].code = DG_NEW(context, int32_t, graph->n);
+    if (rows[copy].node == NULL || rows[copy].code == NULL) {
+      return NULL;
+    }
+  }
+  return rows;
+}
+
+void dg_read_row(const dg_graph *graph, int32_t i, dg_row *row) {
+  const int32_t n = graph->n;
+  const int32_t unobserved = graph->decorations;
+  int32_t *restrict node = row->node;
+  int32_t *restrict code = row->code;
+  int32_t size = 0;
+  if (graph->codes != NULL) {
+    const uint8_t *codes = graph->codes + (int64_t)i * n;
+    for (int32_t j = 0; j < n; j++) {
+      node[size] = j;
+      code[size] = DG_MIN(codes[j], unobserved);
+      size += codes[j] != 0;
+    }
+  } else {
+    for (int32_t entry = graph->start[i]; entry < graph->start[i + 1]; entry++, size++) {
+      node[size] = graph->node[entry];
+      code[size] = graph->code[entry] < 0 ? unobserved : graph->code[entry];
+    }
+  }
+  row->size = size;
+}
+
+int32_t dg_pair_code(const dg_graph *graph, int32_t i, int32_t j) {
+  if (graph->codes != NULL) {
+    return DG_MIN(graph->codes[(int64_t)i * graph->n + j], graph->decorations);
+  }
+  int32_t low = graph->start[i];
+  int32_t high = graph->start[i + 1];
+  while (low < high) {
+    const int32_t middle = low + (high - low) / 2;
+    if (graph->node[middle] < j) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  if (low == graph->start[i + 1] || graph->node[low] != j) {
+    return 0;
+  }
+  return graph->code[low] < 0 ? graph->decorations : graph->code[low];
+}
+
+bool dg_rows_are_valid(const dg_graph *graph, int64_t entries) {
+  if (graph->start[0] != 0 || graph->start[graph->n] != entries) {
+    return false;
+  }
+  for (int32_t i = 0; i < graph->n; i++) {
+    if (graph->start[i] > graph->start[i + 1] || graph->start[i + 1] > entries) {
+      return false;
+    }
+    int32_t previous = -1;
+    for (int32_t entry = graph->start[i]; entry < graph->start[i + 1]; entry++) {
+      const int32_t j = graph->node[entry];
+      const int32_t code = graph->code[entry];
+      if (j <= previous || j >= graph->n || j == i || code == 0 || code >= graph->decorations) {
+        return false;
+      }
+      previous = j;
+    }
+  }
+  return true;
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(decographon)
+
+test_check("decographon")
