@@ -1,0 +1,129 @@
+# The alphabet names the codes of a store. It holds "none" and then only what occurs.
+#
+#   decorations  [L] names
+#   values       [L] the number that each stands for, or NULL
+#   layers       [L, T] 0 or 1, with the layers' names on the columns, or NULL
+new_alphabet <- function(decorations, values = NULL, layers = NULL) {
+  list(decorations = decorations, values = values, layers = layers)
+}
+
+# Whole numbers with at most this many values, zero included, are taken as labels or small counts.
+max_auto_values <- 12
+
+is_alphabet <- function(x, type, size) {
+  if (!is.list(x) || !is_number(size) || size < 1 || !is_text(x[["decorations"]], size)) {
+    return(FALSE)
+  }
+  values <- x[["values"]]
+  numbered <- is.numeric(values) && length(values) == size && all(is.finite(values))
+  switch(type,
+    binary = numbered && size <= 2,
+    categorical = numbered || is.null(values),
+    multiplex = is_layer_table(x[["layers"]], size)
+  )
+}
+
+is_layer_table <- function(layers, size) {
+  is.matrix(layers) && is.numeric(layers) && nrow(layers) == size && is_text(colnames(layers)) &&
+    all(layers %in% 0:1)
+}
+
+subset_alphabet <- function(alphabet, kept) {
+  new_alphabet(
+    alphabet$decorations[kept], alphabet$values[kept], alphabet$layers[kept, , drop = FALSE]
+  )
+}
+
+# `values` are those of the edges, ascending.
+number_alphabet <- function(values, type) {
+  names <- if (type == "binary") rep("edge", length(values)) else number_names(values)
+  new_alphabet(c("none", names), c(0, values))
+}
+
+layer_alphabet <- function(layers) {
+  names <- character(nrow(layers))
+  for (layer in seq_len(ncol(layers))) {
+    has <- layers[, layer] == 1
+    names[has] <- paste0(names[has], "+", colnames(layers)[layer])
+  }
+  # A layer may itself be called "none" or "a+b".
+  new_alphabet(make.unique(c("none", substring(names[-1], 2))), layers = layers)
+}
+
+# The functions below return an encoding: list(type, alphabet, store).
+
+# `labels` names the weights 1, 2, ... when they stand for text.
+encode_weights <- function(store, type, labels = NULL) {
+  values <- NULL
+  if (type == "auto") {
+    values <- distinct_weights(store, max_auto_values)
+    type <- infer_type(values, store)
+  }
+  if (type == "weighted") {
+    return(list(type = type, alphabet = NULL, store = store))
+  }
+  values <- values %||% distinct_weights(store)
+  check_limit(length(values) + 1, "decorations", "Use {.code type = \"weighted\"} for numbers.")
+  alphabet <- if (is.null(labels)) {
+    number_alphabet(values, type)
+  } else {
+    new_alphabet(c("none", labels[values]))
+  }
+  list(type = type, alphabet = alphabet, store = bin_store(store, c(-Inf, values)))
+}
+
+infer_type <- function(values, store) {
+  if (is.null(values)) {
+    return("weighted")
+  }
+  if (length(values) <= 1) {
+    return("binary")
+  }
+  few <- length(values) < max_auto_values || count_listed(store) == count_pairs(store$n)
+  if (few && all(values == round(values))) "categorical" else "weighted"
+}
+
+# `layers` is a named list of list(i, j, value), each with a pair at most once, and i < j.
+encode_layers <- function(n, layers, storage) {
+  keys <- lapply(layers, function(layer) cell_index(n, layer$i, layer$j))
+  key <- unlist(keys, use.names = FALSE)
+  distinct <- unique(key)
+  pair <- match(key, distinct)
+  observed <- rep(TRUE, length(distinct))
+  observed[pair[is.na(unlist(lapply(layers, `[[`, "value"), use.names = FALSE))]] <- FALSE
+  ends <- cumsum(lengths(keys))
+  members <- Map(function(end, size) {
+    member <- pair[end - size + seq_len(size)]
+    member[observed[member]]
+  }, ends, lengths(keys))
+  combined <- combine_layers(members, length(distinct))
+  combined$code[!observed] <- NA
+  store <- store_from_pairs(
+    n, (distinct - 1) %% n + 1, (distinct - 1) %/% n + 1, combined$code,
+    length(combined$alphabet$decorations), storage
+  )
+  list(type = "multiplex", alphabet = combined$alphabet, store = store)
+}
+
+# Gives each of `count` items the code of the set of layers that it is in; `members` lists the
+# items of each layer. A layer moves its members above all earlier ranks, in their old order. That
+# is the order of binary numbers (00, 10, 01, 11), at a cost that follows the members and not 2^T.
+combine_layers <- function(members, count) {
+  rank <- numeric(count)
+  top <- 0
+  for (member in members) {
+    old <- sort(unique(rank[member]))
+    rank[member] <- top + match(rank[member], old)
+    top <- top + length(old)
+  }
+  ranks <- sort(unique(c(0, rank)))
+  advice <- "Use fewer layers, or merge some."
+  check_limit(length(ranks), "decorations", advice)
+  check_memory(4 * length(ranks) * length(members), "The table of decorations", advice)
+  row <- match(rank, ranks)
+  table <- matrix(0L, length(ranks), length(members), dimnames = list(NULL, names(members)))
+  for (layer in seq_along(members)) {
+    table[row[members[[layer]]], layer] <- 1L
+  }
+  list(code = row - 1L, alphabet = layer_alphabet(table))
+}

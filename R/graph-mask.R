@@ -1,0 +1,75 @@
+#' Mark pairs of nodes as unobserved
+#'
+#' An unobserved pair enters no count and no loss, so hiding pairs and predicting them tests a fit
+#' on data that it has not seen.
+#'
+#' The result keeps no trace of the hidden values: it is the graph that [decorated_graph()] would
+#' have built had they been `NA`. A decoration that occurs only in hidden pairs is dropped, and so
+#' are the notes on how the graph was read. A type or storage that was chosen automatically is
+#' chosen again; give `type` to [decorated_graph()] to fix it.
+#'
+#' @param g A [decorated_graph()].
+#' @param pairs A data frame or matrix with two columns of nodes. Text is a name. A number is a
+#'   position, unless the graph came from an edge list with numeric ids: then it is an id. The order
+#'   within a pair does not matter, and a node paired with itself is ignored.
+#' @return The graph, with these pairs unobserved in every layer.
+#' @examples
+#' g <- decorated_graph(data.frame(from = c("ann", "ann", "bo"), to = c("bo", "cy", "di")))
+#' as.matrix(mask_pairs(g, data.frame(from = "ann", to = c("bo", "di"))))
+#' @export
+mask_pairs <- function(g, pairs) {
+  check_graph(g)
+  pairs <- resolve_pairs(g, pairs)
+  store <- store_mask(g$store, pairs$i, pairs$j)
+  encoding <- if (g$type == "weighted") {
+    encode_weights(plain_weights(store), g$request$type)
+  } else {
+    shrink_encoding(g, store)
+  }
+  new_decorated_graph(
+    encoding$type, g$nodes, encoding$alphabet, set_storage(encoding$store, g$request$storage),
+    g$numeric_ids,
+    truth = g$truth, request = g$request
+  )
+}
+
+# Even the mode of the user's matrix could tell of a hidden fraction.
+plain_weights <- function(store) {
+  if (!is_sparse(store)) {
+    store$weights <- matrix(as.numeric(store$weights), store$n)
+  }
+  store
+}
+
+shrink_encoding <- function(g, store) {
+  used <- drop_unused_codes(store)
+  alphabet <- subset_alphabet(g$alphabet, used$kept)
+  type <- g$type
+  if (g$request$type == "auto" && length(alphabet$values) %in% 1:2) {
+    type <- "binary"
+    alphabet <- number_alphabet(alphabet$values[-1], type)
+  }
+  list(type = type, alphabet = alphabet, store = used$store)
+}
+
+# The graph of these layers alone, given by name or position. One layer makes a binary graph.
+layer_graph <- function(g, layers) {
+  table <- g$alphabet$layers
+  columns <- match(layers, if (is.numeric(layers)) seq_len(NCOL(table)) else colnames(table))
+  if (is.null(table) || length(columns) == 0 || anyNA(columns)) {
+    abort_decographon(c(
+      "The graph has no layer {.val {layers[is.na(columns) | is.null(table)]}}.",
+      i = if (is.null(table)) "It is {g$type}." else "Its layers are {.val {colnames(table)}}."
+    ))
+  }
+  columns <- stats::setNames(columns, colnames(table)[columns])[!duplicated(columns)]
+  combined <- combine_layers(lapply(columns, function(t) which(table[, t] == 1)), nrow(table))
+  size <- length(combined$alphabet$decorations)
+  pairs <- store_pairs(g$store)
+  store <- store_from_pairs(g$n, pairs$i, pairs$j, combined$code[pairs$value + 1L], size)
+  if (length(columns) > 1) {
+    return(new_decorated_graph("multiplex", g$nodes, combined$alphabet, store, g$numeric_ids))
+  }
+  alphabet <- number_alphabet(rep(1, size - 1), "binary")
+  new_decorated_graph("binary", g$nodes, alphabet, store, g$numeric_ids)
+}

@@ -1,0 +1,71 @@
+graph_types <- c("binary", "categorical", "multiplex", "weighted")
+storage_choices <- c("auto", "dense", "sparse")
+
+# nodes        a data frame: `name`, then the node attributes
+# numeric_ids  whether a number in `pairs` is an id, and not a position
+# alphabet     see new_alphabet(); NULL in a weighted graph
+# store        see R/graph-store.R
+# notes        what was dropped or changed on the way in
+# truth        list(model, latent) in a sampled graph
+# request      the `type` and `storage` that were asked for, either of which may be "auto"
+new_decorated_graph <- function(type, nodes, alphabet, store, numeric_ids = FALSE,
+                                notes = character(), truth = NULL,
+                                request = list(type = type, storage = "auto")) {
+  structure(
+    list(
+      format = format_version, type = type, n = nrow(nodes), nodes = nodes,
+      numeric_ids = numeric_ids, alphabet = alphabet, store = store, notes = notes, truth = truth,
+      request = request[c("type", "storage")]
+    ),
+    class = "decorated_graph"
+  )
+}
+
+is_one_of <- function(x, choices) {
+  rlang::is_string(x) && x %in% choices
+}
+
+is_text <- function(x, n = length(x)) {
+  is.character(x) && length(x) == n && !anyNA(x)
+}
+
+# In this order, each test may rely on the fields before it.
+graph_field_tests <- list(
+  type = function(x, g) is_one_of(x, graph_types),
+  n = function(x, g) rlang::is_scalar_integer(x) && isTRUE(x >= 1),
+  nodes = function(x, g) is.data.frame(x) && nrow(x) == g$n && is_text(x[["name"]], g$n),
+  numeric_ids = function(x, g) rlang::is_bool(x),
+  notes = function(x, g) is_text(x),
+  truth = function(x, g) is.null(x) || is.list(x),
+  request = function(x, g) {
+    is.list(x) && is_one_of(x[["type"]], c("auto", g$type)) &&
+      is_one_of(x[["storage"]], storage_choices)
+  },
+  store = function(x, g) {
+    is.list(x) && identical(x[["n"]], g$n) && holds_weights(x) == (g$type == "weighted")
+  },
+  alphabet = function(x, g) {
+    if (g$type == "weighted") is.null(x) else is_alphabet(x, g$type, g$store[["decorations"]])
+  }
+)
+
+check_graph <- function(g, arg = rlang::caller_arg(g)) {
+  if (!inherits(g, "decorated_graph")) {
+    abort_decographon(c(
+      "{.arg {arg}} must be a {.cls decorated_graph}, not {describe_value(g)}.",
+      i = "Build one with {.fn decorated_graph}."
+    ))
+  }
+  check_format(g, "graph")
+  for (field in names(graph_field_tests)) {
+    if (!graph_field_tests[[field]](g[[field]], g)) {
+      abort_damaged("graph", field)
+    }
+  }
+  check_store(g$store)
+  g
+}
+
+as_graph <- function(x, ...) {
+  decorated_graph(x, ...)
+}

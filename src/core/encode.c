@@ -1,0 +1,213 @@
+#include "encode.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { COLUMNS_PER_POLL = 256 };
+
+/* The common case, a run of zeros and ones, is one loop that vectorises. Returns whether the run
+ * holds anything else. */
+DG_INLINE bool pack_run(const dg_matrix *layer, int64_t first, int32_t size, uint8_t bit,
+                        uint8_t *restrict codes) {
+  uint8_t other = 0;
+  if (layer->reals != NULL) {
+    const double *restrict values = layer->reals + first;
+    DG_OMP(simd reduction(| : other))
+    for (int32_t i = 0; i < size; i++) {
+      const uint8_t edge = values[i] != 0;
+      codes[i] |= (uint8_t)-edge & bit;
+      other |= edge & (values[i] != 1);
+    }
+  } else {
+    const int32_t *restrict values = layer->integers + first;
+    DG_OMP(simd reduction(| : other))
+    for (int32_t i = 0; i < size; i++) {
+      const uint8_t edge = values[i] != 0;
+      codes[i] |= (uint8_t)-edge & bit;
+      other |= edge & (values[i] != 1);
+    }
+  }
+  return other != 0;
+}
+
+DG_WIDE static bool pack_run_wide(const dg_matrix *layer, int64_t first, int32_t size, uint8_t bit,
+                                  uint8_t *codes) {
+  return pack_run(layer, first, size, bit, codes);
+}
+
+/* A second look at a run that is still in cache: marks its unobserved pairs, returns its flags. */
+static int32_t inspect_run(const dg_matrix *layer, int64_t first, int32_t size, uint8_t *codes) {
+  int32_t found = 0;
+  for (int32_t i = 0; i < size; i++) {
+    const double value = dg_matrix_value(layer, first + i);
+    const bool missing = isnan(value);
+    codes[i] |= missing ? DG_DENSE_UNOBSERVED : 0;
+    found |= (!missing & (value != 0) & (value != 1)) * DG_HAS_WEIGHT;
+    found |= (fabs(value) == INFINITY) * DG_HAS_INFINITY;
+  }
+  return found;
+}
+
+/* Returns the flags of layer t in bits 2t and 2t + 1. */
+static int32_t pack_cells(bool wide, const dg_matrix *layers, int32_t count, int64_t first,
+                          int32_t size, uint8_t *codes) {
+  int32_t found = 0;
+  for (int32_t t = 0; t < count; t++) {
+    const uint8_t bit = (uint8_t)(1 << t);
+    if (wide ? pack_run_wide(layers + t, first, size, bit, codes + first)
+             : pack_run(layers + t, first, size, bit, codes + first)) {
+      found |= inspect_run(layers + t, first, size, codes + first) << (2 * t);
+    }
+  }
+  return found;
+}
+
+bool dg_pack_layers(const dg_context *context, const dg_matrix *layers, int32_t count,
+                    int32_t refused, uint8_t *codes, int32_t *found) {
+  const int32_t n = layers[0].n;
+  int32_t flags = 0;
+  /* The first batch is small, so that a matrix of weights is turned away at once. */
+  for (int32_t begin = 0, end = 1; begin < n;
+       begin = end, end = DG_MIN(end + COLUMNS_PER_POLL, n)) {
+    DG_OMP(parallel for schedule(dynamic, 16) reduction(| : flags) num_threads(context->threads))
+    for (int32_t j = begin; j < end; j++) {
+      const int64_t column = (int64_t)j * n;
+      memset(codes + column, 0, (size_t)n);
+      flags |= pack_cells(context->wide, layers, count, column, j, codes);
+      flags |= pack_cells(context->wide, layers, count, column + j + 1, n - j - 1, codes);
+    }
+    for (int32_t t = 0; t < count; t++) {
+      found[t] = (flags >> (2 * t)) & (DG_HAS_WEIGHT | DG_HAS_INFINITY);
+      if (found[t] & refused) {
+        return false;
+      }
+    }
+    dg_poll(context, (double)end / n);
+  }
+  return true;
+}
+
+static bool codes_are_symmetric(const dg_context *context, const dg_graph *graph) {
+  const int64_t n = graph->n;
+  const uint8_t *codes = graph->codes;
+  int32_t differs = 0;
+  DG_OMP(parallel for schedule(dynamic) reduction(| : differs) num_threads(context->threads))
+  for (int64_t left = 0; left < n; left += DG_TILE) {
+    const int64_t right = DG_MIN(left + DG_TILE, n);
+    for (int64_t top = 0; top <= left; top += DG_TILE) {
+      for (int64_t j = left; j < right; j++) {
+        const int64_t bottom = DG_MIN(top + DG_TILE, j);
+        for (int64_t i = top; i < bottom; i++) {
+          differs |= codes[j * n + i] ^ codes[i * n + j];
+        }
+      }
+    }
+    for (int64_t j = left; j < right; j++) {
+      differs |= codes[j * n + j];
+    }
+  }
+  return differs == 0;
+}
+
+/* Rows ascend, so reading them in turn meets the mirror images of each row's entries in order. */
+static bool rows_are_symmetric(const dg_graph *graph, int32_t *matched) {
+  for (int32_t i = 0; i < graph->n; i++) {
+    for (int32_t entry = graph->start[i]; entry < graph->start[i + 1]; entry++) {
+      const int32_t j = graph->node[entry];
+      const int32_t mirror = graph->start[j] + matched[j]++;
+      if (mirror >= graph->start[j + 1] || graph->node[mirror] != i ||
+          graph->code[mirror] != graph->code[entry]) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+dg_status dg_check_symmetry(dg_context *context, const dg_graph *graph) {
+  if (graph->codes != NULL) {
+    return codes_are_symmetric(context, graph) ? DG_OK : DG_DAMAGED;
+  }
+  int32_t *matched = DG_NEW(context, int32_t, graph->n);
+  if (matched == NULL) {
+    return DG_NO_MEMORY;
+  }
+  return rows_are_symmetric(graph, matched) ? DG_OK : DG_DAMAGED;
+}
+
+void dg_mirror(const dg_context *context, int64_t n, uint8_t *codes) {
+  DG_PARALLEL_FOR(context)
+  for (int64_t top = 0; top < n; top += DG_TILE) {
+    for (int64_t left = top; left < n; left += DG_TILE) {
+      const int64_t right = DG_MIN(left + DG_TILE, n);
+      for (int64_t i = top; i < DG_MIN(top + DG_TILE, n); i++) {
+        for (int64_t j = DG_MAX(left, i + 1); j < right; j++) {
+          codes[i * n + j] = codes[j * n + i];
+        }
+      }
+    }
+  }
+}
+
+/* Neighbouring pairs go to different tables, so that a run of one code does not wait on one
+ * counter. A table's counts stay below 65535^2 / 2, which fits 32 bits. */
+enum { TABLES = 4, BYTE_VALUES = 256 };
+
+static dg_status tally_codes(dg_context *context, const dg_graph *graph, double *counts) {
+  const int64_t size = (int64_t)context->threads * TABLES * BYTE_VALUES;
+  uint32_t *tables = DG_NEW(context, uint32_t, size);
+  if (tables == NULL) {
+    return DG_NO_MEMORY;
+  }
+  DG_OMP(parallel for schedule(dynamic, 32) num_threads(context->threads))
+  for (int32_t j = 1; j < graph->n; j++) {
+    uint32_t *own = tables + (int64_t)dg_thread() * TABLES * BYTE_VALUES;
+    const uint8_t *codes = graph->codes + (int64_t)j * graph->n;
+    for (int32_t i = 0; i < j; i++) {
+      own[(i & (TABLES - 1)) * BYTE_VALUES + codes[i]]++;
+    }
+  }
+  for (int64_t cell = 0; cell < size; cell++) {
+    const int32_t code = (int32_t)(cell % BYTE_VALUES);
+    if (tables[cell] > 0 && code >= graph->decorations && code != DG_DENSE_UNOBSERVED) {
+      return DG_DAMAGED;
+    }
+    counts[DG_MIN(code, graph->decorations)] += tables[cell];
+  }
+  return DG_OK;
+}
+
+dg_status dg_tally(dg_context *context, const dg_graph *graph, double *counts) {
+  memset(counts, 0, ((size_t)graph->decorations + 1) * sizeof(double));
+  if (graph->codes != NULL) {
+    return tally_codes(context, graph, counts);
+  }
+  const int32_t entries = graph->start[graph->n];
+  for (int32_t entry = 0; entry < entries; entry++) {
+    counts[graph->code[entry] < 0 ? graph->decorations : graph->code[entry]] += 0.5;
+  }
+  counts[0] = ((double)graph->n * (graph->n - 1) - entries) / 2;
+  return DG_OK;
+}
+
+void dg_drop_unused(const dg_context *context, const dg_graph *graph, const double *counts,
+                    uint8_t *codes) {
+  uint8_t renumbered[BYTE_VALUES] = {[DG_DENSE_UNOBSERVED] = DG_DENSE_UNOBSERVED};
+  uint8_t used = 0;
+  bool same = codes == graph->codes;
+  for (int32_t code = 1; code < graph->decorations; code++) {
+    if (counts[code] > 0) {
+      renumbered[code] = ++used;
+      same &= used == code;
+    }
+  }
+  if (same) {
+    return;
+  }
+  const int64_t n = graph->n;
+  const uint8_t *old = graph->codes;
+  DG_OMP(parallel for num_threads(context->threads))
+  for (int64_t cell = 0; cell < n * n; cell++) {
+    codes[cell] = renumbered[old[cell]];
+  }
+}
