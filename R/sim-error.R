@@ -1,0 +1,225 @@
+#' Error of a fit against the true graphon
+#'
+#' Compares a fit with the graphon that its graph was drawn from.
+#'
+#' * `"mse"`: the squared error of the decorations' probabilities, summed over the decorations and
+#'   the ordered pairs of different nodes, and divided by the square of the number of nodes. For
+#'   weights, the decorations are the fit's bins, the outer two taking in the truth's tails.
+#' * `"mise"`: **an upper bound** on the integrated squared error between the two functions on the
+#'   unit square. The true figure is the least over all rearrangements of the unit interval. This
+#'   is the lesser of two: the blocks in order of their nodes' mean latent position, and the nodes
+#'   in order of their own. An ensemble has only the second.
+#' * `"wasserstein"`: the area between the true and the fitted CDF of the weight, averaged as for
+#'   `"mse"`. It also serves numeric labels.
+#' * `"density"`: the integrated squared difference between the true and the fitted density of the
+#'   weight, averaged likewise. Both leave out the atom at zero, as [predict.graphon_fit()] does.
+#'
+#' Pairs are visited in chunks, so the memory needed does not grow with the graph. Beyond
+#' `max_pairs`, the average is over a fixed lattice of pairs that covers the latent square evenly;
+#' no random numbers are used. Integrals over the weight use Gauss's rule at about 150 points. With
+#' the defaults, these two approximations typically change the result by less than 1%.
+#'
+#' @param fit A fit from [fit_graphon()] or [fit_graphon_ensemble()].
+#' @param g The graph from [sample_decorated_graph()] that holds the truth; by default, the fit's.
+#' @param metric One or more of `"mse"`, `"mise"`, `"wasserstein"` and `"density"`.
+#' @param max_pairs The most pairs to visit; `Inf` for all. The default is 5 million for `"mse"`,
+#'   which is all pairs up to 3,162 nodes, and 50,000 for the integrals over weights. `"mise"`
+#'   visits this many points of the square, and at most 500,000.
+#' @return A number for each `metric`, named if there are several.
+#' @examples
+#' set.seed(1)
+#' g <- sample_decorated_graph(example_graphon("W1"), 200)
+#' graphon_error(fit_graphon(g), g, c("mse", "mise"))
+#'
+#' weighted <- sample_decorated_graph(example_graphon("kumaraswamy"), 100)
+#' graphon_error(fit_graphon(weighted), weighted, "wasserstein")
+#' @export
+graphon_error <- function(fit, g = fit$graph, metric = "mse", max_pairs = NULL) {
+  fit <- check_fit(fit)
+  truth <- check_truth(g, fit)
+  metric <- check_metrics(metric, truth$model)
+  if (!is.null(max_pairs) && !identical(max_pairs, Inf)) {
+    check_whole(max_pairs)
+  }
+  errors <- fit_errors(list(fit), truth, metric, max_pairs)[1, ]
+  if (length(metric) == 1) unname(errors) else errors
+}
+
+check_truth <- function(g, fit) {
+  if (!inherits(g, "decorated_graph") || is.null(g$truth)) {
+    abort_decographon(c(
+      "{.arg g} must be a graph that knows its true graphon.",
+      i = "Draw it with {.fn sample_decorated_graph}."
+    ))
+  }
+  truth <- check_graph(g)$truth
+  if (!inherits(truth$model, "graphon_model") || length(truth$latent) != g$n) {
+    abort_damaged("graph", "truth")
+  }
+  same_draw <- is.null(fit$graph$truth) || identical(fit$graph$truth$latent, truth$latent)
+  if (fit$graph$n != g$n || !same_draw) {
+    abort_decographon("{.arg fit} is not a fit of {.arg g}: their nodes differ.")
+  }
+  model <- truth$model
+  binned <- !is.null(fit$alphabet$breaks)
+  unknown <- if (!binned) setdiff(fit$alphabet$decorations, model$alphabet$decorations)
+  if (binned != (model$type == "weighted") || length(unknown) > 0) {
+    abort_decographon(c(
+      "{.arg fit} and the graphon of {.arg g} have different decorations.",
+      i = "Fit {.arg g} itself, with {.code fit_graphon(g)}."
+    ))
+  }
+  truth
+}
+
+check_metrics <- function(metric, model) {
+  choices <- c("mse", "mise", "wasserstein", "density")
+  if (!is.character(metric) || length(metric) == 0) {
+    check_choice(metric, choices)
+  }
+  weighted <- model$type == "weighted"
+  usable <- choices[c(TRUE, TRUE, weighted || !is.null(model$alphabet$values), weighted)]
+  for (one in metric) {
+    if (!check_choice(one, choices, arg = "metric") %in% usable) {
+      abort_decographon(c(
+        "The metric {.val {one}} needs weights, but the graphon is {model$type}.",
+        i = "Use {.or {.val {usable}}}."
+      ))
+    }
+  }
+  metric
+}
+
+# Fits x metrics. The fits are of one graph, and share the evaluations of its truth.
+fit_errors <- function(fits, truth, metrics, max_pairs = NULL) {
+  errors <- list()
+  if ("mse" %in% metrics) {
+    width <- table_width(fits, truth)
+    errors$mse <- mean_over_pairs(truth, max_pairs %||% 5e6, width, function(i, j) {
+      squared_errors(fits, truth$model, truth$latent[i], truth$latent[j], i, j)
+    })
+  }
+  if ("mise" %in% metrics) {
+    errors$mise <- vapply(fits, aligned_error, 0, truth, min(max_pairs, 5e5))
+  }
+  integrals <- intersect(metrics, c("wasserstein", "density"))
+  if (length(integrals) > 0) {
+    errors[integrals] <- weight_errors(fits, truth, integrals, max_pairs %||% 5e4)
+  }
+  do.call(cbind, errors[metrics])
+}
+
+table_width <- function(fits, truth) {
+  alphabets <- c(lapply(fits, `[[`, "alphabet"), list(truth$model$alphabet))
+  8 * max(lengths(lapply(alphabets, `[[`, "decorations")))
+}
+
+# `total_of(i, j)` sums some errors over these pairs, at `width` numbers a pair. The result is their
+# sum over all ordered pairs, over n^2.
+mean_over_pairs <- function(truth, max_pairs, width, total_of) {
+  n <- length(truth$latent)
+  nodes <- order(truth$latent)
+  count <- min(count_pairs(n), max_pairs)
+  every <- count == count_pairs(n)
+  total <- 0
+  for (run in if (every) column_runs(n, width) else chunk_ranges(count, width)) {
+    pairs <- if (every) column_pairs(run) else spread_pairs(n, run, count)
+    total <- total + total_of(nodes[pairs$i], nodes[pairs$j])
+  }
+  total / count * (n - 1) / n
+}
+
+# For each fit, the total squared error of its pairs (i, j) against the model's points (x, y).
+squared_errors <- function(fits, model, x, y, i, j) {
+  if (model$type == "weighted") {
+    parameters <- model_parameters(model, x, y)
+    return(vapply(fits, function(fit) {
+      true <- bin_probabilities(model, parameters, fit$alphabet$breaks)
+      sum((true - pair_probabilities(fit, i, j))^2)
+    }, 0))
+  }
+  true <- model_probabilities(model, x, y)
+  vapply(fits, function(fit) {
+    columns <- match(fit$alphabet$decorations, model$alphabet$decorations)
+    sum((true[, columns] - pair_probabilities(fit, i, j))^2) + sum(true[, -columns]^2)
+  }, 0)
+}
+
+bin_probabilities <- function(model, parameters, breaks) {
+  inner <- breaks[-c(1, length(breaks))]
+  cdf <- do.call(cbind, lapply(inner, function(at) weight_law(model, "cdf", at, parameters)))
+  ones <- rep(1, length(parameters$link))
+  cbind(1 - parameters$link, parameters$link * (cbind(cdf, ones) - cbind(0 * ones, cdf)))
+}
+
+# The nodes in orders that line a fit up with its truth: the blocks' order, if it has blocks, first.
+aligned_orders <- function(fit, latent) {
+  by_node <- list(order(latent))
+  if (inherits(fit, "decorated_graphon_ensemble")) {
+    return(by_node)
+  }
+  c(list(order(stats::ave(latent, fit$labels), fit$labels)), by_node)
+}
+
+aligned_error <- function(fit, truth, count) {
+  min(vapply(aligned_orders(fit, truth$latent), function(nodes) {
+    totals <- vapply(chunk_ranges(count, table_width(list(fit), truth)), function(run) {
+      at <- lattice_points(run, count)
+      squared_errors(list(fit), truth$model, at$x, at$y, node_at(nodes, at$x), node_at(nodes, at$y))
+    }, 0)
+    sum(totals) / count
+  }, 0))
+}
+
+# For each of `metrics`, the fits' errors.
+weight_errors <- function(fits, truth, metrics, max_pairs) {
+  rule <- weight_quadrature(fits, truth)
+  types <- c(wasserstein = "cdf", density = "density")[metrics]
+  width <- max(length(rule$at), table_width(fits, truth))
+  errors <- mean_over_pairs(truth, max_pairs, width, function(i, j) {
+    probs <- lapply(fits, pair_probabilities, i, j)
+    lapply(types, function(type) {
+      true <- true_curves(truth$model, truth$latent[i], truth$latent[j], type, rule$at)
+      vapply(seq_along(fits), function(index) {
+        gap <- true - summarise_weights(probs[[index]], fits[[index]]$alphabet, type, rule$at)
+        sum(colSums(if (type == "cdf") abs(gap) else gap * gap) * rule$weight)
+      }, 0)
+    }) |> unlist(use.names = FALSE)
+  })
+  split(errors, rep(seq_along(metrics), each = length(fits)))
+}
+
+# Points x length(at): the "cdf" with the atom at zero, or the "density" without.
+true_curves <- function(model, x, y, type, at) {
+  if (model$type != "weighted") {
+    return(summarise_weights(model_probabilities(model, x, y), model$alphabet, type, at))
+  }
+  parameters <- model_parameters(model, x, y)
+  link <- parameters$link
+  curves <- vapply(at, function(t) {
+    curve <- link * weight_law(model, type, t, parameters)
+    if (type == "cdf" && t >= 0) curve + (1 - link) else curve
+  }, x)
+  dim(curves) <- c(length(x), length(at))
+  curves
+}
+
+# Gauss's two-point rule between knots. The fits' curves jump or bend only at zero and at their
+# breaks, which are knots. The other knots follow the true weights, out into their tails.
+weight_quadrature <- function(fits, truth) {
+  model <- truth$model
+  knots <- model$alphabet$values
+  if (model$type == "weighted") {
+    pairs <- spread_pairs(length(truth$latent), seq_len(500), 500)
+    parameters <- model_parameters(model, truth$latent[pairs$i], truth$latent[pairs$j])
+    quantiles <- function(p) weight_law(model, "quantile", p, parameters)
+    body <- stats::quantile(sapply(1:10 / 11, quantiles), 0:16 / 16, names = FALSE)
+    tails <- sapply(10^-c(2, 4, 6), function(p) c(min(quantiles(p)), max(quantiles(1 - p))))
+    breaks <- unlist(lapply(fits, function(fit) fit$alphabet$breaks))
+    knots <- c(0, breaks, body, tails, seq(tails[1, 1], tails[2, 1], length.out = 33))
+  }
+  knots <- sort(unique(knots))
+  half <- diff(knots) / 2
+  middle <- knots[-1] - half
+  list(at = c(middle - half / sqrt(3), middle + half / sqrt(3)), weight = c(half, half))
+}

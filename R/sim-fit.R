@@ -1,0 +1,121 @@
+#' Simulate graphs from a fitted graphon
+#'
+#' Draws every pair's edge independently from its fitted distribution, on the nodes of the fitted
+#' graph. Pairs that were unobserved are drawn too. A weight is uniform within its bin. For a
+#' sparse graph the time follows the edges, not the pairs.
+#'
+#' @param object A fit from [fit_graphon()] or [fit_graphon_ensemble()].
+#' @param nsim The number of graphs.
+#' @param seed `NULL` to go on from the current random state, or a number for [set.seed()]; the
+#'   state is then put back afterwards.
+#' @param ... Not used.
+#' @return A list of `nsim` graphs, with the attribute `"seed"` that [stats::simulate()] describes.
+#' @examples
+#' set.seed(1)
+#' fit <- fit_graphon(sample_decorated_graph(example_graphon("W1"), 100))
+#' simulate(fit, nsim = 2, seed = 1)[[1]]
+#' @importFrom stats simulate
+#' @export
+simulate.graphon_fit <- function(object, nsim = 1, seed = NULL, ...) {
+  check_no_dots(...)
+  fit <- check_fit(object)
+  nsim <- check_whole(nsim)
+  if (!exists(".Random.seed", globalenv(), inherits = FALSE)) {
+    stats::runif(1)
+  }
+  state <- before <- get(".Random.seed", globalenv())
+  if (!is.null(seed)) {
+    set.seed(check_whole(seed, min = -.Machine$integer.max))
+    on.exit(assign(".Random.seed", before, globalenv())) # nolint: object_name_linter.
+    state <- structure(seed, kind = as.list(RNGkind()))
+  }
+  graphs <- lapply(seq_len(nsim), function(index) simulate_graph(fit))
+  structure(graphs, names = paste0("sim_", seq_len(nsim)), seed = state)
+}
+
+simulate_graph <- function(fit) {
+  graph <- fit$graph
+  members <- candidate_rates(fit)
+  candidates <- sum(vapply(members, function(member) member$candidates, 0))
+  share <- candidates / max(count_pairs(graph$n), 1)
+  store <- if (share < sparse_share) {
+    check_drawn_edges(candidates)
+    store_of_edges(graph$n, thinned_edges(fit, members), graph$alphabet)
+  } else {
+    draw_store(graph$n, graph$alphabet, min(share, 1), function(i, j) {
+      drawn_values(draw_codes(pair_probabilities(fit, i, j)), fit$alphabet)
+    })
+  }
+  drawn_graph(graph$type, graph$nodes, graph$alphabet, store, numeric_ids = graph$numeric_ids)
+}
+
+drawn_values <- function(codes, alphabet) {
+  breaks <- alphabet$breaks
+  if (is.null(breaks)) {
+    return(codes)
+  }
+  weights <- numeric(length(codes))
+  bin <- codes[codes > 0]
+  weights[codes > 0] <- stats::runif(length(bin), breaks[bin], breaks[bin + 1])
+  weights
+}
+
+# Sparse graphs are drawn by thinning. A member of weight w and link probability p throws a Poisson
+# number of points, with mean -w log(1 - p), at each pair. A pair is then hit with probability
+# 1 - prod((1 - p)^w), which is at least sum(w p), its probability of an edge, as a geometric mean
+# is at most the arithmetic one. Each pair that is hit is kept with the ratio of the two.
+# The rate is infinite where p is near 1, and every pair of such a block pair is a candidate.
+candidate_rates <- function(fit) {
+  weights <- member_weights(fit)
+  lapply(which(weights > 0), function(member) {
+    blocks <- member_blocks(fit, member)
+    sizes <- tabulate(blocks$labels, nrow(blocks$link))
+    rate <- -weights[member] * log1p(-pmin(blocks$link, 1))
+    rate[rate > 3] <- Inf
+    # Points fall on ordered pairs, so a block meets itself at half the rate.
+    points <- ifelse(is.finite(rate), rate * (1 - diag(length(sizes)) / 2), 1) * tcrossprod(sizes)
+    points[lower.tri(points)] <- 0
+    list(
+      labels = blocks$labels, sizes = sizes, rate = rate, points = points, candidates = sum(points)
+    )
+  })
+}
+
+throw_points <- function(member) {
+  cells <- which(member$points > 0)
+  full <- is.infinite(member$rate[cells])
+  counts <- member$points[cells]
+  counts[!full] <- stats::rpois(sum(!full), counts[!full])
+  blocks <- arrayInd(rep(cells, counts), dim(member$rate))
+  rows <- member$sizes[blocks[, 1]]
+  columns <- member$sizes[blocks[, 2]]
+  row <- floor(stats::runif(length(rows)) * rows)
+  column <- floor(stats::runif(length(rows)) * columns)
+  listed <- rep(full, counts)
+  place <- sequence(counts[full]) - 1
+  row[listed] <- place %% rows[listed]
+  column[listed] <- place %/% rows[listed]
+  nodes <- order(member$labels)
+  first <- cumsum(member$sizes) - member$sizes + 1
+  list(i = nodes[first[blocks[, 1]] + row], j = nodes[first[blocks[, 2]] + column])
+}
+
+thinned_edges <- function(fit, members) {
+  points <- bind_fields(lapply(members, throw_points))
+  i <- pmin(points$i, points$j)
+  j <- pmax(points$i, points$j)
+  distinct <- i != j & !duplicated(cell_index(fit$graph$n, i, j))
+  i <- i[distinct]
+  j <- j[distinct]
+  codes <- integer(length(i))
+  for (chunk in chunk_ranges(length(i), length(fit$alphabet$decorations))) {
+    rate <- 0
+    for (member in members) {
+      rate <- rate + member$rate[cbind(member$labels[i[chunk]], member$labels[j[chunk]])]
+    }
+    edge <- pair_probabilities(fit, i[chunk], j[chunk])[, -1, drop = FALSE] / -expm1(-rate)
+    codes[chunk] <- draw_codes(cbind(pmax(1 - rowSums(edge), 0), edge))
+  }
+  kept <- codes > 0
+  list(i = i[kept], j = j[kept], value = drawn_values(codes[kept], fit$alphabet))
+}

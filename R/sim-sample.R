@@ -1,0 +1,146 @@
+#' Draw a graph from a graphon
+#'
+#' Gives each node a latent position, and draws every pair's edge independently from the graphon at
+#' the two positions. The time grows with the square of `n`. A dense graph takes one byte a pair,
+#' or eight for weights, and a sparse one follows its edges.
+#'
+#' As in any graph, a decoration that does not occur gets no column.
+#'
+#' @param W A graphon from [graphon_model()] or [example_graphon()].
+#' @param n The number of nodes.
+#' @param latent The nodes' positions, from 0 to 1. By default they are drawn uniformly.
+#' @return A [decorated_graph()] with the nodes `"1"` to `n`. Its element `truth` holds the `model`
+#'   and the `latent` positions, for [graphon_error()].
+#' @examples
+#' set.seed(1)
+#' g <- sample_decorated_graph(example_graphon("W1"), 200)
+#' g
+#' head(g$truth$latent)
+#' @export
+sample_decorated_graph <- function(W, n = length(latent), latent = NULL) {
+  model <- check_model(W)
+  n <- check_whole(n, min = 2)
+  check_limit(n, "nodes", "Use a smaller {.arg n}.")
+  latent <- if (is.null(latent)) stats::runif(n) else check_positions(latent)
+  if (length(latent) != n) {
+    abort_decographon("{.arg latent} must have one position per node: {n}, not {length(latent)}.")
+  }
+  store <- draw_store(n, model$alphabet, mean_link(model, latent), function(i, j) {
+    draw_pairs(model, latent[i], latent[j])
+  })
+  truth <- list(model = model, latent = latent)
+  nodes <- data.frame(name = as.character(seq_len(n)))
+  drawn_graph(model$type, nodes, model$alphabet, store, truth = truth)
+}
+
+mean_link <- function(model, latent) {
+  pairs <- spread_pairs(length(latent), seq_len(1000), 1000)
+  first <- mean(model_table(model, latent[pairs$i], latent[pairs$j])[, 1])
+  if (model$type == "weighted") first else 1 - first
+}
+
+# Codes, or weights.
+draw_pairs <- function(model, x, y) {
+  if (model$type != "weighted") {
+    return(draw_codes(model_probabilities(model, x, y)))
+  }
+  parameters <- model_parameters(model, x, y)
+  # One uniform serves twice: given that it is below `link`, its ratio to `link` is uniform again.
+  level <- stats::runif(length(x)) / parameters$link
+  edges <- which(level < 1)
+  if (length(edges) == length(x)) {
+    return(weight_law(model, "quantile", level, parameters))
+  }
+  weights <- numeric(length(x))
+  if (length(edges) > 0) {
+    weights[edges] <- weight_law(model, "quantile", level[edges], lapply(parameters, `[`, edges))
+  }
+  weights
+}
+
+draw_codes <- function(prob) {
+  .Call(ffi_draw_codes, prob, stats::runif(nrow(prob)))
+}
+
+# A store with the values `draw(i, j)` at all pairs i < j: weights if `alphabet` is NULL, else
+# codes. `link` is roughly the share of the pairs that will have an edge.
+draw_store <- function(n, alphabet, link, draw) {
+  decorations <- length(alphabet$decorations)
+  if (wants_sparse(n, link * count_pairs(n), decorations, "auto")) {
+    check_drawn_edges(link * count_pairs(n))
+    edges <- lapply(column_runs(n, decorations), function(run) {
+      pairs <- column_pairs(run)
+      value <- draw(pairs$i, pairs$j)
+      lapply(c(pairs, list(value = value)), `[`, which(value != 0))
+    })
+    return(store_of_edges(n, bind_fields(edges), alphabet))
+  }
+  weighted <- is.null(alphabet)
+  check_memory(n^2 * if (weighted) 8 else 1, "The graph", "Draw fewer nodes.")
+  cells <- vector(if (weighted) "double" else "raw", n^2)
+  for (run in column_runs(n, decorations)) {
+    pairs <- column_pairs(run)
+    value <- as.vector(draw(pairs$i, pairs$j), typeof(cells))
+    cells[cell_index(n, pairs$i, pairs$j)] <- value
+    cells[cell_index(n, pairs$j, pairs$i)] <- value
+  }
+  if (!weighted) {
+    return(dense_store(n, decorations, cells))
+  }
+  dim(cells) <- c(n, n)
+  list(n = n, weights = cells)
+}
+
+# The columns 2..n of the upper triangle, in runs small enough for their vectors to stay in cache.
+column_runs <- function(n, decorations) {
+  columns <- seq_len(n)[-1]
+  run <- ceiling(count_pairs(columns) / min(2^14, 2^20 / decorations))
+  Map(`:`, columns[!duplicated(run)], columns[!duplicated(run, fromLast = TRUE)])
+}
+
+column_pairs <- function(columns) {
+  list(i = sequence(columns - 1L), j = rep.int(columns, columns - 1L))
+}
+
+# The points `index` of a lattice of `count` points that cover the unit square evenly. The golden
+# ratio's multiples, modulo 1, are as evenly spread as any.
+lattice_points <- function(index, count) {
+  list(x = (index - 0.5) / count, y = ((index - 0.5) * (sqrt(5) - 1) / 2) %% 1)
+}
+
+# The same, as pairs of different nodes.
+spread_pairs <- function(n, index, count) {
+  points <- lattice_points(index, count)
+  i <- floor(points$x * n) + 1
+  j <- floor(points$y * (n - 1)) + 1
+  list(i = as.integer(i), j = as.integer(j + (j >= i)))
+}
+
+check_drawn_edges <- function(edges) {
+  check_limit(round(edges), "edges", "Draw fewer nodes.")
+  check_memory(64 * edges, "Drawing the graph's edges", "Draw fewer nodes.")
+}
+
+# Joins lists that have the same fields, field by field.
+bind_fields <- function(parts) {
+  lapply(rlang::set_names(names(parts[[1]])), function(field) {
+    unlist(lapply(parts, `[[`, field), use.names = FALSE)
+  })
+}
+
+store_of_edges <- function(n, edges, alphabet) {
+  if (is.null(alphabet)) {
+    return(store_from_weights(n, edges$i, edges$j, edges$value))
+  }
+  store_from_pairs(n, edges$i, edges$j, edges$value, length(alphabet$decorations))
+}
+
+# The graph of a drawn store, without the decorations that did not occur.
+drawn_graph <- function(type, nodes, alphabet, store, ...) {
+  if (type != "weighted") {
+    used <- drop_unused_codes(store)
+    store <- used$store
+    alphabet <- subset_alphabet(alphabet, used$kept)
+  }
+  new_decorated_graph(type, nodes, alphabet, store, ...)
+}
