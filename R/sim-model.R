@@ -24,7 +24,7 @@
 #' @param weights The distribution of an edge's weight. Either a name such as `"gamma"`, which
 #'   stands for `qgamma()`, `pgamma()` and `dgamma()`, or a list of such functions named
 #'   `quantile`, `cdf` and `density`. Sampling needs only `quantile`; [graphon_error()] needs the
-#'   others.
+#'   others, and takes the distribution to be continuous. For counts, use `values`.
 #' @param alpha The graphon's Hoelder exponent, in (0, 1]. [convergence_study()] takes its
 #'   theoretical rates from it.
 #' @param name A name for printing and plots.
@@ -239,8 +239,8 @@ check_distribution <- function(model, x, y) {
     abort_decographon("The {.field quantile} function of {.arg weights} must not decrease.")
   }
   if (!is.null(model$weights$cdf)) {
-    reached <- weight_law(model, "cdf", quantiles[, 2], parameters)
-    if (any(reached < 0.5 - 1e-4 | reached > 1 + 1e-8)) {
+    reached <- apply(quantiles, 2, function(at) weight_law(model, "cdf", at, parameters))
+    if (any(t(reached) < levels - 1e-4)) {
       abort_decographon(
         "The {.field cdf} and the {.field quantile} function of {.arg weights} do not agree."
       )
