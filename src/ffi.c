@@ -81,6 +81,22 @@ int32_t *ffi_indices(dg_context *context, SEXP x, R_xlen_t length, int32_t count
   return indices;
 }
 
+SEXP ffi_one_based(SEXP x) {
+  int *indices = INTEGER(x);
+  for (R_xlen_t i = 0, size = XLENGTH(x); i < size; i++) {
+    indices[i]++;
+  }
+  return x;
+}
+
+int32_t ffi_matrix_rows(SEXP x, int32_t *columns, const char *name) {
+  if (!Rf_isMatrix(x) || Rf_nrows(x) < 1 || Rf_ncols(x) < 1) {
+    ffi_invalid(name);
+  }
+  *columns = Rf_ncols(x);
+  return Rf_nrows(x);
+}
+
 SEXP ffi_field(SEXP list, const char *name) {
   if (TYPEOF(list) != VECSXP) {
     ffi_invalid(name);

@@ -23,6 +23,12 @@ const int32_t *ffi_ints(SEXP x, R_xlen_t length, const char *name);
 /* Integers in 1..count, copied into the context as 0..count - 1. */
 int32_t *ffi_indices(dg_context *context, SEXP x, R_xlen_t length, int32_t count, const char *name);
 
+/* Turns the core's 0-based indices in an integer vector into R's. Returns `x`. */
+SEXP ffi_one_based(SEXP x);
+
+/* The rows of a matrix, at least one; its columns go to `columns`. */
+int32_t ffi_matrix_rows(SEXP x, int32_t *columns, const char *name);
+
 /* The element of a list, or R_NilValue. */
 SEXP ffi_field(SEXP list, const char *name);
 

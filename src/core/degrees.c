@@ -1,0 +1,144 @@
+#include "degrees.h"
+
+/* Up to this many codes, one vectorised pass over a dense row for each beats one scalar pass. */
+enum { FEW_CODES = 12, NODES_PER_TASK = 64 };
+
+/* The sum of weight[j], or the number of j when there are no weights, over codes[j] in low..high.
+ * Degrees in dense storage are below 2^16, so a row's sum is below 2^32. */
+DG_INLINE uint32_t sum_between(const uint8_t *codes, int32_t n, uint8_t low, uint8_t high,
+                               const int32_t *weight) {
+  const uint8_t span = high - low;
+  if (weight == NULL) {
+    uint16_t count = 0;
+    DG_OMP(simd reduction(+ : count))
+    for (int32_t j = 0; j < n; j++) {
+      count += (uint8_t)(codes[j] - low) <= span;
+    }
+    return count;
+  }
+  uint32_t sum = 0;
+  DG_OMP(simd reduction(+ : sum))
+  for (int32_t j = 0; j < n; j++) {
+    sum += (uint32_t)weight[j] & -(uint32_t)((uint8_t)(codes[j] - low) <= span);
+  }
+  return sum;
+}
+
+DG_WIDE static uint32_t sum_between_wide(const uint8_t *codes, int32_t n, uint8_t low, uint8_t high,
+                                         const int32_t *weight) {
+  return sum_between(codes, n, low, high, weight);
+}
+
+/* Over node i's pairs whose code is in low..high, where `decorations` stands for unobserved. */
+static uint32_t dense_sum(const dg_context *context, const dg_graph *graph, int32_t i, int32_t low,
+                          int32_t high, const int32_t *weight) {
+  const uint8_t *codes = graph->codes + (int64_t)i * graph->n;
+  const uint8_t last = high == graph->decorations ? DG_DENSE_UNOBSERVED : high;
+  return context->wide ? sum_between_wide(codes, graph->n, low, last, weight)
+                       : sum_between(codes, graph->n, low, last, weight);
+}
+
+#define FOR_NODES(context)                                                                         \
+  DG_OMP(parallel for schedule(dynamic, NODES_PER_TASK) num_threads((context)->threads))
+
+void dg_total_degrees(const dg_context *context, const dg_graph *graph, int32_t *edges,
+                      int32_t *unobserved) {
+  const int32_t mark = graph->decorations;
+  FOR_NODES(context)
+  for (int32_t i = 0; i < graph->n; i++) {
+    if (graph->codes != NULL) {
+      unobserved[i] = (int32_t)dense_sum(context, graph, i, mark, mark, NULL);
+      edges[i] = (int32_t)dense_sum(context, graph, i, 1, mark, NULL) - unobserved[i];
+    } else {
+      unobserved[i] = 0;
+      for (int32_t entry = graph->start[i]; entry < graph->start[i + 1]; entry++) {
+        unobserved[i] += graph->code[entry] < 0;
+      }
+      edges[i] = graph->start[i + 1] - graph->start[i] - unobserved[i];
+    }
+  }
+}
+
+/* [decorations + 1] each code's place in `codes`, or -1. */
+static int32_t *find_places(dg_context *context, const dg_graph *graph, const int32_t *codes,
+                            int32_t size) {
+  int32_t *places = DG_NEW(context, int32_t, (int64_t)graph->decorations + 1);
+  for (int32_t code = 0; places != NULL && code <= graph->decorations; code++) {
+    places[code] = -1;
+  }
+  for (int32_t place = 0; places != NULL && place < size; place++) {
+    places[codes[place]] = place;
+  }
+  return places;
+}
+
+dg_status dg_degrees(dg_context *context, const dg_graph *graph, const int32_t *codes, int32_t size,
+                     int32_t *degrees) {
+  dg_row *rows = dg_new_rows(context, graph, context->threads);
+  const int32_t *places = find_places(context, graph, codes, size);
+  if (rows == NULL || places == NULL) {
+    return DG_NO_MEMORY;
+  }
+  const bool by_code = graph->codes != NULL && size <= FEW_CODES;
+  FOR_NODES(context)
+  for (int32_t i = 0; i < graph->n; i++) {
+    int32_t *degree = degrees + (int64_t)i * size;
+    for (int32_t place = 0; place < size; place++) {
+      degree[place] =
+          by_code ? (int32_t)dense_sum(context, graph, i, codes[place], codes[place], NULL) : 0;
+    }
+    if (!by_code) {
+      dg_row row = rows[dg_thread()];
+      dg_read_row(graph, i, &row);
+      for (int32_t entry = 0; entry < row.size; entry++) {
+        if (places[row.code[entry]] >= 0) {
+          degree[places[row.code[entry]]]++;
+        }
+      }
+    }
+  }
+  return DG_OK;
+}
+
+dg_status dg_degree_products(dg_context *context, const dg_graph *graph, const int32_t *codes,
+                             int32_t size, const int32_t *degrees, double *products) {
+  const int64_t n = graph->n;
+  dg_row *rows = dg_new_rows(context, graph, context->threads);
+  const int32_t *places = find_places(context, graph, codes, size);
+  int64_t *sums = DG_NEW(context, int64_t, n * size); /* [n][size] the entries of Ad */
+  if (rows == NULL || places == NULL || sums == NULL) {
+    return DG_NO_MEMORY;
+  }
+  int64_t total = 0;
+  for (int64_t j = 0; j < n; j++) {
+    total += degrees[j];
+  }
+  FOR_NODES(context)
+  for (int32_t i = 0; i < graph->n; i++) {
+    int64_t *sum = sums + (int64_t)i * size;
+    sum[0] = total - degrees[i]; /* "none" is whatever the row does not list */
+    if (graph->codes != NULL && size <= FEW_CODES) {
+      sum[0] -= dense_sum(context, graph, i, 1, graph->decorations, degrees);
+      for (int32_t place = 1; place < size; place++) {
+        sum[place] = dense_sum(context, graph, i, codes[place], codes[place], degrees + place * n);
+      }
+      continue;
+    }
+    dg_row row = rows[dg_thread()];
+    dg_read_row(graph, i, &row);
+    for (int32_t entry = 0; entry < row.size; entry++) {
+      const int32_t place = places[row.code[entry]];
+      sum[0] -= degrees[row.node[entry]];
+      if (place > 0) {
+        sum[place] += degrees[place * n + row.node[entry]];
+      }
+    }
+  }
+  for (int32_t place = 0; place < size; place++) {
+    products[place] = 0;
+    for (int64_t i = 0; i < n; i++) {
+      products[place] += (double)degrees[place * n + i] * (double)sums[i * size + place];
+    }
+  }
+  return DG_OK;
+}

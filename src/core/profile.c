@@ -1,0 +1,51 @@
+#include "profile.h"
+
+bool dg_new_profile(dg_context *context, const dg_problem *problem, dg_profile *profile) {
+  const int64_t cells = (int64_t)problem->k * problem->channels;
+  *profile = (dg_profile){.cell = DG_NEW(context, int32_t, cells),
+                          .block = DG_NEW(context, int32_t, cells),
+                          .channel = DG_NEW(context, int32_t, cells),
+                          .count = DG_NEW(context, float, cells),
+                          .place = DG_NEW(context, int32_t, cells),
+                          .touched = DG_NEW(context, int32_t, problem->k + 1),
+                          .is_touched = DG_NEW(context, bool, problem->k)};
+  if (!(profile->cell && profile->block && profile->channel && profile->count && profile->place &&
+        profile->touched && profile->is_touched)) {
+    return false;
+  }
+  for (int32_t cell = 0; problem->tabulated && cell < cells; cell++) {
+    dg_add_links(problem, profile, cell / problem->channels, cell % problem->channels, 0);
+  }
+  return true;
+}
+
+static void add_row(dg_partition *partition, int32_t node, float sign, dg_profile *profile) {
+  if (node < 0) {
+    return;
+  }
+  dg_row *row = partition->row;
+  dg_read_row(partition->problem.graph, node, row);
+  for (int32_t entry = 0; entry < row->size; entry++) {
+    dg_add_links(&partition->problem, profile, partition->label[row->node[entry]],
+                 row->code[entry] - 1, sign);
+  }
+}
+
+void dg_read_profile(dg_partition *partition, int32_t plus, int32_t minus, dg_profile *profile) {
+  if (partition->problem.tabulated) {
+    const uint16_t *links = partition->links;
+    for (int32_t cell = 0; cell < profile->size; cell++, links += partition->stride) {
+      profile->count[cell] = (float)((plus < 0 ? 0 : links[plus]) - (minus < 0 ? 0 : links[minus]));
+    }
+    return;
+  }
+  for (int32_t place = 0; place < profile->size; place++) {
+    profile->place[profile->cell[place]] = 0;
+  }
+  for (int32_t place = 0; place < profile->blocks; place++) {
+    profile->is_touched[profile->touched[place]] = false;
+  }
+  profile->size = profile->blocks = 0;
+  add_row(partition, plus, 1, profile);
+  add_row(partition, minus, -1, profile);
+}
