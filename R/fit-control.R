@@ -1,0 +1,104 @@
+#' Settings of the search for blocks
+#'
+#' The search swaps nodes between blocks for as long as that lowers the loss. It ends in a local
+#' optimum that depends on where it starts, so it runs from several starts and keeps the best.
+#'
+#' @param init The kind of start:
+#' * `"spectral"` orders the nodes by the graph's leading eigenvectors and cuts that order into
+#'   blocks.
+#' * `"metis"` cuts few edges: of the graph itself when fewer than a tenth of its pairs are edges,
+#'   and otherwise of the graph that links each node to its 15 nearest in the eigenvectors.
+#' * `"auto"` is spectral on dense graphs, and both kinds on sparse ones.
+#' * `"random"`.
+#' * A label for each node, in the nodes' order or named by node. Their number of distinct values
+#'   is `k`.
+#' @param starts The number of starts. `NULL` takes from 2 to 8, more on smaller and sparser graphs.
+#' @param equal_sizes `TRUE` only swaps nodes, so blocks keep the sizes that they start with. These
+#'   differ by at most one, unless `init` gives labels. `FALSE` also moves single nodes.
+#' @param loss `"least_squares"`, as in the paper, or `"likelihood"`.
+#' @param max_sweeps The most passes over the nodes from each start. With 0, the fit is the
+#'   histogram of the start.
+#' @param threads The number of threads. `NULL` takes the option `decographon.threads`, or 2.
+#' @param progress Whether a fit that takes more than two seconds shows a progress bar. `NULL`
+#'   shows one in interactive use, and never while knitting.
+#' @param tolerance A search ends at a sweep that lowers the loss by no more than this share of it.
+#'   With up to 128 nodes it ends only when no swap at all lowers the loss.
+#'
+#' @return A list of class `graphon_control`.
+#' @examples
+#' set.seed(1)
+#' g <- sample_decorated_graph(example_graphon("W1"), n = 150)
+#' fit_graphon(g, k = 6, control = graphon_control(loss = "likelihood", equal_sizes = FALSE))
+#' @export
+graphon_control <- function(init = "auto", starts = NULL, equal_sizes = TRUE,
+                            loss = "least_squares", max_sweeps = 100, threads = NULL,
+                            progress = NULL, tolerance = 1e-5) {
+  structure(
+    list(
+      init = check_init(init),
+      starts = if (!is.null(starts)) check_whole(starts, max = 1000),
+      equal_sizes = check_flag(equal_sizes),
+      loss = check_choice(loss, c("least_squares", "likelihood")),
+      max_sweeps = check_whole(max_sweeps, min = 0, max = 10000),
+      threads = if (!is.null(threads)) check_whole(threads, max = 1024),
+      progress = if (!is.null(progress)) check_flag(progress),
+      tolerance = if (is_number(tolerance) && tolerance == 0) 0 else check_number(tolerance, 0, 1)
+    ),
+    class = "graphon_control"
+  )
+}
+
+check_control <- function(control) {
+  known <- names(formals(graphon_control))
+  if (!is.list(control) || !all(rlang::names2(control) %in% known)) {
+    abort_decographon(c(
+      "{.arg control} must come from {.fn graphon_control}.",
+      i = "Its settings are {.arg {known}}."
+    ))
+  }
+  do.call("graphon_control", unclass(control))
+}
+
+check_init <- function(init) {
+  if (length(init) > 1 && is.atomic(init)) {
+    if (anyNA(init)) {
+      abort_decographon("The labels in {.arg init} must not be missing, but {sum(is.na(init))} are.")
+    }
+    return(init)
+  }
+  check_choice(init, c("auto", "metis", "spectral", "random"), or = "a label for each node")
+  if (init == "metis" && !has_metis()) {
+    abort_decographon(c(
+      "{.code init = \"metis\"} needs METIS, and decographon was installed without it.",
+      i = "Run {.code sudo apt-get install libmetis-dev} (Debian, Ubuntu) or
+           {.code brew install metis} (macOS), and install decographon again.",
+      i = "Or use {.code init = \"spectral\"}."
+    ))
+  }
+  init
+}
+
+has_metis <- function() {
+  decographon_capabilities()[["metis"]]
+}
+
+# Labels become integers in 1..k, in the nodes' order.
+resolve_init <- function(init, graph) {
+  if (length(init) == 1) {
+    return(init)
+  }
+  if (length(init) != graph$n) {
+    abort_decographon("{.arg init} has {length(init)} labels, but the graph has {graph$n} nodes.")
+  }
+  if (!is.null(names(init))) {
+    place <- match(graph$nodes$name, names(init))
+    if (anyNA(place)) {
+      abort_decographon(c(
+        "{.arg init} is named, but has no label for node {.val {graph$nodes$name[is.na(place)][1]}}.",
+        i = "Use {.fn unname} to give the labels in the nodes' order."
+      ))
+    }
+    init <- init[place]
+  }
+  match(init, sort(unique(init), method = "radix"))
+}

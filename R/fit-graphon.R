@@ -1,0 +1,101 @@
+#' Fit a decorated graphon
+#'
+#' The estimator of Dufour and Olhede. It sorts the nodes into `k` blocks of equal size so that the
+#' pairs between any two blocks look alike, and estimates the distribution of each pair's edge by
+#' the shares of the decorations between its two blocks. Block pairs with much the same distribution
+#' are then pooled into shapes.
+#'
+#' Blocks are numbered so that similar ones are neighbours, starting from the end with more edges.
+#' Unobserved pairs enter no count. The fit depends on [set.seed()], but not on the number of
+#' threads or on how the graph is stored.
+#'
+#' @param x A [decorated_graph()], or anything that it accepts.
+#' @param k The number of blocks, or the rule that chooses it:
+#' * `"bandwidth"`: the rule of Olhede and Wolfe (2014) on each decoration, taking the largest
+#'   answer. It sees only degrees. Where they are flat, `k` is the square root of the number of
+#'   nodes.
+#' * `"theory"`: \eqn{n^{1/(\alpha+1)}}, or \eqn{n^{3/(4\alpha+3)}} for weights, rounded up.
+#' * `"cv"`: the `k` that best predicts held-out pairs. It is slower, and finds communities that
+#'   the degrees do not show. `plot(fit, "cv")` draws its curve.
+#' @param shapes The number of shapes, `"bic"` to choose it, or `"none"` for the block model, in
+#'   which each of the `k (k + 1) / 2` block pairs is its own shape. See [shape_map()].
+#' @param bins For a weighted graph, the bins of the non-zero weights: a count of equal-width bins,
+#'   break points, or a rule. Bins are open on the left.
+#' * `"auto"`: as many equal-width bins as the square root of the block size. Where those would put
+#'   nearly all edges in one bin, the breaks are quantiles.
+#' * `"quantile"`: the same number, at quantiles.
+#' * `"theory"`: \eqn{n^{2\alpha/(4\alpha+3)}} equal-width bins.
+#' * `"loglog"`: Xu's \eqn{0.4 (\log \log n)^4} equal-width bins.
+#' @param alpha The graphon's Hoelder smoothness, above 0 and at most 1, for the `"theory"` rules.
+#' @param control The settings of the search, from [graphon_control()].
+#' @param ... Passed to [decorated_graph()].
+#'
+#' @return A `decorated_graphon`. See [predict.graphon_fit()], [block_labels()] and
+#'   [summary.decorated_graphon()] for what it offers. Its fields `k`, `loss` and `trace` hold the
+#'   number of blocks, the loss of the block model and the course of the search.
+#' @references
+#' Dufour, C. and Olhede, S. C. Graphon estimation beyond binary edges: inference for decorated
+#' graphs with applications to multiplex and weighted networks.
+#'
+#' Olhede, S. C. and Wolfe, P. J. (2014). Network histograms and universality of blockmodel
+#' approximation. *Proceedings of the National Academy of Sciences* 111, 14722-14727.
+#' @seealso [fit_graphon_ensemble()] is more accurate, at the cost of having no single set of blocks.
+#' @examples
+#' set.seed(1)
+#' g <- sample_decorated_graph(example_graphon("W3"), n = 200)
+#' fit <- fit_graphon(g)
+#' fit
+#' predict(fit, cbind(1, 2:4), type = "layer")
+#' @export
+fit_graphon <- function(x, k = "bandwidth", shapes = "bic", bins = "auto", alpha = 1,
+                        control = graphon_control(), ...) {
+  control <- check_control(control)
+  alpha <- check_number(alpha, 0, 1)
+  check_shapes(shapes)
+  graph <- as_graph(x, ...)
+  check_fittable(graph, bins)
+  control$init <- resolve_init(control$init, graph)
+  if (missing(k) && is.numeric(control$init)) {
+    k <- max(control$init)
+  }
+  blocks <- choose_blocks(graph, k, bins, alpha, control)
+  problem <- blocks$problem
+  k <- blocks$k
+  check_shapes(shapes, k)
+  found <- with_progress(control$progress, "Fitting the graphon", function(tick) {
+    best_partition(problem, k, control, tick)
+  })
+  found <- order_blocks(found, problem)
+  pooled <- fit_shapes(found$counts, shapes, problem)
+  structure(
+    list(
+      format = format_version, call = stored_call(match.call()), graph = graph, k = k,
+      labels = found$labels, alphabet = problem$alphabet, counts = found$counts, prob = pooled$prob,
+      shapes = pooled$shapes, shape_path = pooled$path, loss = found$loss, trace = found$trace,
+      cv = blocks$cv, notes = c(blocks$note, problem$note, pooled$note, found$note),
+      control = control
+    ),
+    class = c("decorated_graphon", "graphon_fit")
+  )
+}
+
+# do.call() puts the function itself into the call, which would then be saved with the fit.
+stored_call <- function(call, name = "fit_graphon") {
+  if (is.function(call[[1]])) {
+    call[[1]] <- as.name(name)
+  }
+  call
+}
+
+check_fittable <- function(graph, bins) {
+  if (graph$n < 2) {
+    abort_decographon("A fit needs at least 2 nodes, and the graph has {graph$n}.")
+  }
+  check_bins(bins)
+  if (graph$type != "weighted" && !identical(bins, "auto")) {
+    abort_decographon(c(
+      "{.arg bins} applies to weighted graphs, and this one is {graph$type}.",
+      i = "To bin numbers, build the graph with {.code type = \"weighted\"}."
+    ))
+  }
+}

@@ -1,0 +1,57 @@
+#' The blocks, probabilities and likelihood of a fit
+#'
+#' @details
+#' The log-likelihood is that of the observed pairs' decorations (for weights, of their bins) given
+#' the blocks. Its degrees of freedom count the shapes' probabilities, as [shape_map()] describes,
+#' and not the labels. So [AIC()] and [BIC()] compare shapes on the same blocks fairly, but flatter
+#' a larger `k`; choose that with `k = "cv"`. [update()] refits with changed arguments.
+#'
+#' @param fit,object A fit from [fit_graphon()]. `nobs()` also takes an ensemble.
+#' @param ... Not used.
+#' @return
+#' * `block_labels()`: an integer in `1:k` for each node, named by node. No block is empty.
+#' * `coef()`: the `k` x `k` x decorations array of probabilities. A block pair that has no observed
+#'   pair and no shape to share takes the whole network's.
+#' * `logLik()`: a [logLik] object.
+#' * `nobs()`: the number of observed pairs.
+#' @examples
+#' set.seed(1)
+#' g <- sample_decorated_graph(example_graphon("W1"), n = 100)
+#' fit <- fit_graphon(g, k = 3)
+#' table(block_labels(fit))
+#' round(coef(fit)[, , "none"], 2)
+#' BIC(fit, update(fit, shapes = 2))
+#' @export
+block_labels <- function(fit) {
+  fit <- check_single_fit(fit, "blocks")
+  stats::setNames(fit$labels, fit$graph$nodes$name)
+}
+
+#' @rdname block_labels
+#' @importFrom stats coef
+#' @export
+coef.graphon_fit <- function(object, ...) {
+  check_single_fit(object, "block probabilities")$prob
+}
+
+#' @rdname block_labels
+#' @importFrom stats logLik
+#' @export
+logLik.graphon_fit <- function(object, ...) {
+  fit <- check_single_fit(object, "parameters")
+  counts <- upper_cells(fit$counts)
+  prob <- upper_cells(fit$prob)
+  shapes <- rowsum(counts, upper_cells(fit$shapes))
+  seen <- if (counts_seen_only(ncol(counts))) rowSums(shapes > 0) else rep(ncol(counts), nrow(shapes))
+  structure(
+    sum(counts[counts > 0] * log(prob[counts > 0])),
+    df = sum(pmax(seen - 1, 0)), nobs = sum(counts), class = "logLik"
+  )
+}
+
+#' @rdname block_labels
+#' @importFrom stats nobs
+#' @export
+nobs.graphon_fit <- function(object, ...) {
+  sum(overall_counts(check_fit(object)))
+}

@@ -1,0 +1,46 @@
+# What the starts and the search work on: a store of codes, and facts about it that several of them
+# need. Every type of graph comes to this.
+#
+# counts      observed pairs by decoration
+# edges       by node
+# unobserved  by node
+# is_dense    whether the pairs that are edges are too many for a cut of them to mean anything
+new_problem <- function(store, alphabet, threads, note = character()) {
+  options <- core_options(threads)
+  degrees <- .Call(ffi_total_degrees, store, options)
+  counts <- store_tally(store)$counts
+  if (sum(counts) == 0) {
+    abort_decographon("Every pair of the graph is unobserved, so there is nothing to fit.")
+  }
+  list(
+    store = store, n = store$n, alphabet = alphabet, counts = counts, edges = degrees[, 1],
+    unobserved = degrees[, 2], is_dense = counts[1] < 0.9 * sum(counts), threads = threads,
+    options = options, note = note
+  )
+}
+
+# `k = NULL` gives a weighted graph pilot bins.
+graph_problem <- function(graph, bins, k, alpha, threads) {
+  if (graph$type != "weighted") {
+    return(new_problem(graph$store, graph$alphabet, threads))
+  }
+  binned <- choose_bins(graph, bins, k, alpha)
+  store <- bin_store(graph$store, binned$alphabet$breaks)
+  new_problem(store, binned$alphabet, threads, binned$note)
+}
+
+# A problem may have been sent to another process, or forked.
+localise <- function(problem) {
+  problem$options <- core_options(problem$threads)
+  problem
+}
+
+# The most blocks that the limits allow, when `tables` tables are kept.
+most_blocks <- function(problem, tables = 1) {
+  numbers <- min(limits$table, memory_limit() / 80) / tables
+  max(1, min(problem$n, limits$blocks, floor(sqrt(numbers / length(problem$counts)))))
+}
+
+draw_seeds <- function(count) {
+  sample.int(.Machine$integer.max, count, replace = TRUE)
+}
