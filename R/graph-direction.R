@@ -27,7 +27,8 @@ undirected_matrix <- function(layer, place, request, binarise) {
   faults <- matrix_faults(x, place)
   binarised <- FALSE
   if (binarise) {
-    binarised <- !identical(unname(range(1, unlist(weight_summary(dense_weights(x))[3:4]), na.rm = TRUE)), c(1, 1))
+    summary <- weight_summary(dense_weights(x))
+    binarised <- any(c(summary$min, summary$max) != 1, na.rm = TRUE)
     layer <- dense_layer(x != 0)
     x <- layer$array
     faults <- matrix_faults(x, place)
@@ -65,13 +66,13 @@ matrix_edges <- function(layer) {
   lower <- store_pairs(dense_weights(t(x)))
   list(
     i = c(upper$i, lower$j), j = c(upper$j, lower$i), value = c(upper$value, lower$value),
-    labels = layer$labels, oriented = TRUE
+    labels = layer$labels, direction = "directed"
   )
 }
 
 undirected_edges <- function(layer, place, request, binarise) {
   directed <- request$directed
-  oriented <- layer$oriented || directed != "error"
+  oriented <- layer$direction == "directed" || layer$direction == "unknown" && directed != "error"
   listed <- is.na(layer$value) | layer$value != 0
   loop <- layer$i == layer$j
   edges <- take_edges(layer, !loop & (listed | !oriented))
@@ -85,10 +86,11 @@ undirected_edges <- function(layer, place, request, binarise) {
     edges$value <- as.numeric(edges$value != 0)
   }
   combine <- if (binarise) "max" else request$combine
-  edges <- if (oriented) {
-    join_directions(edges, directed, combine, place)
+  if (oriented) {
+    edges <- join_directions(edges, directed, combine, place)
   } else {
-    merge_repeats(upper_edges(edges), combine, place)
+    edges <- merge_repeats(upper_edges(edges), combine, place)
+    edges$value <- edges$value * if (directed == "reciprocity") 2 else 1
   }
   c(
     take_edges(edges, is.na(edges$value) | edges$value != 0),
@@ -137,7 +139,8 @@ join_directions <- function(edges, directed, combine, place) {
   }
   # A mutual pair is merged from its original rows, so that a mean weighs them all alike.
   rows <- pair_key(n, edges$i, edges$j) %in% cell_index(n, pairs$i, pairs$j)[mutual]
-  Map(c, take_edges(pairs, !mutual), merge_repeats(upper_edges(take_edges(edges, rows)), combine, place))
+  merged <- merge_repeats(upper_edges(take_edges(edges, rows)), combine, place)
+  Map(c, take_edges(pairs, !mutual), merged)
 }
 
 # In a multiplex, each layer becomes a one-way layer and a mutual one.
@@ -211,7 +214,7 @@ combine_values <- function(value, group, combine, place) {
 
 describe_pair <- function(i, j, place) {
   names <- encodeString(c(place$nodes[c(i, j)], place$layer), quote = "\"")
-  paste0("[", names[1], ", ", names[2], "]", if (!is.null(place$layer)) paste(" in layer", names[3]))
+  paste0("[", toString(names[1:2]), "]", if (!is.null(place$layer)) paste(" in layer", names[3]))
 }
 
 abort_asymmetric <- function(count, i, j, place) {
@@ -241,5 +244,5 @@ abort_conflict <- function(count, i, j, values, place) {
      {describe_pair(i, j, place)} has {.val {values}}.",
     i = "Set {.arg combine} to {.or {.val {choices}}}.",
     i = if (!is.null(place$labels)) "To keep both labels, pass their column as {.arg layer}."
-  ), envir = rlang::env(choices = choices))
+  ))
 }

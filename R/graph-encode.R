@@ -2,15 +2,18 @@
 #
 #   nodes        the table of nodes
 #   layers       a list of layers, named in a multiplex
-#   named        whether the input gave the nodes names
+#   naming       "listed" if the input lists its nodes by name, "position" if it has no names,
+#                "edges" if the nodes are just those that its edges mention
 #   numeric_ids  whether those names were numbers in an edge list
 #   notes        what was assumed or dropped in reading
 #
 # A layer is dense, list(array, slice), which points into the user's array without copying it, or
-# a list of edges, list(i, j, value, oriented). `oriented` says that i -> j and j -> i are separate
-# facts, as in a matrix. In either, `labels` names the values 1, 2, ... when they stand for text.
-new_source <- function(nodes, layers, named = TRUE, numeric_ids = FALSE, notes = character()) {
-  list(nodes = nodes, layers = layers, named = named, numeric_ids = numeric_ids, notes = notes)
+# a list of edges, list(i, j, value, direction). `direction` is "directed" when i -> j and j -> i
+# are separate facts, as in a matrix, "undirected" when they are one, and "unknown" in a table of
+# edges. In either kind, `labels` names the values 1, 2, ... when they stand for text,
+# and `categorical` may say that numbers were given as labels.
+new_source <- function(nodes, layers, naming = "listed", numeric_ids = FALSE, notes = character()) {
+  list(nodes = nodes, layers = layers, naming = naming, numeric_ids = numeric_ids, notes = notes)
 }
 
 dense_layer <- function(array, slice = 1L, labels = NULL) {
@@ -18,9 +21,11 @@ dense_layer <- function(array, slice = 1L, labels = NULL) {
 }
 
 # `value` may be numbers, flags, text or a factor; NULL gives every edge the value 1.
-edge_layer <- function(i, j, value = NULL, oriented = FALSE) {
+edge_layer <- function(i, j, value = NULL, direction = "unknown") {
   values <- as_values(value %||% rep(1, length(i)))
-  list(i = i, j = j, value = as.numeric(values$value), labels = values$labels, oriented = oriented)
+  list(
+    i = i, j = j, value = as.numeric(values$value), labels = values$labels, direction = direction
+  )
 }
 
 is_dense_layer <- function(layer) {
@@ -81,17 +86,39 @@ settle_type <- function(layers, request) {
       i = "Use {.code type = \"categorical\"}."
     ))
   }
-  if (type != "auto") type else if (layered) "multiplex" else if (labelled) "categorical" else type
+  if (type != "auto") {
+    type
+  } else if (layered) {
+    "multiplex"
+  } else if (labelled || isTRUE(layers[[1]]$categorical)) {
+    "categorical"
+  } else {
+    "auto"
+  }
 }
 
 describe_binarised <- function(binarised, layers) {
   if (any(binarised)) {
     paste0(
       "Weights or labels were binarised",
-      if (!is.null(layers)) cli::pluralize(" in layer{?s} {layers[binarised]}"),
+      if (!is.null(layers)) paste(" in", list_of(layers[binarised], "layer")),
       ": any value but 0 is an edge."
     )
   }
+}
+
+# As in "1,200 loops".
+count_of <- function(count, noun) {
+  paste0(format_count(count), " ", noun, if (count != 1) "s")
+}
+
+# As in 'layers "work", "lunch"'.
+list_of <- function(items, noun, most = 6) {
+  shown <- encodeString(utils::head(items, most), quote = "\"")
+  paste0(
+    noun, if (length(items) != 1) "s", " ", toString(shown),
+    if (length(items) > most) paste(" and", format_count(length(items) - most), "more")
+  )
 }
 
 max_packed_layers <- 7
@@ -139,7 +166,7 @@ encode_by_layer <- function(layers, nodes, request) {
   loops <- sum(unlist(lapply(layers, `[[`, "loops")))
   report <- list(
     binarised = vapply(layers, `[[`, NA, "binarised"),
-    notes = if (loops > 0) cli::pluralize("Dropped {format_count(loops)} {cli::qty(loops)}loop{?s}.")
+    notes = if (loops > 0) paste0("Dropped ", count_of(loops, "loop"), ".")
   )
   if (request$type == "multiplex") {
     layers <- lapply(layers, function(layer) {

@@ -1,4 +1,4 @@
-# Sources from matrices, arrays and their relatives. `columns` is unused by them all.
+# Sources from matrices, arrays and their relatives.
 
 array_source <- function(x) {
   if (!typeof(x) %in% c("logical", "integer", "double", "character")) {
@@ -15,7 +15,7 @@ array_source <- function(x) {
   layers <- lapply(seq_len(max(1, length(layer_names))), function(slice) {
     dense_layer(x, slice, values$labels)
   })
-  new_source(node_table(margins$names), stats::setNames(layers, layer_names), margins$named)
+  new_source(node_table(margins$names), stats::setNames(layers, layer_names), margins$naming)
 }
 
 check_square <- function(sides) {
@@ -40,13 +40,13 @@ match_margins <- function(rows, columns, n) {
   }
   names <- rows %||% columns
   if (is.null(names)) {
-    return(list(names = as.character(seq_len(n)), named = FALSE))
+    return(list(names = as.character(seq_len(n)), naming = "position"))
   }
   names <- check_node_names(as_names(names), "`x`")
   # read.csv() and data.frame() pass column names through make.names().
   same <- is.null(columns) || identical(names, as_names(columns)) ||
     identical(make.names(names, unique = TRUE), columns) && !setequal(names, columns)
-  order <- if (!same) match(names, columns)
+  order <- if (!same) match(names, as_names(columns))
   if (anyNA(order)) {
     abort_decographon(c(
       "The rows and columns of {.arg x} must name the same nodes, but no column is called
@@ -54,7 +54,7 @@ match_margins <- function(rows, columns, n) {
       i = "If they are in the same order, use {.code colnames(x) <- rownames(x)}."
     ))
   }
-  list(names = names, named = TRUE, columns = order)
+  list(names = names, naming = "listed", columns = order)
 }
 
 name_layers <- function(names, count) {
@@ -86,8 +86,8 @@ matrix_package_source <- function(x) {
   i <- x@i + 1L
   j <- rep.int(columns, diff(x@p))
   off <- i != j
-  layer <- edge_layer(i[off], j[off], if (methods::.hasSlot(x, "x")) x@x[off], oriented = TRUE)
-  new_source(node_table(margins$names), list(layer), margins$named)
+  layer <- edge_layer(i[off], j[off], if (methods::.hasSlot(x, "x")) x@x[off], "directed")
+  new_source(node_table(margins$names), list(layer), margins$naming)
 }
 
 # table(from, to) has a row only for the nodes that send and a column only for those that receive.
@@ -105,7 +105,8 @@ table_source <- function(x) {
   names <- check_node_names(as_names(union(rownames(x), colnames(x))), "`x`")
   cells <- which(is.na(x) | x != 0, arr.ind = TRUE)
   edges <- edge_layer(
-    match(rownames(x), names)[cells[, 1]], match(colnames(x), names)[cells[, 2]], x[cells], TRUE
+    match_ids(rownames(x), names)[cells[, 1]], match_ids(colnames(x), names)[cells[, 2]],
+    x[cells], "directed"
   )
   layers <- if (is.matrix(x)) {
     list(edges)
@@ -118,12 +119,14 @@ table_source <- function(x) {
 # `layer` numbers each edge's layer among `names`.
 split_layers <- function(edges, layer, names) {
   rows <- split(seq_along(layer), structure(as.integer(layer), levels = names, class = "factor"))
-  lapply(rows, function(rows) c(take_edges(edges, rows), edges[c("labels", "oriented")]))
+  lapply(rows, function(rows) c(take_edges(edges, rows), edges[c("labels", "direction")]))
 }
 
 dist_source <- function(x) {
   check_memory(40 * length(x), "The matrix of distances", "Use fewer nodes.")
   source <- array_source(as.matrix(x))
-  source$named <- !is.null(attr(x, "Labels"))
+  if (is.null(attr(x, "Labels"))) {
+    source$naming <- "position"
+  }
   source
 }

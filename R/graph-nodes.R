@@ -13,25 +13,29 @@ is_plain_number <- function(x) {
   is.numeric(x) && !inherits(x, "integer64")
 }
 
+# as.character() and write.csv() spell the double 100000 as "1e+05", which is undone here.
 as_names <- function(x) {
-  if (is_plain_number(x)) number_names(as.vector(x)) else enc2utf8(as.character(x))
-}
-
-# The positions of `ids` among `names`. as.character() writes the double 100000 as "1e+05", so
-# names that were made from numbers may have either spelling.
-match_ids <- function(ids, names) {
-  distinct <- unique(ids)
-  position <- match(as_names(distinct), names)
-  unknown <- which(is.na(position) & !is.na(distinct))
-  if (length(unknown) > 0) {
-    position[unknown] <- match(respell_numbers(as_names(distinct[unknown])), respell_numbers(names))
+  if (is_plain_number(x)) {
+    return(number_names(as.vector(x)))
   }
-  position[match(ids, distinct)]
+  names <- enc2utf8(as.character(x))
+  exponent <- grep("^-?[1-9](\\.[0-9]+)?e\\+[0-9]{2}$", names, perl = TRUE, useBytes = TRUE)
+  replace(names, exponent, number_names(as.numeric(names[exponent])))
 }
 
-respell_numbers <- function(names) {
-  exponent <- grep("^-?[0-9](\\.[0-9]+)?e\\+[0-9]{2}$", names)
-  replace(names, exponent, number_names(as.numeric(names[exponent])))
+# f(x), for a vectorised f that is slow and an x full of repeats.
+on_distinct <- function(x, f) {
+  distinct <- unique(x)
+  f(distinct)[match(x, distinct)]
+}
+
+match_ids <- function(ids, names) {
+  on_distinct(ids, function(ids) match(as_names(ids), names))
+}
+
+# An order that depends on neither the rows of the input nor the locale.
+sort_names <- function(names, numeric) {
+  names[order(if (numeric) as.numeric(names) else names, method = "radix")]
 }
 
 check_node_names <- function(names, where) {

@@ -40,9 +40,7 @@ wants_sparse <- function(n, listed, decorations, storage) {
   bytes <- as.numeric(n)^2 * if (is.null(decorations)) 8 else 1
   fits <- n <= dense_limits$nodes && (decorations %||% 0) <= dense_limits$decorations
   if (storage != "dense") {
-    return(
-      storage == "sparse" || !fits || listed < sparse_share * count_pairs(n)
-    )
+    return(storage == "sparse" || !fits || listed < sparse_share * count_pairs(n))
   }
   advice <- "Use {.code storage = \"sparse\"}."
   if (!fits) {

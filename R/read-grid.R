@@ -1,0 +1,251 @@
+# Text files and workbooks both become a grid, so that one piece of code finds the table in either.
+#
+#   cells  a matrix of trimmed text, without empty rows
+#   line   each row's line in the file
+#   width  the number of fields that each row had, or NULL in a workbook
+#   sep    the separator, or NULL in a workbook
+#   file, notes
+new_grid <- function(cells, line, file, width = NULL, sep = NULL, notes = character()) {
+  cells[] <- on_distinct(c(cells), trim_text)
+  grid <- list(cells = cells, line = line, width = width, sep = sep, file = file, notes = notes)
+  take_grid(grid, rowSums(cells != "") > 0)
+}
+
+take_grid <- function(grid, rows) {
+  grid$cells <- grid$cells[rows, , drop = FALSE]
+  if (nrow(grid$cells) == 0) {
+    abort_file(grid$file, "It holds no data.")
+  }
+  grid$line <- grid$line[rows]
+  grid$width <- grid$width[rows]
+  grid
+}
+
+reading_options <- function(header = NULL, sep = NULL, dec = NULL, skip = 0, encoding = NULL,
+                            sheet = NULL) {
+  if (!is.null(sep) && !(rlang::is_string(sep) && grepl("^[\t -!#-~]?$", sep, perl = TRUE))) {
+    abort_decographon("{.arg sep} must be one ASCII character, not {describe_value(sep)}.")
+  }
+  if (!is.null(encoding) && !(rlang::is_string(encoding) && !is.na(convert_bytes(raw(), encoding)))) {
+    abort_decographon("{.arg encoding} must be in {.fn iconvlist}, not {describe_value(encoding)}.")
+  }
+  list(
+    header = if (!is.null(header)) check_flag(header), sep = sep,
+    dec = if (!is.null(dec)) check_choice(dec, c(".", ",")), skip = check_whole(skip, 0),
+    encoding = encoding, sheet = sheet
+  )
+}
+
+# list(grid) of a workbook, or list(lines, notes) of a text file. Skipped lines are left blank.
+read_content <- function(file, options) {
+  bytes <- read_bytes(file)
+  if (is_workbook(bytes)) {
+    return(list(grid = workbook_grid(bytes, file, options)))
+  }
+  if (!is.null(options$sheet)) {
+    abort_file(file, "{.arg sheet} is for workbooks, and this is not one.")
+  }
+  text <- decode_text(bytes, file, options$encoding)
+  text$lines[seq_len(min(options$skip, length(text$lines)))] <- ""
+  check_not_foreign(text$lines, file)
+  text
+}
+
+read_grid <- function(file, options, content = read_content(file, options)) {
+  content$grid %||% text_grid(content, file, options$sep)
+}
+
+text_grid <- function(text, file, sep) {
+  lines <- text$lines
+  declared <- which(grepl("^\"?sep=.\"?$", utils::head(lines, 1)))
+  if (length(declared) > 0) {
+    sep <- sep %||% sub("^\"?sep=(.).*", "\\1", lines[1])
+    lines[1] <- ""
+  }
+  lines <- drop_comments(lines)
+  sep <- sep %||% guess_separator(lines)
+  grid <- split_lines(lines, seq_along(lines), if (sep == " ") "" else sep, file)
+  grid$notes <- text$notes
+  # "#rstats" may be a node, but not when it stands alone.
+  remarks <- which(startsWith(grid$cells[, 1], "#") | startsWith(grid$cells[, 1], "%"))
+  remarks <- remarks[grid$width[remarks] != commonest(grid$width) | grid$width[remarks] == 1]
+  if (length(remarks) > 0) take_grid(grid, -remarks) else grid
+}
+
+# Blanks the lines that open with "# " or "% ". The last one above the data is kept if it names
+# the columns, as in the files of SNAP and NumPy.
+drop_comments <- function(lines) {
+  comment <- grepl("^\\s*[#%]+(\\s|$)", lines, perl = TRUE)
+  header <- match(TRUE, !comment & nzchar(lines), nomatch = 1) - 1
+  names <- sub("^[#%\\s]+", "", lines[header], perl = TRUE)
+  lines[comment] <- ""
+  words <- unlist(strsplit(names, "[\t,;| ]+"))
+  below <- unlist(strsplit(lines[header + 1], "[\t,;| ]+"))
+  if (header > 0 && length(words) == length(below) && !is.null(named_ends(words))) {
+    lines[header] <- names
+  }
+  lines
+}
+
+commonest <- function(counts) {
+  tally <- tabulate(counts)
+  max(which(tally == max(tally)))
+}
+
+# The separator that splits most lines into the same number of fields. Spaces come last, as names
+# hold them too; "" stands for any run of spaces and tabs.
+guess_separator <- function(lines) {
+  sample <- utils::head(lines, 1000)
+  sample <- gsub("\"[^\"]*\"", "x", sample[grepl("\\S", sample)])
+  if (length(sample) == 0) {
+    return("")
+  }
+  regularity <- vapply(c("\t", ";", "|", ","), function(sep) {
+    counts <- nchar(sample) - nchar(gsub(sep, "", sample, fixed = TRUE))
+    if (mean(counts > 0) < 0.5 && counts[length(counts)] == 0) 0 else max(tabulate(counts))
+  }, 1)
+  # A title of several lines may outweigh a short table, but one stray mark must not.
+  spaced <- lengths(strsplit(trimws(sample), "[ \t]+"))
+  best <- names(which.max(regularity))
+  if (max(regularity) == 0 || max(regularity) < length(sample) / 2 && all(spaced == spaced[1])) {
+    return("")
+  }
+  decimal_commas <- best == "," && all(spaced == spaced[1]) && spaced[1] > 2 &&
+    !any(grepl("(^|[^0-9]),|,([^0-9]|$)", sample))
+  mixed_blanks <- best == "\t" && all(spaced == spaced[1]) && max(regularity) < length(sample)
+  if (decimal_commas || mixed_blanks) "" else best
+}
+
+# Splits with scan(), the parser behind read.table(), which keeps every field as it was written.
+split_lines <- function(lines, line, sep, file) {
+  filled <- grepl("\\S", lines, perl = TRUE)
+  if (!any(filled)) {
+    abort_file(file, "It holds no data.")
+  }
+  line <- line[filled]
+  lines <- hide_stray_quotes(lines[filled], line, sep, file)
+  parse <- function(reader, ...) {
+    connection <- rawConnection(charToRaw(paste0(lines, "\n", collapse = "")))
+    on.exit(close(connection))
+    reader(connection, sep = sep, quote = "\"", comment.char = "", blank.lines.skip = FALSE, ...)
+  }
+  width <- parse(utils::count.fields)
+  fields <- suppressWarnings(
+    parse(scan, what = "", na.strings = character(), quiet = TRUE, encoding = "UTF-8")
+  )
+  # A field that spans lines is counted on its last one.
+  line <- line[!is.na(width[seq_along(line)])]
+  width <- width[!is.na(width)]
+  if (sum(width) != length(fields) || length(width) != length(line)) {
+    abort_file(file, "Its quotation marks do not pair up.")
+  }
+  check_memory(24 * length(width) * max(width), "The file's table", "Check its separator.")
+  cells <- matrix("", length(width), max(width))
+  cells[cbind(rep.int(seq_along(width), width), sequence(width))] <- on_distinct(fields, function(x) {
+    # Spreadsheets are made to keep leading zeros by writing ="007".
+    sub("^=\"(.*)\"$", "\\1", chartr("\001\002", "\"\\", x))
+  })
+  new_grid(cells, line, file, width, sep)
+}
+
+# scan() opens a quotation at any quotation mark, as in `5" disk`, and runs on through later lines.
+# So marks inside a field stand in as \001 while it runs, and backslashes as \002.
+hide_stray_quotes <- function(lines, line, sep, file) {
+  if (!any(grepl("\"", lines, fixed = TRUE))) {
+    return(lines)
+  }
+  edge <- if (sep == "") "\\s" else sprintf("\\n\\x%02x", utf8ToInt(sep))
+  start <- sprintf("(?<![^%s]) *+", edge)
+  quoted <- sprintf("%s\"(?:[^\"]++|\"\")*+\" *(?![^%s])", start, edge)
+  text <- paste(lines, collapse = "\n")
+  if (sep == "") {
+    # write.table() escapes a mark with a backslash; without a separator, scan() expects no other.
+    text <- gsub("\\\"", "\001", text, fixed = TRUE, useBytes = TRUE)
+    quoted <- sub("(?:[^\"]++|\"\")*+", "[^\"]*+", quoted, fixed = TRUE)
+  }
+  text <- gsub("\\", "\002", text, fixed = TRUE, useBytes = TRUE)
+  text <- gsub(paste0(quoted, "(*SKIP)(*FAIL)|\""), "\001", text, perl = TRUE, useBytes = TRUE)
+  lines <- strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]]
+  unclosed <- sprintf("%s(*SKIP)(*FAIL)|%s\\x01[^\\x01]*$", quoted, start)
+  open <- grep(unclosed, lines, perl = TRUE, useBytes = TRUE)
+  if (length(open) > 0) {
+    abort_file(file, "Line {line[open[1]]} opens a quotation and does not close it.")
+  }
+  lines
+}
+
+# How far down a header is looked for.
+max_title_rows <- 30
+
+# Drops what stands above the table: the rows above one that is_header(), or else those that hold a
+# single cell.
+start_at <- function(grid, is_header) {
+  top <- seq_len(min(nrow(grid$cells), max_title_rows))
+  first <- Find(function(row) is_header(grid$cells[row, ]), top) %||%
+    Find(function(row) sum(grid$cells[row, ] != "") > 1, top) %||% 1
+  if (first > 1) {
+    grid <- take_grid(grid, -seq_len(first - 1))
+    grid$notes <- c(grid$notes, paste0("Skipped the title above line ", grid$line[1], "."))
+  }
+  align_header(drop_empty_columns(grid))
+}
+
+drop_empty_columns <- function(grid) {
+  used <- colSums(grid$cells != "") > 0
+  grid$cells <- grid$cells[, used, drop = FALSE]
+  if (!is.null(grid$width)) {
+    grid$width <- c(0, cumsum(used))[pmin(grid$width, length(used)) + 1]
+  }
+  grid
+}
+
+# write.table() gives the column of row names no header, not even an empty one.
+align_header <- function(grid) {
+  width <- grid$width
+  size <- ncol(grid$cells)
+  short <- length(width) > 1 && width[1] == size - 1 && all(width[-1] == size)
+  body <- grid$cells[-1, , drop = FALSE]
+  if (short && !anyDuplicated(body[, 1]) && (
+    all(grepl("^[0-9]+$", body[, 1])) && !all(is_number_text(grid$cells[1, -size])) ||
+      setequal(body[, 1], grid$cells[1, -size])
+  )) {
+    grid$cells[1, ] <- c("", grid$cells[1, -size])
+    grid$width[1] <- size
+  }
+  grid
+}
+
+# A row with more or fewer fields than the first has lost or gained a separator, and its values
+# would land in the wrong columns. Empty fields at the end do not count.
+check_regular <- function(grid) {
+  if (is.null(grid$width)) {
+    return(invisible())
+  }
+  filled <- max.col(grid$cells != "", "last")
+  width <- grid$width
+  odd <- which(width != width[1] & (filled > filled[1] | width < filled[1]))
+  if (length(odd) > 0) {
+    abort_file(
+      grid$file,
+      "Line {grid$line[odd[1]]} has {width[odd[1]]} field{?s}, but line {grid$line[1]} has
+       {width[1]}.",
+      "Quote names that hold the separator, and remove notes below the table. {.arg sep} sets the
+       separator, and {.arg skip} passes over a title."
+    )
+  }
+}
+
+# list(columns, line). A header that comes again, as when files were joined, is dropped.
+grid_table <- function(grid, header) {
+  check_regular(grid)
+  cells <- grid$cells
+  names <- paste0("V", seq_len(ncol(cells)))
+  rows <- seq_len(nrow(cells))
+  if (header) {
+    names <- cells[1, ]
+    like <- which(cells[, 1] == names[1])
+    rows <- rows[-like[colSums(t(cells[like, , drop = FALSE]) != names) == 0]]
+  }
+  columns <- lapply(seq_len(ncol(cells)), function(column) cells[rows, column])
+  list(columns = stats::setNames(columns, names), line = grid$line[rows])
+}

@@ -1,0 +1,90 @@
+# From the text of cells to ids, numbers and flags.
+
+missing_words <- c("", "na", "n/a", "#n/a", "nan", "null", "<na>")
+flag_words <- c(false = 0, true = 1, no = 0, yes = 1, f = 0, t = 1)
+
+is_missing_text <- function(text) {
+  tolower(text) %in% missing_words
+}
+
+# Drops the spaces and apostrophes that group digits, and mends a typographic minus.
+tidy_number_text <- function(text) {
+  text <- gsub("(?<=[0-9])[\\h'\u2019](?=[0-9]{3}(?![0-9]))", "", text, perl = TRUE)
+  sub("^[\u2212\u2013]", "-", text)
+}
+
+# Whether text is a number under either decimal mark.
+is_number_text <- function(text) {
+  number <- "^[-+]?(([0-9][0-9.,]*|[.,][0-9]+)(e[-+]?[0-9]+)?|inf|infinity)$"
+  grepl(number, tidy_number_text(text), ignore.case = TRUE, perl = TRUE)
+}
+
+# Whether cells hold numbers, or TRUE and FALSE, and at least one of them.
+holds_numbers <- function(text) {
+  text <- unique(c(text))
+  text <- text[!is_missing_text(text)]
+  length(text) > 0 && all(is_number_text(text) | tolower(text) %in% c("true", "false"))
+}
+
+# Columns of ids become numbers only if all of them are, so "007" and "7" stay two nodes.
+parse_ids <- function(columns) {
+  distinct <- unique(unlist(columns, use.names = FALSE))
+  if (all(is_plain_id(distinct))) lapply(columns, on_distinct, as.numeric) else columns
+}
+
+# `line` is the line of each cell, and is recycled.
+parse_numbers <- function(text, line, grid, dec) {
+  distinct <- unique(c(text))
+  refuse <- function(value, problem, advice) {
+    at <- line[(match(distinct[value], text) - 1) %% length(line) + 1]
+    problem <- paste("Line {at} has {.val {distinct[value]}},", problem)
+    abort_file(grid$file, problem, advice, envir = rlang::env(at = at))
+  }
+  tidy <- tidy_number_text(distinct)
+  dec <- dec %||% guess_decimal_mark(tidy, grid$sep, refuse)
+  group <- setdiff(c(".", ","), dec)
+  grouped <- grepl(sprintf("^[-+]?[1-9][0-9]{0,2}([%s][0-9]{3})+([%s][0-9]*)?$", group, dec), tidy)
+  tidy[grouped] <- gsub(group, "", tidy[grouped], fixed = TRUE)
+  plain <- is_number_text(tidy) & !grepl(group, tidy, fixed = TRUE)
+  number <- unname(flag_words[tolower(distinct)])
+  number[plain] <- suppressWarnings(as.numeric(chartr(",", ".", tidy[plain])))
+  odd <- which(is.na(number) & !is_missing_text(distinct))
+  if (length(odd) > 0) {
+    refuse(
+      odd[1], "which is not a number.",
+      "Correct it, or write NA for an unobserved pair. {.arg dec} sets the decimal mark, and
+       {.arg label} reads a column as text."
+    )
+  }
+  number[match(text, distinct)]
+}
+
+# "1,234" alone could be either a fraction or a thousand, so the other numbers must settle it, or
+# the separator: fields are split by semicolons where the comma is the decimal mark.
+guess_decimal_mark <- function(text, sep, refuse) {
+  unsure <- grepl("^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$", text)
+  sure <- text[!unsure & is_number_text(text) & grepl("[.,]", text)]
+  if (length(sure) > 0) {
+    last <- sub(".*([.,]).*", "\\1", sure[1])
+    repeated <- sum(strsplit(sure[1], "")[[1]] == last) > 1
+    return(if (repeated) setdiff(c(".", ","), last) else last)
+  }
+  usual <- if (identical(sep, ";")) "," else "."
+  odd <- which(unsure & !grepl(usual, text, fixed = TRUE))
+  if (length(odd) > 0) {
+    refuse(
+      odd[1], "whose mark could be a decimal one or could group thousands.",
+      "Set {.code dec = \".\"} or {.code dec = \",\"}."
+    )
+  }
+  usual
+}
+
+# Labels keep their text, unless all are numbers.
+parse_labels <- function(text, line, grid, dec) {
+  if (holds_numbers(text) && !any(grepl("^0[0-9]", unique(c(text))))) {
+    parse_numbers(text, line, grid, dec)
+  } else {
+    replace(text, text == "NA", NA)
+  }
+}
