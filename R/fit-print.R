@@ -80,8 +80,8 @@ describe_fit <- function(fit) {
   names <- colnames(fit$alphabet$layers) %||% fit$alphabet$decorations[-1]
   facts <- c(
     Data = paste0(
-      fit$graph$type, ", ", counted(fit$graph$n, "node"), ", ", counted(sum(counts[-1]), "edge"),
-      if (unobserved > 0) paste0(", ", counted(unobserved, "unobserved pair"))
+      fit$graph$type, ", ", count_of(fit$graph$n, "node"), ", ", count_of(sum(counts[-1]), "edge"),
+      if (unobserved > 0) paste0(", ", count_of(unobserved, "unobserved pair"))
     ),
     switch(fit$graph$type,
       multiplex = c(Layers = list_names(names)),
@@ -105,20 +105,20 @@ describe_blocks <- function(fit) {
   c(
     Blocks = paste(fit$k, "of", describe_range(tabulate(fit$labels)), "nodes"),
     Shapes = paste(
-      format_count(max(fit$shapes)), "among", counted(block_pairs, "block pair"),
+      format_count(max(fit$shapes)), "among", count_of(block_pairs, "block pair"),
       if (max(fit$shapes) == block_pairs) "(the block model)"
     ),
     Loss = sprintf("%.5g (%s)", fit$loss, sub("_", " ", fit$control$loss)),
     Search = sprintf(
-      "%s; the best was %s, with %s", counted(max(fit$trace$start), "start"), best$init[1],
-      counted(nrow(best) - 1, "sweep")
+      "%s; the best was %s, with %s", count_of(max(fit$trace$start), "start"), best$init[1],
+      count_of(nrow(best) - 1, "sweep")
     )
   )
 }
 
 describe_members <- function(fit) {
   c(
-    Members = paste(counted(length(fit$members), "histogram"), "of", describe_range(fit$recipes$k), "blocks"),
+    Members = paste(count_of(length(fit$members), "histogram"), "of", describe_range(fit$recipes$k), "blocks"),
     Starts = describe_shares(tapply(fit$weights, fit$recipes$start, sum)),
     Degrees = sprintf("%.0f%% of the weight is on members with degree factors", 100 * sum(fit$weights[fit$recipes$degrees]))
   )
@@ -131,10 +131,6 @@ describe_shares <- function(shares) {
 
 describe_range <- function(x) {
   paste(format_count(unique(range(x))), collapse = " to ")
-}
-
-counted <- function(count, noun) {
-  paste0(format_count(count), " ", noun, if (count != 1) "s")
 }
 
 # As many as fit on the line.

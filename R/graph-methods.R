@@ -39,7 +39,7 @@ decode_values <- function(g, value) {
 
 # An n x n x `depth` array of `none`, after a check that it fits. values(slice) gives that slice's
 # values for the listed `pairs`.
-spread_pairs <- function(g, pairs, none, depth, values) {
+fill_pairs <- function(g, pairs, none, depth, values) {
   check_memory(
     8 * as.numeric(g$n)^2 * depth, "The dense result", "{.fn as.data.frame} lists the edges alone."
   )
@@ -59,7 +59,7 @@ as.matrix.decorated_graph <- function(x, ...) {
   check_graph(x)
   pairs <- store_pairs(x$store)
   decode <- function(value) as.vector(decode_values(x, value))
-  cells <- spread_pairs(x, pairs, decode(0L), 1, function(slice) decode(pairs$value))
+  cells <- fill_pairs(x, pairs, decode(0L), 1, function(slice) decode(pairs$value))
   dim(cells) <- c(x$n, x$n)
   dimnames(cells) <- list(x$nodes$name, x$nodes$name)
   cells
@@ -73,7 +73,7 @@ as.array.decorated_graph <- function(x, ...) {
   }
   layers <- x$alphabet$layers
   pairs <- store_pairs(x$store)
-  cells <- spread_pairs(x, pairs, 0, ncol(layers), function(slice) layers[pairs$value + 1L, slice])
+  cells <- fill_pairs(x, pairs, 0, ncol(layers), function(slice) layers[pairs$value + 1L, slice])
   dim(cells) <- c(x$n, x$n, ncol(layers))
   dimnames(cells) <- list(x$nodes$name, x$nodes$name, colnames(layers))
   cells

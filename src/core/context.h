@@ -45,6 +45,14 @@ bool dg_cpu_is_wide(void);
 #define DG_PARALLEL_FOR(context)                                                                   \
   DG_OMP(parallel for schedule(dynamic) num_threads((context)->threads))
 
+/* The threads for a loop of about `work` nanoseconds. Waking a thread costs more than a short loop
+ * saves, and far more on a busy machine. */
+static inline int32_t dg_threads_for(const dg_context *context, double work) {
+  return work < 2e5 ? 1 : context->threads;
+}
+#define DG_PARALLEL_FOR_WORK(context, work)                                                        \
+  DG_OMP(parallel for schedule(dynamic) num_threads(dg_threads_for(context, work)))
+
 /* A kernel is written once, as a DG_INLINE function, and compiled twice: as it stands, and inside
  * a DG_WIDE wrapper. The wrapper allows no fused multiply-add, so both copies round alike. */
 #define DG_INLINE static inline __attribute__((always_inline))

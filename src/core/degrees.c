@@ -38,13 +38,13 @@ static uint32_t dense_sum(const dg_context *context, const dg_graph *graph, int3
                        : sum_between(codes, graph->n, low, last, weight);
 }
 
-#define FOR_NODES(context)                                                                         \
-  DG_OMP(parallel for schedule(dynamic, NODES_PER_TASK) num_threads((context)->threads))
+#define FOR_NODES(context, graph)                                                                         \
+  DG_OMP(parallel for schedule(dynamic, NODES_PER_TASK) num_threads(dg_threads_for(context, dg_entries(graph) / 4)))
 
 void dg_total_degrees(const dg_context *context, const dg_graph *graph, int32_t *edges,
                       int32_t *unobserved) {
   const int32_t mark = graph->decorations;
-  FOR_NODES(context)
+  FOR_NODES(context, graph)
   for (int32_t i = 0; i < graph->n; i++) {
     if (graph->codes != NULL) {
       unobserved[i] = (int32_t)dense_sum(context, graph, i, mark, mark, NULL);
@@ -80,7 +80,7 @@ dg_status dg_degrees(dg_context *context, const dg_graph *graph, const int32_t *
     return DG_NO_MEMORY;
   }
   const bool by_code = graph->codes != NULL && size <= FEW_CODES;
-  FOR_NODES(context)
+  FOR_NODES(context, graph)
   for (int32_t i = 0; i < graph->n; i++) {
     int32_t *degree = degrees + (int64_t)i * size;
     for (int32_t place = 0; place < size; place++) {
@@ -113,7 +113,7 @@ dg_status dg_degree_products(dg_context *context, const dg_graph *graph, const i
   for (int64_t j = 0; j < n; j++) {
     total += degrees[j];
   }
-  FOR_NODES(context)
+  FOR_NODES(context, graph)
   for (int32_t i = 0; i < graph->n; i++) {
     int64_t *sum = sums + (int64_t)i * size;
     sum[0] = total - degrees[i]; /* "none" is whatever the row does not list */

@@ -32,7 +32,7 @@ static void advance(iteration *it, bool first) {
   const int64_t width = it->width;
   const double *scale = it->embedding->scale;
   float sums[PARTS][DG_MAX_EMBEDDING] = {{0}};
-  DG_PARALLEL_FOR(it->context)
+  DG_PARALLEL_FOR_WORK(it->context, 0.5 * (double)(it->n * width))
   for (int32_t part = 0; part < PARTS; part++) {
     float sum[DG_MAX_EMBEDDING] = {0};
     FOR_PART(i, part, it->n) {
@@ -50,7 +50,7 @@ static void advance(iteration *it, bool first) {
   dg_multiply(it->context, &it->multiplier, it->scaled, (int32_t)width, it->product);
   const float centre = (float)it->embedding->centre;
   const float memory = first ? 0 : 1;
-  DG_PARALLEL_FOR(it->context)
+  DG_PARALLEL_FOR_WORK(it->context, 0.5 * (double)(it->n * width))
   for (int32_t part = 0; part < PARTS; part++) {
     FOR_PART(i, part, it->n) {
       const float factor = (1 + memory) * (float)scale[i];
@@ -70,7 +70,7 @@ static void advance(iteration *it, bool first) {
 
 static void form_gram(iteration *it) {
   const int64_t width = it->width;
-  DG_PARALLEL_FOR(it->context)
+  DG_PARALLEL_FOR_WORK(it->context, 0.2 * (double)(it->n * width * width))
   for (int32_t part = 0; part < PARTS; part++) {
     double *gram = it->gram + part * width * width;
     double row[DG_MAX_EMBEDDING];
@@ -116,7 +116,7 @@ static void rotate_basis(iteration *it, bool normalise) {
       it->rotation[c * width + axis] = (float)(factor * it->vectors[axis * width + c]);
     }
   }
-  DG_PARALLEL_FOR(it->context)
+  DG_PARALLEL_FOR_WORK(it->context, 0.1 * (double)(it->n * width * width))
   for (int32_t part = 0; part < PARTS; part++) {
     float row[DG_MAX_EMBEDDING];
     FOR_PART(i, part, it->n) {

@@ -29,6 +29,11 @@ typedef struct {
   int32_t *code; /* [n] in 1..decorations */
 } dg_row;
 
+/* The numbers that the storage holds: a measure of the work of one pass. */
+static inline double dg_entries(const dg_graph *graph) {
+  return graph->codes != NULL ? (double)graph->n * graph->n : graph->start[graph->n];
+}
+
 /* `copies` empty rows, or NULL. */
 dg_row *dg_new_rows(dg_context *context, const dg_graph *graph, int32_t copies);
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { PAIRS_PER_THREAD = 4096, CACHE_LINE = 16 };
+enum { CACHE_LINE = 16 };
 
 /* The member's unscaled probabilities at one pair, from boost[factors][n] = exp(effects). Returns
  * their sum. */
@@ -38,7 +38,7 @@ dg_status dg_add_member(dg_context *context, const dg_member *member, double wei
   for (int64_t at = 0; at < effects; at++) {
     boost[at] = exp(member->effects[at]);
   }
-  DG_OMP(parallel for num_threads(context->threads) if (pairs->size > PAIRS_PER_THREAD))
+  DG_OMP(parallel for num_threads(dg_threads_for(context, 2.0 * (double)pairs->size)))
   for (int64_t pair = 0; pair < pairs->size; pair++) {
     const int32_t i = pairs->i[pair];
     const int32_t j = pairs->j[pair];

@@ -64,7 +64,7 @@ void dg_multiply(const dg_context *context, const dg_multiplier *multiplier, con
                  int32_t width, float *product) {
   const int32_t n = multiplier->graph->n;
   const bool dense = multiplier->graph->codes != NULL;
-  DG_PARALLEL_FOR(context)
+  DG_PARALLEL_FOR_WORK(context, dg_entries(multiplier->graph) * width / 8)
   for (int32_t first = 0; first < n; first += ROWS_PER_TASK) {
     const int32_t end = DG_MIN(first + ROWS_PER_TASK, n);
     for (int32_t i = first; !dense && i < end; i++) {

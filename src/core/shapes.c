@@ -82,7 +82,7 @@ static void reassign(const dg_context *context, workspace *work) {
       work->log_prob[l * padded + s] = (float)log((pooled_of(work, s)[l] + 1e-9) / pairs);
     }
   }
-  DG_OMP(parallel for num_threads(context->threads))
+  DG_OMP(parallel for num_threads(dg_threads_for(context, (double)model->cells * model->shapes)))
   for (int32_t cell = 0; cell < model->cells; cell++) {
     float likelihood[DG_MAX_MERGED_SHAPES + DG_PANEL];
     float *factor = work->factor + dg_thread() * (decorations + 2 * (int64_t)DG_PANEL);
@@ -201,7 +201,7 @@ static dg_status merge_shapes(dg_context *context, dg_shapes *model) {
   }
   model->path = model->shapes;
   model->bic[shapes - 1] = refine(context, &work);
-  DG_PARALLEL_FOR(context)
+  DG_PARALLEL_FOR_WORK(context, 10.0 * model->shapes * model->shapes)
   for (int32_t s = 0; s < model->shapes; s++) {
     find_partner(&work, s);
   }
