@@ -1,0 +1,18 @@
+helpers <- new.env(parent = asNamespace("decographon"))
+sys.source("tests/testthat/helper-faults.R", helpers)
+calls <- helpers$record_core_calls()
+stopifnot(setequal(names(calls), helpers$core_routines()))
+
+tortured <- function(routine, arguments) {
+  force(routine)
+  gctorture(TRUE)
+  on.exit(gctorture(FALSE))
+  do.call(.Call, c(list(routine), arguments))
+}
+
+for (place in seq_along(calls)) {
+  name <- names(calls)[place]
+  message(name)
+  expected <- helpers$call_core(name, calls[[place]])
+  stopifnot(identical(tortured(get(name, helpers), calls[[place]]), expected))
+}

@@ -1,0 +1,37 @@
+# Attached, so that lintr knows the functions that scripts and tests call.
+library(decographon)
+library(testthat)
+helpers <- Sys.glob("tests/testthat/helper-*.R")
+invisible(lapply(helpers, sys.source, attach(NULL, name = "helpers")))
+
+folders <- c("R", "tests", "bench", "tools", "vignettes", ".ci")
+files <- list.files(folders, "[.](R|Rmd|Rmd[.]orig)$", recursive = TRUE, full.names = TRUE)
+# A precomputed vignette is output: its source is linted.
+files <- setdiff(files, sub("[.]orig$", "", grep("[.]orig$", files, value = TRUE)))
+options(lintr.linter_file = normalizePath(".lintr"))
+
+lint_file <- function(file) {
+  # lintr goes by the extension to find the chunks.
+  path <- if (endsWith(file, ".orig")) tempfile(fileext = ".Rmd") else file
+  if (path != file) file.copy(file, path)
+  vapply(lintr::lint(path), function(lint) {
+    sprintf("%s:%d: [%s] %s", file, lint$line_number, lint$linter, lint$message)
+  }, "")
+}
+
+# The files of one folder share an environment, where a second definition silently wins.
+defined_twice <- function(files) {
+  defined <- lapply(files, function(file) {
+    assignments <- Filter(function(code) rlang::is_call(code, "<-"), as.list(parse(file)))
+    vapply(assignments, function(code) deparse1(code[[2]]), "")
+  })
+  places <- split(rep(files, lengths(defined)), unlist(defined))
+  places <- places[lengths(places) > 1]
+  sprintf("`%s` is defined more than once: %s", names(places), vapply(places, toString, ""))
+}
+
+problems <- c(
+  unlist(lapply(files, lint_file)), defined_twice(Sys.glob("R/*.R")), defined_twice(helpers)
+)
+writeLines(c(problems, sprintf("Problems in %d files: %d", length(files), length(problems))))
+quit(status = length(problems) > 0)
