@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # Sourced by .ci/run and by each step, so that a step can be run alone on a fresh machine.
+# shellcheck source=tools/setup.sh
 . "$(dirname "${BASH_SOURCE[0]}")/../tools/setup.sh"
 
 if [ -d ../shared/data ]; then

@@ -15,8 +15,8 @@ sanitised() {
   mkdir "$1"
   LD_PRELOAD="$(gcc -print-file-name=libasan.so) $(gcc -print-file-name=libstdc++.so)" \
     ASAN_OPTIONS="log_path=$1/asan:exitcode=0:allocator_may_return_null=1:stack_trace_format='#%n %f %S %m'" \
-    UBSAN_OPTIONS="log_path=$1/ubsan:print_stacktrace=1" \
-    R_LIBS=$scratch:$R_LIBS DECOGRAPHON_SANITISED=true "${@:2}"
+    UBSAN_OPTIONS=print_stacktrace=1 \
+    R_LIBS=$scratch:$R_LIBS "${@:2}" >"$1/output" 2>&1 || true
 }
 
 # findings FOLDER: every error, and the leaks that our code or METIS allocated.
@@ -27,14 +27,15 @@ findings() {
 }
 
 canary() {
-  sanitised "$scratch/$1" Rscript -e "dyn.load('$scratch/canary.so'); .C('$1', 1L)" >/dev/null 2>&1 || true
+  sanitised "$scratch/$1" Rscript -e "dyn.load('$scratch/canary.so'); .C('$1', 1L)"
   findings "$scratch/$1" | grep "$2" >/dev/null || die "The sanitisers missed the fault in $1()."
 }
 canary canary_leak dg_alloc
 canary canary_overrun heap-buffer-overflow
 canary canary_overflow 'signed integer overflow'
 
-sanitised "$scratch/reports" Rscript tools/test.R "$@" 2>&1 | tee "$scratch/log" || true
+sanitised "$scratch/reports" Rscript tools/test.R "$@"
+cat "$scratch/reports/output"
 found=$(findings "$scratch/reports")
 [ -z "$found" ] || die "$found"
-grep -Eq '^[1-9][0-9]* passed, 0 failed' "$scratch/log"
+grep -Eq '^[1-9][0-9]* passed, 0 failed' "$scratch/reports/output"
