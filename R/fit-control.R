@@ -8,11 +8,11 @@
 #'   blocks.
 #' * `"metis"` cuts few edges: of the graph itself when fewer than a tenth of its pairs are edges,
 #'   and otherwise of the graph that links each node to its 15 nearest in the eigenvectors.
-#' * `"auto"` is spectral on dense graphs, and both kinds on sparse ones.
+#' * `"auto"` is spectral on dense graphs, and on sparse ones both kinds and then random starts.
 #' * `"random"`.
 #' * A label for each node, in the nodes' order or named by node. Their number of distinct values
 #'   is `k`.
-#' @param starts The number of starts. `NULL` takes from 2 to 8, more on smaller and sparser graphs.
+#' @param starts The number of starts. `NULL` takes from 2 to 32, more on smaller and sparser graphs.
 #' @param equal_sizes `TRUE` only swaps nodes, so blocks keep the sizes that they start with. These
 #'   differ by at most one, unless `init` gives labels. `FALSE` also moves single nodes.
 #' @param loss `"least_squares"`, as in the paper, or `"likelihood"`.
@@ -22,7 +22,9 @@
 #' @param progress Whether a fit that takes more than two seconds shows a progress bar. `NULL`
 #'   shows one in interactive use, and never while knitting.
 #' @param tolerance A search ends at a sweep that lowers the loss by no more than this share of it.
-#'   With up to 128 nodes it ends only when no swap at all lowers the loss.
+#'   `NULL` takes `1e-5`, or `(k / n)^2` from spectral and METIS starts on a dense graph.
+#'   There, smaller gains come from fitting noise, and make the estimate worse. With up to 128
+#'   nodes a search ends only when no swap at all lowers the loss.
 #'
 #' @return A list of class `graphon_control`.
 #' @examples
@@ -32,7 +34,7 @@
 #' @export
 graphon_control <- function(init = "auto", starts = NULL, equal_sizes = TRUE,
                             loss = "least_squares", max_sweeps = 100, threads = NULL,
-                            progress = NULL, tolerance = 1e-5) {
+                            progress = NULL, tolerance = NULL) {
   structure(
     list(
       init = check_init(init),
@@ -42,7 +44,7 @@ graphon_control <- function(init = "auto", starts = NULL, equal_sizes = TRUE,
       max_sweeps = check_whole(max_sweeps, min = 0, max = 10000),
       threads = if (!is.null(threads)) check_whole(threads, max = 1024),
       progress = if (!is.null(progress)) check_flag(progress),
-      tolerance = if (is_number(tolerance) && tolerance == 0) 0 else check_number(tolerance, 0, 1)
+      tolerance = if (!is.null(tolerance)) check_tolerance(tolerance)
     ),
     class = "graphon_control"
   )
@@ -57,6 +59,10 @@ check_control <- function(control) {
     ))
   }
   do.call("graphon_control", unclass(control))
+}
+
+check_tolerance <- function(tolerance) {
+  if (is_number(tolerance) && tolerance == 0) 0 else check_number(tolerance, 0, 1)
 }
 
 check_init <- function(init) {

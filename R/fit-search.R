@@ -2,7 +2,7 @@
 # best); `counts` is a list of k x k x decorations arrays, the best start's alone unless `keep_all`.
 search_labels <- function(store, starts, k, control, options, keep_all = FALSE) {
   settings <- list(
-    k = k, max_sweeps = control$max_sweeps, tolerance = control$tolerance,
+    k = k, max_sweeps = control$max_sweeps, tolerance = control$tolerance %||% 1e-5,
     single_moves = !control$equal_sizes, likelihood = control$loss == "likelihood",
     keep_all = keep_all
   )
@@ -20,6 +20,10 @@ best_partition <- function(problem, k, control, tick) {
   kinds <- start_kinds(problem, control)
   points <- if (needs_embedding(problem, kinds)) embed_nodes(problem, k)
   starts <- make_starts(problem, k, kinds, points, control$init)
+  if (problem$is_dense && !is.null(points)) {
+    # Any k x k table fits noise worth a share (k / n)^2 of the loss.
+    control$tolerance <- control$tolerance %||% (k / problem$n)^2
+  }
   found <- search_labels(problem$store, starts, k, control, problem$options)
   best <- found$best
   start <- rep(seq_along(kinds), found$sweeps + 1L)

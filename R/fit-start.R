@@ -1,16 +1,22 @@
 # Starts: labels in 1..k whose sizes differ by at most one, as a nodes x starts matrix.
 
+# On a small sparse graph the lowest loss often gathers hubs, which neither a cut nor the
+# eigenvectors foresee, and starts are cheap. So most of the starts there are random.
 start_kinds <- function(problem, control) {
   if (is.numeric(control$init)) {
     return("given")
   }
-  small <- problem$n + sum(problem$counts[-1]) < 1e5
-  starts <- control$starts %||% if (problem$is_dense) 2 + 2 * small else 2 + 6 * small
-  kinds <- control$init
-  if (kinds == "auto") {
-    kinds <- c(if (!problem$is_dense && has_metis()) "metis", "spectral")
+  size <- problem$n + sum(problem$counts[-1])
+  starts <- control$starts %||% if (problem$is_dense) {
+    if (size < 1e6) 8 else 4
+  } else {
+    2 * min(max(round(1e5 / size), 1 + (size < 5e5)), 16)
   }
-  rep_len(kinds, starts)
+  if (control$init != "auto" || problem$is_dense) {
+    return(rep(sub("auto", "spectral", control$init), starts))
+  }
+  informed <- c(if (has_metis()) "metis", "spectral")
+  c(rep_len(informed, min(starts, 4)), rep("random", max(starts - 4, 0)))
 }
 
 needs_embedding <- function(problem, kinds) {

@@ -38,7 +38,7 @@ static uint32_t dense_sum(const dg_context *context, const dg_graph *graph, int3
                        : sum_between(codes, graph->n, low, last, weight);
 }
 
-#define FOR_NODES(context, graph)                                                                         \
+#define FOR_NODES(context, graph)                                                                  \
   DG_OMP(parallel for schedule(dynamic, NODES_PER_TASK) num_threads(dg_threads_for(context, dg_entries(graph) / 4)))
 
 void dg_total_degrees(const dg_context *context, const dg_graph *graph, int32_t *edges,

@@ -29,12 +29,12 @@ dg_status dg_nearest_neighbours(dg_context *context, const dg_points *points, in
     DG_OMP(parallel for num_threads(context->threads))
     for (int32_t i = first; i < DG_MIN(first + POINTS_PER_POLL, size); i++) {
       dg_ranked *heap = heaps + (int64_t)(i - first) * count;
-      dg_clear_heap(heap, count);
+      dg_leaders nearest = DG_NO_LEADERS;
       for (int32_t j = 0; j < size; j++) {
-        const float key =
-            -dg_squared_distance(dg_point(points, i), dg_point(points, j), points->width);
-        if (key > heap[0].key && j != i) {
-          dg_replace_worst(heap, count, (dg_ranked){key, j});
+        const float square =
+            dg_squared_distance(dg_point(points, i), dg_point(points, j), points->width);
+        if (j != i) {
+          dg_offer(&nearest, heap, count, (dg_ranked){-square, j});
         }
       }
       for (int32_t place = 0; place < count; place++) {

@@ -1,6 +1,5 @@
 #include "ranking.h"
 
-#include <float.h>
 #include <stdbool.h>
 
 static inline bool is_worse(dg_ranked first, dg_ranked second) {
@@ -21,27 +20,27 @@ static inline void sift_down(dg_ranked *heap, int64_t size, int64_t place, dg_ra
   heap[place] = entry;
 }
 
-void dg_replace_worst(dg_ranked *heap, int64_t size, dg_ranked entry) {
-  sift_down(heap, size, 0, entry);
-}
-
-void dg_clear_heap(dg_ranked *heap, int64_t size) {
-  for (int64_t place = 0; place < size; place++) {
-    heap[place] = (dg_ranked){-FLT_MAX, -1};
-  }
-}
-
-void dg_sort_heap(dg_ranked *heap, int64_t size) {
-  for (int64_t last = size - 1; last > 0; last--) {
-    const dg_ranked entry = heap[last];
-    heap[last] = heap[0];
-    sift_down(heap, last, 0, entry);
-  }
-}
-
-void dg_sort_ranked(dg_ranked *items, int64_t size) {
+static void make_heap(dg_ranked *items, int64_t size) {
   for (int64_t place = size / 2 - 1; place >= 0; place--) {
     sift_down(items, size, place, items[place]);
   }
-  dg_sort_heap(items, size);
+}
+
+void dg_displace(dg_leaders *leaders, dg_ranked *items, dg_ranked entry) {
+  if (leaders->bar == -FLT_MAX) {
+    make_heap(items, leaders->size);
+  }
+  if (is_worse(items[0], entry)) {
+    sift_down(items, leaders->size, 0, entry);
+  }
+  leaders->bar = items[0].key;
+}
+
+void dg_sort_ranked(dg_ranked *items, int64_t size) {
+  make_heap(items, size);
+  for (int64_t last = size - 1; last > 0; last--) {
+    const dg_ranked entry = items[last];
+    items[last] = items[0];
+    sift_down(items, last, 0, entry);
+  }
 }

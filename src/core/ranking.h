@@ -2,6 +2,7 @@
 #ifndef DG_RANKING_H
 #define DG_RANKING_H
 
+#include <float.h>
 #include <stdint.h>
 
 typedef struct {
@@ -12,14 +13,25 @@ typedef struct {
 /* Highest key first. */
 void dg_sort_ranked(dg_ranked *items, int64_t size);
 
-/* A heap keeps the `size` best items that it was offered, with the worst of them first. This puts
- * `entry` in the place of that one. */
-void dg_replace_worst(dg_ranked *heap, int64_t size, dg_ranked entry);
+/* Keeps the best `room` of the items that it is offered, in no order. Start it at DG_NO_LEADERS. */
+typedef struct {
+  int32_t size;
+  float bar; /* a key must beat this; once there is no room, the items are a heap, worst first */
+} dg_leaders;
 
-/* Fills a heap with places that any item beats. Their item is -1. */
-void dg_clear_heap(dg_ranked *heap, int64_t size);
+#define DG_NO_LEADERS ((dg_leaders){0, -FLT_MAX})
 
-/* Highest key first, for items that form a heap. */
-void dg_sort_heap(dg_ranked *heap, int64_t size);
+/* For dg_offer(), when there is no room. */
+void dg_displace(dg_leaders *leaders, dg_ranked *items, dg_ranked entry);
+
+static inline void dg_offer(dg_leaders *leaders, dg_ranked *items, int32_t room, dg_ranked entry) {
+  if (entry.key > leaders->bar) {
+    if (leaders->size < room) {
+      items[leaders->size++] = entry;
+    } else {
+      dg_displace(leaders, items, entry);
+    }
+  }
+}
 
 #endif

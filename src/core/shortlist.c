@@ -4,26 +4,28 @@
  * the node's deviance: its cost in its own block less its cost in a block fitted to it alone. */
 #include "shortlist.h"
 
-#include <float.h>
-
 #include "lanes.h"
+
+enum { WHOLE_LISTS = 1 << 16 };
 
 bool dg_new_shortlist(dg_context *context, const dg_problem *problem, dg_shortlist *shortlist) {
   const int64_t k = problem->k;
   const int64_t size = (problem->graph->n + k - 1) / k;
-  /* Long enough that one sweep can move every node. */
-  shortlist->length = (int32_t)DG_MIN(size, 2 * size / k + 2);
+  /* Room for a whole block needs no heap, and is quickest while the lists fit the cache. Otherwise
+   * there is enough that one sweep can move every node. */
+  const bool whole = k * k * size <= WHOLE_LISTS;
+  shortlist->room = (int32_t)(whole ? size : DG_MIN(size, 2 * size / k + 2));
   shortlist->width = dg_padded(problem->k);
-  shortlist->lists = DG_NEW(context, dg_ranked, k * k * shortlist->length);
+  shortlist->lists = DG_NEW(context, dg_ranked, k * k * shortlist->room);
   shortlist->favourite = DG_NEW(context, int32_t, problem->graph->n);
   shortlist->none_cost = DG_NEW(context, float, (k * k));
   shortlist->link_cost = DG_NEW(context, float, (k * problem->channels * shortlist->width));
   shortlist->base_cost = DG_NEW(context, double, k);
-  shortlist->bar = DG_NEW(context, float, (k * k));
+  shortlist->leaders = DG_NEW(context, dg_leaders, k * k);
   shortlist->cost = DG_NEW(context, float, shortlist->width);
   shortlist->totals = DG_NEW(context, dg_totals, k);
   return shortlist->lists && shortlist->favourite && shortlist->none_cost && shortlist->link_cost &&
-         shortlist->base_cost && shortlist->bar && shortlist->cost && shortlist->totals &&
+         shortlist->base_cost && shortlist->leaders && shortlist->cost && shortlist->totals &&
          dg_new_profile(context, problem, &shortlist->profile);
 }
 
@@ -105,12 +107,11 @@ static int32_t find_favourite(const dg_shortlist *shortlist, int32_t k, int32_t 
 void dg_draw_shortlist(dg_partition *partition, bool single_moves, dg_shortlist *shortlist) {
   const dg_problem *problem = &partition->problem;
   const int32_t k = problem->k;
-  const int64_t length = shortlist->length;
+  const int32_t room = shortlist->room;
   const dg_profile *profile = &shortlist->profile;
   tabulate_costs(partition, shortlist);
-  dg_clear_heap(shortlist->lists, length * k * k);
   for (int32_t pair = 0; pair < k * k; pair++) {
-    shortlist->bar[pair] = pair / k == pair % k ? FLT_MAX : -FLT_MAX;
+    shortlist->leaders[pair] = DG_NO_LEADERS;
   }
   for (int32_t node = 0; node < problem->graph->n; node++) {
     const int32_t own = partition->label[node];
@@ -120,20 +121,13 @@ void dg_draw_shortlist(dg_partition *partition, bool single_moves, dg_shortlist 
     const double cost = full_cost(shortlist, k, own, own);
     const double refit = 2 * (cost - lowest_cost(partition, own, shortlist)) / partition->size[own];
     const float stay = shortlist->cost[own] + (float)refit;
-    float *bar = shortlist->bar + (int64_t)own * k;
-    for (int32_t block = 0; block < k; block++) {
-      const float key = stay - shortlist->cost[block];
-      if (key > bar[block]) {
-        dg_ranked *list = shortlist->lists + (own * k + block) * length;
-        dg_replace_worst(list, length, (dg_ranked){key, node});
-        bar[block] = list[0].key;
-      }
+    dg_leaders *leaders = shortlist->leaders + (int64_t)own * k;
+    dg_ranked *list = shortlist->lists + (int64_t)own * k * room;
+    for (int32_t block = 0; block < k; block++, list += room) {
+      dg_offer(leaders + block, list, room, (dg_ranked){stay - shortlist->cost[block], node});
     }
     if (single_moves) {
       shortlist->favourite[node] = find_favourite(shortlist, k, own, cost + refit);
     }
-  }
-  for (int32_t pair = 0; pair < k * k; pair++) {
-    dg_sort_heap(shortlist->lists + pair * length, length);
   }
 }

@@ -6,15 +6,15 @@
 #include "ranking.h"
 
 typedef struct {
-  int32_t length;     /* of each list */
-  dg_ranked *lists;   /* [k][k][length] the nodes of one block that would gain most in another */
-  int32_t *favourite; /* [n] a block that the node would gain by moving to alone, or -1 */
-  float *none_cost;   /* [k][k] the cost of one pair that is "none" */
+  int32_t room;        /* of each list */
+  dg_ranked *lists;    /* [k][k][room] the nodes of one block that would gain most in another */
+  dg_leaders *leaders; /* [k][k] */
+  int32_t *favourite;  /* [n] a block that the node would gain by moving to alone, or -1 */
+  float *none_cost;    /* [k][k] the cost of one pair that is "none" */
   /* Working memory; `width` is k, padded. */
   int32_t width;
   float *link_cost;  /* [k][channels][width] what a link adds to none_cost, by the node's block */
   double *base_cost; /* [k] the cost of a node without links, by its block */
-  float *bar;        /* [k][k] the worst key on each list */
   float *cost;       /* [width] */
   dg_totals *totals; /* [k] */
   dg_profile profile;
@@ -22,7 +22,7 @@ typedef struct {
 
 bool dg_new_shortlist(dg_context *context, const dg_problem *problem, dg_shortlist *shortlist);
 
-/* Fills `lists`, best first, and with `single_moves` also `favourite`. */
+/* Fills `lists`, unsorted, and with `single_moves` also `favourite`. */
 void dg_draw_shortlist(dg_partition *partition, bool single_moves, dg_shortlist *shortlist);
 
 /* The estimated gain of a swap between blocks a and b is the two nodes' keys plus this. */

@@ -6,30 +6,56 @@ bool dg_new_sweeper(dg_context *context, const dg_problem *problem, dg_sweeper *
          dg_new_exchange(context, problem, &sweeper->exchange);
 }
 
-static const dg_ranked *list_of(const dg_shortlist *shortlist, int32_t k, int32_t from,
-                                int32_t to) {
-  return shortlist->lists + (int64_t)(from * k + to) * shortlist->length;
+static dg_ranked *list_of(const dg_shortlist *shortlist, int32_t pair) {
+  return shortlist->lists + (int64_t)pair * shortlist->room;
+}
+
+static float top_key(const dg_shortlist *shortlist, int32_t pair) {
+  const dg_ranked *list = list_of(shortlist, pair);
+  float top = -FLT_MAX;
+  for (int32_t place = 0; place < shortlist->leaders[pair].size; place++) {
+    top = DG_MAX(top, list[place].key);
+  }
+  return top;
+}
+
+/* Sorts to the front of a list the nodes that are still in `block` and have a key above `bar`.
+ * Returns how many. */
+static int32_t sort_hopefuls(const dg_partition *partition, dg_shortlist *shortlist, int32_t block,
+                             int32_t target, float bar) {
+  const int32_t pair = block * partition->problem.k + target;
+  dg_ranked *list = list_of(shortlist, pair);
+  int32_t size = 0;
+  for (int32_t place = 0; place < shortlist->leaders[pair].size; place++) {
+    list[size] = list[place];
+    size += (list[place].key > bar) & (partition->label[list[place].item] == block);
+  }
+  dg_sort_ranked(list, size);
+  return size;
 }
 
 /* Pairs off the two lists from their tops. The estimates ignore what the two nodes share, so a
  * node that fails with one partner is tried with a few more. */
 static int32_t swap_between(dg_partition *partition, dg_sweeper *sweeper, int32_t a, int32_t b) {
-  enum { PARTNERS_PER_NODE = 3, FAILURES_IN_A_ROW = 24 };
+  enum { PARTNERS_PER_NODE = 3, FAILURES_IN_A_ROW = 12 };
   const int32_t k = partition->problem.k;
-  const dg_shortlist *shortlist = &sweeper->shortlist;
-  const dg_ranked *nodes = list_of(shortlist, k, a, b);
-  const dg_ranked *partners = list_of(shortlist, k, b, a);
+  dg_shortlist *shortlist = &sweeper->shortlist;
+  const dg_ranked *nodes = list_of(shortlist, a * k + b);
+  const dg_ranked *partners = list_of(shortlist, b * k + a);
   const float offset = dg_swap_offset(shortlist, k, a, b);
+  const int32_t going =
+      sort_hopefuls(partition, shortlist, a, b, -top_key(shortlist, b * k + a) - offset);
+  const int32_t coming =
+      going == 0 ? 0 : sort_hopefuls(partition, shortlist, b, a, -nodes[0].key - offset);
   int32_t swaps = 0;
   int32_t failures = 0;
   int32_t first = 0; /* the partners before this one are spent */
-  for (int32_t i = 0; i < shortlist->length && nodes[i].item >= 0; i++) {
+  for (int32_t i = 0; i < going; i++) {
     const int32_t node = nodes[i].item;
     int32_t tries = 0;
-    for (int32_t j = first; j < shortlist->length && partition->label[node] == a; j++) {
+    for (int32_t j = first; j < coming && partition->label[node] == a; j++) {
       const int32_t partner = partners[j].item;
-      if (partner < 0 || nodes[i].key + partners[j].key + offset <= 0 ||
-          tries == PARTNERS_PER_NODE) {
+      if (nodes[i].key + partners[j].key + offset <= 0 || tries == PARTNERS_PER_NODE) {
         break;
       }
       if (partition->label[partner] != b) {
@@ -64,7 +90,7 @@ int32_t dg_sweep(dg_partition *partition, bool single_moves, dg_sweeper *sweeper
   int32_t promising = 0;
   for (int32_t a = 0; a < k; a++) {
     for (int32_t b = a + 1; b < k; b++) {
-      const float gain = list_of(shortlist, k, a, b)->key + list_of(shortlist, k, b, a)->key +
+      const float gain = top_key(shortlist, a * k + b) + top_key(shortlist, b * k + a) +
                          dg_swap_offset(shortlist, k, a, b);
       if (gain > 0) {
         sweeper->block_pairs[promising++] = (dg_ranked){gain, a * k + b};
