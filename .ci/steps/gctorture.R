@@ -1,5 +1,5 @@
 helpers <- new.env(parent = asNamespace("decographon"))
-sys.source("tests/testthat/helper-faults.R", helpers)
+sys.source("tests/testthat/helper-faults-core.R", helpers)
 calls <- helpers$record_core_calls()
 stopifnot(setequal(names(calls), helpers$core_routines()))
 

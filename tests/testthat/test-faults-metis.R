@@ -1,0 +1,25 @@
+skip_if_not(has_metis(), "built without METIS")
+
+test_that("METIS gives equal blocks in silence for all small n and k, on degenerate graphs", {
+  unequal <- in_child(function() sweep_metis(sizes = c(1:50, 96), blocks = seq_len))
+  expect_identical(unequal, character())
+})
+
+test_that("so does the k-way method that large graphs take", {
+  unequal <- in_child(function() {
+    sweep_metis(5001, function(n) c(2, 7, 50), setdiff(names(awkward_graphs), "complete"))
+  })
+  expect_identical(unequal, character())
+})
+
+test_that("a fit from METIS works for every k on degenerate graphs", {
+  unequal <- in_child(function() {
+    control <- graphon_control(init = "metis", starts = 1)
+    sweep_metis(c(2, 3, 25), seq_len, labels = function(edges, n, k) {
+      adjacency <- matrix(0, n, n)
+      adjacency[rbind(edges, edges[, 2:1])] <- 1
+      block_labels(fit_graphon(adjacency, k = k, control = control))
+    })
+  })
+  expect_identical(unequal, character())
+})
