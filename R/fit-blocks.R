@@ -39,7 +39,7 @@ check_blocks <- function(k, n, init) {
   k
 }
 
-check_table <- function(k, decorations) {
+check_table <- function(k, decorations, kept = 1) {
   advice <- "Use a smaller {.arg k}, or fewer layers, labels or bins."
   numbers <- as.numeric(k)^2 * decorations
   if (numbers > limits$table) {
@@ -49,7 +49,7 @@ check_table <- function(k, decorations) {
       i = advice
     ), class = "decographon_error_limit")
   }
-  check_memory(40 * numbers, "The fit", advice)
+  check_memory((32 + 8 * kept) * numbers, "The fit", advice)
 }
 
 blocks_by_theory <- function(graph, alpha) {

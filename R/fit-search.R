@@ -14,17 +14,23 @@ block_counts <- function(store, labels, k) {
   search_labels(store, matrix(as.integer(labels)), k, control, core_options())$counts[[1]]
 }
 
-# Returns list(labels, counts, loss, trace, note).
-best_partition <- function(problem, k, control, tick) {
-  problem$options$progress <- tick
+# search_labels() from the starts that `control` asks for, with their `kinds`. `points` is evaluated
+# only if a start needs it.
+search_from_starts <- function(problem, k, control, points = embed_nodes(problem, k)) {
   kinds <- start_kinds(problem, control)
-  points <- if (needs_embedding(problem, kinds)) embed_nodes(problem, k)
   starts <- make_starts(problem, k, kinds, points, control$init)
-  if (problem$is_dense && !is.null(points)) {
+  if (problem$is_dense && kinds[1] %in% c("spectral", "metis")) {
     # Any k x k table fits noise worth a share (k / n)^2 of the loss.
     control$tolerance <- control$tolerance %||% (k / problem$n)^2
   }
-  found <- search_labels(problem$store, starts, k, control, problem$options)
+  c(search_labels(problem$store, starts, k, control, problem$options), list(kinds = kinds))
+}
+
+# Returns list(labels, counts, loss, trace, note).
+best_partition <- function(problem, k, control, tick) {
+  problem$options$progress <- tick
+  found <- search_from_starts(problem, k, control)
+  kinds <- found$kinds
   best <- found$best
   start <- rep(seq_along(kinds), found$sweeps + 1L)
   sweep <- sequence(found$sweeps + 1L)

@@ -19,10 +19,6 @@ start_kinds <- function(problem, control) {
   c(rep_len(informed, min(starts, 4)), rep("random", max(starts - 4, 0)))
 }
 
-needs_embedding <- function(problem, kinds) {
-  any(kinds == "spectral") || problem$is_dense && any(kinds == "metis")
-}
-
 make_starts <- function(problem, k, kinds, points, given = NULL) {
   starts <- matrix(0L, problem$n, length(kinds))
   for (kind in unique(kinds)) {
@@ -52,6 +48,7 @@ cut_order <- function(order, k, shift = 0) {
 
 # As many clusters as blocks suit clumps of nodes, and fewer follow a noisy curve more smoothly.
 spectral_orders <- function(problem, points, k, count) {
+  force(points)
   centres <- pmin(ceiling(k * rep_len(c(1, 0.4, 1, 0.6), count)), 256, problem$n)
   .Call(ffi_spectral_orders, points, as.integer(centres), draw_seeds(count), problem$options)
 }
