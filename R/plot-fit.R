@@ -1,0 +1,143 @@
+#' Plot a fitted graphon
+#'
+#' `plot()` draws the picture, and `autoplot()` returns it for you to change, as in
+#' `autoplot(fit) + ggplot2::labs(title = "Diseases")`, or to save with [ggplot2::ggsave()].
+#'
+#' | `type` | shows | arguments |
+#' |---|---|---|
+#' | `"fit"` | the sorted data beside the fit | `show`, `which`, `resolution` |
+#' | `"data"` | the data | `sorted`, `show`, `which`, `resolution` |
+#' | `"link"` | the probability of any edge | `resolution` |
+#' | `"layer"` | each layer's probability | `which`, `resolution` |
+#' | `"prob"` | each decoration's or bin's probability | `which`, `resolution` |
+#' | `"mean"` | the mean weight, with no edge counted as 0 | `resolution` |
+#' | `"correlation"` | the correlation of each two layers | `which`, `resolution` |
+#' | `"density"`, `"cdf"` | block pairs' fitted weight distributions over their data | `blocks` |
+#' | `"attribute"` | a node attribute by block | `attribute` |
+#' | `"gof"` | goodness of fit: the graph against simulated ones | `nsim` |
+#' | `"shapes"` | the shape of each block pair | `resolution` |
+#' | `"bic"` | the BIC of each number of shapes | |
+#' | `"cv"` | the held-out loss of each `k`, after `k = "cv"` | |
+#' | `"trace"` | the loss at each sweep of the search | |
+#' | `"members"` | the weights of an ensemble's members | |
+#'
+#' `"shapes"`, `"bic"`, `"cv"` and `"trace"` are for single fits. An ensemble has no blocks, so its
+#' nodes are sorted so that similar ones are neighbours, and up to ten equal runs of that order
+#' stand in for blocks.
+#'
+#' @section Arguments of the types:
+#' * `show`: `"link"`, `"layer"`, `"prob"` or `"mean"`. By default, the layers of a multiplex, the
+#'   labels of a categorical graph, and the mean of a weighted one.
+#' * `which`: the layers or decorations to draw, by name or position. By default the commonest
+#'   that fit the page; the caption says when some are left out.
+#' * `resolution`: the most pixels along a side. With more nodes than that, a pixel is the mean over
+#'   the observed pairs of two runs of nodes, and the fit is averaged over a few nodes of each run.
+#' * `sorted`: `FALSE` keeps the nodes in the graph's own order.
+#' * `blocks`: two block numbers, or a matrix with two in each row.
+#' * `attribute`: the name of a node attribute, or a value for each node. By default the first.
+#' * `nsim`: the number of simulated graphs: 19, or 5 for a large sparse graph.
+#'
+#' @section Colours:
+#' The scales are safe for colour-blind readers. Where most values are small, the scale is stretched
+#' near zero, as its legend shows. Grey marks pixels that are unobserved, and correlations that are
+#' undefined because a layer is certain to be absent or present.
+#'
+#' @section Goodness of fit:
+#' Each node's neighbours, triangles and neighbours in two or more layers are sorted, and drawn over
+#' the range of the same curves in graphs from [simulate()][simulate.graphon_fit()]. Pairs that are
+#' unobserved in the data are left out of the simulated graphs too. A large dense graph is judged on
+#' 1,000 of its nodes. The result depends on [set.seed()].
+#'
+#' @param x,object A fit from [fit_graphon()] or [fit_graphon_ensemble()].
+#' @param type The picture: see Details.
+#' @param ... The named arguments of that `type`.
+#' @return A ggplot; `plot()` returns it invisibly.
+#' @examples
+#' set.seed(1)
+#' fit <- fit_graphon(sample_decorated_graph(example_graphon("W3"), 100))
+#' plot(fit)
+#' plot(fit, "correlation")
+#' autoplot(fit, "prob", which = c("none", "layer1+layer2")) + ggplot2::labs(title = "W3")
+#'
+#' weighted <- fit_graphon(sample_decorated_graph(example_graphon("kumaraswamy"), 100), k = 4)
+#' plot(weighted, "density", blocks = rbind(c(1, 1), c(1, 4)))
+#' @export
+plot.graphon_fit <- function(x, type = "fit", ...) {
+  draw(autoplot(x, type, ...))
+}
+
+#' @importFrom ggplot2 autoplot
+#' @export
+ggplot2::autoplot
+
+#' @rdname plot.graphon_fit
+#' @export
+#' @method autoplot graphon_fit
+autoplot.graphon_fit <- function(object, type = "fit", ...) {
+  fit <- check_fit(object)
+  pictures <- list(
+    fit = plot_data_and_fit, data = plot_data, link = fitted_plotter("link"),
+    layer = fitted_plotter("layer"), prob = fitted_plotter("prob"), mean = fitted_plotter("mean"),
+    correlation = plot_correlation, density = plot_density, cdf = plot_cdf,
+    attribute = plot_attribute, gof = plot_goodness, shapes = plot_shapes, bic = plot_bic,
+    cv = plot_cv, trace = plot_trace, members = plot_members
+  )
+  picture <- pictures[[check_choice(type, names(pictures))]]
+  known <- names(formals(picture))[-1]
+  unknown <- setdiff(rlang::names2(list(...)), known)
+  if (length(unknown) > 0) {
+    abort_decographon(c(
+      "The plot {.val {type}} has no argument{?s} {.arg {sub('^$', '(unnamed)', unknown)}}.",
+      i = if (length(known) > 0) "It takes {.arg {known}}.",
+      i = "To change its look, add to it: {.code autoplot(fit) + ggplot2::labs(title = \"A\")}."
+    ))
+  }
+  picture(fit, ...)
+}
+
+#' Plot a graph
+#'
+#' Draws the adjacency matrix, with a panel for each layer or label. To sort it by the blocks of a
+#' fit, see [plot.graphon_fit()], which also explains the pixels and colours.
+#'
+#' @param x,object A [decorated_graph()].
+#' @param show `"link"` for any edge, `"layer"`, `"prob"` for each decoration, or `"mean"` for the
+#'   weights. By default, whichever suits the graph.
+#' @param which The layers or decorations to draw, by name or position. By default the commonest.
+#' @param sort_by `NULL` for the graph's own order of nodes, `"degree"`, the name of a node
+#'   attribute, or a value for each node.
+#' @param resolution The most pixels along a side.
+#' @param ... Not used.
+#' @return A ggplot; `plot()` returns it invisibly.
+#' @examples
+#' set.seed(1)
+#' g <- sample_decorated_graph(example_graphon("W3"), 100)
+#' plot(g, sort_by = "degree")
+#' @export
+plot.decorated_graph <- function(x, show = NULL, ...) {
+  draw(autoplot(x, show, ...))
+}
+
+#' @rdname plot.decorated_graph
+#' @export
+#' @method autoplot decorated_graph
+autoplot.decorated_graph <- function(object, show = NULL, which = NULL, sort_by = NULL,
+                                     resolution = NULL, ...) {
+  check_no_dots(...)
+  g <- check_graph(object)
+  nodes <- if (is.null(sort_by)) {
+    list(order = seq_len(g$n), title = "Node")
+  } else if (identical(sort_by, "degree") && !"degree" %in% names(g$nodes)) {
+    list(order = order(-node_degrees(g$store)), title = "Node, by degree")
+  } else {
+    key <- node_attribute(g, sort_by)
+    list(order = order(key$value), title = paste("Node, by", key$name))
+  }
+  plot_adjacency(g, g$alphabet, nodes, show, which, resolution)
+}
+
+# A plot() that only returned its ggplot would draw nothing inside a loop or a function.
+draw <- function(picture) {
+  print(picture)
+  invisible(picture)
+}

@@ -1,0 +1,90 @@
+# The pictures of how a fit was chosen.
+
+plot_bic <- function(fit) {
+  path <- check_single_fit(fit, "shapes")$shape_path
+  if (is.null(path)) {
+    abort_decographon(c(
+      "This fit did not compare numbers of shapes.",
+      i = "Fit with {.code shapes = \"bic\"} and at least two blocks."
+    ))
+  }
+  path$excess <- path$bic - min(path$bic)
+  choice_plot(path, "shapes", "excess", max(fit$shapes), "Shapes") +
+    ggplot2::scale_y_sqrt("BIC above its minimum", breaks = root_breaks, labels = format_ticks)
+}
+
+plot_cv <- function(fit) {
+  curve <- check_single_fit(fit, "blocks")$cv
+  if (is.null(curve)) {
+    abort_decographon(c(
+      "This fit did not cross-validate {.arg k}.",
+      i = "Fit with {.code k = \"cv\"}."
+    ))
+  }
+  choice_plot(curve, "k", "loss", fit$k, "Blocks, k") +
+    ggplot2::geom_linerange(
+      ggplot2::aes(ymin = .data$loss - .data$se, ymax = .data$loss + .data$se),
+      colour = line_colours[["blue"]], na.rm = TRUE
+    ) +
+    ggplot2::labs(y = "Held-out loss", caption = "Bars reach one standard error each way.")
+}
+
+choice_plot <- function(curve, x, y, chosen, title) {
+  ggplot2::ggplot(curve, ggplot2::aes(.data[[x]], .data[[y]])) +
+    ggplot2::geom_vline(xintercept = chosen, colour = line_colours[["red"]], linetype = "dashed") +
+    (if (nrow(curve) > 1) ggplot2::geom_line(colour = line_colours[["blue"]])) +
+    (if (nrow(curve) <= 100) ggplot2::geom_point(colour = line_colours[["blue"]])) +
+    ggplot2::scale_x_log10(title, breaks = count_breaks, labels = format_ticks) +
+    ggplot2::labs(subtitle = paste("Chosen:", format_count(chosen))) +
+    theme_graphon()
+}
+
+count_breaks <- function(limits) {
+  unique(round(grDevices::axisTicks(log10(limits), log = TRUE, nint = 7)))
+}
+
+# Evenly spread on a square-root axis.
+root_breaks <- function(limits) {
+  steps <- pretty(sqrt(pmax(limits, 0)), 6)^2
+  unique(signif(if (limits[2] >= 1) round(steps) else steps, 1))
+}
+
+plot_trace <- function(fit) {
+  trace <- check_single_fit(fit, "starts")$trace
+  lowest <- min(trace$loss)
+  trace$excess <- trace$loss - lowest
+  moved <- trace[trace$start %in% trace$start[trace$sweep > 0], ]
+  ggplot2::ggplot(trace, ggplot2::aes(.data$sweep, .data$excess, colour = .data$init)) +
+    ggplot2::geom_line(ggplot2::aes(group = .data$start), moved, alpha = 0.7, linewidth = 0.4) +
+    ggplot2::geom_line(data = moved[moved$best, ], colour = "black", linewidth = 0.8) +
+    ggplot2::geom_point(data = trace[trace$best | trace$sweep == 0, ]) +
+    ggplot2::scale_colour_manual(name = "Start", values = unname(line_colours)) +
+    ggplot2::scale_x_continuous("Sweep", breaks = whole_breaks) +
+    ggplot2::scale_y_sqrt("Loss above the lowest", breaks = root_breaks, labels = format_ticks) +
+    ggplot2::labs(
+      subtitle = paste("Lowest loss:", format(lowest, digits = 5)),
+      caption = "A line for each start. The black one was kept."
+    ) +
+    theme_graphon()
+}
+
+plot_members <- function(fit) {
+  if (!is_ensemble(fit)) {
+    abort_decographon("The plot {.val members} needs a fit from {.fn fit_graphon_ensemble}.")
+  }
+  members <- tidy(fit)
+  members$degrees <- factor(ifelse(members$degrees, "with", "without"), c("without", "with"))
+  ggplot2::ggplot(members, ggplot2::aes(factor(.data$k), .data$weight, fill = .data$start)) +
+    ggplot2::geom_col(colour = "white", linewidth = 0.2) +
+    ggplot2::facet_wrap("degrees", ncol = 1, labeller = ggplot2::as_labeller(function(x) {
+      paste("Members", x, "degree factors")
+    })) +
+    ggplot2::scale_fill_manual(name = "Start", values = group_colours(members$start)) +
+    ggplot2::labs(x = "Blocks, k", y = "Weight") +
+    theme_graphon()
+}
+
+group_colours <- function(groups) {
+  count <- length(unique(groups))
+  if (count <= length(line_colours)) unname(line_colours) else grDevices::hcl.colors(count)
+}

@@ -1,0 +1,91 @@
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+line_colours <- c(
+  blue = "#0072B2", red = "#D55E00", green = "#009E73", pink = "#CC79A7", orange = "#E69F00",
+  sky = "#56B4E9", black = "#000000"
+)
+
+missing_colour <- "grey62"
+
+theme_graphon <- function() {
+  ggplot2::theme_bw() + ggplot2::theme(
+    panel.grid.minor = ggplot2::element_blank(),
+    panel.grid.major = ggplot2::element_line(colour = "grey94"),
+    panel.border = ggplot2::element_rect(colour = "grey50", fill = NA),
+    strip.background = ggplot2::element_blank(),
+    strip.text = ggplot2::element_text(size = ggplot2::rel(0.85)),
+    plot.caption = ggplot2::element_text(colour = "grey35", hjust = 0)
+  )
+}
+
+legend_below <- function() {
+  ggplot2::theme(legend.position = "bottom")
+}
+
+# The fill of `value`: from white at zero, and diverging where it may be negative. A power stretches
+# the scale so that the mean size of the values reaches a third of the way along it.
+value_fill <- function(value, name, signed = any(value < 0, na.rm = TRUE), stretch = TRUE) {
+  size <- abs(value[!is.na(value)])
+  top <- if (any(size > 0)) max(size) else 1
+  typical <- sum(size) / max(length(size), 1) / top
+  power <- if (stretch && typical > 0 && typical < 1 / 3) max(log(1 / 3) / log(typical), 0.2) else 1
+  shade <- function(x) sign(x) * abs(x / top)^power
+  breaks <- if (power > 0.7) {
+    pretty(c(-signed * top, top), 4)
+  } else {
+    steps <- round_down(top * (if (signed) c(0.5, 1) else 1:4 / 4)^(1 / power))
+    unique(c(if (signed) -rev(steps), 0, steps))
+  }
+  colours <- if (signed) {
+    grDevices::hcl.colors(11, "RdBu", rev = TRUE)
+  } else {
+    c("white", grDevices::hcl.colors(9, "YlGnBu", rev = TRUE)[-1])
+  }
+  list(
+    ggplot2::aes(fill = shade(.data$value)),
+    ggplot2::scale_fill_gradientn(
+      name = name, colours = colours, limits = c(-signed, 1), breaks = shade(breaks),
+      labels = format_ticks(breaks), na.value = missing_colour
+    )
+  )
+}
+
+# To 1, 2 or 5 times a power of ten.
+round_down <- function(x) {
+  unit <- 10^floor(log10(x) + 1e-9)
+  c(1, 2, 5)[findInterval(x / unit + 1e-6, c(1, 2, 5))] * unit
+}
+
+format_ticks <- function(x) {
+  vapply(x, format, "", digits = 6, big.mark = ",", scientific = 4)
+}
+
+whole_breaks <- function(limits) {
+  unique(round(pretty(limits)))
+}
+
+# A legend's key for the grey of missing values, which a colour bar does not show.
+missing_key <- function(label) {
+  list(
+    ggplot2::geom_point(
+      ggplot2::aes(.data$x, .data$x, colour = .data$label), data.frame(x = 0, label = label),
+      inherit.aes = FALSE, alpha = 0
+    ),
+    ggplot2::scale_colour_manual(name = NULL, values = missing_colour),
+    ggplot2::guides(colour = ggplot2::guide_legend(
+      order = 99, override.aes = list(alpha = 1, shape = 15, size = 6)
+    ))
+  )
+}
+
+# Names break after a "+" or ":", or at a space, and are cut after three lines.
+wrap_names <- function(names, width) {
+  vapply(strwrap(gsub("([+:])", "\\1 ", names), width, simplify = FALSE), function(lines) {
+    lines <- gsub("([+:]) ", "\\1", lines)
+    paste(c(utils::head(lines, 3), if (length(lines) > 3) "..."), collapse = "\n")
+  }, "")
+}
+
+caption_of <- function(...) {
+  sentences <- c(...)
+  if (length(sentences) > 0) paste(sentences, collapse = "\n")
+}
