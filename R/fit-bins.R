@@ -55,8 +55,7 @@ check_breaks_cover <- function(breaks, weights) {
 bins_by_rule <- function(sorted, rule, n, k, alpha) {
   count <- bin_count(rule, n, k, alpha)
   describe <- function(breaks, kind, reason) {
-    bins <- length(breaks) - 1
-    binning(breaks, cli::pluralize("{bins} bin{?s} {kind}, {reason}."))
+    binning(breaks, cli::pluralize("{length(breaks) - 1} bin{?s} {kind}, {reason}."))
   }
   reason <- switch(rule,
     theory = sprintf("by theory with alpha = %g", alpha),

@@ -38,11 +38,15 @@ graphon_error <- function(fit, g = fit$graph, metric = "mse", max_pairs = NULL) 
   fit <- check_fit(fit)
   truth <- check_truth(g, fit)
   metric <- check_metrics(metric, truth$model)
+  check_max_pairs(max_pairs)
+  errors <- fit_errors(list(fit), truth, metric, max_pairs)[1, ]
+  if (length(metric) == 1) unname(errors) else errors
+}
+
+check_max_pairs <- function(max_pairs) {
   if (!is.null(max_pairs) && !identical(max_pairs, Inf)) {
     check_whole(max_pairs)
   }
-  errors <- fit_errors(list(fit), truth, metric, max_pairs)[1, ]
-  if (length(metric) == 1) unname(errors) else errors
 }
 
 check_truth <- function(g, fit) {

@@ -16,9 +16,9 @@
 #' are independent. `"W2"` has smoothness `alpha = 0.5`, and the others 1. Its "rest" is never
 #' below 0.017, so nothing is clipped.
 #'
-#' `"kumaraswamy"` is a complete graph whose weights have the distribution function
-#' `1 - (1 - t^a)^b` on (0, 1). The paper does not give the parameters; those of the authors'
-#' tutorial are used, `a = 4 (cos(pi (x - y)) + 1) + 1` and `b = 8 max(x, y) + 1`.
+#' `"kumaraswamy"` is a complete graph whose weights have, on (0, 1), the distribution
+#' function `1 - (1 - t^a)^b`. The paper does not give the parameters, so they come from the
+#' authors' tutorial: `a = 4 (cos(pi (x - y)) + 1) + 1` and `b = 8 max(x, y) + 1`.
 #'
 #' `"kumaraswamy_percolated"` removes each of those edges with probability
 #' `1 + log(1 - max(x, y) / 2)`. The paper prints a minus before the logarithm, which would give a

@@ -25,3 +25,20 @@ expect_binomial <- function(count, size, prob) {
   excess <- abs(count - size * prob) - 4.5 * sqrt(size * prob * (1 - prob))
   testthat::expect_lte(max(excess), 1e-6)
 }
+
+# Six nodes in two blocks, with the layers a and b. Within block 1 the pairs are a, a+b and none;
+# within block 2 all are none; across, three are a+b, one is b and five are none.
+two_layer_fit <- function() {
+  a <- b <- matrix(0, 6, 6, dimnames = list(letters[1:6], letters[1:6]))
+  a[rbind(c(1, 2), c(1, 3), c(1, 4), c(2, 5), c(3, 6))] <- 1
+  b[rbind(c(1, 3), c(1, 4), c(2, 5), c(3, 6), c(1, 5))] <- 1
+  histogram_of(list(a = a + t(a), b = b + t(b)), rep(1:2, each = 3))
+}
+
+small_ensemble <- function(W, n = 60) {
+  withr::with_seed(1, fit_graphon_ensemble(sample_decorated_graph(W, n), members = 4))
+}
+
+gamma_graphon <- function() {
+  graphon_model(function(x, y) list(link = (1 + x * y) / 2, shape = 2 + x + y), weights = "gamma")
+}

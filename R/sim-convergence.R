@@ -1,0 +1,200 @@
+#' How fast the error falls as graphs grow
+#'
+#' Draws graphs of each size from each graphon, fits each graph under each setting, and measures
+#' the errors against the truth. The defaults rerun the simulations of Dufour and Olhede, which
+#' takes some minutes; `vignette("convergence")` shows the result.
+#'
+#' With `fit = fit_graphon`, the default settings are the paper's:
+#'
+#' | graphon | setting | arguments |
+#' |---|---|---|
+#' | finite | `k estimated` | `k = "bandwidth"` |
+#' | finite | `k from theory` | `k = "theory"` |
+#' | weighted | `bins from block size` | `k = "bandwidth", bins = "auto"` |
+#' | weighted | `bins from theory` | `k = "theory", bins = "theory"` |
+#' | weighted | `bins by log-log` | `k = "bandwidth", bins = "loglog"` |
+#'
+#' Each also passes the graphon's smoothness `alpha`. All settings share each graph.
+#'
+#' The errors are those of [graphon_error()]: `"mse"` for a finite graphon, and `"wasserstein"` and
+#' `"density"` for a weighted one. In theory they fall as `n` to the powers
+#' `-2 alpha / (alpha + 1)`, `-2 alpha / (4 alpha + 3)` and `-4 alpha / (4 alpha + 3)`, the first
+#' up to a logarithmic factor when `alpha` is 1.
+#'
+#' The graphs are shared among the workers of your `future::plan()`, if you have set one. The same
+#' [set.seed()] gives the same result under any plan.
+#'
+#' @param graphons Names for [example_graphon()], a [graphon_model()], or a list of either.
+#' @param n The numbers of nodes.
+#' @param repetitions The number of graphs for each graphon and size.
+#' @param fit The estimator: a function of a graph, such as [fit_graphon_ensemble()].
+#' @param settings A named list of settings to compare, each a list of arguments for `fit`. By
+#'   default, those above, or for another estimator one setting with no arguments.
+#' @param max_pairs As in [graphon_error()]. The default is 200,000 for `"mse"` and 5,000 for the
+#'   others.
+#' @param ... For `convergence_study()`, more arguments for `fit`, which override the settings.
+#' @return A `convergence_study`, which prints and [plots][autoplot.convergence_study]. It has
+#'   three data frames:
+#'   * `errors`: a row for each graph, setting and metric, with the fit's `k` and `bins`;
+#'   * `means`: the mean `error` over the repetitions, and its standard error `se`;
+#'   * `slopes`: the least-squares `slope` of log mean error on log `n`, its standard error `se`
+#'     due to the repetitions, and the slope in `theory`.
+#' @examples
+#' set.seed(1)
+#' study <- convergence_study("W1", n = c(100, 200, 400), repetitions = 2)
+#' study
+#' plot(study)
+#' @export
+convergence_study <- function(graphons = c(
+                                "W1", "W2", "W3", "kumaraswamy", "kumaraswamy_percolated"
+                              ),
+                              n = seq(500, 5000, by = 500), repetitions = 10, fit = fit_graphon,
+                              settings = NULL, max_pairs = NULL, ...) {
+  models <- study_models(graphons)
+  if (!is.numeric(n) || length(n) == 0) {
+    abort_decographon("{.arg n} must hold numbers of nodes, not {describe_value(n)}.")
+  }
+  n <- sort(unique(vapply(n, check_whole, 0L, min = 2, arg = "n")))
+  repetitions <- check_whole(repetitions)
+  if (!is.function(fit)) {
+    abort_decographon("{.arg fit} must be a function of a graph, not {describe_value(fit)}.")
+  }
+  check_max_pairs(max_pairs)
+  settings <- lapply(models, study_settings, settings, fit, list(...))
+  # Repetitions change slowest, so that workers given runs of the jobs get equal loads.
+  design <- expand.grid(
+    n = n, graphon = names(models), repetition = seq_len(repetitions), stringsAsFactors = FALSE
+  )
+  pictured <- n[unique(round(seq(1, length(n), length.out = 3)))]
+  design$picture <- design$repetition == 1 & design$n %in% pictured
+  jobs <- unname(split(design, seq_len(nrow(design))))
+  results <- map_seeded(jobs, study_runner(models, settings, fit, max_pairs))
+  errors <- do.call(rbind, lapply(results, `[[`, "errors"))
+  means <- summarise_groups(errors, c("graphon", "metric", "setting", "n"), function(rows) {
+    list(error = mean(rows$error), se = stats::sd(rows$error) / sqrt(nrow(rows)))
+  })
+  slopes <- summarise_groups(means, c("graphon", "metric", "setting"), function(rows) {
+    c(log_log_slope(rows), theory = theory_slope(rows$metric[1], models[[rows$graphon[1]]]$alpha))
+  })
+  shown <- design$picture
+  pictures <- split(lapply(results[shown], `[[`, "picture"), design$graphon[shown])
+  structure(
+    list(
+      errors = errors, means = means, slopes = slopes, repetitions = repetitions, models = models,
+      pictures = pictures
+    ),
+    class = "convergence_study"
+  )
+}
+
+#' @rdname convergence_study
+#' @param x A `convergence_study`.
+#' @export
+print.convergence_study <- function(x, ...) {
+  sizes <- unique(x$means$n)
+  cat(
+    cli::pluralize(
+      "<convergence_study> {length(sizes)} size{?s}, {min(sizes)} to {max(sizes)} nodes; ",
+      "{x$repetitions} repetition{?s}"
+    ),
+    "Slopes of log error against log n:",
+    sep = "\n"
+  )
+  table <- x$slopes
+  numbers <- c("slope", "se", "theory")
+  table[numbers] <- lapply(table[numbers], sprintf, fmt = "%.2f")
+  print(table, row.names = FALSE, right = FALSE)
+  invisible(x)
+}
+
+study_models <- function(graphons) {
+  if (inherits(graphons, "graphon_model") || length(graphons) == 0 || is.function(graphons)) {
+    graphons <- list(graphons)
+  }
+  models <- lapply(graphons, function(graphon) {
+    if (is.character(graphon)) example_graphon(graphon) else check_model(graphon, "graphons")
+  })
+  given <- rlang::names2(graphons)
+  names(models) <- make.unique(ifelse(given == "", vapply(models, `[[`, "", "name"), given), " ")
+  models
+}
+
+study_settings <- function(model, settings, fit, overrides) {
+  if (is.null(settings)) {
+    settings <- if (identical(fit, fit_graphon)) paper_settings(model) else list(default = list())
+  }
+  named <- is.list(settings) && length(settings) > 0 && rlang::is_dictionaryish(settings)
+  if (!named || !all(vapply(settings, is.list, TRUE))) {
+    abort_decographon(c(
+      "{.arg settings} must be a list of lists of arguments, with distinct names.",
+      i = "For example, {.code list(coarse = list(k = 5), fine = list(k = 20))}."
+    ))
+  }
+  lapply(settings, function(setting) c(setting[!names(setting) %in% names(overrides)], overrides))
+}
+
+paper_settings <- function(model) {
+  settings <- if (model$type == "weighted") {
+    list(
+      "bins from block size" = list(k = "bandwidth", bins = "auto"),
+      "bins from theory" = list(k = "theory", bins = "theory"),
+      "bins by log-log" = list(k = "bandwidth", bins = "loglog")
+    )
+  } else {
+    list("k estimated" = list(k = "bandwidth"), "k from theory" = list(k = "theory"))
+  }
+  lapply(settings, c, alpha = model$alpha)
+}
+
+# The function of one job. It is made here so that workers are sent nothing but its arguments.
+study_runner <- function(models, settings, fit, max_pairs) {
+  force(list(models, settings, fit, max_pairs))
+  function(job) {
+    model <- models[[job$graphon]]
+    g <- sample_decorated_graph(model, job$n)
+    fits <- lapply(settings[[job$graphon]], function(setting) {
+      fitted <- check_fit(do.call(function(...) fit(g, ...), setting))
+      check_truth(g, fitted)
+      fitted
+    })
+    weighted <- model$type == "weighted"
+    metrics <- if (weighted) c("wasserstein", "density") else "mse"
+    errors <- fit_errors(fits, g$truth, metrics, max_pairs %||% if (weighted) 5e3 else 2e5)
+    breaks <- vapply(fits, function(one) length(one$alphabet$breaks), 0, USE.NAMES = FALSE)
+    list(
+      errors = data.frame(
+        graphon = job$graphon, metric = rep(metrics, each = length(fits)), setting = names(fits),
+        n = job$n, repetition = job$repetition,
+        k = vapply(fits, function(one) one[["k"]] %||% NA, 0, USE.NAMES = FALSE),
+        bins = if (weighted) breaks - 1 else NA,
+        error = as.vector(errors)
+      ),
+      picture = if (job$picture) estimate_picture(fits[[1]], g$truth)
+    )
+  }
+}
+
+# A row for each group of `rows`, in order of appearance: its keys, and the list `summary(group)`.
+summarise_groups <- function(rows, keys, summary) {
+  codes <- lapply(rows[keys], function(key) match(key, unique(key)))
+  groups <- split(rows, rev(codes), drop = TRUE)
+  summaries <- lapply(groups, function(group) data.frame(group[1, keys], summary(group)))
+  do.call(rbind, c(summaries, make.row.names = FALSE))
+}
+
+# The slope is linear in the log means, which are independent with variances (se / mean)^2.
+log_log_slope <- function(means) {
+  x <- log(means$n) - mean(log(means$n))
+  weights <- if (length(x) > 1) x / sum(x^2) else NA
+  list(
+    slope = sum(weights * log(means$error)), se = sqrt(sum((weights * means$se / means$error)^2))
+  )
+}
+
+theory_slope <- function(metric, alpha) {
+  switch(metric,
+    mse = -2 * alpha / (alpha + 1),
+    wasserstein = -2 * alpha / (4 * alpha + 3),
+    density = -4 * alpha / (4 * alpha + 3)
+  )
+}
