@@ -12,7 +12,7 @@ prediction_request <- function(fit, type, at, given, count, spread = FALSE) {
   type <- check_choice(type, c("prob", "link", "layer", "correlation", weight_summaries))
   check_type_applies(type, alphabet, fit$graph$type)
   at <- check_at(at, type)
-  if (check_flag(spread) && !inherits(fit, "decorated_graphon_ensemble")) {
+  if (check_flag(spread) && !is_ensemble(fit)) {
     abort_decographon(c(
       "{.arg spread} is the spread of an ensemble's members, but this is a single fit.",
       i = "Use {.fn fit_graphon_ensemble}."

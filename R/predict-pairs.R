@@ -115,7 +115,7 @@ predict_pairs <- function(fit, i, j, request) {
     8 * length(i) * width, "The prediction",
     "Ask for fewer pairs at a time, or for a {.arg type} with fewer columns."
   )
-  if (inherits(fit, "decorated_graphon_ensemble")) {
+  if (is_ensemble(fit)) {
     return(predict_rows(fit, i, j, request, seq_along(i)))
   }
   # Pairs that join the same blocks under the same condition have the same answer.

@@ -68,7 +68,9 @@ convergence_study <- function(graphons = c(
   pictured <- n[unique(round(seq(1, length(n), length.out = 3)))]
   design$picture <- design$repetition == 1 & design$n %in% pictured
   jobs <- unname(split(design, seq_len(nrow(design))))
-  results <- map_seeded(jobs, study_runner(models, settings, fit, max_pairs))
+  results <- with_progress(NULL, "Convergence study", function(tick) {
+    map_seeded(jobs, study_job, models, settings, fit, max_pairs, tick = tick)
+  })
   errors <- do.call(rbind, lapply(results, `[[`, "errors"))
   means <- summarise_groups(errors, c("graphon", "metric", "setting", "n"), function(rows) {
     list(error = mean(rows$error), se = stats::sd(rows$error) / sqrt(nrow(rows)))
@@ -146,39 +148,35 @@ paper_settings <- function(model) {
   lapply(settings, c, alpha = model$alpha)
 }
 
-# The function of one job. It is made here so that workers are sent nothing but its arguments.
-study_runner <- function(models, settings, fit, max_pairs) {
-  force(list(models, settings, fit, max_pairs))
-  function(job) {
-    model <- models[[job$graphon]]
-    g <- sample_decorated_graph(model, job$n)
-    fits <- lapply(settings[[job$graphon]], function(setting) {
-      fitted <- check_fit(do.call(function(...) fit(g, ...), setting))
-      check_truth(g, fitted)
-      fitted
-    })
-    weighted <- model$type == "weighted"
-    metrics <- if (weighted) c("wasserstein", "density") else "mse"
-    errors <- fit_errors(fits, g$truth, metrics, max_pairs %||% if (weighted) 5e3 else 2e5)
-    breaks <- vapply(fits, function(one) length(one$alphabet$breaks), 0, USE.NAMES = FALSE)
-    list(
-      errors = data.frame(
-        graphon = job$graphon, metric = rep(metrics, each = length(fits)), setting = names(fits),
-        n = job$n, repetition = job$repetition,
-        k = vapply(fits, function(one) one[["k"]] %||% NA, 0, USE.NAMES = FALSE),
-        bins = if (weighted) breaks - 1 else NA,
-        error = as.vector(errors)
-      ),
-      picture = if (job$picture) estimate_picture(fits[[1]], g$truth)
-    )
-  }
+study_job <- function(job, models, settings, fit, max_pairs) {
+  model <- models[[job$graphon]]
+  g <- sample_decorated_graph(model, job$n)
+  fits <- lapply(settings[[job$graphon]], function(setting) {
+    fitted <- check_fit(do.call(function(...) fit(g, ...), setting))
+    check_truth(g, fitted)
+    fitted
+  })
+  weighted <- model$type == "weighted"
+  metrics <- if (weighted) c("wasserstein", "density") else "mse"
+  errors <- fit_errors(fits, g$truth, metrics, max_pairs %||% if (weighted) 5e3 else 2e5)
+  breaks <- vapply(fits, function(one) length(one$alphabet$breaks), 0, USE.NAMES = FALSE)
+  list(
+    errors = data.frame(
+      graphon = job$graphon, metric = rep(metrics, each = length(fits)), setting = names(fits),
+      n = job$n, repetition = job$repetition,
+      k = vapply(fits, function(one) one[["k"]] %||% NA, 0, USE.NAMES = FALSE),
+      bins = if (weighted) breaks - 1 else NA,
+      error = as.vector(errors)
+    ),
+    picture = if (job$picture) estimate_picture(fits[[1]], g$truth)
+  )
 }
 
 # A row for each group of `rows`, in order of appearance: its keys, and the list `summary(group)`.
 summarise_groups <- function(rows, keys, summary) {
   codes <- lapply(rows[keys], function(key) match(key, unique(key)))
   groups <- split(rows, rev(codes), drop = TRUE)
-  summaries <- lapply(groups, function(group) data.frame(group[1, keys], summary(group)))
+  summaries <- lapply(groups, function(group) data.frame(as.list(group[1, keys]), summary(group)))
   do.call(rbind, c(summaries, make.row.names = FALSE))
 }
 

@@ -159,7 +159,7 @@ bin_probabilities <- function(model, parameters, breaks) {
 # The nodes in orders that line a fit up with its truth: the blocks' order, if it has blocks, first.
 aligned_orders <- function(fit, latent) {
   by_node <- list(order(latent))
-  if (inherits(fit, "decorated_graphon_ensemble")) {
+  if (is_ensemble(fit)) {
     return(by_node)
   }
   c(list(order(stats::ave(latent, fit$labels), fit$labels)), by_node)

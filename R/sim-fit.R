@@ -20,17 +20,18 @@ simulate.graphon_fit <- function(object, nsim = 1, seed = NULL, ...) {
   check_no_dots(...)
   fit <- check_fit(object)
   nsim <- check_whole(nsim)
-  if (!exists(".Random.seed", globalenv(), inherits = FALSE)) {
-    stats::runif(1)
+  draw <- function() {
+    graphs <- lapply(seq_len(nsim), function(index) simulate_graph(fit))
+    stats::setNames(graphs, paste0("sim_", seq_len(nsim)))
   }
-  state <- before <- get(".Random.seed", globalenv())
-  if (!is.null(seed)) {
+  if (is.null(seed)) {
+    state <- keeping_seed(get(".Random.seed", globalenv()))
+    return(structure(draw(), seed = state))
+  }
+  keeping_seed({
     set.seed(check_whole(seed, min = -.Machine$integer.max))
-    on.exit(assign(".Random.seed", before, globalenv())) # nolint: object_name_linter.
-    state <- structure(seed, kind = as.list(RNGkind()))
-  }
-  graphs <- lapply(seq_len(nsim), function(index) simulate_graph(fit))
-  structure(graphs, names = paste0("sim_", seq_len(nsim)), seed = state)
+    structure(draw(), seed = structure(seed, kind = as.list(RNGkind())))
+  })
 }
 
 simulate_graph <- function(fit) {

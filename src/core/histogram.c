@@ -35,7 +35,8 @@ void dg_cdf(const dg_table *table, const dg_pieces *pieces, double at, double *r
   }
 }
 
-/* Taking the first piece whose closure holds `at` makes every bin but the first open on the left. */
+/* Taking the first piece whose closure holds `at` makes every bin but the first open on the left.
+ */
 void dg_density(const dg_table *table, const dg_pieces *pieces, double at, double *result) {
   fill(table, 0, result);
   for (int32_t piece = 0; piece < pieces->count; piece++) {

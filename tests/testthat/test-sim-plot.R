@@ -1,0 +1,26 @@
+test_that("the errors are drawn against lines of the theory's slope", {
+  withr::local_seed(1)
+  study <- convergence_study(c("W1", "W2"), c(30, 60), 2)
+  lines <- ggplot2::layer_data(autoplot(study), 1)
+  slopes <- sapply(split(lines, lines$PANEL), function(line) diff(line$y) / diff(line$x))
+  expect_equal(unname(slopes), c(-1, -2 / 3))
+  points <- ggplot2::layer_data(autoplot(study, graphons = "W2"), 4)
+  expect_equal(sort(10^points$y), sort(study$means$error[study$means$graphon == "W2"]))
+  expect_refusal(autoplot(study, graphons = "W3"), "W2")
+  expect_refusal(autoplot(study, "truth"), "picture")
+})
+
+test_that("the picture lines the estimate up with the truth", {
+  withr::local_seed(2)
+  signed <- graphon_model(function(x, y) list(link = x * y, mean = x + y - 2), weights = "norm")
+  models <- list("W1", signed = signed, binary = graphon_model(function(x, y) x * y))
+  study <- convergence_study(models, 300, 1, settings = list(only = list(k = 8)), max_pairs = 100)
+  cells <- autoplot(study, "picture", names(study$models))$data
+  truth <- cells[cells$column == "Truth", ]
+  gap <- abs(cells$value[cells$column == "n = 300"] - truth$value)
+  expect_lt(max(tapply(gap, truth$row, mean, na.rm = TRUE)), 0.08)
+  expect_equal(with(truth, value[row == "W1\nlayer1"]), with(picture_grid(), abs(x - y)))
+  heavy <- with(picture_grid(), x * y * pnorm(-1, x + y - 2, lower.tail = FALSE))
+  expect_equal(truth$value[truth$row == "signed\nweight > -1"], heavy)
+  expect_s3_class(ggplot2::ggplotGrob(autoplot(study)), "gtable")
+})
