@@ -33,7 +33,7 @@
 #' @param max_pairs As in [graphon_error()]. The default is 200,000 for `"mse"` and 5,000 for the
 #'   others.
 #' @param ... For `convergence_study()`, more arguments for `fit`, which override the settings.
-#' @return A `convergence_study`, which prints and [plots][autoplot.convergence_study]. It has
+#' @return A `convergence_study`, which prints and [plots][plot.convergence_study]. It has
 #'   three data frames:
 #'   * `errors`: a row for each graph, setting and metric, with the fit's `k` and `bins`;
 #'   * `means`: the mean `error` over the repetitions, and its standard error `se`;

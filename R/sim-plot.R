@@ -19,6 +19,13 @@
 #' study <- convergence_study("W3", n = c(100, 300), repetitions = 2)
 #' plot(study, "picture")
 #' @export
+plot.convergence_study <- function(x, ...) {
+  draw(autoplot(x, ...))
+}
+
+#' @rdname plot.convergence_study
+#' @export
+#' @method autoplot convergence_study
 autoplot.convergence_study <- function(object, type = "errors", graphons = NULL, ...) {
   check_no_dots(...)
   type <- check_choice(type, c("errors", "picture"))
@@ -29,12 +36,6 @@ autoplot.convergence_study <- function(object, type = "errors", graphons = NULL,
   graphons <- unique(vapply(graphons, check_choice, "", known, arg = "graphons"))
   plotter <- if (type == "errors") plot_study_errors else plot_study_picture
   plotter(object, graphons)
-}
-
-#' @rdname autoplot.convergence_study
-#' @export
-plot.convergence_study <- function(x, ...) {
-  draw(autoplot(x, ...))
 }
 
 plot_study_errors <- function(study, graphons) {
@@ -62,7 +63,8 @@ plot_study_errors <- function(study, graphons) {
     ggplot2::scale_x_log10() +
     ggplot2::scale_y_log10() +
     ggplot2::scale_colour_manual(
-      name = NULL, values = rep_len(unname(line_colours), nlevels(means$setting))
+      name = NULL, values = rep_len(unname(line_colours), nlevels(means$setting)),
+      guide = ggplot2::guide_legend(nrow = ceiling(nlevels(means$setting) / 3))
     ) +
     ggplot2::labs(x = "Nodes", y = "Error") +
     theme_graphon() +
@@ -72,8 +74,9 @@ plot_study_errors <- function(study, graphons) {
 plot_study_picture <- function(study, graphons) {
   cells <- do.call(rbind, lapply(graphons, function(graphon) {
     pictures <- c(study$pictures[[graphon]], list(truth_picture(study$models[[graphon]])))
+    prefix <- if (length(graphons) > 1) paste0(chartr("_", "\n", graphon), "\n")
     do.call(rbind, lapply(pictures, function(picture) {
-      rows <- paste0(if (length(graphons) > 1) paste0(graphon, "\n"), colnames(picture$values))
+      rows <- paste0(prefix, colnames(picture$values))
       data.frame(
         picture_grid(),
         column = picture$title, row = rep(rows, each = nrow(picture$values)),
