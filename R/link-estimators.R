@@ -9,7 +9,7 @@ link_estimators <- function(fit, baselines, g, arguments) {
   }
   standard <- list(
     "single layer" = fit_estimator(fits[[1]], arguments, alone = TRUE),
-    ensemble = fit_estimator(get0("fit_graphon_ensemble"), list()),
+    ensemble = fit_estimator(fit_graphon_ensemble, list()),
     "common neighbours" = score_estimator(common_neighbours),
     "degree product" = score_estimator(degree_product)
   )
@@ -20,7 +20,7 @@ check_fit_functions <- function(fit, g) {
   if (is.function(fit)) {
     name <- if (identical(fit, fit_graphon)) {
       if (g$type == "binary") "histogram" else "decorated"
-    } else if (identical(fit, get0("fit_graphon_ensemble"))) {
+    } else if (identical(fit, fit_graphon_ensemble)) {
       "ensemble"
     }
     return(stats::setNames(list(fit), name %||% "fit"))

@@ -14,7 +14,8 @@ plot_data_and_fit <- function(fit, show = NULL, which = NULL, resolution = NULL)
   } else {
     ggplot2::facet_grid(source ~ panel, labeller = panel_labeller(count))
   }
-  matrix_plot(frame, nodes, count, "unobserved") + value_fill(frame$value, panels$legend) + facets +
+  matrix_plot(frame, nodes, max(count, 2), "unobserved") + facets +
+    value_fill(frame$value, panels$legend) +
     ggplot2::labs(caption = caption_of(panels$note, pixel_note(grid)))
 }
 
@@ -187,7 +188,7 @@ wrapped_plot <- function(frame, nodes, missing) {
 matrix_plot <- function(frame, nodes, across, missing = NULL) {
   n <- length(nodes$order)
   k <- length(nodes$sizes)
-  ticks <- if (k > 0 && k <= 30 / max(across, 1.5)) {
+  ticks <- if (k > 0 && k <= c(20, 10, 9, 5)[min(across, 4)]) {
     seq_len(k)
   } else {
     steps <- pretty(c(0, if (k > 0) k else n), if (across > 2) 3 else 4)

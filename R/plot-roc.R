@@ -41,7 +41,7 @@ autoplot.link_prediction <- function(object, each = FALSE, ...) {
       x = "False positive rate", y = "True positive rate",
       caption = caption_of(strwrap(paste0(
         describe_target(object$task), ". Means over ", count_of(table$masks[1], "mask"), "."
-      ), 90))
+      ), 64))
     ) +
     theme_graphon()
   if (each) {
