@@ -4,7 +4,7 @@ choose_blocks <- function(graph, k, bins, alpha, control) {
   if (is.numeric(k)) {
     k <- check_blocks(k, graph$n, control$init)
     problem <- pose(k)
-    check_table(k, length(problem$counts))
+    check_table(k, problem)
     return(list(k = k, problem = problem))
   }
   check_choice(k, c("bandwidth", "theory", "cv"), or = "a number")
@@ -39,7 +39,8 @@ check_blocks <- function(k, n, init) {
   k
 }
 
-check_table <- function(k, decorations, kept = 1) {
+check_table <- function(k, problem, kept = 1) {
+  decorations <- length(problem$counts)
   advice <- "Use a smaller {.arg k}, or fewer layers, labels or bins."
   numbers <- as.numeric(k)^2 * decorations
   if (numbers > limits$table) {
@@ -49,7 +50,7 @@ check_table <- function(k, decorations, kept = 1) {
       i = advice
     ), class = "decographon_error_limit")
   }
-  check_memory((32 + 8 * kept) * numbers, "The fit", advice)
+  check_memory(as.numeric(k)^2 * bytes_per_block_pair(problem, kept), "The fit", advice)
 }
 
 blocks_by_theory <- function(graph, alpha) {

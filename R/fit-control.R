@@ -21,10 +21,12 @@
 #' @param threads The number of threads. `NULL` takes the option `decographon.threads`, or 2.
 #' @param progress Whether a fit that takes more than two seconds shows a progress bar. `NULL`
 #'   shows one in interactive use, and never while knitting.
+#' @param threshold How much a swap must gain, in standard deviations of the gain that noise alone
+#'   gives a swap between two like blocks. With 0, any gain will do. Swaps that only fit noise make
+#'   the estimate worse, so `NULL` takes 1.75 from spectral and METIS starts on a dense graph of
+#'   over 128 nodes with a clear structure, and otherwise 0.
 #' @param tolerance A search ends at a sweep that lowers the loss by no more than this share of it.
-#'   `NULL` takes `1e-5`, or `(k / n)^2` from spectral and METIS starts on a dense graph.
-#'   There, smaller gains come from fitting noise, and make the estimate worse. With up to 128
-#'   nodes a search ends only when no swap at all lowers the loss.
+#'   With up to 128 nodes it ends only when every possible swap has failed.
 #'
 #' @return A list of class `graphon_control`.
 #' @examples
@@ -34,7 +36,7 @@
 #' @export
 graphon_control <- function(init = "auto", starts = NULL, equal_sizes = TRUE,
                             loss = "least_squares", max_sweeps = 100, threads = NULL,
-                            progress = NULL, tolerance = NULL) {
+                            progress = NULL, threshold = NULL, tolerance = 1e-5) {
   structure(
     list(
       init = check_init(init),
@@ -44,7 +46,8 @@ graphon_control <- function(init = "auto", starts = NULL, equal_sizes = TRUE,
       max_sweeps = check_whole(max_sweeps, min = 0, max = 10000),
       threads = if (!is.null(threads)) check_whole(threads, max = 1024),
       progress = if (!is.null(progress)) check_flag(progress),
-      tolerance = if (!is.null(tolerance)) check_tolerance(tolerance)
+      threshold = if (!is.null(threshold)) check_from_zero(threshold, 100),
+      tolerance = check_from_zero(tolerance, 1)
     ),
     class = "graphon_control"
   )
@@ -61,8 +64,11 @@ check_control <- function(control) {
   do.call("graphon_control", unclass(control))
 }
 
-check_tolerance <- function(tolerance) {
-  if (is_number(tolerance) && tolerance == 0) 0 else check_number(tolerance, 0, 1)
+check_from_zero <- function(x, max, arg = rlang::caller_arg(x)) {
+  if (!is_number(x) || x < 0 || x > max) {
+    abort_decographon("{.arg {arg}} must be a number from 0 to {max}, not {describe_value(x)}.")
+  }
+  as.numeric(x)
 }
 
 check_init <- function(init) {

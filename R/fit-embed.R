@@ -1,6 +1,6 @@
 # The nodes as points in a few dimensions, close together when their rows of the graph are alike.
 # Each of a few scores of the decorations makes the graph a matrix, whose eigenvectors above the
-# noise are kept.
+# noise are kept. The attribute `clear` says whether one is twice the size of the noise.
 embed_nodes <- function(problem, k) {
   scores <- decoration_scores(problem)
   axes <- lapply(seq_len(ncol(scores)), function(f) embed_score(problem, scores[, f], k))
@@ -9,7 +9,8 @@ embed_nodes <- function(problem, k) {
     return(matrix(0, problem$n, 1))
   }
   strongest <- order(colSums(points^2), decreasing = TRUE)
-  points[, utils::head(strongest, 64), drop = FALSE]
+  clear <- any(vapply(axes, attr, NA, "clear"))
+  structure(points[, utils::head(strongest, 64), drop = FALSE], clear = clear)
 }
 
 # decorations x scores: the leading principal components of the decorations' features, 0 for "none".
@@ -59,11 +60,12 @@ embed_score <- function(problem, score, k) {
     # The variance includes the signal's, which is taken out once it is known.
     edge <- max(1 - 4 * sum(squares[squares > 1]) / n, 0.1)
     above <- squares > edge
-    if (sum(above) < width - 1 || width > k) {
+    if (sum(above) < 0.6 * width || width > k) {
       break
     }
   }
   kept <- above | seq_along(squares) == which.max(squares)
   shrink <- sqrt(pmax(1 - edge / squares[kept], 0.01))
-  vectors[, kept, drop = FALSE] * outer(sqrt(weight * variance), shrink)
+  axes <- vectors[, kept, drop = FALSE] * outer(sqrt(weight * variance), shrink)
+  structure(axes, clear = max(squares) > 4 * edge)
 }

@@ -40,7 +40,7 @@ fit_graphon_ensemble <- function(x, members = 32, k = NULL, bins = "auto", alpha
   k <- if (!is.null(k)) vapply(as.list(k), check_blocks, 0L, graph$n, control$init)
   typical <- ceiling(sqrt(graph$n))
   problem <- graph_problem(graph, bins, typical, check_number(alpha, 0, 1), control$threads)
-  check_table(max(k, 1), length(problem$counts), members)
+  check_table(max(k, 1), problem, members)
   recipes <- ensemble_recipes(problem, k, members, control$init)
   found <- with_progress(control$progress, "Fitting the ensemble", function(tick) {
     weights <- weigh_recipes(problem, recipes, control, function(done) tick(done / 2))

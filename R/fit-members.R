@@ -39,9 +39,10 @@ member_kit <- function(problem, recipes, control, orders) {
 fit_recipe <- function(recipe, count, kit) {
   problem <- localise(kit$problem)
   k <- recipe$k
+  control <- kit$control
   found <- search_labels(
-    problem$store, member_starts(recipe, count, kit, problem), k, kit$control, problem$options,
-    keep_all = TRUE
+    problem$store, member_starts(recipe, count, kit, problem), k, control, problem$options,
+    min_gain = (control$threshold %||% 0) * swap_noise(problem, k, control), keep_all = TRUE
   )
   lapply(seq_len(count), function(m) {
     labels <- found$labels[, m]

@@ -35,10 +35,20 @@ localise <- function(problem) {
   problem
 }
 
-# The most blocks that the limits allow, when `tables` tables are kept.
-most_blocks <- function(problem, tables = 1) {
-  numbers <- min(limits$table, memory_limit() / 80) / tables
-  max(1, min(problem$n, limits$blocks, floor(sqrt(numbers / length(problem$counts)))))
+# The memory that a fit takes for each of its k^2 block pairs: the tables that are `kept`, R's
+# working copies, and each thread's search.
+bytes_per_block_pair <- function(problem, kept) {
+  decorations <- length(problem$counts)
+  (32 + 8 * kept) * decorations + 48 + problem$options$threads * (80 + 8 * decorations)
+}
+
+# The most blocks that the limits allow. An ensemble's members share the limit on one table.
+most_blocks <- function(problem, kept = 1) {
+  block_pairs <- min(
+    limits$table / kept / length(problem$counts),
+    memory_limit() / 2 / bytes_per_block_pair(problem, kept)
+  )
+  max(1, min(problem$n, limits$blocks, floor(sqrt(block_pairs))))
 }
 
 draw_seeds <- function(count) {

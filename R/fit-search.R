@@ -1,9 +1,9 @@
 # Greedy label switching from each column of `starts`. Returns list(labels, losses, sweeps, counts,
 # best); `counts` is a list of k x k x decorations arrays, the best start's alone unless `keep_all`.
-search_labels <- function(store, starts, k, control, options, keep_all = FALSE) {
+search_labels <- function(store, starts, k, control, options, min_gain = 0, keep_all = FALSE) {
   settings <- list(
-    k = k, max_sweeps = control$max_sweeps, tolerance = control$tolerance %||% 1e-5,
-    single_moves = !control$equal_sizes, likelihood = control$loss == "likelihood",
+    k = k, max_sweeps = control$max_sweeps, tolerance = control$tolerance,
+    min_gain = min_gain, single_moves = !control$equal_sizes, likelihood = control$loss == "likelihood",
     keep_all = keep_all
   )
   .Call(ffi_search, store, starts, settings, options)
@@ -19,11 +19,25 @@ block_counts <- function(store, labels, k) {
 search_from_starts <- function(problem, k, control, points = embed_nodes(problem, k)) {
   kinds <- start_kinds(problem, control)
   starts <- make_starts(problem, k, kinds, points, control$init)
-  if (problem$is_dense && kinds[1] %in% c("spectral", "metis")) {
-    # Any k x k table fits noise worth a share (k / n)^2 of the loss.
-    control$tolerance <- control$tolerance %||% (k / problem$n)^2
+  is_near <- problem$is_dense && problem$n > 128 && kinds[1] %in% c("spectral", "metis") &&
+    isTRUE(attr(points, "clear"))
+  min_gain <- (control$threshold %||% (1.75 * is_near)) * swap_noise(problem, k, control)
+  found <- search_labels(problem$store, starts, k, control, problem$options, min_gain)
+  c(found, list(kinds = kinds))
+}
+
+# The standard deviation of the gain of a swap between two blocks of h nodes that differ only by
+# noise. It is 4 sqrt(k tr(V^2) / h) for least squares, with V the covariance of one pair's
+# indicators, and 2 sqrt(k d / h) for the likelihood, with d free probabilities that a node informs.
+swap_noise <- function(problem, k, control) {
+  prob <- problem$counts / sum(problem$counts)
+  size <- problem$n / k
+  variance <- if (control$loss == "likelihood") {
+    4 * (sum(pmin(prob * size, 1)) - 1)
+  } else {
+    16 * (sum(prob^2) - 2 * sum(prob^3) + sum(prob^2)^2)
   }
-  c(search_labels(problem$store, starts, k, control, problem$options), list(kinds = kinds))
+  sqrt(k * max(variance, 0) / size)
 }
 
 # Returns list(labels, counts, loss, trace, note).

@@ -19,6 +19,7 @@ static SEXP search(dg_context *context, const SEXP *arguments) {
                    .max_sweeps =
                        ffi_int(ffi_field(settings, "max_sweeps"), 0, MAX_SWEEPS, "max_sweeps"),
                    .tolerance = ffi_double(ffi_field(settings, "tolerance"), "tolerance"),
+                   .min_gain = ffi_double(ffi_field(settings, "min_gain"), "min_gain"),
                    .single_moves = ffi_flag(ffi_field(settings, "single_moves"), "single_moves"),
                    .likelihood = ffi_flag(ffi_field(settings, "likelihood"), "likelihood"),
                    .keep_all = ffi_flag(ffi_field(settings, "keep_all"), "keep_all")};

@@ -120,7 +120,7 @@ bool dg_try_exchange(dg_partition *partition, dg_exchange *exchange, int32_t nod
   /* Scores are of the order of a block's pairs, and a gain within their rounding error could let
    * the search cycle. */
   const double rounding = 1e-10 + 1e-14 * partition->size[source] * problem->graph->n;
-  if (!(gain > rounding)) {
+  if (!(gain > rounding + problem->min_gain)) {
     return false;
   }
   gain_of(partition, exchange, (step){source, target, shift, problem->likelihood, true});

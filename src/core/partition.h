@@ -15,6 +15,7 @@ typedef struct {
   const dg_graph *graph;
   int32_t k;
   int32_t channels; /* decorations - 1, and one more if any pair is unobserved */
+  double min_gain;  /* a swap or move must raise the score by more than this */
   bool likelihood;
   bool tabulated; /* keep every node's links to every block, rather than read them from its row */
   bool wide;

@@ -126,8 +126,11 @@ static double share_done(const worker *workers, int32_t size, const queue *share
 }
 
 dg_status dg_run_search(dg_context *context, const dg_graph *graph, dg_search *search) {
-  dg_problem problem = {
-      .graph = graph, .k = search->k, .likelihood = search->likelihood, .wide = context->wide};
+  dg_problem problem = {.graph = graph,
+                        .k = search->k,
+                        .min_gain = search->min_gain,
+                        .likelihood = search->likelihood,
+                        .wide = context->wide};
   double profile_size = 0;
   const int32_t size = DG_MIN(context->threads, search->starts);
   worker *workers = DG_NEW(context, worker, size);

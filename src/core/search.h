@@ -9,6 +9,7 @@ typedef struct {
   int32_t starts;
   int32_t max_sweeps;
   double tolerance; /* stop at a sweep that gains no more than this share of the loss */
+  double min_gain;  /* in the loss summed over unordered pairs, that a swap or move must exceed */
   bool single_moves;
   bool likelihood;
   bool keep_all;   /* return the counts of every start, not only of the best */

@@ -25,10 +25,4 @@ bool dg_new_shortlist(dg_context *context, const dg_problem *problem, dg_shortli
 /* Fills `lists`, unsorted, and with `single_moves` also `favourite`. */
 void dg_draw_shortlist(dg_partition *partition, bool single_moves, dg_shortlist *shortlist);
 
-/* The estimated gain of a swap between blocks a and b is the two nodes' keys plus this. */
-static inline float dg_swap_offset(const dg_shortlist *shortlist, int32_t k, int32_t a, int32_t b) {
-  const float *cost = shortlist->none_cost;
-  return 2 * cost[a * k + b] - cost[a * k + a] - cost[b * k + b];
-}
-
 #endif

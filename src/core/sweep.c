@@ -10,6 +10,15 @@ static dg_ranked *list_of(const dg_shortlist *shortlist, int32_t pair) {
   return shortlist->lists + (int64_t)pair * shortlist->room;
 }
 
+/* A swap between blocks a and b is hopeful when the two nodes' keys plus this are positive. */
+static float swap_offset(const dg_partition *partition, const dg_shortlist *shortlist, int32_t a,
+                         int32_t b) {
+  const int32_t k = partition->problem.k;
+  const float *cost = shortlist->none_cost;
+  return 2 * cost[a * k + b] - cost[a * k + a] - cost[b * k + b] -
+         (float)partition->problem.min_gain;
+}
+
 static float top_key(const dg_shortlist *shortlist, int32_t pair) {
   const dg_ranked *list = list_of(shortlist, pair);
   float top = -FLT_MAX;
@@ -42,7 +51,7 @@ static int32_t swap_between(dg_partition *partition, dg_sweeper *sweeper, int32_
   dg_shortlist *shortlist = &sweeper->shortlist;
   const dg_ranked *nodes = list_of(shortlist, a * k + b);
   const dg_ranked *partners = list_of(shortlist, b * k + a);
-  const float offset = dg_swap_offset(shortlist, k, a, b);
+  const float offset = swap_offset(partition, shortlist, a, b);
   const int32_t going =
       sort_hopefuls(partition, shortlist, a, b, -top_key(shortlist, b * k + a) - offset);
   const int32_t coming =
@@ -91,7 +100,7 @@ int32_t dg_sweep(dg_partition *partition, bool single_moves, dg_sweeper *sweeper
   for (int32_t a = 0; a < k; a++) {
     for (int32_t b = a + 1; b < k; b++) {
       const float gain = top_key(shortlist, a * k + b) + top_key(shortlist, b * k + a) +
-                         dg_swap_offset(shortlist, k, a, b);
+                         swap_offset(partition, shortlist, a, b);
       if (gain > 0) {
         sweeper->block_pairs[promising++] = (dg_ranked){gain, a * k + b};
       }
