@@ -4,7 +4,7 @@
 . "$(dirname "$0")/../setup.sh"
 flags=(-g -O1 -fno-omit-frame-pointer '-fsanitize=address,undefined,float-cast-overflow'
   -fno-sanitize-recover=all)
-printf 'CC = gcc\nCFLAGS = %s\n' "${flags[*]}" >"$scratch/Makevars"
+printf '%s\n' 'CC = gcc' "CFLAGS = ${flags[*]}" "LDFLAGS = ${flags[*]}" >"$scratch/Makevars"
 R_MAKEVARS_USER=$scratch/Makevars install_copy "$scratch" --no-docs --no-test-load
 gcc "${flags[@]}" -shared -fPIC -Isrc -o "$scratch/canary.so" .ci/steps/asan-canary.c src/core/context.c
 

@@ -1,7 +1,6 @@
 #!/usr/bin/env bash
 # From outside the checkout and into an empty library, install.packages() on the tarball and
 # remotes::install_git() each give a package that runs the README's example and knits a report.
-# shellcheck source=.ci/setup.sh
 . "$(dirname "$0")/../setup.sh"
 need_tarball
 awk '/^``` *r *$/ { inside = 1; next } inside && /^```/ { exit } inside' README.md >"$scratch/example.R"

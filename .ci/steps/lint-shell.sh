@@ -2,6 +2,6 @@
 # ShellCheck on all shell scripts.
 # Advice to test each cd is left out, as the scripts run under set -e.
 . "$(dirname "$0")/../setup.sh"
-shellcheck --severity=warning --external-sources --exclude=SC2164 \
+shellcheck --severity=warning --external-sources --source-path=SCRIPTDIR --exclude=SC2164 \
   .ci/run .ci/setup.sh .ci/steps/*.sh tools/demo tools/test tools/setup.sh \
   cleanup configure configure.win
