@@ -133,9 +133,11 @@ with_nodes <- function(source, nodes) {
 }
 
 # Whether text is a whole number as a computer writes it: no leading zero, and few enough digits
-# that a double holds it.
+# that a double holds it. In "100.000" the point may group thousands.
 is_plain_id <- function(text) {
-  grepl("^(0|-?[1-9][0-9]{0,14})(\\.0+)?$|^[1-9](\\.[0-9]+)?(e|[eE]\\+0?)([0-9]|1[0-4])$", text)
+  whole <- "^(0|-?[1-9][0-9]{0,14})(\\.(0|00|0{4,}))?$"
+  exponent <- "^[0-9](\\.[0-9]+)?(e|[eE]\\+0?)([0-9]|1[0-4])$"
+  grepl(paste0(whole, "|", exponent), text, perl = TRUE)
 }
 
 # Of the columns that could identify the nodes, takes the first that holds all the `known` names.

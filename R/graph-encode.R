@@ -48,7 +48,7 @@ encode_source <- function(source, request) {
   nodes <- source$nodes
   check_limit(nrow(nodes), "nodes", "Fit a part of the network.")
   if (nrow(nodes) < 2) {
-    abort_decographon("A graph needs at least 2 nodes, but {.arg x} has {nrow(nodes)}.")
+    abort_decographon("A graph needs at least 2 nodes, but this one has {nrow(nodes)}.")
   }
   layers <- source$layers
   request$type <- settle_type(layers, request)

@@ -62,10 +62,14 @@ max_edge_columns <- 5
 
 # Whether a square table is an adjacency matrix, and not a list with as many edges as columns.
 looks_adjacent <- function(values) {
-  !is.character(values) && (
-    ncol(values) > max_edge_columns || all(diag(values) %in% c(0, NA)) ||
-      ncol(values) > 2 && length(unique(diag(values))) == 1 && isSymmetric(unname(values))
-  )
+  if (is.character(values)) {
+    return(FALSE)
+  }
+  if (ncol(values) > max_edge_columns || all(diag(values) %in% c(0, NA))) {
+    return(TRUE)
+  }
+  binary <- all(values[row(values) != col(values)] %in% c(0, 1, NA))
+  ncol(values) > 2 && (binary || length(unique(diag(values))) == 1 && isSymmetric(unname(values)))
 }
 
 is_plain_column <- function(column) {

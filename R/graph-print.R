@@ -50,7 +50,7 @@ format_graph <- function(facts, most) {
   margin <- 13
   lines <- Map(function(name, text) {
     strwrap(
-      text, max(getOption("width") - margin, 20),
+      text, max(getOption("width"), 40),
       initial = format(paste0(name, ":"), width = margin), prefix = strrep(" ", margin)
     )
   }, names(fields), fields)

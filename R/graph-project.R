@@ -42,7 +42,7 @@ project_graph <- function(data, node, layers, type = "auto", attributes = NULL,
   })
   names(layers) <- if (layered) name_layers(names(layers), length(layers))
   if (check_flag(drop_isolated)) {
-    linked <- tabulate(unlist(lapply(layers, `[`, c("i", "j")), use.names = FALSE), length(names)) > 0
+    linked <- seq_along(names) %in% unlist(lapply(layers, `[`, c("i", "j")), use.names = FALSE)
     layers <- lapply(layers, move_layer, replace(cumsum(linked), !linked, NA), sum(linked))
     names <- names[linked]
   }
@@ -68,11 +68,11 @@ share_values <- function(position, value, n, counted) {
   rows <- !is.na(value) & !value %in% "" & !duplicated(cell_index(n, position, group))
   sizes <- tabulate(group[rows])
   links <- min(sum(count_pairs(sizes)), count_pairs(n))
-  advice <- "Leave out the commonest values: one is shared by {format_count(max(sizes))} nodes."
-  advice <- cli::format_inline(advice)
+  advice <- paste0("Leave out the commonest values: ", format_count(max(sizes)), " nodes share one.")
   check_limit(links, "edges", advice)
   check_memory(100 * links, "The links between nodes that share a value", advice)
   incidence <- Matrix::sparseMatrix(position[rows], group[rows], x = 1, dims = c(n, max(group, 1)))
-  shared <- Matrix::mat2triplet(Matrix::triu(Matrix::tcrossprod(incidence), 1))
-  edge_layer(shared$i, shared$j, if (counted) shared$x, "undirected")
+  shared <- Matrix::mat2triplet(Matrix::tcrossprod(incidence))
+  off <- shared$i != shared$j
+  edge_layer(shared$i[off], shared$j[off], if (counted) shared$x[off], "undirected")
 }

@@ -139,7 +139,7 @@ store_values <- function(store, i, j) {
     entry <- store_values(recode_rows(store, seq_along(store$node), length(store$node) + 1), i, j)
     return(c(0, store$weight)[entry + 1L])
   }
-  weight <- as.numeric(store$weights[pair_key(store$n, i, j)])
+  weight <- as.numeric(store$weights[c(pair_key(store$n, i, j))])
   weight[is.na(weight)] <- NA
   replace(weight, i == j, 0)
 }

@@ -7,9 +7,8 @@ edge_grid_source <- function(grid, options) {
   if (length(table$line) == 0) {
     abort_file(grid$file, "It has a header and no edges.")
   }
-  if (header && names(table$columns)[1] %in% c("", "Unnamed: 0") && length(columns) == 0 &&
-    length(table$columns) > 2 && !anyDuplicated(table$columns[[1]])) {
-    table$columns[[1]] <- NULL # row names
+  if (has_row_names(table$columns) && !any(vapply(columns, is.numeric, NA))) {
+    table$columns[[1]] <- NULL
   }
   notes <- grid$notes
   if (options$format == "extended" || length(columns) == 0 && is_extended(table$columns, header)) {
@@ -23,6 +22,11 @@ edge_grid_source <- function(grid, options) {
   source <- parse_edges(table, columns, grid, options$dec)
   source$notes <- c(notes, source$notes)
   source
+}
+
+# As R and pandas write them.
+has_row_names <- function(columns) {
+  names(columns)[1] %in% c("", "Unnamed: 0") && length(columns) > 2 && !anyDuplicated(columns[[1]])
 }
 
 parse_edges <- function(table, columns, grid, dec) {
@@ -55,11 +59,8 @@ guess_header <- function(grid, columns) {
     return(named)
   }
   numeric <- apply(utils::head(body, 1000), 2, holds_numbers)
-  is_value <- is_number_text(first) | tolower(first) %in% c("true", "false")
+  is_value <- is_value_text(first)
   recurs <- first != "" & first %in% body
-  if (is_numbered_header(grid)) {
-    return(TRUE)
-  }
   if (any(numeric & !is_value & !recurs & !is_missing_text(first))) {
     return(!any(is_value[1:2] & numeric[1:2], na.rm = TRUE))
   }
@@ -75,13 +76,6 @@ guess_header <- function(grid, columns) {
   TRUE
 }
 
-# R's own names for columns that had none.
-is_numbered_header <- function(grid) {
-  first <- grid$cells[1, ]
-  first <- first[first != ""]
-  length(first) > 2 && identical(first, paste0("V", seq_along(first)))
-}
-
 # As in "gene1, gene2" or "person_a, person_b", when the nodes themselves are not named so.
 is_twin_header <- function(first, body) {
   words <- plain_words(first[first != ""][1:2])
@@ -93,7 +87,7 @@ is_twin_header <- function(first, body) {
 
 # Names for the columns of a file that has no header.
 guess_roles <- function(columns, type, file) {
-  numeric <- vapply(columns[-(1:2)], holds_numbers, NA)
+  numeric <- vapply(columns[-(1:2)], holds_numbers, NA, share = 0.5)
   text <- if (type == "categorical") "label" else "layer"
   roles <- ifelse(numeric, "weight", text)
   if (type == "multiplex" && length(roles) == 1) {

@@ -62,7 +62,24 @@ read_decorated_graph <- function(file, type = "auto", ..., from = NULL, to = NUL
     columns = new_columns(from, to, layer, label, weight, observed), type = type
   ))
   files <- list(file = check_files(file), nodes = nodes, layer_names = layer_names)
-  encode_source(read_source(files, options), request)
+  source <- read_source(files, options)
+  source$notes <- c(
+    source$notes, note_lookalikes(if (!source$numeric_ids) source$nodes$name, "node"),
+    note_lookalikes(names(source$layers), "layer")
+  )
+  encode_source(source, request)
+}
+
+# "ann", "Ann" and "ann." may be one node typed three ways, but only the user can tell.
+note_lookalikes <- function(names, noun) {
+  folded <- sub("\\.$", "", fold_text(as.character(names)))
+  twin <- anyDuplicated(folded)
+  if (twin > 0) {
+    alike <- list_of(names[folded == folded[twin]], noun)
+    note <- paste("The", alike, "look alike, and were kept apart.")
+    inform_decographon("{note}")
+    note
+  }
 }
 
 # `files` is list(file, nodes, layer_names).
@@ -110,7 +127,8 @@ layer_files_source <- function(file, options) {
 
 file_source <- function(file, options, content = read_content(file, options)) {
   format <- options$format
-  if (!is.null(content$lines) && (format == "mpx" || format == "auto" && is_mpx(file, content$lines))) {
+  mpx <- format == "mpx" || format == "auto" && is_mpx(file, content$lines)
+  if (mpx && !is.null(content$lines)) {
     check_no_columns(options$columns, "an mpx file")
     return(mpx_source(content, file, options$sep))
   }
@@ -123,8 +141,11 @@ file_source <- function(file, options, content = read_content(file, options)) {
     check_no_columns(options$columns, "a matrix")
     return(matrix_grid_source(grid, margins, options$dec))
   }
-  if (format == "matrix") {
-    abort_file(file, "Its table is {nrow(grid$cells)} x {ncol(grid$cells)}, which is not square.")
+  if (format == "matrix" || may_be_matrix && is_broken_matrix(grid$cells)) {
+    abort_file(
+      file, "Its table, of {nrow(grid$cells)} x {ncol(grid$cells)} cells, is not a square matrix.",
+      "Remove totals and notes. If it lists edges, set {.code format = \"edges\"}."
+    )
   }
   edge_grid_source(grid, options)
 }

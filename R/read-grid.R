@@ -26,7 +26,8 @@ reading_options <- function(header = NULL, sep = NULL, dec = NULL, skip = 0, enc
   if (!is.null(sep) && !(rlang::is_string(sep) && grepl("^[\t -!#-~]?$", sep, perl = TRUE))) {
     abort_decographon("{.arg sep} must be one ASCII character, not {describe_value(sep)}.")
   }
-  if (!is.null(encoding) && !(rlang::is_string(encoding) && !is.na(convert_bytes(raw(), encoding)))) {
+  known <- rlang::is_string(encoding) && !is.na(convert_bytes(raw(), encoding))
+  if (!is.null(encoding) && !known) {
     abort_decographon("{.arg encoding} must be in {.fn iconvlist}, not {describe_value(encoding)}.")
   }
   list(
@@ -123,16 +124,20 @@ split_lines <- function(lines, line, sep, file) {
     abort_file(file, "It holds no data.")
   }
   line <- line[filled]
-  lines <- hide_stray_quotes(lines[filled], line, sep, file)
+  text <- paste(c(lines[filled], ""), collapse = "\n")
+  quotes <- grepl("\"", text, fixed = TRUE, useBytes = TRUE)
+  bytes <- charToRaw(if (quotes) hide_stray_quotes(text, line, sep, file) else text)
   parse <- function(reader, ...) {
-    connection <- rawConnection(charToRaw(paste0(lines, "\n", collapse = "")))
+    connection <- rawConnection(bytes)
     on.exit(close(connection))
     reader(connection, sep = sep, quote = "\"", comment.char = "", blank.lines.skip = FALSE, ...)
   }
   width <- parse(utils::count.fields)
-  fields <- suppressWarnings(
-    parse(scan, what = "", na.strings = character(), quiet = TRUE, encoding = "UTF-8")
-  )
+  fields <- suppressWarnings(parse(
+    scan,
+    what = "", nmax = sum(width, 1, na.rm = TRUE), na.strings = character(), quiet = TRUE,
+    encoding = "UTF-8"
+  ))
   # A field that spans lines is counted on its last one.
   line <- line[!is.na(width[seq_along(line)])]
   width <- width[!is.na(width)]
@@ -141,37 +146,35 @@ split_lines <- function(lines, line, sep, file) {
   }
   check_memory(24 * length(width) * max(width), "The file's table", "Check its separator.")
   cells <- matrix("", length(width), max(width))
-  cells[cbind(rep.int(seq_along(width), width), sequence(width))] <- on_distinct(fields, function(x) {
+  if (quotes) {
     # Spreadsheets are made to keep leading zeros by writing ="007".
-    sub("^=\"(.*)\"$", "\\1", chartr("\001\002", "\"\\", x))
-  })
+    fields <- on_distinct(fields, function(x) {
+      sub("^=\"(.*)\"$", "\\1", chartr("\001\002", "\"\\", x))
+    })
+  }
+  cells[cbind(rep.int(seq_along(width), width), sequence(width))] <- fields
   new_grid(cells, line, file, width, sep)
 }
 
 # scan() opens a quotation at any quotation mark, as in `5" disk`, and runs on through later lines.
 # So marks inside a field stand in as \001 while it runs, and backslashes as \002.
-hide_stray_quotes <- function(lines, line, sep, file) {
-  if (!any(grepl("\"", lines, fixed = TRUE))) {
-    return(lines)
-  }
+hide_stray_quotes <- function(text, line, sep, file) {
   edge <- if (sep == "") "\\s" else sprintf("\\n\\x%02x", utf8ToInt(sep))
   start <- sprintf("(?<![^%s]) *+", edge)
-  quoted <- sprintf("%s\"(?:[^\"]++|\"\")*+\" *(?![^%s])", start, edge)
-  text <- paste(lines, collapse = "\n")
+  inside <- "(?:[^\"]++|\"\")*+"
   if (sep == "") {
-    # write.table() escapes a mark with a backslash; without a separator, scan() expects no other.
+    # Between blanks, a mark is escaped by a backslash, as write.table() does, and not by doubling.
     text <- gsub("\\\"", "\001", text, fixed = TRUE, useBytes = TRUE)
-    quoted <- sub("(?:[^\"]++|\"\")*+", "[^\"]*+", quoted, fixed = TRUE)
+    inside <- "[^\"]*+"
+  }
+  past_quoted <- sprintf("%s\"%s\" *(?![^%s])(*SKIP)(*FAIL)|", start, inside, edge)
+  open <- regexpr(paste0(past_quoted, start, "\"[^\"\\n]*\\n"), text, perl = TRUE, useBytes = TRUE)
+  if (open > 0) {
+    row <- 1 + sum(charToRaw(text)[seq_len(open - 1)] == charToRaw("\n"))
+    abort_file(file, "Line {line[row]} opens a quotation and does not close it.")
   }
   text <- gsub("\\", "\002", text, fixed = TRUE, useBytes = TRUE)
-  text <- gsub(paste0(quoted, "(*SKIP)(*FAIL)|\""), "\001", text, perl = TRUE, useBytes = TRUE)
-  lines <- strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]]
-  unclosed <- sprintf("%s(*SKIP)(*FAIL)|%s\\x01[^\\x01]*$", quoted, start)
-  open <- grep(unclosed, lines, perl = TRUE, useBytes = TRUE)
-  if (length(open) > 0) {
-    abort_file(file, "Line {line[open[1]]} opens a quotation and does not close it.")
-  }
-  lines
+  gsub(paste0(past_quoted, "\""), "\001", text, perl = TRUE, useBytes = TRUE)
 }
 
 # How far down a header is looked for.
@@ -203,13 +206,14 @@ drop_empty_columns <- function(grid) {
 align_header <- function(grid) {
   width <- grid$width
   size <- ncol(grid$cells)
-  short <- length(width) > 1 && width[1] == size - 1 && all(width[-1] == size)
-  body <- grid$cells[-1, , drop = FALSE]
-  if (short && !anyDuplicated(body[, 1]) && (
-    all(grepl("^[0-9]+$", body[, 1])) && !all(is_number_text(grid$cells[1, -size])) ||
-      setequal(body[, 1], grid$cells[1, -size])
-  )) {
-    grid$cells[1, ] <- c("", grid$cells[1, -size])
+  if (length(width) < 2 || width[1] != size - 1 || any(width[-1] != size)) {
+    return(grid)
+  }
+  top <- grid$cells[1, -size]
+  left <- grid$cells[-1, 1]
+  numbered <- all(grepl("^[0-9]+$", left)) && !all(is_number_text(top))
+  if (!anyDuplicated(left) && (numbered || setequal(left, top))) {
+    grid$cells[1, ] <- c("", top)
     grid$width[1] <- size
   }
   grid

@@ -16,7 +16,8 @@ matrix_margins <- function(grid, header, certain) {
 is_labelled <- function(cells) {
   top <- cells[1, -1]
   left <- cells[-1, 1]
-  !anyDuplicated(top) && (setequal(top, left) || identical(top, make.names(left, unique = TRUE)))
+  !anyDuplicated(top) &&
+    (setequal(fold_text(top), fold_text(left)) || identical(top, make.names(left, unique = TRUE)))
 }
 
 # The corner of a labelled matrix is empty or a word.
@@ -28,20 +29,28 @@ has_both_margins <- function(cells) {
     !holds_numbers(cells[1, ]) && !holds_numbers(cells[, 1]) && holds_numbers(cells[-1, -1])
 }
 
+# Whether most columns are named after rows, above numbers, in a table that is not square.
+is_broken_matrix <- function(cells) {
+  ncol(cells) > 2 && !is_number_text(cells[1, 1]) && mean(cells[1, -1] %in% cells[-1, 1]) > 0.5 &&
+    holds_numbers(cells[-1, -1], 0.6)
+}
+
 matrix_body <- function(cells, margins) {
-  cells[seq_len(nrow(cells)) > margins[["top"]], seq_len(ncol(cells)) > margins[["left"]], drop = FALSE]
+  rows <- seq_len(nrow(cells)) > margins[["top"]]
+  cells[rows, seq_len(ncol(cells)) > margins[["left"]], drop = FALSE]
 }
 
 is_matrix_body <- function(cells, margins) {
   body <- matrix_body(cells, margins)
   # Names never repeat, and a matrix that is short of a row or column should not borrow one.
   names <- list(cells[1, ], cells[, 1])[margins]
-  if (nrow(body) < 3 || !holds_numbers(body) || any(vapply(names, anyDuplicated, 1L) > 0)) {
+  if (nrow(body) < 3 || !holds_numbers(body, 0.9) || any(vapply(names, anyDuplicated, 1L) > 0)) {
     return(FALSE)
   }
-  # Only the pattern matters here: which cells are empty or zero, and which are equal.
-  zero <- grepl("^(0([.,]0*)?|false)$", body, ignore.case = TRUE) | is_missing_text(body)
-  looks_adjacent(matrix(match(body, body) * !zero, nrow(body)))
+  rough <- on_distinct(c(body), function(text) {
+    suppressWarnings(as.numeric(chartr(",", ".", tidy_number_text(text))))
+  })
+  looks_adjacent(matrix(rough, nrow(body)))
 }
 
 matrix_grid_source <- function(grid, margins, dec) {
@@ -69,18 +78,25 @@ matrix_grid_source <- function(grid, margins, dec) {
     values[blank] <- if (zeros) NA else 0
     notes <- c(notes, paste0("Read empty cells as ", if (zeros) "unobserved." else "no edge."))
   }
-  dimnames(values) <- list(
-    if (margins[["left"]]) utils::tail(grid$cells[, 1], nrow(body)),
-    if (margins[["top"]]) utils::tail(grid$cells[1, ], nrow(body))
-  )
+  dimnames(values) <- matrix_names(grid$cells, margins, nrow(body))
   source <- array_source(values)
   source$notes <- notes
   source
+}
+
+# A header in capitals still names the nodes of the rows.
+matrix_names <- function(cells, margins, n) {
+  left <- if (margins[["left"]]) utils::tail(cells[, 1], n)
+  top <- if (margins[["top"]]) utils::tail(cells[1, ], n)
+  if (all(margins) && !setequal(top, left) && setequal(fold_text(top), fold_text(left))) {
+    top <- left[match(fold_text(top), fold_text(left))]
+  }
+  list(left, top)
 }
 
 # Whether the edges of a matrix are words. Where they are numbers, a word among them is a mistake.
 has_labels <- function(body) {
   text <- setdiff(body, no_edge_labels)
   text <- text[!is_missing_text(text)]
-  length(text) > 0 && !any(is_number_text(text) | tolower(text) %in% c("true", "false"))
+  length(text) > 0 && !any(is_value_text(text))
 }

@@ -127,8 +127,14 @@ check_western <- function(text, file) {
   }
 }
 
+# Also composes accents, which macOS writes apart from their letters.
 trim_text <- function(text) {
-  gsub("^[\\h\\v\u200b]+|[\\h\\v\u200b]+$", "", text, perl = TRUE)
+  utf8::utf8_normalize(gsub("^[\\h\\v\u200b]+|[\\h\\v\u200b]+$", "", text, perl = TRUE))
+}
+
+# Text without case or full-width forms.
+fold_text <- function(text) {
+  utf8::utf8_normalize(text, map_case = TRUE, map_compat = TRUE)
 }
 
 foreign_formats <- c(

@@ -9,7 +9,7 @@ is_missing_text <- function(text) {
 
 # Drops the spaces and apostrophes that group digits, and mends a typographic minus.
 tidy_number_text <- function(text) {
-  text <- gsub("(?<=[0-9])[\\h'\u2019](?=[0-9]{3}(?![0-9]))", "", text, perl = TRUE)
+  text <- gsub("(?<=[0-9])[\\h'\u2019](?=[0-9]{3}(?![0-9]))", "", fold_text(text), perl = TRUE)
   sub("^[\u2212\u2013]", "-", text)
 }
 
@@ -19,11 +19,15 @@ is_number_text <- function(text) {
   grepl(number, tidy_number_text(text), ignore.case = TRUE, perl = TRUE)
 }
 
-# Whether cells hold numbers, or TRUE and FALSE, and at least one of them.
-holds_numbers <- function(text) {
-  text <- unique(c(text))
-  text <- text[!is_missing_text(text)]
-  length(text) > 0 && all(is_number_text(text) | tolower(text) %in% c("true", "false"))
+is_value_text <- function(text) {
+  is_number_text(text) | tolower(text) %in% c("true", "false")
+}
+
+# Whether at least this share of the cells that are not missing hold numbers, TRUE or FALSE. With
+# a share of a half, a mistyped number is later refused, and does not turn its column into text.
+holds_numbers <- function(text, share = 1) {
+  numbers <- on_distinct(c(text), function(x) replace(is_value_text(x), is_missing_text(x), NA))
+  isTRUE(mean(numbers, na.rm = TRUE) >= share)
 }
 
 # Columns of ids become numbers only if all of them are, so "007" and "7" stay two nodes.
