@@ -49,9 +49,9 @@ match_margins <- function(rows, columns, n) {
   order <- if (!same) match(names, as_names(columns))
   if (anyNA(order)) {
     abort_decographon(c(
-      "The rows and columns of {.arg x} must name the same nodes, but no column is called
+      "The rows and columns of the matrix must name the same nodes, but no column is called
        {.val {names[is.na(order)][1]}}.",
-      i = "If they are in the same order, use {.code colnames(x) <- rownames(x)}."
+      i = "If they are in the same order, give the columns the names of the rows."
     ))
   }
   list(names = names, naming = "listed", columns = order)

@@ -56,6 +56,9 @@ is_matrix_body <- function(cells, margins) {
 matrix_grid_source <- function(grid, margins, dec) {
   body <- matrix_body(grid$cells, margins)
   line <- utils::tail(grid$line, nrow(body))
+  names <- matrix_names(grid$cells, margins, nrow(body))
+  aligned <- match_margins(names$left, names$top, nrow(body))
+  body <- body[, aligned$columns %||% TRUE, drop = FALSE]
   blank <- body == ""
   half <- Find(function(half) all(blank[half]), list(lower.tri(body), upper.tri(body)))
   if (is.null(half)) {
@@ -78,7 +81,7 @@ matrix_grid_source <- function(grid, margins, dec) {
     values[blank] <- if (zeros) NA else 0
     notes <- c(notes, paste0("Read empty cells as ", if (zeros) "unobserved." else "no edge."))
   }
-  dimnames(values) <- matrix_names(grid$cells, margins, nrow(body))
+  rownames(values) <- if (any(margins)) aligned$names
   source <- array_source(values)
   source$notes <- notes
   source
@@ -91,7 +94,7 @@ matrix_names <- function(cells, margins, n) {
   if (all(margins) && !setequal(top, left) && setequal(fold_text(top), fold_text(left))) {
     top <- left[match(fold_text(top), fold_text(left))]
   }
-  list(left, top)
+  list(left = left, top = top)
 }
 
 # Whether the edges of a matrix are words. Where they are numbers, a word among them is a mistake.

@@ -134,7 +134,7 @@ trim_text <- function(text) {
 
 # Text without case or full-width forms.
 fold_text <- function(text) {
-  utf8::utf8_normalize(text, map_case = TRUE, map_compat = TRUE)
+  tolower(utf8::utf8_normalize(text, map_compat = TRUE))
 }
 
 foreign_formats <- c(

@@ -1,0 +1,48 @@
+# A symmetric matrix with names, whose pairs are drawn by draw(count).
+random_adjacency <- function(n, draw, missing = 0) {
+  x <- matrix(0, n, n)
+  x[upper.tri(x)] <- replace(draw(count_pairs(n)), stats::runif(count_pairs(n)) < missing, NA)
+  x <- x + t(x)
+  dimnames(x) <- rep(list(sprintf("n%03d", seq_len(n))), 2)
+  x
+}
+
+draw_from <- function(values, density) {
+  function(count) {
+    values[sample.int(length(values), count, TRUE)] * (stats::runif(count) < density)
+  }
+}
+
+# The rows of an edge list for a symmetric matrix: shuffled, with some reversed or repeated.
+edges_of <- function(x) {
+  cells <- which(upper.tri(x) & (is.na(x) | x != 0), arr.ind = TRUE, useNames = FALSE)
+  cells <- rbind(cells, cells[stats::runif(nrow(cells)) < 0.3, , drop = FALSE])
+  flip <- stats::runif(nrow(cells)) < 0.5
+  cells[flip, ] <- cells[flip, 2:1]
+  cells <- cells[sample.int(nrow(cells)), , drop = FALSE]
+  data.frame(from = rownames(x)[cells[, 1]], to = rownames(x)[cells[, 2]], weight = x[cells])
+}
+
+# What a graph says, apart from how it is stored and how it was read.
+graph_content <- function(g) {
+  list(type = g$type, nodes = g$nodes$name, alphabet = g$alphabet, pairs = store_pairs(g$store))
+}
+
+expect_same_graph <- function(object, expected) {
+  testthat::expect_identical(graph_content(check_graph(object)), graph_content(expected))
+}
+
+# A file of these lines, or bytes, that lasts as long as the calling test.
+local_text <- function(content, fileext = ".csv", envir = parent.frame()) {
+  path <- withr::local_tempfile(fileext = fileext, .local_envir = envir)
+  writeBin(if (is.raw(content)) content else text_bytes(content), path)
+  path
+}
+
+text_bytes <- function(lines, encoding = "UTF-8", eol = "\n") {
+  iconv(enc2utf8(paste0(lines, eol, collapse = "")), "UTF-8", encoding, toRaw = TRUE)[[1]]
+}
+
+read_text <- function(content, ..., fileext = ".csv") {
+  read_decorated_graph(local_text(content, fileext), ...)
+}

@@ -1,0 +1,81 @@
+test_that("every form of one layer gives the same graph, in either storage", {
+  skip_if_not_installed("igraph")
+  withr::local_seed(1)
+  for (values in list(1, 2.5, c(-1, 3, 100), 1:20, stats::rnorm(500))) {
+    for (n in c(2, 9, 70)) {
+      x <- random_adjacency(n, draw_from(values, stats::runif(1)), missing = 0.05)
+      g <- decorated_graph(x)
+      expect_identical(as.matrix(g), x)
+      edges <- edges_of(x)
+      names <- rownames(x)
+      forms <- list(
+        x, x[, rev(names)], Matrix::Matrix(x, sparse = TRUE), Matrix::Matrix(x, sparse = FALSE),
+        as.table(x), stats::as.dist(x), as.data.frame(x), edges, as.data.frame(g),
+        data.frame(name = names, x, row.names = NULL),
+        igraph::graph_from_data_frame(edges, FALSE, data.frame(rev(names)))
+      )
+      for (form in forms) {
+        storage <- sample(c("dense", "sparse"), 1)
+        other <- decorated_graph(form, nodes = names, storage = storage)
+        expect_same_graph(other, g)
+        expect_identical(is_sparse(other$store), storage == "sparse")
+      }
+    }
+  }
+})
+
+test_that("every form of a multiplex gives the same graph", {
+  withr::local_seed(2)
+  for (count in c(1, 2, 7, 8, 60)) {
+    layers <- replicate(count, random_adjacency(67, draw_from(1, 0.3 / count)), simplify = FALSE)
+    names(layers) <- sprintf("L%02d", seq_len(count))
+    layers[[count]][2, 5] <- layers[[count]][5, 2] <- NA
+    x <- simplify2array(layers)
+    g <- decorated_graph(x)
+    expected <- x
+    expected[2, 5, ] <- expected[5, 2, ] <- NA
+    expect_identical(as.array(g), expected)
+    long <- do.call(rbind, Map(function(x, name) cbind(edges_of(x), layer = name), layers, names(layers)))
+    shuffled <- lapply(layers, function(x) x[c(67, 1:66), c(67, 1:66)])
+    forms <- list(
+      layers, x == 1, x + 0L, long, lapply(layers, edges_of), shuffled, as.data.frame(g),
+      lapply(layers, Matrix::Matrix, sparse = TRUE), lapply(layers, decorated_graph)
+    )
+    for (form in forms) {
+      storage <- sample(storage_choices, 1)
+      expect_same_graph(decorated_graph(form, nodes = rownames(x), storage = storage), g)
+    }
+  }
+})
+
+test_that("threads and vector instructions do not change the graph", {
+  withr::local_seed(3)
+  x <- simplify2array(replicate(3, random_adjacency(300, draw_from(1, 0.4), 0.01), FALSE))
+  g <- decorated_graph(x)
+  withr::local_options(decographon.threads = 1, decographon.simd = FALSE)
+  expect_identical(decorated_graph(x), g)
+})
+
+test_that("input that is no network is refused", {
+  expect_refusal(decorated_graph(1:4), "Cannot build a graph")
+  expect_refusal(decorated_graph(NULL), "Cannot build a graph")
+  expect_refusal(decorated_graph("edges.csv"), "read_decorated_graph")
+  expect_refusal(decorated_graph(list()), "no layers")
+  expect_refusal(decorated_graph(matrix(0, 1, 1)), "at least 2 nodes")
+  expect_refusal(decorated_graph(matrix(0, 0, 0)), "at least 2 nodes")
+  expect_refusal(decorated_graph(matrix(1i, 2, 2)), "complex")
+  expect_refusal(decorated_graph(matrix(list(1), 2, 2)), "list")
+})
+
+test_that("bad arguments are named", {
+  x <- 1 - diag(3)
+  expect_refusal(decorated_graph(x, type = "signed"), "type")
+  expect_refusal(decorated_graph(x, directed = TRUE), "directed")
+  expect_refusal(decorated_graph(x, combine = "median"), "combine")
+  expect_refusal(decorated_graph(x, storage = "disk"), "storage")
+  expect_refusal(decorated_graph(x, weights = "w"), "weights")
+  expect_refusal(decorated_graph(x, weight = "w"), "tables of edges")
+  expect_refusal(decorated_graph(decorated_graph(x), directed = "both"), "already")
+  expect_refusal(decorated_graph(list(x, x), type = "weighted"), "2 layers")
+  expect_refusal(decorated_graph(matrix("a", 2, 2), type = "weighted"), "needs numbers")
+})

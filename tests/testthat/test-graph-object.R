@@ -1,0 +1,45 @@
+# The path to every field of a nested list.
+field_paths <- function(x, path = integer()) {
+  below <- if (is.list(x)) lapply(seq_along(x), function(k) field_paths(x[[k]], c(path, k)))
+  c(if (length(path) > 0) list(path), unlist(below, recursive = FALSE))
+}
+
+test_that("a damaged graph works or is refused", {
+  withr::local_seed(1)
+  x <- random_adjacency(6, draw_from(c(0.5, 2), 0.6), 0.1)
+  damages <- list(
+    function(x) NULL, function(x) "a", function(x) list(), function(x) x[-1], rev,
+    function(x) if (is.atomic(x) && !is.raw(x)) replace(x, 2, NA),
+    function(x) if (is.raw(x)) replace(x, c(2, 7), as.raw(99)) else if (is.numeric(x)) x + 99L
+  )
+  for (storage in c("dense", "sparse")) {
+    for (input in list(x, list(x > 0, x > 1))) {
+      g <- decorated_graph(input, storage = storage)
+      for (path in field_paths(g)) {
+        outcomes <- vapply(damages, function(damage) {
+          broken <- unclass(g)
+          broken[[path]] <- damage(broken[[path]])
+          class(broken) <- class(g)
+          tryCatch(
+            class(summary(mask_pairs(broken, cbind(1, 2)))),
+            decographon_error_damaged = function(error) "refused",
+            decographon_error_format = function(error) "refused"
+          )
+        }, "")
+        expect_true(all(outcomes %in% c("refused", "summary.decorated_graph")))
+      }
+    }
+  }
+})
+
+test_that("an asymmetric store and a newer format are refused", {
+  dense <- sparse <- newer <- decorated_graph(1 - diag(3))
+  dense$store$codes[2] <- as.raw(0)
+  expect_refusal(check_graph(dense), "damaged")
+  sparse$store <- set_storage(sparse$store, "sparse")
+  sparse$store$code[1] <- NA
+  expect_refusal(check_graph(sparse), "damaged")
+  newer$format <- 2L
+  expect_refusal(print(newer), "format 2")
+  expect_refusal(check_graph(diag(3)), "must be a")
+})

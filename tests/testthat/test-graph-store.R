@@ -1,0 +1,40 @@
+test_that("dense and sparse stores answer as the matrix does", {
+  withr::local_seed(1)
+  for (n in c(2, 5, 70)) {
+    x <- unname(random_adjacency(n, draw_from(1:3, 0.5), 0.1))
+    upper <- which(upper.tri(x), arr.ind = TRUE)[sample.int(count_pairs(n)), , drop = FALSE]
+    listed <- which(upper.tri(x) & (is.na(x) | x != 0), arr.ind = TRUE, useNames = FALSE)
+    hide <- matrix(sample.int(n, 20, TRUE), 10)
+    masked <- replace(x, rbind(hide, hide[, 2:1]), NA)
+    diag(masked) <- 0
+    for (storage in c("dense", "sparse")) {
+      codes <- store_from_pairs(n, upper[, 2], upper[, 1], x[upper], 5, storage)
+      weights <- store_from_weights(n, upper[, 1], upper[, 2], x[upper], storage)
+      for (store in list(codes, weights)) {
+        expect_equal(store_values(store, row(x), col(x)), c(x))
+        expect_equal(store_pairs(store), list(i = listed[, 1], j = listed[, 2], value = x[listed]))
+        expect_equal(store_values(store_mask(store, hide[, 1], hide[, 2]), row(x), col(x)), c(masked))
+        expect_equal(node_degrees(store), rowSums(x != 0, na.rm = TRUE))
+      }
+      expected <- list(counts = tabulate(x[upper] + 1, 5), unobserved = sum(is.na(x[upper])))
+      expect_equal(store_tally(codes), expected)
+    }
+  }
+})
+
+test_that("automatic storage is sparse when few pairs are listed", {
+  chain <- function(n) decorated_graph(data.frame(from = 2:n, to = 2:n - 1))$store
+  expect_false(is_sparse(chain(20)))
+  expect_true(is_sparse(chain(21)))
+  expect_true(is_sparse(decorated_graph(diag(5))$store))
+  expect_refusal(store_from_pairs(70000, 1, 2, 1, 2, "dense"), "65,535")
+  withr::local_options(decographon.memory = 1e5)
+  expect_error(store_from_pairs(1000, 1, 2, 1, 2, "dense"), class = "decographon_error_limit")
+})
+
+test_that("the core refuses pairs that would break a store", {
+  expect_refusal(store_from_pairs(3, c(1, 2), c(2, 1), c(1, 1), 2, "sparse"), "damaged")
+  expect_refusal(store_from_pairs(3, 2, 2, 1, 2, "sparse"), "damaged")
+  expect_refusal(store_from_pairs(3, 1, 4, 1, 2, "sparse"), "damaged")
+  expect_refusal(store_values(store_from_pairs(3, 1, 2, 1, 2), 1, NA), "damaged")
+})

@@ -1,0 +1,29 @@
+test_that("a matrix is read with or without its names, whole or as a triangle", {
+  x <- rbind(a = c(a = 0, b = 1, c = 2), b = c(1, 0, 0), c = c(2, 0, 0))
+  layouts <- list(
+    c("name,A,B,C", "a,0,1,2", "b,1,0,0", "c,2,0,0"),
+    c("a b c", "0 1 2", "1 0 0", "2 0 0"),
+    c("a,0,1,2", "b,1,0,0", "c,2,0,0"),
+    c(",c,b,a", "a,2,1,", "b,,,1", "c,,,2"),
+    c(",a,b,c", "a,-,,", "b,1,-,", "c,2,0,-"),
+    c("\ta\tb\tc", "a\t0", "b\t1\t0", "c\t2\t0\t0")
+  )
+  for (lines in layouts) {
+    expect_identical(as.matrix(read_text(lines)), x)
+  }
+  expect_same_graph(read_text(c("0 1 2", "1 0 0", "2 0 0")), decorated_graph(unname(x)))
+})
+
+test_that("empty cells beside zeros are unobserved, and words are labels", {
+  g <- read_text(c(",a,b,c", "a,0,,1", "b,,0,0", "c,1,0,0"))
+  expect_identical(as.matrix(g)["a", ], c(a = 0, b = NA, c = 1))
+  g <- read_text(c(",a,b,c", "a,,foe,NA", "b,foe,,", "c,NA,,"))
+  expect_identical(as.matrix(g)["a", ], c(a = "none", b = "foe", c = NA))
+})
+
+test_that("a broken matrix is not taken for a list of edges", {
+  expect_refusal(read_text(c(",a,b,c", "a,0,1,0", "b,1,0,1")), "not a square|same nodes")
+  expect_refusal(read_text(c(",a,b,c", "a,0,1,x", "b,1,0,1", "c,0,1,0")), "Line 2 has \"x\"")
+  expect_refusal(read_text(c("0,1,0", "0,0,1", "0,0,0", "", "0,1,0", "1,1,1"), format = "matrix"), "square")
+  expect_identical(read_text(c("1 2 5", "2 3 6", "3 4 7"))$n, 4L)
+})
