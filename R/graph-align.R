@@ -40,10 +40,10 @@ name_by_position <- function(sources, unnamed) {
   sizes <- lengths(names)
   advice <- "Name the nodes of every layer, as with {.fn dimnames}, so that they can be aligned."
   if (any(sizes != sizes[1])) {
-    other <- which(sizes != sizes[1])[1]
+    sizes <- sizes[!duplicated(sizes)]
     abort_decographon(c(
       "The layers do not match: {.val {names(sizes)[1]}} has {sizes[1]} node{?s} and
-       {.val {names(sizes)[other]}} has {sizes[other]}.",
+       {.val {names(sizes)[2]}} has {sizes[2]}.",
       i = advice
     ))
   }

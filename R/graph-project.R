@@ -68,7 +68,7 @@ share_values <- function(position, value, n, counted) {
   rows <- !is.na(value) & !value %in% "" & !duplicated(cell_index(n, position, group))
   sizes <- tabulate(group[rows])
   links <- min(sum(count_pairs(sizes)), count_pairs(n))
-  advice <- paste0("Leave out the commonest values: ", format_count(max(sizes)), " nodes share one.")
+  advice <- paste0("Leave out common values: ", format_count(max(sizes)), " nodes share one.")
   check_limit(links, "edges", advice)
   check_memory(100 * links, "The links between nodes that share a value", advice)
   incidence <- Matrix::sparseMatrix(position[rows], group[rows], x = 1, dims = c(n, max(group, 1)))

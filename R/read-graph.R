@@ -150,7 +150,7 @@ file_source <- function(file, options, content = read_content(file, options)) {
   edge_grid_source(grid, options)
 }
 
-# Whether a row is surely the header, so that all above it is a title. Single letters could be nodes.
+# Whether a row is surely the header, and all above it a title. Single letters could be nodes.
 is_edge_header <- function(cells, columns) {
   given <- unlist(Filter(is.character, columns))
   if (length(given) > 1) {

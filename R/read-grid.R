@@ -105,16 +105,17 @@ guess_separator <- function(lines) {
     counts <- nchar(sample) - nchar(gsub(sep, "", sample, fixed = TRUE))
     if (mean(counts > 0) < 0.5 && counts[length(counts)] == 0) 0 else max(tabulate(counts))
   }, 1)
-  # A title of several lines may outweigh a short table, but one stray mark must not.
-  spaced <- lengths(strsplit(trimws(sample), "[ \t]+"))
   best <- names(which.max(regularity))
-  if (max(regularity) == 0 || max(regularity) < length(sample) / 2 && all(spaced == spaced[1])) {
-    return("")
-  }
-  decimal_commas <- best == "," && all(spaced == spaced[1]) && spaced[1] > 2 &&
-    !any(grepl("(^|[^0-9]),|,([^0-9]|$)", sample))
-  mixed_blanks <- best == "\t" && all(spaced == spaced[1]) && max(regularity) < length(sample)
-  if (decimal_commas || mixed_blanks) "" else best
+  if (max(regularity) == 0 || blanks_separate(sample, best, max(regularity))) "" else best
+}
+
+# Whether blanks are the separator although `rival` splits `regular` of the lines alike: it is only
+# a stray mark, a tab among spaces, or a decimal comma.
+blanks_separate <- function(lines, rival, regular) {
+  fields <- unique(lengths(strsplit(trimws(lines), "[ \t]+")))
+  needed <- length(lines) * if (rival == "\t") 1 else 0.5
+  decimal <- rival == "," && fields[1] > 2 && !any(grepl("(^|[^0-9]),|,([^0-9]|$)", lines))
+  length(fields) == 1 && (regular < needed || decimal)
 }
 
 # Splits with scan(), the parser behind read.table(), which keeps every field as it was written.
@@ -170,8 +171,8 @@ hide_stray_quotes <- function(text, line, sep, file) {
   past_quoted <- sprintf("%s\"%s\" *(?![^%s])(*SKIP)(*FAIL)|", start, inside, edge)
   open <- regexpr(paste0(past_quoted, start, "\"[^\"\\n]*\\n"), text, perl = TRUE, useBytes = TRUE)
   if (open > 0) {
-    row <- 1 + sum(charToRaw(text)[seq_len(open - 1)] == charToRaw("\n"))
-    abort_file(file, "Line {line[row]} opens a quotation and does not close it.")
+    line <- line[1 + sum(charToRaw(text)[seq_len(open - 1)] == charToRaw("\n"))]
+    abort_file(file, "Line {line} opens a quotation and does not close it.")
   }
   text <- gsub("\\", "\002", text, fixed = TRUE, useBytes = TRUE)
   gsub(paste0(past_quoted, "\""), "\001", text, perl = TRUE, useBytes = TRUE)

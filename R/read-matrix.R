@@ -5,11 +5,12 @@
 matrix_margins <- function(grid, header, certain) {
   cells <- grid$cells
   excess <- nrow(cells) - ncol(cells)
-  if (abs(excess) > 1 || !certain && (ncol(cells) < 3 || has_edge_header(cells[1, ]))) {
+  lists_edges <- ncol(cells) < 3 | has_edge_header(cells[1, ])
+  if (abs(excess) > 1 || lists_edges && !certain) {
     return(NULL)
   }
   both <- excess == 0 && (header %||% has_both_margins(cells))
-  margins <- c(top = both || excess == 1, left = both || excess == -1)
+  margins <- c(top = excess == 1, left = excess == -1) | both
   if (certain || both && is_labelled(cells) || is_matrix_body(cells, margins)) margins
 }
 

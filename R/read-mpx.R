@@ -73,7 +73,7 @@ mpx_actors <- function(actors, declared, file) {
     numeric <- tolower(declared[[2]][k]) %in% c("numeric", "double", "integer")
     if (numeric) utils::type.convert(text, as.is = TRUE) else text
   })
-  names(values) <- c(declared[[1]], paste0("attribute", count + seq_along(values)))[seq_along(values)]
+  names(values) <- replace(sprintf("attribute%d", seq_along(values)), seq_len(count), declared[[1]])
   node_table(check_node_names(as_names(actors[[1]]), basename(file)), values)
 }
 

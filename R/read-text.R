@@ -92,7 +92,7 @@ convert_bytes <- function(bytes, encoding) {
   if (is.na(text) || !validUTF8(text)) NA_character_ else text
 }
 
-# list(lines, notes)
+# The `lines` of the text, and `notes` on a guessed encoding.
 decode_text <- function(bytes, file, encoding) {
   encoding <- marked_encoding(bytes) %||% encoding
   text <- convert_bytes(bytes, encoding %||% "UTF-8")
@@ -102,7 +102,7 @@ decode_text <- function(bytes, file, encoding) {
     check_western(text, file)
     notes <- "The file is not UTF-8, so it was read as Windows-1252; `encoding` sets another."
   }
-  # Control-Z ends files from DOS.
+  # Files from DOS end with the character Control-Z.
   text <- sub("\\x1a\\s*$", "", text, perl = TRUE)
   if (is.na(text) || grepl("[\\x01-\\x08\\x0e-\\x1f]", text, perl = TRUE, useBytes = TRUE)) {
     abort_file(
@@ -146,7 +146,8 @@ foreign_formats <- c(
 # These would otherwise pass for a ragged table, or worse, for a regular one.
 check_not_foreign <- function(lines, file) {
   start <- trim_text(utils::head(lines, 3))
-  found <- Filter(function(x) any(grepl(x, start, ignore.case = TRUE, perl = TRUE)), foreign_formats)
+  opens_with <- function(pattern) any(grepl(pattern, start, ignore.case = TRUE, perl = TRUE))
+  found <- Filter(opens_with, foreign_formats)
   if (length(found) > 0) {
     abort_file(
       file, "It is in the {names(found)[1]} format.",
