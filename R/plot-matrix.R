@@ -4,7 +4,7 @@ plot_data_and_fit <- function(fit, show = NULL, which = NULL, resolution = NULL)
   panels <- choose_panels(fit$graph, fit$alphabet, show, which, most = 5)
   nodes <- sorted_nodes(fit)
   count <- ncol(panels$values)
-  grid <- pixel_grid(nodes$order, resolution, 2 * count)
+  grid <- pixel_grid(nodes$order, resolution, 2 * count, fit)
   frame <- pixel_frame(grid, colnames(panels$values), list(
     Data = observed_pixels(fit$graph, fit$alphabet, grid, panels),
     Fit = fit_pixels(fit, grid, function(prob) prob %*% panels$values)
@@ -37,7 +37,7 @@ fitted_plotter <- function(show) {
   function(fit, which = NULL, resolution = NULL) {
     panels <- choose_panels(fit$graph, fit$alphabet, show, which, most = 12)
     nodes <- sorted_nodes(fit)
-    grid <- pixel_grid(nodes$order, resolution, ncol(panels$values))
+    grid <- pixel_grid(nodes$order, resolution, ncol(panels$values), fit)
     pixels <- list(Fit = fit_pixels(fit, grid, function(prob) prob %*% panels$values))
     plot_panels(pixels, grid, nodes, panels, panels$legend)
   }
@@ -57,7 +57,7 @@ plot_correlation <- function(fit, which = NULL, resolution = NULL) {
   }
   names <- utils::combn(colnames(panels$values), 2, paste, collapse = ":")
   nodes <- sorted_nodes(fit)
-  grid <- pixel_grid(nodes$order, resolution, length(names))
+  grid <- pixel_grid(nodes$order, resolution, length(names), fit)
   pixels <- fit_pixels(fit, grid, function(prob) layer_correlations(prob, panels$values))
   frame <- pixel_frame(grid, names, list(Fit = pixels))
   wrapped_plot(frame, nodes, "undefined") +
@@ -72,7 +72,9 @@ plot_shapes <- function(fit, resolution = NULL) {
   blocks <- fit$labels[spread_over(nodes$order, grid$size)]
   frame <- pixel_frame(grid, "shape", list(Fit = shapes[blocks, blocks]))
   picture <- matrix_plot(frame, nodes, 1) + ggplot2::aes(fill = .data$value) +
-    ggplot2::scale_fill_viridis_c(name = "Shape", direction = -1, breaks = whole_breaks) +
+    ggplot2::scale_fill_viridis_c(
+      name = "Shape", direction = -1, breaks = whole_breaks, labels = format_ticks
+    ) +
     ggplot2::labs(caption = paste0(
       count_of(max(shapes), "shape"), ", numbered by the probability of a link, lowest first."
     ))

@@ -2,11 +2,12 @@
 # runs of nearly equal length, and a pixel is the mean over the pairs of two runs. The functions
 # here return a matrix with a row for each pixel, column by column, and a column for each panel.
 
-pixel_grid <- function(order, resolution, panels) {
+pixel_grid <- function(order, resolution, panels, fit = NULL) {
   n <- length(order)
-  resolution <- resolution %||% min(200, floor(480 / sqrt(panels)))
+  affordable <- if (is_ensemble(fit)) max(60, 3 * affordable_nodes(fit))
+  resolution <- resolution %||% floor(min(200, 480 / sqrt(panels), affordable))
   size <- min(n, check_whole(resolution, max = 2000))
-  check_memory(400 * size^2 * panels, "The picture", "Lower {.arg resolution}, or draw fewer panels.")
+  check_memory(400 * size^2 * panels, "The picture", "Lower {.arg resolution}.")
   list(order = order, size = size, pixel = equal_runs(order, size))
 }
 
@@ -58,7 +59,8 @@ weight_levels <- function(store) {
 
 # `decode` turns pairs x decorations into pairs x panels. Each run is stood for by `depth` of its
 # nodes, and a pixel is NA only where all their pairs are.
-fit_pixels <- function(fit, grid, decode, depth = pixel_depth(fit, grid)) {
+fit_pixels <- function(fit, grid, decode) {
+  depth <- pixel_depth(fit, grid)
   nodes <- spread_over(grid$order, grid$size * depth)
   run <- rep(seq_len(grid$size), each = depth)
   # In a single fit, all the nodes of a block have the same values.
@@ -81,11 +83,14 @@ fit_pixels <- function(fit, grid, decode, depth = pixel_depth(fit, grid)) {
   matrix(replace(means, is.nan(means), NA), grid$size^2)
 }
 
-# As many nodes a run as about 10^8 table look-ups allow.
 pixel_depth <- function(fit, grid) {
   if (!is_ensemble(fit) && fit$k <= grid$size) {
     return(1)
   }
-  cost <- grid$size^2 / 2 * length(fit$alphabet$decorations) * length(member_weights(fit))
-  max(1, floor(min(sqrt(1e8 / cost), 1200 / grid$size, fit$graph$n / grid$size)))
+  max(1, min(affordable_nodes(fit), 1200, fit$graph$n) %/% grid$size)
+}
+
+# The most nodes whose pairs take 20 million table look-ups.
+affordable_nodes <- function(fit) {
+  sqrt(2 * 2e7 / length(fit$alphabet$decorations) / length(member_weights(fit)))
 }
