@@ -36,14 +36,14 @@ simulate.graphon_fit <- function(object, nsim = 1, seed = NULL, ...) {
 
 simulate_graph <- function(fit) {
   graph <- fit$graph
-  members <- candidate_rates(fit)
-  candidates <- sum(vapply(members, function(member) member$candidates, 0))
-  share <- candidates / max(count_pairs(graph$n), 1)
-  store <- if (share < sparse_share) {
-    check_drawn_edges(candidates)
-    store_of_edges(graph$n, thinned_edges(fit, members), graph$alphabet)
+  link <- 1 - overall_probabilities(fit)[1]
+  bounds <- if (link < sparse_share) rate_bounds(fit)
+  thrown <- vapply(bounds, function(bound) sum(bound$points), 0)
+  store <- if (link < sparse_share && max(thrown) < count_pairs(graph$n)) {
+    check_drawn_edges(max(thrown, link * count_pairs(graph$n)))
+    store_of_edges(graph$n, thinned_edges(fit, bounds), graph$alphabet)
   } else {
-    draw_store(graph$n, graph$alphabet, min(share, 1), function(i, j) {
+    draw_store(graph$n, graph$alphabet, link, function(i, j) {
       drawn_values(draw_codes(pair_probabilities(fit, i, j)), fit$alphabet)
     })
   }
@@ -65,54 +65,72 @@ drawn_values <- function(codes, alphabet) {
 # number of points, with mean -w log(1 - p), at each pair. A pair is then hit with probability
 # 1 - prod((1 - p)^w), which is at least sum(w p), its probability of an edge, as a geometric mean
 # is at most the arithmetic one. Each pair that is hit is kept with the ratio of the two.
-# The rate is infinite where p is near 1, and every pair of such a block pair is a candidate.
-candidate_rates <- function(fit) {
+#
+# Points are thrown at one rate for a whole block pair, the highest, and thinned to each pair's own.
+# Where that rate is high it is marked infinite, and the pairs are listed instead.
+rate_bounds <- function(fit) {
   weights <- member_weights(fit)
   lapply(which(weights > 0), function(member) {
     blocks <- member_blocks(fit, member)
     sizes <- tabulate(blocks$labels, nrow(blocks$link))
     rate <- -weights[member] * log1p(-pmin(blocks$link, 1))
-    rate[rate > 3] <- Inf
+    rate[rate > 2] <- Inf
     # Points fall on ordered pairs, so a block meets itself at half the rate.
     points <- ifelse(is.finite(rate), rate * (1 - diag(length(sizes)) / 2), 1) * tcrossprod(sizes)
     points[lower.tri(points)] <- 0
-    list(
-      labels = blocks$labels, sizes = sizes, rate = rate, points = points, candidates = sum(points)
-    )
+    list(member = member, labels = blocks$labels, sizes = sizes, rate = rate, points = points)
   })
 }
 
-throw_points <- function(member) {
-  cells <- which(member$points > 0)
-  full <- is.infinite(member$rate[cells])
-  counts <- member$points[cells]
+throw_points <- function(bound) {
+  cells <- which(bound$points > 0)
+  full <- is.infinite(bound$rate[cells])
+  counts <- bound$points[cells]
   counts[!full] <- stats::rpois(sum(!full), counts[!full])
-  blocks <- arrayInd(rep(cells, counts), dim(member$rate))
-  rows <- member$sizes[blocks[, 1]]
-  columns <- member$sizes[blocks[, 2]]
+  blocks <- arrayInd(rep(cells, counts), dim(bound$rate))
+  rows <- bound$sizes[blocks[, 1]]
+  columns <- bound$sizes[blocks[, 2]]
   row <- floor(stats::runif(length(rows)) * rows)
   column <- floor(stats::runif(length(rows)) * columns)
   listed <- rep(full, counts)
   place <- sequence(counts[full]) - 1
   row[listed] <- place %% rows[listed]
   column[listed] <- place %/% rows[listed]
-  nodes <- order(member$labels)
-  first <- cumsum(member$sizes) - member$sizes + 1
+  nodes <- order(bound$labels)
+  first <- cumsum(bound$sizes) - bound$sizes + 1
   list(i = nodes[first[blocks[, 1]] + row], j = nodes[first[blocks[, 2]] + column])
 }
 
-thinned_edges <- function(fit, members) {
-  points <- bind_fields(lapply(members, throw_points))
-  i <- pmin(points$i, points$j)
-  j <- pmax(points$i, points$j)
-  distinct <- i != j & !duplicated(cell_index(fit$graph$n, i, j))
-  i <- i[distinct]
-  j <- j[distinct]
+# A member's rate at these pairs.
+member_rate <- function(fit, member, i, j) {
+  -member_weights(fit)[member] * log(pair_probabilities(fit, i, j, member)[, 1])
+}
+
+# The pairs that a member hits, as pair_key()s.
+member_hits <- function(fit, bound) {
+  points <- throw_points(bound)
+  hit <- logical(length(points$i))
+  for (chunk in chunk_ranges(length(hit), length(fit$alphabet$decorations))) {
+    i <- points$i[chunk]
+    j <- points$j[chunk]
+    rate <- member_rate(fit, bound$member, i, j)
+    thrown <- bound$rate[cbind(bound$labels[i], bound$labels[j])]
+    # A block that is listed against itself has each pair twice.
+    listed <- (i < j | bound$labels[i] != bound$labels[j]) * -expm1(-rate)
+    hit[chunk] <- i != j & stats::runif(length(i)) < ifelse(thrown < Inf, rate / thrown, listed)
+  }
+  pair_key(fit$graph$n, points$i[hit], points$j[hit])
+}
+
+thinned_edges <- function(fit, bounds) {
+  keys <- unique(unlist(lapply(bounds, member_hits, fit = fit))) - 1
+  i <- as.integer(keys %% fit$graph$n + 1)
+  j <- as.integer(keys %/% fit$graph$n + 1)
   codes <- integer(length(i))
   for (chunk in chunk_ranges(length(i), length(fit$alphabet$decorations))) {
     rate <- 0
-    for (member in members) {
-      rate <- rate + member$rate[cbind(member$labels[i[chunk]], member$labels[j[chunk]])]
+    for (bound in bounds) {
+      rate <- rate + member_rate(fit, bound$member, i[chunk], j[chunk])
     }
     edge <- pair_probabilities(fit, i[chunk], j[chunk])[, -1, drop = FALSE] / -expm1(-rate)
     codes[chunk] <- draw_codes(cbind(pmax(1 - rowSums(edge), 0), edge))

@@ -117,8 +117,9 @@ spread_pairs <- function(n, index, count) {
 }
 
 check_drawn_edges <- function(edges) {
-  check_limit(round(edges), "edges", "Draw fewer nodes.")
-  check_memory(64 * edges, "Drawing the graph's edges", "Draw fewer nodes.")
+  advice <- "Work with fewer nodes."
+  check_limit(round(edges), "edges", advice)
+  check_memory(64 * edges, "Drawing the graph's edges", advice)
 }
 
 # Joins lists that have the same fields, field by field.

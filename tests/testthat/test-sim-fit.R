@@ -36,6 +36,16 @@ test_that("cliques and empty blocks of a sparse fit are drawn exactly", {
   expect_equal(sum(as.matrix(simulate(empty, seed = 1)[[1]])), 0)
 })
 
+test_that("a nearly full block of a sparse fit keeps its density", {
+  withr::local_seed(5)
+  labels <- rep(1:3, c(15, 15, 170))
+  W <- graphon_model(function(x, y) 0.9 * (x < 1 & y < 1))
+  fit <- histogram_of(sample_decorated_graph(W, latent = labels / 3), labels)
+  graphs <- simulate(fit, nsim = 20)
+  counts <- Reduce(`+`, lapply(graphs, function(g) block_counts(g$store, fit$labels, 3)))
+  expect_binomial(counts, 20 * as.vector(rowSums(fit$counts, dims = 2)), fit$prob)
+})
+
 test_that("simulated weights follow the fitted CDF", {
   withr::local_seed(3)
   for (link in c(0.03, 0.8)) {
@@ -49,9 +59,9 @@ test_that("simulated weights follow the fitted CDF", {
 
 test_that("thinning draws an ensemble's pairs with their own probabilities", {
   fit <- small_ensemble(graphon_model(function(x, y) cbind(1 - x * y, x * y / 4, 0.75 * x * y)), 30)
-  members <- candidate_rates(fit)
+  bounds <- rate_bounds(fit)
   withr::local_seed(4)
-  edges <- bind_fields(replicate(400, thinned_edges(fit, members), simplify = FALSE))
+  edges <- bind_fields(replicate(400, thinned_edges(fit, bounds), simplify = FALSE))
   counts <- tabulate(edges$i + 30 * (edges$j - 1) + 900 * (edges$value - 1), 1800)
   upper <- rep(upper.tri(diag(30)), 2)
   prob <- fitted(fit)[, , -1][upper]
