@@ -79,7 +79,7 @@ bins_by_rule <- function(sorted, rule, n, k, alpha) {
     )))
   }
   describe(breaks, "at quantiles of the weights", sprintf(
-    "as equal widths would put %.0f%% of the edges in one bin", 100 * fullest
+    "as equal widths would put %.0f%% of the edges in one bin", floor(100 * fullest)
   ))
 }
 
