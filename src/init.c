@@ -10,7 +10,8 @@
 #define ROUTINE(name, arguments) {#name, (DL_FUNC)(void (*)(void))(name), arguments},
 #define ALL_ROUTINES                                                                               \
   ROUTINE(ffi_capabilities, 0)                                                                     \
-  FFI_ENCODE_ROUTINES(ROUTINE) FFI_FIT_ROUTINES(ROUTINE) FFI_HISTOGRAM_ROUTINES(ROUTINE) FFI_PLOT_ROUTINES(ROUTINE)
+  FFI_ENCODE_ROUTINES(ROUTINE)                                                                     \
+  FFI_FIT_ROUTINES(ROUTINE) FFI_HISTOGRAM_ROUTINES(ROUTINE) FFI_PLOT_ROUTINES(ROUTINE)
 
 static const R_CallMethodDef routines[] = {ALL_ROUTINES{NULL, NULL, 0}};
 

@@ -42,8 +42,11 @@ bool dg_cpu_is_wide(void);
 #define DG_OMP(clauses)
 #endif
 #define DG_SIMD DG_OMP(simd)
-#define DG_PARALLEL_FOR(context)                                                                   \
-  DG_OMP(parallel for schedule(dynamic) num_threads((context)->threads))
+/* The cast keeps `context` in use in a build without OpenMP. */
+#define DG_PARALLEL_FOR_WITH(context, clauses)                                                     \
+  (void)(context);                                                                                 \
+  DG_OMP(parallel for clauses num_threads((context)->threads))
+#define DG_PARALLEL_FOR(context) DG_PARALLEL_FOR_WITH(context, schedule(dynamic))
 
 /* The threads for a loop of about `work` nanoseconds. Waking a thread costs more than a short loop
  * saves, and far more on a busy machine. */
@@ -51,6 +54,7 @@ static inline int32_t dg_threads_for(const dg_context *context, double work) {
   return work < 2e5 ? 1 : context->threads;
 }
 #define DG_PARALLEL_FOR_WORK(context, work)                                                        \
+  (void)(context);                                                                                 \
   DG_OMP(parallel for schedule(dynamic) num_threads(dg_threads_for(context, work)))
 
 /* A kernel is written once, as a DG_INLINE function, and compiled twice: as it stands, and inside

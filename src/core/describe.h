@@ -5,7 +5,7 @@
 #include "graph.h"
 
 typedef struct {
-  int32_t size;         /* pixels along a side */
+  int32_t size; /* pixels along a side */
   int32_t channels;
   const int32_t *pixel; /* [n] of each node */
   const double *values; /* [decorations][channels] of the codes from 1, "unobserved" last */

@@ -66,8 +66,7 @@ dg_weight_summary dg_summarise_weights(const dg_context *context, const dg_matri
   int64_t unobserved = 0;
   double low = INFINITY;
   double high = -INFINITY;
-  DG_OMP(parallel for schedule(dynamic, 32) num_threads(context->threads)
-         reduction(+ : edges, unobserved) reduction(min : low) reduction(max : high))
+  DG_PARALLEL_FOR_WITH(context, schedule(dynamic, 32) reduction(+ : edges, unobserved) reduction(min : low) reduction(max : high))
   for (int64_t j = 1; j < n; j++) {
     for (int64_t i = 0; i < j; i++) {
       const double weight = dg_matrix_value(weights, j * n + i);
@@ -150,7 +149,7 @@ int32_t dg_bin(const dg_bins *bins, double weight) {
 void dg_bin_weights(const dg_context *context, const dg_matrix *weights, const dg_bins *bins,
                     uint8_t *codes) {
   const int64_t n = weights->n;
-  DG_OMP(parallel for schedule(dynamic, 32) num_threads(context->threads))
+  DG_PARALLEL_FOR_WITH(context, schedule(dynamic, 32))
   for (int64_t j = 0; j < n; j++) {
     const dg_matrix matrix = *weights; /* local copies, which writes to `codes` cannot alias */
     const dg_bins own = *bins;

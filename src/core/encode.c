@@ -69,7 +69,7 @@ bool dg_pack_layers(const dg_context *context, const dg_matrix *layers, int32_t 
   /* The first batch is small, so that a matrix of weights is turned away at once. */
   for (int32_t begin = 0, end = 1; begin < n;
        begin = end, end = DG_MIN(end + COLUMNS_PER_POLL, n)) {
-    DG_OMP(parallel for schedule(dynamic, 16) reduction(| : flags) num_threads(context->threads))
+    DG_PARALLEL_FOR_WITH(context, schedule(dynamic, 16) reduction(| : flags))
     for (int32_t j = begin; j < end; j++) {
       const int64_t column = (int64_t)j * n;
       memset(codes + column, 0, (size_t)n);
@@ -91,7 +91,7 @@ static bool codes_are_symmetric(const dg_context *context, const dg_graph *graph
   const int64_t n = graph->n;
   const uint8_t *codes = graph->codes;
   int32_t differs = 0;
-  DG_OMP(parallel for schedule(dynamic) reduction(| : differs) num_threads(context->threads))
+  DG_PARALLEL_FOR_WITH(context, schedule(dynamic) reduction(| : differs))
   for (int64_t left = 0; left < n; left += DG_TILE) {
     const int64_t right = DG_MIN(left + DG_TILE, n);
     for (int64_t top = 0; top <= left; top += DG_TILE) {
@@ -159,7 +159,7 @@ static dg_status tally_codes(dg_context *context, const dg_graph *graph, double 
   if (tables == NULL) {
     return DG_NO_MEMORY;
   }
-  DG_OMP(parallel for schedule(dynamic, 32) num_threads(context->threads))
+  DG_PARALLEL_FOR_WITH(context, schedule(dynamic, 32))
   for (int32_t j = 1; j < graph->n; j++) {
     uint32_t *own = tables + (int64_t)dg_thread() * TABLES * BYTE_VALUES;
     const uint8_t *codes = graph->codes + (int64_t)j * graph->n;
@@ -206,7 +206,7 @@ void dg_drop_unused(const dg_context *context, const dg_graph *graph, const doub
   }
   const int64_t n = graph->n;
   const uint8_t *old = graph->codes;
-  DG_OMP(parallel for num_threads(context->threads))
+  DG_PARALLEL_FOR_WITH(context, schedule(static))
   for (int64_t cell = 0; cell < n * n; cell++) {
     codes[cell] = renumbered[old[cell]];
   }

@@ -26,7 +26,7 @@ dg_status dg_nearest_neighbours(dg_context *context, const dg_points *points, in
     return DG_NO_MEMORY;
   }
   for (int32_t first = 0; first < size; first += POINTS_PER_POLL) {
-    DG_OMP(parallel for num_threads(context->threads))
+    DG_PARALLEL_FOR_WITH(context, schedule(static))
     for (int32_t i = first; i < DG_MIN(first + POINTS_PER_POLL, size); i++) {
       dg_ranked *heap = heaps + (int64_t)(i - first) * count;
       dg_leaders nearest = DG_NO_LEADERS;
