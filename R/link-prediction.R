@@ -113,9 +113,9 @@ layer_names <- function(g, layers, arg = rlang::caller_arg(layers)) {
 pick_names <- function(wanted, known, noun) {
   place <- match(wanted, if (is.numeric(wanted)) seq_along(known) else known)
   if (anyNA(place) || is.list(wanted)) {
-    unknown <- if (is.list(wanted)) wanted else wanted[is.na(place)][[1]]
+    wanted <- if (is.list(wanted)) wanted else wanted[is.na(place)][[1]]
     abort_decographon(c(
-      "Each {noun} must be given by its name or position, and {describe_value(unknown)} is neither.",
+      "Each {noun} must be given by its name or position, and {describe_value(wanted)} is neither.",
       i = "The graph has {list_of(known, noun)}."
     ))
   }

@@ -9,7 +9,7 @@ plot_goodness <- function(fit, nsim = NULL) {
   edges <- sum(overall_counts(fit)[-1])
   in_part <- edges > many_edges && edges > 0.01 * count_pairs(n) && n > 1000
   nsim <- check_whole(nsim %||% if (edges > many_edges && !in_part) 5 else 19)
-  source <- if (in_part) part_of_graph(fit, spread_over(node_order(fit), 1000)) else whole_graph(fit)
+  source <- if (in_part) part_of_graph(fit, 1000) else whole_graph(fit)
   seen <- source$observed
   hidden <- cell_index(n, seen$i, seen$j)[is.na(seen$layers)]
   statistics <- function(pairs) {
@@ -44,13 +44,14 @@ whole_graph <- function(fit) {
   )
 }
 
-part_of_graph <- function(fit, nodes) {
-  i <- sequence(seq_along(nodes) - 1)
-  j <- rep(seq_along(nodes), seq_along(nodes) - 1)
+part_of_graph <- function(fit, count) {
+  nodes <- spread_over(node_order(fit), count)
+  i <- sequence(seq_len(count) - 1)
+  j <- rep(seq_len(count), seq_len(count) - 1)
   listed <- function(value) linked_pairs(list(i = i, j = j, value = value), fit$alphabet)
   chunks <- chunk_ranges(length(i), length(fit$alphabet$decorations))
   list(
-    n = length(nodes), observed = listed(store_values(fit$graph$store, nodes[i], nodes[j])),
+    n = count, observed = listed(store_values(fit$graph$store, nodes[i], nodes[j])),
     draw = function() {
       listed(unlist(lapply(chunks, function(chunk) {
         draw_codes(pair_probabilities(fit, nodes[i[chunk]], nodes[j[chunk]]))
@@ -91,8 +92,9 @@ envelope_frame <- function(observed, simulated) {
     figures <- format_ticks(signif(c(mean(observed[, name]), range(means)), 3))
     title <- sprintf("%s\nmean %s\nsimulated %s to %s", name, figures[1], figures[2], figures[3])
     data.frame(
-      statistic = factor(title), share = (ranks - 0.5) / n, observed = sort(observed[, name])[ranks],
-      low = apply(curves, 1, min), high = apply(curves, 1, max)
+      statistic = factor(title), share = (ranks - 0.5) / n,
+      observed = sort(observed[, name])[ranks], low = apply(curves, 1, min),
+      high = apply(curves, 1, max)
     )
   }))
 }

@@ -30,7 +30,8 @@ autoplot.link_prediction <- function(object, each = FALSE, ...) {
     ))
   }
   table <- summary(object)
-  labels <- sprintf("%s%s(AUC %.3f)", table$estimator, if (check_flag(each)) "\n" else " ", table$auc)
+  gap <- if (check_flag(each)) "\n" else " "
+  labels <- sprintf("%s%s(AUC %.3f)", table$estimator, gap, table$auc)
   estimator <- factor(labels, labels[order(-table$auc)])[object$results$estimator[scored]]
   roc <- object$roc[scored, , drop = FALSE]
   means <- roc_frame(rowsum(roc, estimator) / table$masks[1], sort(unique(estimator)))

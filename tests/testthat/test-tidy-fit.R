@@ -1,10 +1,6 @@
-masked_labels <- function() {
-  set.seed(1)
-  from_upper(sample(c(0, 1, 2, NA), 190, TRUE))
-}
+labels <- withr::with_seed(1, from_upper(sample(c(0, 1, 2, NA), 190, TRUE)))
 
 test_that("tidy() counts each block pair's decorations, with Wilson's interval", {
-  labels <- masked_labels()
   fit <- histogram_of(labels, rep(1:2, 10))
   rows <- tidy(fit, conf.level = 0.9)
   expect_equal(nrow(rows), 9)
@@ -12,20 +8,20 @@ test_that("tidy() counts each block pair's decorations, with Wilson's interval",
   between <- stats::na.omit(c(labels[fit$labels == 1, fit$labels == 2]))
   expect_equal(c(row$count, row$pairs), c(sum(between == 2), length(between)))
   test <- stats::prop.test(row$count, row$pairs, conf.level = 0.9, correct = FALSE)
-  expect_equal(c(row$estimate, row$conf.low, row$conf.high), unname(c(test$estimate, test$conf.int)))
+  expect_equal(row$estimate, mean(between == 2))
+  expect_equal(c(row$conf.low, row$conf.high), test$conf.int[1:2])
   expect_false("conf.low" %in% names(tidy(fit, conf.int = FALSE)))
   expect_refusal(tidy(fit, conf.level = 95), "conf.level")
 })
 
 test_that("block pairs of one shape share an interval", {
-  rows <- tidy(fit_graphon(masked_labels(), k = 3, shapes = 1))
+  rows <- tidy(fit_graphon(labels, k = 3, shapes = 1))
   none <- rows[rows$decoration == "none", ]
   test <- stats::prop.test(sum(none$count), sum(none$pairs), correct = FALSE)
   expect_equal(none$conf.high, rep(test$conf.int[2], 6))
 })
 
 test_that("glance() and augment() agree with the data and the other methods", {
-  labels <- masked_labels()
   fit <- fit_graphon(labels, k = 3)
   row <- glance(fit)
   expect_equal(row$edges, sum(labels > 0, na.rm = TRUE) / 2)
@@ -38,7 +34,7 @@ test_that("glance() and augment() agree with the data and the other methods", {
 })
 
 test_that("an ensemble has a row for each member, and no blocks", {
-  fit <- fit_graphon_ensemble(masked_labels(), members = 4)
+  fit <- fit_graphon_ensemble(labels, members = 4)
   members <- tidy(fit)
   expect_equal(sum(members$weight), 1)
   expect_equal(glance(fit)$members, nrow(members))
