@@ -95,9 +95,9 @@ convergence_study <- function(graphons = c(
 print.convergence_study <- function(x, ...) {
   sizes <- unique(x$means$n)
   cat(
-    cli::pluralize(
-      "<convergence_study> {length(sizes)} size{?s}, {min(sizes)} to {max(sizes)} nodes; ",
-      "{x$repetitions} repetition{?s}"
+    sprintf(
+      "A convergence study: %s from %s to %s nodes, %s", count_of(length(sizes), "size"),
+      format_count(min(sizes)), format_count(max(sizes)), count_of(x$repetitions, "repetition")
     ),
     "Slopes of log error against log n:",
     sep = "\n"
@@ -153,7 +153,9 @@ study_job <- function(job, models, settings, fit, max_pairs) {
   g <- sample_decorated_graph(model, job$n)
   fits <- lapply(settings[[job$graphon]], function(setting) {
     fitted <- check_fit(do.call(function(...) fit(g, ...), setting))
-    check_truth(g, fitted)
+    if (!identical(check_truth(g, fitted)$latent, g$truth$latent)) {
+      abort_decographon("{.arg fit} must keep the graph's nodes in their order.")
+    }
     fitted
   })
   weighted <- model$type == "weighted"

@@ -49,6 +49,7 @@ check_max_pairs <- function(max_pairs) {
   }
 }
 
+# The truth of `g`, with the latent positions in the order of the fit's nodes.
 check_truth <- function(g, fit) {
   if (!inherits(g, "decorated_graph") || is.null(g$truth)) {
     abort_decographon(c(
@@ -61,9 +62,11 @@ check_truth <- function(g, fit) {
     abort_damaged("graph", "truth")
   }
   same_draw <- is.null(fit$graph$truth) || identical(fit$graph$truth$latent, truth$latent)
-  if (fit$graph$n != g$n || !same_draw) {
+  nodes <- match(fit$graph$nodes$name, g$nodes$name)
+  if (fit$graph$n != g$n || anyNA(nodes) || !same_draw) {
     abort_decographon("{.arg fit} is not a fit of {.arg g}: their nodes differ.")
   }
+  truth$latent <- truth$latent[nodes]
   model <- truth$model
   binned <- !is.null(fit$alphabet$breaks)
   unknown <- if (!binned) setdiff(fit$alphabet$decorations, model$alphabet$decorations)

@@ -69,6 +69,7 @@ graphon_model <- function(f, layers = NULL, values = NULL, weights = NULL, alpha
   } else {
     model <- c(model, list(type = "weighted", weights = find_distribution(weights, parent.frame())))
   }
+  check_vectorised_model(model, x, y)
   check_symmetric_model(model, x, y)
   if (!is.null(weights)) {
     check_distribution(model, x, y)
@@ -84,7 +85,7 @@ print.graphon_model <- function(x, ...) {
     multiplex = paste("Layers:", toString(colnames(x$alphabet$layers), width = 70)),
     paste("Decorations:", toString(x$alphabet$decorations, width = 66))
   )
-  cat(sprintf("<graphon_model> %s: %s, smoothness alpha = %g", x$name, x$type, x$alpha), detail,
+  cat(sprintf("A %s graphon: %s, with smoothness alpha = %g", x$type, x$name, x$alpha), detail,
     sep = "\n"
   )
   invisible(x)
@@ -125,11 +126,14 @@ graphon_matrix <- function(f, x, y) {
   if (is.data.frame(prob)) {
     prob <- as.matrix(prob)
   }
+  if (is.numeric(prob) && NROW(prob) == 1) {
+    prob <- rbind(prob)[rep(1, length(x)), , drop = FALSE]
+  }
   if (!(is.numeric(prob) || is.logical(prob)) || NROW(prob) != length(x) || length(dim(prob)) > 2) {
     abort_decographon(c(
       "{.arg f} must return a probability, or a row of them, for each point, but for {length(x)}
        point{?s} it returned {describe_value(prob)}.",
-      i = "Use {.fn cbind} for several decorations, and {.fn rep} for a constant.",
+      i = "Use {.fn cbind} for several decorations.",
       i = if (is.list(prob)) "A list of parameters needs {.arg weights}."
     ))
   }
@@ -216,6 +220,20 @@ find_distribution <- function(weights, envir) {
     )
   }
   weights
+}
+
+# A single value is taken as a constant, so `max(x, y)` for `pmax(x, y)` would otherwise pass.
+check_vectorised_model <- function(model, x, y) {
+  whole <- model_table(model, x, y)
+  for (rows in list(1:2, length(x) - 1:0)) {
+    part <- model_table(model, x[rows], y[rows])
+    if (!isTRUE(all.equal(part, whole[rows, , drop = FALSE], check.attributes = FALSE))) {
+      abort_decographon(c(
+        "The value of {.arg f} at a point must depend on that point alone.",
+        i = "Use {.fn pmin} and {.fn pmax}, not {.fn min} and {.fn max}, and no random numbers."
+      ))
+    }
+  }
 }
 
 check_symmetric_model <- function(model, x, y) {

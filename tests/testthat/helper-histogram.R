@@ -42,3 +42,16 @@ small_ensemble <- function(W, n = 60) {
 gamma_graphon <- function() {
   graphon_model(function(x, y) list(link = (1 + x * y) / 2, shape = 2 + x + y), weights = "gamma")
 }
+
+oracle_of <- function(g, k, ...) {
+  histogram_of(g, ceiling(rank(g$truth$latent) * k / g$n), ...)
+}
+
+slow_mse <- function(fit) {
+  truth <- fit$graph$truth
+  pairs <- every_pair(fit$graph$n)
+  gap <- as.function(truth$model)(truth$latent[pairs[, 1]], truth$latent[pairs[, 2]])
+  fitted <- predict(fit, pairs)
+  gap[, colnames(fitted)] <- gap[, colnames(fitted)] - fitted
+  2 * sum(gap^2) / fit$graph$n^2
+}

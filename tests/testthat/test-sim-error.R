@@ -1,16 +1,3 @@
-oracle_of <- function(g, k, ...) {
-  histogram_of(g, ceiling(rank(g$truth$latent) * k / g$n), ...)
-}
-
-slow_mse <- function(fit) {
-  truth <- fit$graph$truth
-  pairs <- every_pair(fit$graph$n)
-  gap <- as.function(truth$model)(truth$latent[pairs[, 1]], truth$latent[pairs[, 2]])
-  fitted <- predict(fit, pairs)
-  gap[, colnames(fitted)] <- gap[, colnames(fitted)] - fitted
-  2 * sum(gap^2) / fit$graph$n^2
-}
-
 test_that("the MSE is the plain sum, and a lattice of pairs comes close", {
   withr::local_seed(1)
   g <- sample_decorated_graph(example_graphon("W2"), 400)
@@ -66,6 +53,14 @@ test_that("numeric labels have a Wasserstein distance", {
   fit <- oracle_of(sample_decorated_graph(W, 10), 1)
   gap <- abs(cumsum(coef(fit)) - c(0.2, 0.5, 1))
   expect_equal(graphon_error(fit, metric = "wasserstein"), 0.9 * (gap[1] + 3 * gap[2]))
+})
+
+test_that("nodes are matched by name", {
+  withr::local_seed(7)
+  g <- sample_decorated_graph(example_graphon("W1"), 30)
+  fit <- oracle_of(g, 3)
+  reversed <- histogram_of(as.array(g)[30:1, 30:1, ], rev(fit$labels))
+  expect_equal(graphon_error(reversed, g), graphon_error(fit, g))
 })
 
 test_that("an ensemble has errors too", {

@@ -2,6 +2,9 @@ test_that("what f returns sets the kind of graphon", {
   binary <- graphon_model(function(x, y) x * y)
   expect_equal(as.function(binary)(0.5, c(0.2, 1)), cbind(none = c(0.9, 0.5), edge = c(0.1, 0.5)))
   expect_output(print(binary), "binary")
+  expect_equal(as.function(graphon_model(function(x, y) 0.3))(0, 0:1)[, "edge"], c(0.3, 0.3))
+  constant <- graphon_model(function(x, y) cbind(0.5, a = 0.2, b = 0.3))
+  expect_equal(as.function(constant)(0, 0), cbind(none = 0.5, a = 0.2, b = 0.3))
 
   three <- function(x, y) cbind(0.5, up = x * y / 2, down = (1 - x * y) / 2)
   expect_equal(graphon_model(three)$alphabet$decorations, c("none", "up", "down"))
@@ -29,7 +32,9 @@ test_that("functions and arguments of the wrong shape are refused", {
   product <- function(x, y) x * y
   rate <- function(x, y) list(rate = 2)
   expect_refusal(graphon_model(0.5), "function")
-  expect_refusal(graphon_model(function(x, y) min(x, y)), "for each point")
+  expect_refusal(graphon_model(function(x, y) min(x, y)), "pmin")
+  expect_refusal(graphon_model(function(x, y) list(rate = max(x, y)), weights = "exp"), "pmax")
+  expect_refusal(graphon_model(function(x, y) c(0.1, 0.2, 0.7)), "for each point")
   expect_refusal(graphon_model(function(x, y) if (x > y) x else y), "two vectors")
   expect_refusal(graphon_model(product, layers = c("a", "b")), "4 columns")
   expect_refusal(graphon_model(product, layers = c("a", "a")), "distinct")
