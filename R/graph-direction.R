@@ -25,23 +25,31 @@ layer_matrix <- function(layer) {
 undirected_matrix <- function(layer, place, request, binarise) {
   x <- layer_matrix(layer)
   faults <- matrix_faults(x, place)
-  binarised <- FALSE
-  if (binarise) {
-    summary <- weight_summary(dense_weights(x))
-    binarised <- any(c(summary$min, summary$max) != 1, na.rm = TRUE)
-    layer <- dense_layer(x != 0)
-    x <- layer$array
+  binarised <- binarise && !holds_flags(x)
+  if (binarised) {
+    x <- x != 0
     faults <- matrix_faults(x, place)
   }
   if (faults[1] > 0 && request$directed == "error") {
     abort_asymmetric(faults[1], faults[2], faults[3], place)
   }
-  if (faults[1] == 0 && keeps_symmetric(request)) {
-    return(c(dense_layer(x, labels = layer$labels), binarised = binarised))
+  labels <- if (!binarise) layer$labels
+  join <- list(either = `|`, both = `&`)[[request$directed]]
+  layer <- if (faults[1] == 0 && keeps_symmetric(request)) {
+    dense_layer(x, labels = labels)
+  } else if (!is.null(join) && is.null(request$combine) && holds_flags(x)) {
+    dense_layer(join(x, t(x)), labels = labels)
+  } else {
+    undirected_edges(matrix_edges(dense_layer(x, labels = labels)), place, request, binarise)
   }
-  edges <- undirected_edges(matrix_edges(layer), place, request, binarise)
-  edges$binarised <- binarised
-  edges
+  layer$binarised <- binarised
+  layer
+}
+
+# Whether a matrix has only 0, 1 and NA off its diagonal.
+holds_flags <- function(x) {
+  other <- x != 0 & x != 1
+  sum(other, na.rm = TRUE) == sum(diag(other), na.rm = TRUE)
 }
 
 # Refuses infinities. Returns the number of asymmetric pairs and the two ends of the first.
@@ -64,6 +72,8 @@ matrix_edges <- function(layer) {
   x <- layer_matrix(layer)
   upper <- store_pairs(dense_weights(x))
   lower <- store_pairs(dense_weights(t(x)))
+  arcs <- length(upper$i) + length(lower$i)
+  check_memory(150 * arcs, "Joining the matrix's two directions", "Make it symmetric first.")
   list(
     i = c(upper$i, lower$j), j = c(upper$j, lower$i), value = c(upper$value, lower$value),
     labels = layer$labels, direction = "directed"

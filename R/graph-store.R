@@ -181,8 +181,27 @@ set_storage <- function(store, storage, listed = count_listed(store)) {
   if (wants_sparse(store$n, listed, decorations, storage) == is_sparse(store)) {
     return(store)
   }
+  if (!is_sparse(store)) {
+    return(compress_store(store, listed))
+  }
   pairs <- store_pairs(store)
   build_store(store$n, pairs$i, pairs$j, pairs$value, decorations, storage)
+}
+
+# From dense to sparse, without a list of the pairs in between.
+compress_store <- function(store, listed) {
+  check_limit(listed, "edges", "Use dense storage.")
+  check_memory(24 * listed, "Sparse storage", "Use dense storage.")
+  if (!holds_weights(store)) {
+    return(c(store[c("n", "decorations")], .Call(ffi_compress, store, listed)))
+  }
+  if (store$n > dense_limits$nodes) {
+    pairs <- store_pairs(store)
+    return(store_from_weights(store$n, pairs$i, pairs$j, pairs$value, "sparse"))
+  }
+  pattern <- compress_store(bin_store(store, c(-Inf, Inf)), listed)
+  weight <- .Call(ffi_gather_weights, store$weights, pattern)
+  c(pattern[c("n", "start", "node")], list(weight = weight))
 }
 
 # Renumbers the codes so that only "none" and those that occur are left. Returns the store, and

@@ -7,14 +7,17 @@ edge_grid_source <- function(grid, options) {
   if (length(table$line) == 0) {
     abort_file(grid$file, "It has a header and no edges.")
   }
-  if (has_row_names(table$columns) && !any(vapply(columns, is.numeric, NA))) {
+  if (has_row_names(table$columns, columns)) {
     table$columns[[1]] <- NULL
   }
   notes <- grid$notes
-  if (options$format == "extended" || length(columns) == 0 && is_extended(table$columns, header)) {
+  unassigned <- all(vapply(columns, isFALSE, NA))
+  if (options$format == "extended" || unassigned && is_extended(table$columns, header)) {
     table <- within_layers(table, grid$file)
     notes <- c(notes, table$notes)
-  } else if (!header && length(columns) == 0) {
+  } else if (!header && unassigned) {
+    # NetworkX writes "{}" after an edge that has no attributes.
+    table$columns <- Filter(function(text) !all(text == "{}"), table$columns)
     names(table$columns) <- guess_roles(table$columns, options$type, grid$file)
     roles <- toString(names(table$columns))
     notes <- c(notes, if (length(table$columns) > 2) paste0("Read the columns as ", roles, "."))
@@ -24,9 +27,10 @@ edge_grid_source <- function(grid, options) {
   source
 }
 
-# As R and pandas write them.
-has_row_names <- function(columns) {
-  names(columns)[1] %in% c("", "Unnamed: 0") && length(columns) > 2 && !anyDuplicated(columns[[1]])
+# As R and pandas write them. Positions that the user gave count that column too.
+has_row_names <- function(table, columns) {
+  names(table)[1] %in% c("", "Unnamed: 0") && length(table) > 2 && !anyDuplicated(table[[1]]) &&
+    !any(vapply(columns, is.numeric, NA))
 }
 
 parse_edges <- function(table, columns, grid, dec) {
@@ -54,7 +58,10 @@ parse_edges <- function(table, columns, grid, dec) {
 guess_header <- function(grid, columns) {
   first <- grid$cells[1, ]
   body <- grid$cells[-1, , drop = FALSE]
-  named <- any(vapply(columns, is.character, NA)) || !is.null(named_ends(first))
+  # The nodes themselves may be called i and j.
+  ends <- first[named_ends(first)]
+  named <- any(vapply(columns, is.character, NA), nchar(ends) > 1) ||
+    length(ends) > 0 && !any(ends %in% body)
   if (named || nrow(body) == 0) {
     return(named)
   }

@@ -181,17 +181,23 @@ hide_stray_quotes <- function(text, line, sep, file) {
 # How far down a header is looked for.
 max_title_rows <- 30
 
-# Drops what stands above the table: the rows above one that is_header(), or else those that hold a
-# single cell.
+# Drops what stands above the table: the rows above one that is_header(), or else the titles.
 start_at <- function(grid, is_header) {
   top <- seq_len(min(nrow(grid$cells), max_title_rows))
   first <- Find(function(row) is_header(grid$cells[row, ]), top) %||%
-    Find(function(row) sum(grid$cells[row, ] != "") > 1, top) %||% 1
+    Find(function(row) !is_title(grid, row), top) %||% 1
   if (first > 1) {
     grid <- take_grid(grid, -seq_len(first - 1))
     grid$notes <- c(grid$notes, paste0("Skipped the title above line ", grid$line[1], "."))
   }
   align_header(drop_empty_columns(grid))
+}
+
+# A single cell, or more words than a table of numbers below has columns.
+is_title <- function(grid, row) {
+  filled <- rowSums(grid$cells[c(row, nrow(grid$cells)), , drop = FALSE] != "")
+  filled[1] == 1 || identical(grid$sep, "") && filled[1] > filled[2] &&
+    !is_number_text(grid$cells[row, 1]) && holds_numbers(utils::tail(grid$cells[, 1], 2))
 }
 
 drop_empty_columns <- function(grid) {

@@ -13,7 +13,7 @@ workbook_grid <- function(bytes, file, options) {
   on.exit(unlink(copy))
   writeBin(bytes, copy)
   unreadable <- function(error) {
-    abort_file(file, "It is not an Excel workbook that can be opened.", "If it is a zip, unpack it.")
+    abort_file(file, "It is not an Excel workbook, or is damaged.", "If it is a zip, unpack it.")
   }
   sheets <- tryCatch(readxl::excel_sheets(copy), error = unreadable)
   chosen <- choose_sheets(options$sheet, sheets, file)

@@ -83,6 +83,17 @@ SEXP ffi_list_weights(SEXP weights, SEXP options) {
   return ffi_run(options, run_list, &weights);
 }
 
+SEXP ffi_gather_weights(SEXP weights, SEXP pattern) {
+  const dg_matrix matrix = ffi_matrix(weights, 0);
+  const dg_graph rows = ffi_graph(pattern);
+  if (rows.codes != NULL || rows.n != matrix.n) {
+    ffi_invalid("store");
+  }
+  SEXP result = Rf_allocVector(REALSXP, rows.start[rows.n]);
+  dg_gather_weights(&rows, &matrix, REAL(result), NA_REAL);
+  return result;
+}
+
 static dg_bins read_bins(SEXP breaks, int32_t most) {
   const double *values = ffi_doubles(breaks, FFI_ANY_LENGTH, "breaks");
   const R_xlen_t count = XLENGTH(breaks);

@@ -154,6 +154,17 @@ SEXP ffi_pair_codes(SEXP store, SEXP i, SEXP j, SEXP options) {
   return ffi_run(options, run_pair_codes, (SEXP[]){store, i, j});
 }
 
+/* The offsets and nodes of sparse rows, and one more integer for each entry, not yet filled. */
+static SEXP new_rows(int32_t n, R_xlen_t entries, const char *third) {
+  const char *names[] = {"start", "node", third, ""};
+  SEXP rows = PROTECT(Rf_mkNamed(VECSXP, names));
+  for (int32_t field = 0; field < 3; field++) {
+    SET_VECTOR_ELT(rows, field, Rf_allocVector(INTSXP, field == 0 ? (R_xlen_t)n + 1 : entries));
+  }
+  UNPROTECT(1);
+  return rows;
+}
+
 static SEXP run_build_rows(dg_context *context, const SEXP *arguments) {
   const int32_t n = ffi_int(arguments[0], 1, INT32_MAX - 1, "n");
   const R_xlen_t count = Rf_xlength(arguments[1]);
@@ -162,16 +173,23 @@ static SEXP run_build_rows(dg_context *context, const SEXP *arguments) {
   }
   const int32_t *i = ffi_indices(context, arguments[1], count, n, "i");
   const int32_t *j = ffi_indices(context, arguments[2], count, n, "j");
-  const char *names[] = {"start", "node", "source", ""};
-  SEXP rows = PROTECT(Rf_mkNamed(VECSXP, names));
-  int32_t *start = INTEGER(SET_VECTOR_ELT(rows, 0, Rf_allocVector(INTSXP, (R_xlen_t)n + 1)));
-  int32_t *node = INTEGER(SET_VECTOR_ELT(rows, 1, Rf_allocVector(INTSXP, 2 * count)));
-  int32_t *source = INTEGER(SET_VECTOR_ELT(rows, 2, Rf_allocVector(INTSXP, 2 * count)));
-  ffi_check(dg_build_rows(context, n, (int32_t)count, i, j, start, node, source));
+  SEXP rows = PROTECT(new_rows(n, 2 * count, "source"));
+  ffi_check(dg_build_rows(context, n, (int32_t)count, i, j, INTEGER(VECTOR_ELT(rows, 0)),
+                          INTEGER(VECTOR_ELT(rows, 1)), INTEGER(VECTOR_ELT(rows, 2))));
   UNPROTECT(1);
   return rows;
 }
 
 SEXP ffi_build_rows(SEXP n, SEXP i, SEXP j, SEXP options) {
   return ffi_run(options, run_build_rows, (SEXP[]){n, i, j});
+}
+
+SEXP ffi_compress(SEXP store, SEXP pairs) {
+  const dg_graph graph = dense_graph(store);
+  const int32_t entries = 2 * ffi_int(pairs, 0, INT32_MAX / 2, "pairs");
+  SEXP rows = PROTECT(new_rows(graph.n, entries, "code"));
+  ffi_check(dg_compress(&graph, entries, INTEGER(VECTOR_ELT(rows, 0)), INTEGER(VECTOR_ELT(rows, 1)),
+                        INTEGER(VECTOR_ELT(rows, 2))));
+  UNPROTECT(1);
+  return rows;
 }

@@ -21,8 +21,10 @@ SEXP ffi_drop_unused(SEXP store, SEXP options);
 SEXP ffi_list_codes(SEXP store, SEXP options);
 SEXP ffi_pair_codes(SEXP store, SEXP i, SEXP j, SEXP options);
 SEXP ffi_build_rows(SEXP n, SEXP i, SEXP j, SEXP options);
+SEXP ffi_compress(SEXP store, SEXP pairs);
 
 /* ffi-encode-weights.c */
+SEXP ffi_gather_weights(SEXP weights, SEXP pattern);
 SEXP ffi_scan_weights(SEXP weights, SEXP tolerance, SEXP options);
 SEXP ffi_summarise_weights(SEXP weights, SEXP options);
 SEXP ffi_sample_weights(SEXP weights, SEXP most, SEXP options);
@@ -39,6 +41,8 @@ SEXP ffi_bin_vector(SEXP weights, SEXP breaks);
   ROUTINE(ffi_list_codes, 2)                                                                       \
   ROUTINE(ffi_pair_codes, 4)                                                                       \
   ROUTINE(ffi_build_rows, 4)                                                                       \
+  ROUTINE(ffi_compress, 2)                                                                         \
+  ROUTINE(ffi_gather_weights, 2)                                                                   \
   ROUTINE(ffi_scan_weights, 3)                                                                     \
   ROUTINE(ffi_summarise_weights, 2)                                                                \
   ROUTINE(ffi_sample_weights, 3)                                                                   \

@@ -40,6 +40,35 @@ dg_status dg_build_rows(dg_context *context, int32_t n, int32_t count, const int
   return DG_OK;
 }
 
+dg_status dg_compress(const dg_graph *dense, int32_t entries, int32_t *start, int32_t *node,
+                      int32_t *code) {
+  const int32_t n = dense->n;
+  int32_t entry = 0;
+  start[0] = 0;
+  for (int32_t i = 0; i < n; i++) {
+    const uint8_t *codes = dense->codes + (int64_t)i * n;
+    for (int32_t j = 0; j < n && entry < entries; j++) {
+      node[entry] = j;
+      code[entry] = codes[j] == DG_DENSE_UNOBSERVED ? DG_MISSING : codes[j];
+      entry += codes[j] != 0;
+    }
+    start[i + 1] = entry;
+  }
+  return entry == entries ? DG_OK : DG_DAMAGED;
+}
+
+void dg_gather_weights(const dg_graph *sparse, const dg_matrix *weights, double *weight,
+                       double unobserved) {
+  const int64_t n = sparse->n;
+  for (int64_t i = 0; i < n; i++) {
+    for (int32_t entry = sparse->start[i]; entry < sparse->start[i + 1]; entry++) {
+      const int64_t j = sparse->node[entry];
+      const double value = dg_matrix_value(weights, DG_MAX(i, j) * n + DG_MIN(i, j));
+      weight[entry] = isnan(value) ? unobserved : value;
+    }
+  }
+}
+
 /* Both listings write every pair and keep only those that count, which needs no branch. */
 
 void dg_list_codes(const dg_graph *dense, int64_t count, int32_t *i, int32_t *j, int32_t *code) {

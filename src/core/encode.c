@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { COLUMNS_PER_POLL = 256 };
+enum { CELLS_PER_POLL = 1 << 24 };
 
 /* The common case, a run of zeros and ones, is one loop that vectorises. Returns whether the run
  * holds anything else. */
@@ -40,10 +40,15 @@ static int32_t inspect_run(const dg_matrix *layer, int64_t first, int32_t size, 
   int32_t found = 0;
   for (int32_t i = 0; i < size; i++) {
     const double value = dg_matrix_value(layer, first + i);
-    const bool missing = isnan(value);
-    codes[i] |= missing ? DG_DENSE_UNOBSERVED : 0;
-    found |= (!missing & (value != 0) & (value != 1)) * DG_HAS_WEIGHT;
-    found |= (fabs(value) == INFINITY) * DG_HAS_INFINITY;
+    /* One test, which a processor predicts, passes over the zeros and ones alike. */
+    if (value * (value - 1) == 0) {
+      continue;
+    }
+    if (isnan(value)) {
+      codes[i] = DG_DENSE_UNOBSERVED;
+    } else {
+      found |= isinf(value) ? DG_HAS_INFINITY : DG_HAS_WEIGHT;
+    }
   }
   return found;
 }
@@ -65,10 +70,10 @@ static int32_t pack_cells(bool wide, const dg_matrix *layers, int32_t count, int
 bool dg_pack_layers(const dg_context *context, const dg_matrix *layers, int32_t count,
                     int32_t refused, uint8_t *codes, int32_t *found) {
   const int32_t n = layers[0].n;
+  const int32_t batch = DG_MAX(CELLS_PER_POLL / n, 1);
   int32_t flags = 0;
   /* The first batch is small, so that a matrix of weights is turned away at once. */
-  for (int32_t begin = 0, end = 1; begin < n;
-       begin = end, end = DG_MIN(end + COLUMNS_PER_POLL, n)) {
+  for (int32_t begin = 0, end = 1; begin < n; begin = end, end = DG_MIN(end + batch, n)) {
     DG_PARALLEL_FOR_WITH(context, schedule(dynamic, 16) reduction(| : flags))
     for (int32_t j = begin; j < end; j++) {
       const int64_t column = (int64_t)j * n;

@@ -35,7 +35,7 @@ test_that("every form of a multiplex gives the same graph", {
     expected <- x
     expected[2, 5, ] <- expected[5, 2, ] <- NA
     expect_identical(as.array(g), expected)
-    long <- do.call(rbind, Map(function(x, name) cbind(edges_of(x), layer = name), layers, names(layers)))
+    long <- do.call(rbind, Map(cbind, lapply(layers, edges_of), layer = names(layers)))
     shuffled <- lapply(layers, function(x) x[c(67, 1:66), c(67, 1:66)])
     forms <- list(
       layers, x == 1, x + 0L, long, lapply(layers, edges_of), shuffled, as.data.frame(g),
@@ -50,10 +50,11 @@ test_that("every form of a multiplex gives the same graph", {
 
 test_that("threads and vector instructions do not change the graph", {
   withr::local_seed(3)
-  x <- simplify2array(replicate(3, random_adjacency(300, draw_from(1, 0.4), 0.01), FALSE))
-  g <- decorated_graph(x)
+  x <- simplify2array(replicate(3, random_adjacency(500, draw_from(1, 0.4), 0.01), FALSE))
+  inputs <- list(x, x[, , 1] + 2 * x[, , 2])
+  graphs <- lapply(inputs, decorated_graph)
   withr::local_options(decographon.threads = 1, decographon.simd = FALSE)
-  expect_identical(decorated_graph(x), g)
+  expect_identical(lapply(inputs, decorated_graph), graphs)
 })
 
 test_that("input that is no network is refused", {

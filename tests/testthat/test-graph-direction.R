@@ -1,6 +1,7 @@
 test_that("each rule for direction matches its matrix formula, in every form", {
   withr::local_seed(1)
-  x <- matrix(sample(c(0, 1, NA), 144, TRUE, c(5, 4, 1)), 12, dimnames = rep(list(letters[1:12]), 2))
+  x <- matrix(sample(c(0, 1, NA), 144, TRUE, c(5, 4, 1)), 12)
+  dimnames(x) <- rep(list(letters[1:12]), 2)
   diag(x) <- 0
   arcs <- which(is.na(x) | x == 1, arr.ind = TRUE)
   edges <- data.frame(from = letters[arcs[, 1]], to = letters[arcs[, 2]], weight = x[arcs])
@@ -15,6 +16,11 @@ test_that("each rule for direction matches its matrix formula, in every form", {
   layers <- as.array(decorated_graph(list(a = x), directed = "reciprocity"))
   expect_equal(layers[, , "a:one-way"], 1 * (x + t(x) == 1))
   expect_equal(layers[, , "a:mutual"], 1 * (x + t(x) == 2))
+})
+
+test_that("weights in one triangle are binarised with a message too", {
+  x <- rbind(c(0, 1), c(5, 0))
+  expect_message(decorated_graph(list(x), directed = "either"), "binarised")
 })
 
 test_that("directed weights combine", {
@@ -53,7 +59,8 @@ test_that("infinite values are refused, except on the diagonal", {
 })
 
 test_that("repeats must agree, or be combined", {
-  edges <- data.frame(from = c("a", "b", "a", "c"), to = c("b", "a", "b", "c"), weight = c(2, 9, 4, 1))
+  edges <- data.frame(from = c("a", "b", "a", "c"), to = c("b", "a", "b", "c"))
+  edges$weight <- c(2, 9, 4, 1)
   expect_refusal(decorated_graph(edges), "\"a\", \"b\"\\] has 2 and 9")
   merged <- vapply(combine_choices, function(combine) {
     as.matrix(decorated_graph(edges, combine = combine))["a", "b"]

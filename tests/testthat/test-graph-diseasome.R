@@ -57,9 +57,11 @@ test_that("a failed download leaves no file and says how to pass one", {
 
 test_that("the table is read as people save it", {
   clean <- c("disorder;symptom;gene_symb", "A\u00e9;s;g, 1", "B;s;h", "C;t;g, 1", "D;u;i")
-  saved <- c("Diseases", "", "Disorder ,Symptom,Gene symb", "A\u00e9,s,\"g, 1\"", "B,s,h", "C,t,\"g, 1\"")
+  saved <- c(
+    "Diseases", "", "Disorder ,Symptom,Gene symb", "A\u00e9,s,\"g, 1\"", "B,s,h", "C,t,\"g, 1\""
+  )
   g <- diseasome(local_text(clean))
-  expect_identical(as.matrix(g)[1, ], stats::setNames(g$alphabet$decorations[c(1, 3, 2)], g$nodes$name))
+  expect_identical(as.matrix(g)["A\u00e9", -1], c(B = "phenotype", C = "genotype"))
   expect_identical(diseasome(local_text(text_bytes(saved, "UTF-16", "\r\n"))), g)
   expect_refusal(diseasome(local_text(c("from,to", "a,b"))), "needs the columns")
 })

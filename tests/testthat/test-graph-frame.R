@@ -32,7 +32,8 @@ test_that("tibbles and data.tables are data frames", {
 })
 
 test_that("layers may be columns, and rows may mark unobserved pairs", {
-  wide <- data.frame(from = 1, to = 2:4, a = c(1, 0, 1), b = c(1, 1, 0), observed = c(TRUE, TRUE, FALSE))
+  wide <- data.frame(from = 1, to = 2:4, a = c(1, 0, 1), b = c(1, 1, 0))
+  wide$observed <- c(TRUE, TRUE, FALSE)
   g <- decorated_graph(wide, layer = c("a", "b"))
   expect_identical(unname(as.matrix(g)[1, ]), c("none", "a+b", "b", NA))
   wide$observed <- "maybe"

@@ -11,8 +11,8 @@ test_that("masking leaves no trace of the hidden values", {
       x <- random_adjacency(12, draw_from(values, density))
       for (form in forms) {
         masked <- lapply(c(NA, 0, 1, 7, 0.123), function(hidden) {
-          g <- suppressMessages(decorated_graph(form(replace(x, cells, hidden)), nodes = rownames(x)))
-          mask_pairs(g, pairs)
+          input <- form(replace(x, cells, hidden))
+          mask_pairs(suppressMessages(decorated_graph(input, nodes = rownames(x))), pairs)
         })
         expect_length(unique(masked), 1)
         expect_true(all(is.na(as.matrix(masked[[3]])[cells])))

@@ -1,7 +1,8 @@
 test_that("text is a name, and a number is a position or an id", {
   named <- decorated_graph(matrix(0, 3, 3, dimnames = list(c("3", "1", "2"), NULL)))
   expect_identical(resolve_pairs(named, data.frame("3", 3)), list(i = 1L, j = 3L))
-  expect_identical(resolve_pairs(named, data.frame(x = 0, to = "1", from = 1)), list(i = 1L, j = 2L))
+  wide <- data.frame(x = 0, to = "1", from = 1)
+  expect_identical(resolve_pairs(named, wide), list(i = 1L, j = 2L))
   ids <- decorated_graph(data.frame(from = c(5, 1e5), to = 7))
   expect_identical(resolve_pairs(ids, cbind(c(1e5, 5), 7)), list(i = c(3L, 1L), j = c(2L, 2L)))
   expect_identical(resolve_pairs(ids, cbind(as.character(1e5), "5")), list(i = 3L, j = 1L))

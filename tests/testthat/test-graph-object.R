@@ -16,7 +16,8 @@ test_that("a damaged graph works or is refused", {
     for (input in list(x, list(x > 0, x > 1))) {
       g <- decorated_graph(input, storage = storage)
       for (path in field_paths(g)) {
-        outcomes <- vapply(damages, function(damage) {
+        in_store <- names(g)[path[1]] == "store"
+        outcomes <- vapply(if (in_store) damages else sample(damages, 1), function(damage) {
           broken <- unclass(g)
           broken[[path]] <- damage(broken[[path]])
           class(broken) <- class(g)

@@ -3,7 +3,8 @@ test_that("nodes are linked by the distinct values that they share", {
   data <- data.frame(who = sample(letters[1:9], 40, TRUE), club = sample(c(1:8, NA), 40, TRUE))
   shared <- tcrossprod(unclass(table(data) > 0))
   diag(shared) <- 0
-  expect_equal(as.matrix(project_graph(data, "who", "club", "weighted")), shared, ignore_attr = TRUE)
+  weighted <- project_graph(data, "who", "club", "weighted")
+  expect_equal(as.matrix(weighted), shared, ignore_attr = TRUE)
   expect_equal(as.matrix(project_graph(data, 1, 2)), 1 * (shared > 0), ignore_attr = TRUE)
 })
 

@@ -13,7 +13,10 @@ test_that("dense and sparse stores answer as the matrix does", {
       for (store in list(codes, weights)) {
         expect_equal(store_values(store, row(x), col(x)), c(x))
         expect_equal(store_pairs(store), list(i = listed[, 1], j = listed[, 2], value = x[listed]))
-        expect_equal(store_values(store_mask(store, hide[, 1], hide[, 2]), row(x), col(x)), c(masked))
+        hidden <- store_mask(store, hide[, 1], hide[, 2])
+        expect_equal(store_values(hidden, row(x), col(x)), c(masked))
+        converted <- set_storage(store, setdiff(c("dense", "sparse"), storage))
+        expect_identical(set_storage(converted, storage), store)
         expect_equal(node_degrees(store), rowSums(x != 0, na.rm = TRUE))
       }
       expected <- list(counts = tabulate(x[upper] + 1, 5), unobserved = sum(is.na(x[upper])))

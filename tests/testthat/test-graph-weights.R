@@ -6,7 +6,8 @@ test_that("weights are summarised, sampled and binned alike in both storages", {
   for (storage in c("dense", "sparse")) {
     store <- decorated_graph(x + diag(99, 70), storage = storage)$store
     expect_equal(weight_summary(store), list(
-      edges = length(weights), unobserved = sum(is.na(upper)), min = min(weights), max = max(weights)
+      edges = length(weights), unobserved = sum(is.na(upper)),
+      min = min(weights), max = max(weights)
     ))
     expect_identical(edge_weights(store), weights)
     expect_identical(edge_weights(store, 7), weights[ceiling(1:7 * length(weights) / 7)])

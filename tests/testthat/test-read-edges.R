@@ -1,7 +1,9 @@
 test_that("a header is told from an edge, or asked about", {
   expect_identical(read_text(c("boss,worker", "1,2", "2,3"))$n, 3L)
   expect_identical(read_text(c("gene1,gene2", "a,b", "c,d"))$n, 4L)
-  expect_identical(read_text(c("a,b", "b,c"))$n, 3L)
+  expect_identical(read_text(c("i,j", "j,k"))$n, 3L)
+  expect_identical(read_text(c("i,j", "a,b"))$n, 2L)
+  expect_identical(read_text(c("Edges of my network", "1 2 {}", "2 3 {}"))$type, "binary")
   expect_identical(read_text(c("a,b,1", "c,d,2"))$n, 4L)
   lines <- c("boss,worker", "a,b")
   expect_refusal(read_text(lines), "header = TRUE")
@@ -34,6 +36,7 @@ test_that("an extended edge list keeps the links within layers", {
   g <- decorated_graph(data.frame(from = 1:2, to = 2:3, layer = 1:2))
   lines <- c("1 1 2 1 1", "2 2 3 2 1", "1 1 1 2 1")
   expect_same_graph(read_text(lines), g)
+  expect_same_graph(read_text(lines, weight = FALSE), g)
   expect_same_graph(read_text(c("node.from layer.from node.to layer.to weight", lines)), g)
   expect_message(read_text(c(lines, "1 1 3 2 1")), "Dropped 2 links between layers")
 })

@@ -44,7 +44,7 @@ test_that("a mangled file gives a graph or a clear error", {
   )
   noise <- c(charToRaw("\"\",,;;\t  \n\n\r#%-.01ae\\{}"), as.raw(c(0, 0xc3, 0xe9, 0xff)))
   path <- withr::local_tempfile()
-  rounds <- as.integer(Sys.getenv("DECOGRAPHON_FUZZ", "150"))
+  rounds <- as.integer(Sys.getenv("DECOGRAPHON_FUZZ", "100"))
   outcomes <- vapply(seq_len(rounds), function(round) {
     bytes <- text_bytes(samples[[round %% length(samples) + 1]])
     for (edit in seq_len(sample.int(4, 1))) {

@@ -24,6 +24,6 @@ test_that("empty cells beside zeros are unobserved, and words are labels", {
 test_that("a broken matrix is not taken for a list of edges", {
   expect_refusal(read_text(c(",a,b,c", "a,0,1,0", "b,1,0,1")), "not a square|same nodes")
   expect_refusal(read_text(c(",a,b,c", "a,0,1,x", "b,1,0,1", "c,0,1,0")), "Line 2 has \"x\"")
-  expect_refusal(read_text(c("0,1,0", "0,0,1", "0,0,0", "", "0,1,0", "1,1,1"), format = "matrix"), "square")
+  expect_refusal(read_text(rep("0,1,0", 5), format = "matrix"), "square")
   expect_identical(read_text(c("1 2 5", "2 3 6", "3 4 7"))$n, 4L)
 })

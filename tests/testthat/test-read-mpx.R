@@ -8,7 +8,8 @@ test_that("an mpx file gives its actors, attributes and layers", {
   expect_refusal(read_text(lines), "symmetric.*advice")
   g <- read_text(lines, directed = "either")
   expect_equal(g$nodes, data.frame(name = c("bo", "ann", "di", "cy"), age = c(30, NA, NA, NA)))
-  expect_equal(summary(g)$layers, data.frame(layer = c("work", "advice", "empty"), pairs = c(1, 1, 0)))
+  expect_equal(summary(g)$layers$layer, c("work", "advice", "empty"))
+  expect_equal(summary(g)$layers$pairs, c(1, 1, 0))
   expect_equal(summary(read_text(lines, directed = "both"))$layers$pairs, c(1, 0, 0))
 })
 

@@ -6,13 +6,14 @@ test_that("muxViz's layouts give one graph", {
     all.edges = c("1 1 2 1 1", "2 1 3 1 1", "1 2 2 2 1"),
     layout.txt = c("nodeID nodeLabel nodeX", "1 ann 0.5", "2 bo 1", "3 cy 2", "4 di 3"),
     layers.txt = c("layerID layerLabel", "1 work", "2 lunch"),
-    config.txt = c("data/old/work.edges;work;data/old/layout.txt", "lunch.edges;lunch;data/old/layout.txt"),
+    config.txt = c("old/work.edges;work;old/layout.txt", "lunch.edges;lunch;old/layout.txt"),
     extended.txt = "all.edges;layers.txt;layout.txt"
   )
   path <- function(name) file.path("net", name)
   Map(writeLines, files, path(names(files)))
   edges <- data.frame(from = c("ann", "bo", "ann"), to = c("bo", "cy", "bo"))
-  g <- decorated_graph(list(work = edges[1:2, ], lunch = edges[3, ]), nodes = c("ann", "bo", "cy", "di"))
+  layers <- list(work = edges[1:2, ], lunch = edges[3, ])
+  g <- decorated_graph(layers, nodes = c("ann", "bo", "cy", "di"))
   layout <- path("layout.txt")
   graphs <- list(
     read_decorated_graph(path(c("work.edges", "lunch.edges")), nodes = layout),

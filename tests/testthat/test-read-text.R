@@ -15,9 +15,10 @@ test_that("encodings and line endings do not change the graph", {
 })
 
 test_that("another code page must be named", {
-  bytes <- text_bytes(c("from,to", "\u0418\u0432\u0430\u043d,a"), "windows-1251")
+  ivan <- "\u0418\u0432\u0430\u043d"
+  bytes <- text_bytes(c("from,to", paste0(ivan, ",a")), "windows-1251")
   expect_refusal(read_text(bytes), "encoding")
-  expect_identical(read_text(bytes, encoding = "windows-1251")$nodes$name[2], "\u0418\u0432\u0430\u043d")
+  expect_identical(read_text(bytes, encoding = "windows-1251")$nodes$name[2], ivan)
 })
 
 test_that("compressed files are read, and refused when cut short", {

@@ -4,7 +4,8 @@ read_weights <- function(text, sep = "\t", ...) {
 }
 
 test_that("numbers are read under either decimal mark", {
-  expect_equal(read_weights(c("1,234.5", "1,000", "\u22122", "1e-3", "", "N/A")), c(1234.5, 1000, -2, 0.001, NA, NA))
+  expect_equal(read_weights(c("1,234.5", "1,000", "\u22122")), c(1234.5, 1000, -2))
+  expect_equal(read_weights(c("1e-3", "", "N/A")), c(0.001, NA, NA))
   expect_equal(read_weights(c("1.234,5", "1.000", "1 000", "0,25")), c(1234.5, 1000, 1000, 0.25))
   expect_equal(read_weights(c("1,234", "2"), ";"), c(1.234, 2))
   expect_equal(read_weights(c("1,234", "1,234,567")), c(1234, 1234567))

@@ -15,5 +15,5 @@ test_that("workbooks are read like text, by sheet", {
   expect_same_graph(first, decorated_graph(sheets$x))
   expect_same_graph(read_decorated_graph(path, sheet = c("x", "y")), decorated_graph(sheets[-1]))
   expect_refusal(read_decorated_graph(path, sheet = "z"), "no sheet \"z\"")
-  expect_refusal(read_text(readBin(path, "raw", 200)), "not an Excel workbook")
+  expect_refusal(read_text(readBin(path, "raw", 200)), "not an Excel")
 })
