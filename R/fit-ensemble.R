@@ -67,7 +67,7 @@ member_control <- function(control) {
       i = "Use {.fn fit_graphon} to start from given labels."
     ))
   }
-  own <- getOption("x.own", list(loss = "likelihood", equal_sizes = FALSE, max_sweeps = 2L))
+  own <- list(loss = "likelihood", equal_sizes = FALSE, max_sweeps = 2L)
   for (name in names(own)) {
     is_default <- identical(control[[name]], graphon_control()[[name]])
     if (is.null(control[[name]]) || inherits(control, "graphon_control") && is_default) {
@@ -112,7 +112,7 @@ judge_recipe <- function(recipe, trials, kit, held) {
 
 # The mixture of the columns of `prob` with the highest weighted log-likelihood. A weak Dirichlet
 # prior spreads the weight over columns that the pairs cannot tell apart.
-stack_weights <- function(prob, weight, prior = getOption("x.dir", 0.25)) {
+stack_weights <- function(prob, weight, prior = 0.5) {
   last <- list()
   at <- function(logit) {
     if (!identical(logit, last$logit)) {

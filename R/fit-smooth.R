@@ -2,7 +2,7 @@
 
 # As if each block pair had a few more pairs, distributed as its two blocks' edges are in all. No
 # decoration then has probability zero.
-shrunk_table <- function(counts, problem, pairs = getOption("x.pairs", 5)) {
+shrunk_table <- function(counts, problem, pairs = 5) {
   k <- nrow(counts)
   overall <- (problem$counts + 0.5) / sum(problem$counts + 0.5)
   by_block <- colSums(counts) + rep(overall, each = k) * problem$n
@@ -61,7 +61,7 @@ factor_degrees <- function(problem, design) {
 }
 
 # The log odds of each node's degree against the degree that its block predicts, shrunk toward zero.
-degree_effects <- function(member, problem, design, degrees, prior = getOption("x.prior", 1)) {
+degree_effects <- function(member, problem, design, degrees, prior = 2) {
   k <- nrow(member$prob)
   sizes <- tabulate(member$labels, k)
   share <- colSums(member$prob * (sizes / problem$n)) %*% design
