@@ -19,7 +19,7 @@ decoration_scores <- function(problem, most = 3) {
   features <- decoration_features(problem$alphabet, prob)
   centred <- sweep(features, 2, colSums(features * prob))
   components <- eigen(crossprod(centred * sqrt(prob)), symmetric = TRUE)
-  kept <- utils::head(which(components$values > 1e-9 * components$values[1] + 1e-15), most)
+  kept <- utils::head(which(components$values > 0.01 * components$values[1] + 1e-15), most)
   scores <- features %*% components$vectors[, kept, drop = FALSE]
   sweep(scores, 2, scores[1, ])
 }
@@ -54,7 +54,7 @@ embed_score <- function(problem, score, k) {
     scale = 1 / sqrt(weight * 2 * sqrt(variance * n) * spread),
     rounds = if (problem$is_dense) 2L else 3L, seed = draw_seeds(1)
   )
-  for (width in c(16L, 32L, 64L)) {
+  for (width in c(16L, if (k < 32) 32L else 64L)) {
     vectors <- .Call(ffi_embed, problem$store, c(settings, width = width), problem$options)
     squares <- colSums(vectors^2)
     # The variance includes the signal's, which is taken out once it is known.

@@ -113,6 +113,7 @@ judge_recipe <- function(recipe, trials, kit, held) {
 # The mixture of the columns of `prob` with the highest weighted log-likelihood. A weak Dirichlet
 # prior spreads the weight over columns that the pairs cannot tell apart.
 stack_weights <- function(prob, weight, prior = 0.5) {
+  rlang::local_options(matprod = "blas") # skips a search for NaN in every product
   last <- list()
   at <- function(logit) {
     if (!identical(logit, last$logit)) {

@@ -29,8 +29,8 @@ DG_INLINE void change_count(dg_partition *partition, step how, int64_t block, in
   if (channel + 1 == partition->problem.graph->decorations) {
     change->unobserved += amount;
   } else if (!how.likelihood || amount != 0) {
-    change->terms +=
-        dg_term(how.likelihood, (double)after) - dg_term(how.likelihood, (double)before);
+    change->terms += dg_term(&partition->problem, how.likelihood, (double)after) -
+                     dg_term(&partition->problem, how.likelihood, (double)before);
     change->edges += amount;
   }
   if (how.commit) {
@@ -70,7 +70,7 @@ DG_INLINE double rescore(dg_partition *partition, step how, int32_t block, int32
   const dg_totals before = partition->totals[pair];
   const dg_totals after = {before.terms + change->terms, before.edges + change->edges,
                            before.unobserved + change->unobserved};
-  const double score = dg_score(how.likelihood, after, pairs);
+  const double score = dg_score(&partition->problem, how.likelihood, after, pairs);
   const double gain = score - partition->score[pair];
   *change = (dg_totals){0, 0, 0};
   if (how.commit) {

@@ -56,6 +56,9 @@ static void multiply_row(bool wide, const dg_multiplier *multiplier, int32_t i, 
   dg_read_row(multiplier->graph, i, &row);
   for (int32_t entry = 0; entry < row.size; entry++) {
     factor[entry] = multiplier->score[row.code[entry]];
+    for (int32_t column = 0; column < width; column += DG_PANEL) {
+      __builtin_prefetch(x + (int64_t)row.node[entry] * width + column);
+    }
   }
   dg_combine_rows(wide, x, width, row.node, factor, row.size, product + (int64_t)i * width);
 }

@@ -116,12 +116,12 @@ void dg_assign(dg_partition *partition, const int32_t *labels) {
     const int32_t *count = partition->count + (int64_t)pair * problem->channels;
     dg_totals totals = {0, 0, problem->channels > edge_channels ? count[edge_channels] : 0};
     for (int32_t channel = 0; channel < edge_channels; channel++) {
-      totals.terms += dg_term(problem->likelihood, count[channel]);
+      totals.terms += dg_term(problem, problem->likelihood, count[channel]);
       totals.edges += count[channel];
     }
     partition->totals[pair] = totals;
-    partition->score[pair] =
-        dg_score(problem->likelihood, totals, dg_block_pairs(partition, pair / k, pair % k));
+    partition->score[pair] = dg_score(problem, problem->likelihood, totals,
+                                      dg_block_pairs(partition, pair / k, pair % k));
   }
 }
 

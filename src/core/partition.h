@@ -19,6 +19,8 @@ typedef struct {
   bool likelihood;
   bool tabulated; /* keep every node's links to every block, rather than read them from its row */
   bool wide;
+  int32_t known;
+  const double *terms; /* [known] count * log(count), for the likelihood */
 } dg_problem;
 
 /* A set of pairs, such as those between two blocks, summed over the channels. */
@@ -41,18 +43,21 @@ typedef struct {
   dg_row *row;   /* scratch */
 } dg_partition;
 
-static inline double dg_term(bool likelihood, double count) {
+/* `likelihood` repeats the problem's, so that a caller can make it a constant. */
+static inline double dg_term(const dg_problem *problem, bool likelihood, double count) {
   if (likelihood) {
-    return count > 0 ? count * log(count) : 0;
+    return count < problem->known ? problem->terms[count > 0 ? (int32_t)count : 0]
+                                  : count * log(count);
   }
   return count * count;
 }
 
 /* The score of `pairs` pairs, observed or not. */
-static inline double dg_score(bool likelihood, dg_totals totals, double pairs) {
+static inline double dg_score(const dg_problem *problem, bool likelihood, dg_totals totals,
+                              double pairs) {
   const double observed = pairs - totals.unobserved;
-  const double terms = totals.terms + dg_term(likelihood, observed - totals.edges);
-  return likelihood ? terms - dg_term(true, observed) : terms / DG_MAX(observed, 1);
+  const double terms = totals.terms + dg_term(problem, likelihood, observed - totals.edges);
+  return likelihood ? terms - dg_term(problem, true, observed) : terms / DG_MAX(observed, 1);
 }
 
 static inline double dg_pairs_within(double size) {

@@ -114,6 +114,17 @@ static bool pose_problem(dg_context *context, dg_problem *problem, double *profi
   return true;
 }
 
+static bool tabulate_terms(dg_context *context, dg_problem *problem) {
+  const double size = (double)problem->graph->n / problem->k;
+  problem->known = problem->likelihood ? (int32_t)DG_MIN(3 * size * size, 1 << 15) : 0;
+  double *terms = DG_NEW(context, double, problem->known);
+  for (int32_t count = 1; terms != NULL && count < problem->known; count++) {
+    terms[count] = count * log(count);
+  }
+  problem->terms = terms;
+  return terms != NULL;
+}
+
 /* Counts a running start as further along with each sweep, since the number needed is unknown. */
 static double share_done(const worker *workers, int32_t size, const queue *shared) {
   double done = shared->finished;
@@ -134,7 +145,8 @@ dg_status dg_run_search(dg_context *context, const dg_graph *graph, dg_search *s
   double profile_size = 0;
   const int32_t size = DG_MIN(context->threads, search->starts);
   worker *workers = DG_NEW(context, worker, size);
-  if (workers == NULL || !pose_problem(context, &problem, &profile_size)) {
+  if (workers == NULL || !pose_problem(context, &problem, &profile_size) ||
+      !tabulate_terms(context, &problem)) {
     return DG_NO_MEMORY;
   }
   for (int32_t w = 0; w < size; w++) {

@@ -72,7 +72,7 @@ static double lowest_cost(const dg_partition *partition, int32_t own, dg_shortli
     if (profile->channel[place] == unobserved) {
       totals->unobserved = profile->count[place];
     } else {
-      totals->terms += dg_term(likelihood, profile->count[place]);
+      totals->terms += dg_term(&partition->problem, likelihood, profile->count[place]);
       totals->edges += profile->count[place];
     }
   }
@@ -81,7 +81,8 @@ static double lowest_cost(const dg_partition *partition, int32_t own, dg_shortli
     const int32_t block = profile->touched[place];
     const double pairs = partition->size[block] - (block == own);
     dg_totals *totals = &shortlist->totals[block];
-    cost += (likelihood ? 0 : pairs - totals->unobserved) - dg_score(likelihood, *totals, pairs);
+    cost += (likelihood ? 0 : pairs - totals->unobserved) -
+            dg_score(&partition->problem, likelihood, *totals, pairs);
     *totals = (dg_totals){0, 0, 0};
   }
   return cost;
