@@ -56,7 +56,8 @@ ensemble_field_tests <- list(
   design = function(x, fit) is_finite_matrix(x, length(fit$totals)),
   members = function(x, fit) is.list(x) && length(x) > 0 && all(vapply(x, is_member, NA, fit)),
   weights = function(x, fit) {
-    is.double(x) && length(x) == length(fit$members) && isTRUE(min(x) >= 0 && abs(sum(x) - 1) < 1e-6)
+    is.double(x) && length(x) == length(fit$members) &&
+      isTRUE(min(x) >= 0 && abs(sum(x) - 1) < 1e-6)
   },
   order = function(x, fit) is_labels(x, fit$graph$n, fit$graph$n) && !anyDuplicated(x),
   recipes = function(x, fit) {

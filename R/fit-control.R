@@ -12,7 +12,7 @@
 #' * `"random"`.
 #' * A label for each node, in the nodes' order or named by node. Their number of distinct values
 #'   is `k`.
-#' @param starts The number of starts. `NULL` takes from 2 to 32, more on smaller and sparser graphs.
+#' @param starts The number of starts. `NULL` takes from 2 to 32, more on smaller graphs.
 #' @param equal_sizes `TRUE` only swaps nodes, so blocks keep the sizes that they start with. These
 #'   differ by at most one, unless `init` gives labels. `FALSE` also moves single nodes.
 #' @param loss `"least_squares"`, as in the paper, or `"likelihood"`.
@@ -74,7 +74,7 @@ check_from_zero <- function(x, max, arg = rlang::caller_arg(x)) {
 check_init <- function(init) {
   if (length(init) > 1 && is.atomic(init)) {
     if (anyNA(init)) {
-      abort_decographon("The labels in {.arg init} must not be missing, but {sum(is.na(init))} are.")
+      abort_decographon("{.arg init} must label every node, but has {sum(is.na(init))} NA.")
     }
     return(init)
   }
@@ -106,7 +106,8 @@ resolve_init <- function(init, graph) {
     place <- match(graph$nodes$name, names(init))
     if (anyNA(place)) {
       abort_decographon(c(
-        "{.arg init} is named, but has no label for node {.val {graph$nodes$name[is.na(place)][1]}}.",
+        "{.arg init} is named, but has no label for node
+         {.val {graph$nodes$name[is.na(place)][1]}}.",
         i = "Use {.fn unname} to give the labels in the nodes' order."
       ))
     }

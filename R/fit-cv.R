@@ -9,7 +9,8 @@ blocks_by_cv <- function(problem, control) {
   }
   most <- min(ceiling(3 * sqrt(problem$n)), problem$n %/% 2, most_blocks(problem))
   control$starts <- control$starts %||% 2L
-  folds <- replicate(max(count_folds(problem, most = 5), 2 * (problem$n <= 5000)), simplify = FALSE, {
+  count <- max(count_folds(problem, most = 5), 2 * (problem$n <= 5000))
+  folds <- lapply(seq_len(count), function(fold) {
     held <- hold_out(problem)
     c(held, list(points = embed_nodes(held$problem, most)))
   })
@@ -38,7 +39,9 @@ blocks_by_cv <- function(problem, control) {
 }
 
 near_blocks <- function(best, tried) {
-  between <- seq(max(tried[tried < best], 1), min(tried[tried > best], Inf, ceiling(1.2 * best)), length.out = 9)
+  below <- max(tried[tried < best], 1)
+  above <- min(tried[tried > best], ceiling(1.2 * best))
+  between <- seq(below, above, length.out = 9)
   pmax(c(round(between), outer(-1:1, round(best / 2:3), `+`)), 1)
 }
 
@@ -47,7 +50,8 @@ judge_blocks <- function(k, folds, control) {
   unlist(lapply(folds, function(held) {
     problem <- localise(held$problem)
     found <- search_from_starts(problem, k, control, held$points)
-    member <- list(labels = found$labels[, found$best], prob = shrunk_table(found$counts[[1]], problem))
+    prob <- shrunk_table(found$counts[[1]], problem)
+    member <- list(labels = found$labels[, found$best], prob = prob)
     loss <- -held$weight * log(held_probabilities(held, list(member)))
     batches <- 10
     loss <- c(loss, numeric(-length(loss) %% batches))

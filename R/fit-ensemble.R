@@ -157,7 +157,9 @@ fill_ensemble <- function(problem, recipes, weights, members, control, tick) {
   weights <- t((weights / count)[used, , drop = FALSE])[kind]
   list(
     weights = weights / sum(weights), members = fitted, design = kit$design,
-    recipes = data.frame(k = recipes$k, start = describe_starts(recipes, problem), degrees = kind %% 2 == 0),
+    recipes = data.frame(
+      k = recipes$k, start = describe_starts(recipes, problem), degrees = kind %% 2 == 0
+    ),
     order = ensemble_order(fitted[[which.max(weights * recipes$k)]], kit)
   )
 }

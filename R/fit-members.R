@@ -6,7 +6,8 @@
 ensemble_recipes <- function(problem, k, members, init) {
   if (is.null(k)) {
     steps <- if (problem$is_dense) c(0.1, 0.25, 0.5, 0.7, 1, 1.5) else c(0.1, 0.3, 0.7, 1.5, 3, 5)
-    k <- pmin(ceiling(steps * sqrt(problem$n)), max(problem$n %/% 3, 1), most_blocks(problem, 2 * members))
+    most <- min(max(problem$n %/% 3, 1), most_blocks(problem, 2 * members))
+    k <- pmin(ceiling(steps * sqrt(problem$n)), most)
   }
   starts <- data.frame(start = sub("auto", "spectral", init), layer = 0L)
   if (init == "auto" && !problem$is_dense && has_metis()) {

@@ -42,7 +42,7 @@ logLik.graphon_fit <- function(object, ...) {
   counts <- upper_cells(fit$counts)
   prob <- upper_cells(fit$prob)
   shapes <- rowsum(counts, upper_cells(fit$shapes))
-  seen <- if (counts_seen_only(ncol(counts))) rowSums(shapes > 0) else rep(ncol(counts), nrow(shapes))
+  seen <- rowSums(shapes > 0 | !counts_seen_only(ncol(counts)))
   structure(
     sum(counts[counts > 0] * log(prob[counts > 0])),
     df = sum(pmax(seen - 1, 0)), nobs = sum(counts), class = "logLik"

@@ -44,10 +44,10 @@ block_table <- function(fit) {
   nodes <- tabulate(fit$labels, fit$k)
   link <- matrix(1 - fit$prob[, , 1], fit$k)
   edges <- rowSums(fit$counts, dims = 2) - fit$counts[, , 1]
+  outside <- (drop(link %*% nodes) - diag(link) * nodes) / (sum(nodes) - nodes)
   data.frame(
     block = seq_len(fit$k), nodes = nodes, degree = (rowSums(edges) + diag(edges)) / nodes,
-    within = diag(link),
-    between = if (fit$k > 1) (drop(link %*% nodes) - diag(link) * nodes) / (sum(nodes) - nodes) else NA
+    within = diag(link), between = if (fit$k > 1) outside else NA_real_
   )
 }
 
@@ -66,7 +66,8 @@ print.graphon_fit_summary <- function(x, n = 20, ...) {
   for (name in setdiff(names(x), "header")) {
     table <- x[[name]]
     cat("\n")
-    print(format(utils::head(table, n), digits = 3, big.mark = ",", scientific = 6), row.names = FALSE)
+    shown <- format(utils::head(table, n), digits = 3, big.mark = ",", scientific = 6)
+    print(shown, row.names = FALSE)
     if (nrow(table) > n) {
       cat(sprintf("... and %s more, in `$%s`\n", format_count(nrow(table) - n), name))
     }
@@ -104,9 +105,9 @@ describe_blocks <- function(fit) {
   block_pairs <- count_pairs(fit$k + 1)
   c(
     Blocks = paste(fit$k, "of", describe_range(tabulate(fit$labels)), "nodes"),
-    Shapes = paste(
-      format_count(max(fit$shapes)), "among", count_of(block_pairs, "block pair"),
-      if (max(fit$shapes) == block_pairs) "(the block model)"
+    Shapes = paste0(
+      format_count(max(fit$shapes)), " among ", count_of(block_pairs, "block pair"),
+      if (max(fit$shapes) == block_pairs) " (the block model)"
     ),
     Loss = sprintf("%.5g (%s)", fit$loss, sub("_", " ", fit$control$loss)),
     Search = sprintf(
@@ -117,10 +118,12 @@ describe_blocks <- function(fit) {
 }
 
 describe_members <- function(fit) {
+  histograms <- count_of(length(fit$members), "histogram")
+  adjusted <- sum(fit$weights[fit$recipes$degrees])
   c(
-    Members = paste(count_of(length(fit$members), "histogram"), "of", describe_range(fit$recipes$k), "blocks"),
+    Members = paste(histograms, "of", describe_range(fit$recipes$k), "blocks"),
     Starts = describe_shares(tapply(fit$weights, fit$recipes$start, sum)),
-    Degrees = sprintf("%.0f%% of the weight is on members with degree factors", 100 * sum(fit$weights[fit$recipes$degrees]))
+    Degrees = sprintf("%.0f%% of the weight is on members with degree factors", 100 * adjusted)
   )
 }
 
@@ -135,7 +138,8 @@ describe_range <- function(x) {
 
 # As many as fit on the line.
 list_names <- function(names) {
-  shown <- names[cumsum(nchar(names, "width") + 2) <= getOption("width") - 26 | seq_along(names) == 1]
+  fitting <- sum(cumsum(nchar(names, "width") + 2) <= getOption("width") - 26)
+  shown <- utils::head(encodeString(names), max(fitting, 1))
   left <- length(names) - length(shown)
   paste0(paste(shown, collapse = ", "), if (left > 0) paste(" and", format_count(left), "more"))
 }

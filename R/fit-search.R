@@ -2,8 +2,8 @@
 # best); `counts` is a list of k x k x decorations arrays, the best start's alone unless `keep_all`.
 search_labels <- function(store, starts, k, control, options, min_gain = 0, keep_all = FALSE) {
   settings <- list(
-    k = k, max_sweeps = control$max_sweeps, tolerance = control$tolerance,
-    min_gain = min_gain, single_moves = !control$equal_sizes, likelihood = control$loss == "likelihood",
+    k = k, max_sweeps = control$max_sweeps, tolerance = control$tolerance, min_gain = min_gain,
+    single_moves = !control$equal_sizes, likelihood = control$loss == "likelihood",
     keep_all = keep_all
   )
   .Call(ffi_search, store, starts, settings, options)

@@ -67,5 +67,6 @@ degree_effects <- function(member, problem, design, degrees, prior = 2) {
   share <- colSums(member$prob * (sizes / problem$n)) %*% design
   observed <- problem$n - 1 - problem$unobserved
   expected <- pmin(share[member$labels, , drop = FALSE], 1) * observed
-  log((degrees + prior) / (expected + prior) * (observed - expected + prior) / (observed - degrees + prior))
+  odds <- function(count) (count + prior) / (observed - count + prior)
+  log(odds(degrees) / odds(expected))
 }

@@ -24,8 +24,9 @@ typedef struct {
   float *rotation;                         /* [width][width] */
 } iteration;
 
-#define FOR_PART(i, part, n)                                                                       \
-  for (int64_t i = (n) * (part) / PARTS; i < (n) * ((part) + 1) / PARTS; i++)
+static int64_t part_start(const iteration *it, int64_t part) {
+  return it->n * part / PARTS;
+}
 
 /* (older, basis) becomes (basis, factor B basis - older), leaving out `older` on a first step. */
 static void advance(iteration *it, bool first) {
@@ -35,7 +36,7 @@ static void advance(iteration *it, bool first) {
   DG_PARALLEL_FOR_WORK(it->context, 0.5 * (double)(it->n * width))
   for (int32_t part = 0; part < PARTS; part++) {
     float sum[DG_MAX_EMBEDDING] = {0};
-    FOR_PART(i, part, it->n) {
+    for (int64_t i = part_start(it, part); i < part_start(it, part + 1); i++) {
       DG_SIMD
       for (int64_t c = 0; c < width; c++) {
         it->scaled[i * width + c] = (float)scale[i] * it->basis[i * width + c];
@@ -52,7 +53,7 @@ static void advance(iteration *it, bool first) {
   const float memory = first ? 0 : 1;
   DG_PARALLEL_FOR_WORK(it->context, 0.5 * (double)(it->n * width))
   for (int32_t part = 0; part < PARTS; part++) {
-    FOR_PART(i, part, it->n) {
+    for (int64_t i = part_start(it, part); i < part_start(it, part + 1); i++) {
       const float factor = (1 + memory) * (float)scale[i];
       DG_SIMD
       for (int64_t c = 0; c < width; c++) {
@@ -75,7 +76,7 @@ static void form_gram(iteration *it) {
     double *gram = it->gram + part * width * width;
     double row[DG_MAX_EMBEDDING];
     memset(gram, 0, width * width * sizeof(double));
-    FOR_PART(i, part, it->n) {
+    for (int64_t i = part_start(it, part); i < part_start(it, part + 1); i++) {
       for (int64_t p = 0; p < width; p++) {
         row[p] = it->basis[i * width + p];
       }
@@ -119,7 +120,7 @@ static void rotate_basis(iteration *it, bool normalise) {
   DG_PARALLEL_FOR_WORK(it->context, 0.1 * (double)(it->n * width * width))
   for (int32_t part = 0; part < PARTS; part++) {
     float row[DG_MAX_EMBEDDING];
-    FOR_PART(i, part, it->n) {
+    for (int64_t i = part_start(it, part); i < part_start(it, part + 1); i++) {
       memcpy(row, it->basis + i * width, width * sizeof(float));
       dg_combine_rows(it->context->wide, it->rotation, (int32_t)width, index, row, (int32_t)width,
                       it->basis + i * width);
