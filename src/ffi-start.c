@@ -1,5 +1,6 @@
 #include "core/degrees.h"
 #include "core/embed.h"
+#include "core/path.h"
 #include "core/start-metis.h"
 #include "core/start-spectral.h"
 #include "ffi-fit.h"

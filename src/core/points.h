@@ -34,7 +34,4 @@ static inline float dg_squared_distance(const float *first, const float *second,
 dg_status dg_nearest_neighbours(dg_context *context, const dg_points *points, int32_t count,
                                 int32_t *neighbours);
 
-/* order[size]: a short path through all the points. `distance` is [size][size] of scratch. */
-void dg_short_path(const dg_points *points, float *distance, int32_t *order);
-
 #endif

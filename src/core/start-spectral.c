@@ -6,6 +6,7 @@
 #include <float.h>
 #include <string.h>
 
+#include "path.h"
 #include "random.h"
 #include "ranking.h"
 

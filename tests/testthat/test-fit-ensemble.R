@@ -1,6 +1,6 @@
 test_that("the ensemble beats the oracle histogram on a smooth graphon", {
   set.seed(1)
-  g <- sample_decorated_graph(example_graphon("W2"), 500)
+  g <- sample_decorated_graph(example_graphon("W3"), 500)
   fit <- fit_graphon_ensemble(g)
   expect_length(fit$members, 32)
   expect_lt(graphon_error(fit, g), 0.9 * graphon_error(histogram_oracle(g, 23), g))
