@@ -90,7 +90,7 @@ print.link_prediction <- function(x, ...) {
         "A larger share of `nodes` makes that rarer."
       )))
     },
-    if (anyNA(table$log_loss)) c("", "A log-loss is NA where the scores are not probabilities.")
+    if (anyNA(table$log_loss)) c("", "A log-loss is NA where there is no probability to judge.")
   ))
   invisible(x)
 }

@@ -176,7 +176,7 @@ pixel_frame <- function(grid, panels, pixels) {
 }
 
 panel_labeller <- function(across) {
-  ggplot2::labeller(panel = function(names) wrap_names(names, 52 / across))
+  ggplot2::labeller(panel = function(names) wrap_names(names, 48 / across))
 }
 
 wrapped_plot <- function(frame, nodes, missing) {

@@ -5,7 +5,7 @@ plot_attribute <- function(fit, attribute = NULL) {
   blocks <- node_blocks(fit)
   k <- max(blocks$labels)
   # Neighbouring blocks are alike, so too many to read are merged.
-  merged <- equal_runs(seq_len(k), min(k, 30))
+  merged <- ceiling(seq_len(k) / ceiling(k / 30))
   names <- tapply(seq_len(k), merged, function(run) paste(unique(range(run)), collapse = "-"))
   block <- factor(merged[blocks$labels], labels = names)
   value <- attribute$value
@@ -16,7 +16,7 @@ plot_attribute <- function(fit, attribute = NULL) {
     plot_categories(block, value)
   }
   picture + ggplot2::labs(x = blocks$title, y = attribute$name) + theme_graphon() +
-    ggplot2::guides(x = ggplot2::guide_axis(angle = if (k > 30) 90))
+    ggplot2::guides(x = ggplot2::guide_axis(angle = if (k > 20) 90))
 }
 
 plot_categories <- function(block, value, most = 25) {

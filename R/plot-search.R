@@ -45,8 +45,11 @@ count_breaks <- function(limits) {
 
 # Evenly spread on a square-root axis.
 root_breaks <- function(limits) {
-  steps <- pretty(sqrt(pmax(limits, 0)), 6)^2
-  unique(signif(if (limits[2] >= 1) round(steps) else steps, 1))
+  ends <- sqrt(pmax(limits, 0))
+  steps <- pretty(ends, 6)^2
+  breaks <- signif(if (limits[2] >= 1) round(steps) else steps, 1)
+  # Rounding may bring two too close together to read.
+  breaks[c(diff(sqrt(breaks)) > diff(ends) / 15, TRUE)]
 }
 
 plot_trace <- function(fit) {

@@ -71,17 +71,18 @@ missing_key <- function(label) {
       inherit.aes = FALSE, alpha = 0
     ),
     ggplot2::scale_colour_manual(name = NULL, values = missing_colour),
-    ggplot2::guides(colour = ggplot2::guide_legend(
-      order = 99, override.aes = list(alpha = 1, shape = 15, size = 6)
-    ))
+    ggplot2::guides(
+      fill = ggplot2::guide_colourbar(order = 1),
+      colour = ggplot2::guide_legend(override.aes = list(alpha = 1, shape = 15, size = 6))
+    )
   )
 }
 
-# Names break after a "+" or ":", or at a space, and are cut after three lines.
+# Names break after a space or punctuation where they can, and are cut after four lines.
 wrap_names <- function(names, width) {
-  vapply(strwrap(gsub("([+:])", "\\1 ", names), width, simplify = FALSE), function(lines) {
-    lines <- gsub("([+:]) ", "\\1", lines)
-    paste(c(utils::head(lines, 3), if (length(lines) > 3) "..."), collapse = "\n")
+  line <- sprintf(".{1,%1$d}$|.{1,%1$d}[ +:]|.{1,%1$d}[[:punct:]]|.{1,%1$d}", max(floor(width), 6))
+  vapply(regmatches(names, gregexpr(line, names, perl = TRUE)), function(lines) {
+    paste(trimws(if (length(lines) > 4) c(lines[1:3], "...") else lines), collapse = "\n")
   }, "")
 }
 

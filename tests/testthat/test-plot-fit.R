@@ -45,6 +45,13 @@ test_that("of many layers, the commonest are drawn by name", {
   expect_length(panels("prob"), 12)
 })
 
+test_that("long names are broken to fit their panels", {
+  expect_equal(
+    wrap_names(c("work", "lunch+work+leisure", "season_episode1", strrep("a", 13)), 12),
+    c("work", "lunch+work+\nleisure", "season_\nepisode1", "aaaaaaaaaaaa\na")
+  )
+})
+
 test_that("the correlation's scale is centred at zero, and undefined cells are grey", {
   a <- from_upper(c(1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0))
   fit <- histogram_of(list(a = a, b = a), rep(1:2, each = 3))
