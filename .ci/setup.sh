@@ -11,21 +11,19 @@ export LANG=C.UTF-8 LC_ALL=C.UTF-8
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-need_everything() {
-  need_debian clang-format clang-tidy git pandoc qpdf shellcheck
-  need_decographon Suggests lintr pkgdown remotes roxygen2
-}
+# Steps run two at a time, so they take turns to install and build. Closing file 9 ends a turn.
+take_turn() { exec 9>"$root/.build/$1.lock" && flock 9; }
 
-# Steps run two at a time, so they take turns to install.
-flock_on() { exec 9>"$root/.build/$1.lock" && flock 9; }
-flock_on setup
-need_everything
+take_turn setup
+# R CMD check needs qpdf, and checkbashisms from devscripts.
+need_debian clang-format clang-tidy devscripts git pandoc qpdf shellcheck
+need_decographon Suggests lintr pkgdown remotes roxygen2
 exec 9>&-
 
 # Sets $tarball to the source package, built once for each state of the sources.
 need_tarball() {
   local stamp folder=$root/.build/tarball
-  flock_on tarball
+  take_turn tarball
   copy_package "$scratch/source"
   stamp=$(cd "$scratch/source" && find . -type f -exec cksum {} + | sort | cksum)
   if [ "$stamp" != "$(cat "$folder/stamp" 2>/dev/null)" ]; then

@@ -14,6 +14,6 @@ print(fit)
 
 dir.create("output", showWarnings = FALSE)
 writeLines(cli::ansi_strip(utils::capture.output(print(fit))), "output/fit.txt")
-ggplot2::ggsave("output/fit.png", ggplot2::autoplot(fit), width = 10, height = 6, dpi = 120)
+ggplot2::ggsave("output/fit.png", ggplot2::autoplot(fit), width = 8, height = 7, dpi = 120)
 cat("\nWrote output/fit.txt and output/fit.png.\n")
 cat("To use this build in R: .libPaths(\"", .libPaths()[1], "\")\n", sep = "")
