@@ -46,3 +46,9 @@ text_bytes <- function(lines, encoding = "UTF-8", eol = "\n") {
 read_text <- function(content, ..., fileext = ".csv") {
   read_decorated_graph(local_text(content, fileext), ...)
 }
+
+# The weights of a star, read from these cells.
+read_weights <- function(text, sep = "\t", ...) {
+  lines <- c(paste("from", "to", "weight", sep = sep), paste(0, seq_along(text), text, sep = sep))
+  unname(as.matrix(read_text(lines, ...))[1, -1])
+}

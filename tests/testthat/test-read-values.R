@@ -1,8 +1,3 @@
-read_weights <- function(text, sep = "\t", ...) {
-  lines <- c(paste("from", "to", "weight", sep = sep), paste(0, seq_along(text), text, sep = sep))
-  unname(as.matrix(read_text(lines, ...))[1, -1])
-}
-
 test_that("numbers are read under either decimal mark", {
   expect_equal(read_weights(c("1,234.5", "1,000", "\u22122")), c(1234.5, 1000, -2))
   expect_equal(read_weights(c("1e-3", "", "N/A")), c(0.001, NA, NA))
