@@ -46,7 +46,8 @@ own <- measure_all(own_graphons, with_peers = FALSE)
 show("MSE on other graphons", own)
 
 # An estimator must learn each node's position, which the oracle is told. Without bias, that costs
-# at least 2 / n times the mean over x of (integral of W_x^2) / (integral of W_x^2 / (W (1 - W))).
+# 2 / n times the mean over x of (integral of W_x^2) / (integral of W_x^2 / (W (1 - W))), for each
+# of the two decorations.
 side <- (seq_len(400) - 0.5) / 400
 information <- vapply(side, function(x) mean(side^2 / (x * side * (1 - x * side))), 0)
 product <- own[own$graphon == "product", ]
