@@ -48,8 +48,8 @@
 #'   `pairs` and `links`, `auc` and `log_loss`.
 #' @examples
 #' set.seed(1)
-#' g <- sample_decorated_graph(example_graphon("W3"), n = 100)
-#' result <- link_prediction(g, "layer1", repetitions = 3)
+#' g <- sample_decorated_graph(example_graphon("W3"), n = 60)
+#' result <- link_prediction(g, "layer1", repetitions = 2)
 #' result
 #' plot(result)
 #'
@@ -57,7 +57,7 @@
 #' blocks <- function(k) function(masked) fit_graphon(masked, k = k)
 #' link_prediction(
 #'   g, "layer1",
-#'   fit = list(coarse = blocks(2), fine = blocks(8)), baselines = NULL, repetitions = 3
+#'   fit = list(coarse = blocks(2), fine = blocks(8)), baselines = NULL, repetitions = 2
 #' )
 #' @export
 link_prediction <- function(g, layer = NULL, given = NULL, fit = fit_graphon, ...,
