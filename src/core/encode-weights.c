@@ -41,9 +41,10 @@ static void scan_tile(const dg_matrix *weights, int64_t top, int64_t left, doubl
 
 dg_scan dg_scan_weights(const dg_context *context, const dg_matrix *weights, double relative,
                         double absolute) {
+  const int64_t n = weights->n;
   dg_scan total = no_faults;
-  DG_PARALLEL_FOR(context)
-  for (int64_t left = 0; left < weights->n; left += DG_TILE) {
+  DG_MATRIX_FOR(context, n, schedule(dynamic))
+  for (int64_t left = 0; left < n; left += DG_TILE) {
     dg_scan scan = no_faults;
     for (int64_t top = 0; top <= left; top += DG_TILE) {
       scan_tile(weights, top, left, relative, absolute, &scan);
@@ -66,7 +67,8 @@ dg_weight_summary dg_summarise_weights(const dg_context *context, const dg_matri
   int64_t unobserved = 0;
   double low = INFINITY;
   double high = -INFINITY;
-  DG_PARALLEL_FOR_WITH(context, schedule(dynamic, 32) reduction(+ : edges, unobserved) reduction(min : low) reduction(max : high))
+  DG_MATRIX_FOR(context, n, schedule(dynamic, 32) reduction(+ : edges, unobserved)
+                reduction(min : low) reduction(max : high))
   for (int64_t j = 1; j < n; j++) {
     for (int64_t i = 0; i < j; i++) {
       const double weight = dg_matrix_value(weights, j * n + i);
@@ -149,7 +151,7 @@ int32_t dg_bin(const dg_bins *bins, double weight) {
 void dg_bin_weights(const dg_context *context, const dg_matrix *weights, const dg_bins *bins,
                     uint8_t *codes) {
   const int64_t n = weights->n;
-  DG_PARALLEL_FOR_WITH(context, schedule(dynamic, 32))
+  DG_MATRIX_FOR(context, n, schedule(dynamic, 32))
   for (int64_t j = 0; j < n; j++) {
     const dg_matrix matrix = *weights; /* local copies, which writes to `codes` cannot alias */
     const dg_bins own = *bins;

@@ -74,7 +74,7 @@ bool dg_pack_layers(const dg_context *context, const dg_matrix *layers, int32_t 
   int32_t flags = 0;
   /* The first batch is small, so that a matrix of weights is turned away at once. */
   for (int32_t begin = 0, end = 1; begin < n; begin = end, end = DG_MIN(end + batch, n)) {
-    DG_PARALLEL_FOR_WITH(context, schedule(dynamic, 16) reduction(| : flags))
+    DG_MATRIX_FOR(context, n, schedule(dynamic, 16) reduction(| : flags))
     for (int32_t j = begin; j < end; j++) {
       const int64_t column = (int64_t)j * n;
       memset(codes + column, 0, (size_t)n);
@@ -96,7 +96,7 @@ static bool codes_are_symmetric(const dg_context *context, const dg_graph *graph
   const int64_t n = graph->n;
   const uint8_t *codes = graph->codes;
   int32_t differs = 0;
-  DG_PARALLEL_FOR_WITH(context, schedule(dynamic) reduction(| : differs))
+  DG_MATRIX_FOR(context, n, schedule(dynamic) reduction(| : differs))
   for (int64_t left = 0; left < n; left += DG_TILE) {
     const int64_t right = DG_MIN(left + DG_TILE, n);
     for (int64_t top = 0; top <= left; top += DG_TILE) {
@@ -141,7 +141,7 @@ dg_status dg_check_symmetry(dg_context *context, const dg_graph *graph) {
 }
 
 void dg_mirror(const dg_context *context, int64_t n, uint8_t *codes) {
-  DG_PARALLEL_FOR(context)
+  DG_MATRIX_FOR(context, n, schedule(dynamic))
   for (int64_t top = 0; top < n; top += DG_TILE) {
     for (int64_t left = top; left < n; left += DG_TILE) {
       const int64_t right = DG_MIN(left + DG_TILE, n);
@@ -159,15 +159,16 @@ void dg_mirror(const dg_context *context, int64_t n, uint8_t *codes) {
 enum { TABLES = 4, BYTE_VALUES = 256 };
 
 static dg_status tally_codes(dg_context *context, const dg_graph *graph, double *counts) {
+  const int32_t n = graph->n;
   const int64_t size = (int64_t)context->threads * TABLES * BYTE_VALUES;
   uint32_t *tables = DG_NEW(context, uint32_t, size);
   if (tables == NULL) {
     return DG_NO_MEMORY;
   }
-  DG_PARALLEL_FOR_WITH(context, schedule(dynamic, 32))
-  for (int32_t j = 1; j < graph->n; j++) {
+  DG_MATRIX_FOR(context, n, schedule(dynamic, 32))
+  for (int32_t j = 1; j < n; j++) {
     uint32_t *own = tables + (int64_t)dg_thread() * TABLES * BYTE_VALUES;
-    const uint8_t *codes = graph->codes + (int64_t)j * graph->n;
+    const uint8_t *codes = graph->codes + (int64_t)j * n;
     for (int32_t i = 0; i < j; i++) {
       own[(i & (TABLES - 1)) * BYTE_VALUES + codes[i]]++;
     }
@@ -211,7 +212,7 @@ void dg_drop_unused(const dg_context *context, const dg_graph *graph, const doub
   }
   const int64_t n = graph->n;
   const uint8_t *old = graph->codes;
-  DG_PARALLEL_FOR_WITH(context, schedule(static))
+  DG_MATRIX_FOR(context, n, schedule(static))
   for (int64_t cell = 0; cell < n * n; cell++) {
     codes[cell] = renumbered[old[cell]];
   }

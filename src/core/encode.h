@@ -28,6 +28,10 @@ enum {
   DG_TILE = 64              /* the side of a square that stays in cache with its mirror image */
 };
 
+/* A loop over the parts of an n x n matrix, on one thread if the matrix is small. */
+#define DG_MATRIX_FOR(context, n, clauses)                                                         \
+  DG_PARALLEL_FOR_WITH(context, clauses if (dg_threads_for(context, (double)(n) * (n)) > 1))
+
 /* What a layer holds besides 0, 1 and unobserved pairs. */
 enum { DG_HAS_WEIGHT = 1, DG_HAS_INFINITY = 2 };
 
