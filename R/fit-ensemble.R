@@ -5,7 +5,7 @@
 #'
 #' A few trial members of every kind are fitted without a tenth of the pairs. The mixture that gives
 #' those pairs the highest likelihood then sets how many members of each kind are fitted to the
-#' whole graph. The kinds differ in:
+#' whole graph. On a sparse multiplex, the edges of quieter layers count for more. The kinds differ in:
 #' * the number of blocks, from a tenth of \eqn{\sqrt n} to a few times \eqn{\sqrt n};
 #' * the start: spectral and, on a sparse graph, METIS on all edges and on each of the three
 #'   busiest layers;
@@ -96,10 +96,22 @@ weigh_recipes <- function(problem, recipes, control, tick) {
       recipe_list(recipes), judge_recipe, trials, kit, held,
       tick = function(done) tick((fold - 1 + done) / folds)
     )
-    list(prob = do.call(cbind, prob), weight = held$weight)
+    list(prob = do.call(cbind, prob), weight = held$weight * layer_balance(problem)[held$column])
   })
   prob <- do.call(rbind, lapply(judged, `[[`, "prob"))
   matrix(stack_weights(prob, unlist(lapply(judged, `[[`, "weight"))), ncol = 2, byrow = TRUE)
+}
+
+# A weight for each decoration. On a sparse multiplex the busiest layer would otherwise choose the
+# members alone, so the edges of a quieter layer count up to five times as much.
+layer_balance <- function(problem) {
+  layers <- problem$alphabet$layers
+  if (problem$is_dense || NCOL(layers) < 2) {
+    return(rep(1, length(problem$counts)))
+  }
+  edges <- drop(problem$counts %*% layers)
+  balance <- drop(layers %*% pmin(max(edges) / edges, 5))[-1] / rowSums(layers)[-1]
+  c(1, balance / stats::weighted.mean(balance, problem$counts[-1]))
 }
 
 judge_recipe <- function(recipe, trials, kit, held) {

@@ -36,16 +36,28 @@ member_kit <- function(problem, recipes, control, orders) {
 }
 
 # `count` members without degree effects. Each is refined lightly: further sweeps would fit the same
-# noise in every member, which averaging cannot remove.
+# noise in every member, which averaging cannot remove. Refining pulls one layer's blocks toward
+# the busiest layer's, so half of those are left as they start.
 fit_recipe <- function(recipe, count, kit) {
   problem <- localise(kit$problem)
-  k <- recipe$k
-  control <- kit$control
+  starts <- member_starts(recipe, count, kit, problem)
+  refined <- recipe$layer == 0 | (seq_len(count) + sample.int(2, 1)) %% 2 == 0
+  unrefined <- graphon_control(max_sweeps = 0)
+  c(
+    members_from(starts[, refined, drop = FALSE], recipe$k, problem, kit$control),
+    members_from(starts[, !refined, drop = FALSE], recipe$k, problem, unrefined)
+  )
+}
+
+members_from <- function(starts, k, problem, control) {
+  if (ncol(starts) == 0) {
+    return(list())
+  }
   found <- search_labels(
-    problem$store, member_starts(recipe, count, kit, problem), k, control, problem$options,
+    problem$store, starts, k, control, problem$options,
     min_gain = (control$threshold %||% 0) * swap_noise(problem, k, control), keep_all = TRUE
   )
-  lapply(seq_len(count), function(m) {
+  lapply(seq_len(ncol(starts)), function(m) {
     labels <- found$labels[, m]
     prob <- shrunk_table(found$counts[[m]], problem)
     if (problem$is_dense && k > 2 && length(problem$counts) <= 64) {

@@ -19,11 +19,18 @@ block_counts <- function(store, labels, k) {
 search_from_starts <- function(problem, k, control, points = embed_nodes(problem, k)) {
   kinds <- start_kinds(problem, control)
   starts <- make_starts(problem, k, kinds, points, control$init)
-  is_near <- problem$is_dense && problem$n > 128 && kinds[1] %in% c("spectral", "metis") &&
-    isTRUE(attr(points, "clear"))
-  min_gain <- (control$threshold %||% (1.75 * is_near)) * swap_noise(problem, k, control)
+  threshold <- control$threshold %||% default_threshold(problem, kinds[1], points)
+  min_gain <- threshold * swap_noise(problem, k, control)
   found <- search_labels(problem$store, starts, k, control, problem$options, min_gain)
   c(found, list(kinds = kinds))
+}
+
+# A start from a clear embedding of a dense graph is already about right. For weights it also knows
+# the order of the bins, which the loss does not, so a swap needs more evidence.
+default_threshold <- function(problem, kind, points) {
+  is_near <- problem$is_dense && problem$n > 128 && kind %in% c("spectral", "metis") &&
+    isTRUE(attr(points, "clear"))
+  if (!is_near) 0 else if (is.null(problem$alphabet$breaks)) 1.75 else 2.5
 }
 
 # The standard deviation of the gain of a swap between two blocks of h nodes that differ only by

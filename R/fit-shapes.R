@@ -5,7 +5,7 @@
 #' likelihood, and with `shapes = "bic"` keeps the number `s` that minimises
 #' \eqn{-2 \log L + s (L - 1) \log N}, for `L` decorations and `N` observed pairs.
 #'
-#' With more than 32 decorations, most of them rare, that penalty would leave a single shape. A
+#' With more than 16 decorations, most of them rare, that penalty would leave hardly any shapes. A
 #' shape then has parameters only for the decorations that it shows. BIC considers at most 3,000
 #' shapes.
 #'
@@ -35,7 +35,7 @@ check_shapes <- function(shapes, k = NULL) {
 }
 
 counts_seen_only <- function(decorations) {
-  decorations > 32
+  decorations > 16
 }
 
 # Returns list(shapes, prob, path, note).
