@@ -123,10 +123,11 @@ dg_graph ffi_graph(SEXP store) {
     return graph;
   }
   SEXP node = ffi_field(store, "node");
-  graph.start = ffi_ints(ffi_field(store, "start"), (R_xlen_t)graph.n + 1, "start");
+  SEXP start = ffi_field(store, "start");
+  graph.start = ffi_ints(start, (R_xlen_t)graph.n + 1, "start");
   graph.node = ffi_ints(node, FFI_ANY_LENGTH, "node");
   graph.code = ffi_ints(ffi_field(store, "code"), XLENGTH(node), "code");
-  if (!dg_rows_are_valid(&graph, XLENGTH(node))) {
+  if (Rf_isArray(start) || !dg_rows_are_valid(&graph, XLENGTH(node))) {
     ffi_invalid("store");
   }
   return graph;
