@@ -21,8 +21,31 @@ is_fit_alphabet <- function(x, fit) {
     !is.unsorted(x$breaks, strictly = TRUE) && is_text(x[["decorations"]], length(x$breaks))
 }
 
-has_columns <- function(x, columns) {
-  is.data.frame(x) && all(columns %in% names(x))
+# `...` names each column's test.
+has_columns <- function(x, ...) {
+  tests <- list(...)
+  is_column <- function(column, test) length(column) == nrow(x) && is.vector(column) && test(column)
+  is.data.frame(x) && nrow(x) > 0 && all(mapply(is_column, unclass(x)[names(tests)], tests))
+}
+
+are_finite <- function(x) {
+  is.numeric(x) && all(is.finite(x))
+}
+
+are_counts <- function(x, min = 1) {
+  is.numeric(x) && isTRUE(all(x >= min & x <= .Machine$integer.max))
+}
+
+are_flags <- function(x) {
+  is.logical(x) && !anyNA(x)
+}
+
+is_trace <- function(x, fit) {
+  has_columns(
+    x,
+    start = are_counts, init = is_text, sweep = function(sweep) are_counts(sweep, 0),
+    loss = are_finite, best = are_flags
+  ) && any(x$best)
 }
 
 is_member <- function(x, fit) {
@@ -45,14 +68,18 @@ single_field_tests <- list(
   counts = function(x, fit) is_table(x, fit$k, fit) && max(x) > 0,
   prob = function(x, fit) is_table(x, fit$k, fit) && max(x) <= 1 + 1e-9,
   shapes = function(x, fit) identical(dim(x), c(fit$k, fit$k)) && is_labels(x, fit$k^2, fit$k^2),
-  shape_path = function(x, fit) is.null(x) || has_columns(x, c("shapes", "bic")),
+  shape_path = function(x, fit) is.null(x) || has_columns(x, shapes = are_counts, bic = are_finite),
   loss = function(x, fit) is_number(x),
-  trace = function(x, fit) has_columns(x, c("start", "init", "sweep", "loss", "best")),
-  cv = function(x, fit) is.null(x) || has_columns(x, c("k", "loss", "se"))
+  trace = is_trace,
+  cv = function(x, fit) {
+    is.null(x) || has_columns(x, k = are_counts, loss = are_finite, se = is.numeric)
+  }
 )
 
 ensemble_field_tests <- list(
-  totals = function(x, fit) is_table(array(x %||% NA, c(1, 1, length(x))), 1L, fit) && max(x) > 0,
+  totals = function(x, fit) {
+    is.double(x) && is_table(array(x, c(1, 1, length(x))), 1L, fit) && max(x) > 0
+  },
   design = function(x, fit) is_finite_matrix(x, length(fit$totals)),
   members = function(x, fit) is.list(x) && length(x) > 0 && all(vapply(x, is_member, NA, fit)),
   weights = function(x, fit) {
@@ -61,7 +88,8 @@ ensemble_field_tests <- list(
   },
   order = function(x, fit) is_labels(x, fit$graph$n, fit$graph$n) && !anyDuplicated(x),
   recipes = function(x, fit) {
-    has_columns(x, c("k", "start", "degrees")) && nrow(x) == length(fit$members)
+    has_columns(x, k = are_counts, start = is_text, degrees = are_flags) &&
+      nrow(x) == length(fit$members)
   }
 )
 

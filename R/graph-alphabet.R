@@ -16,11 +16,11 @@ is_alphabet <- function(x, type, size) {
   }
   values <- x[["values"]]
   numbered <- is.numeric(values) && length(values) == size && all(is.finite(values))
-  switch(type,
-    binary = numbered && size <= 2,
-    categorical = numbered || is.null(values),
-    multiplex = is_layer_table(x[["layers"]], size)
-  )
+  if (type == "multiplex") {
+    return(is.null(values) && is_layer_table(x[["layers"]], size))
+  }
+  is.null(x[["layers"]]) &&
+    if (type == "binary") numbered && size <= 2 else numbered || is.null(values)
 }
 
 is_layer_table <- function(layers, size) {

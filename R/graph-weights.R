@@ -73,6 +73,8 @@ check_weight_store <- function(store) {
     valid <- is.double(weight) && !any(weight == 0 | is.infinite(weight), na.rm = TRUE)
     if (valid) {
       check_store(recode_rows(store, 1L + is.na(weight), 3))
+      # A stable sort by column transposes the rows.
+      valid <- identical(weight[order(store$node, method = "radix")], weight)
     }
   } else {
     weights <- store[["weights"]]

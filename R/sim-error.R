@@ -58,7 +58,7 @@ check_truth <- function(g, fit) {
     ))
   }
   truth <- check_graph(g)$truth
-  if (!inherits(truth$model, "graphon_model") || length(truth$latent) != g$n) {
+  if (!is_model(truth[["model"]]) || !is_positions(truth[["latent"]], g$n)) {
     abort_damaged("graph", "truth")
   }
   same_draw <- is.null(fit$graph$truth) || identical(fit$graph$truth$latent, truth$latent)

@@ -102,8 +102,25 @@ as.function.graphon_model <- function(x, ...) {
   }
 }
 
+is_model <- function(x) {
+  if (!inherits(x, "graphon_model") || !is.list(x) || !is_one_of(x[["type"]], graph_types)) {
+    return(FALSE)
+  }
+  is.function(x[["f"]]) && if (x$type == "weighted") {
+    is.list(x[["weights"]]) && is.function(x$weights[["quantile"]])
+  } else {
+    size <- length(x[["columns"]])
+    is_alphabet(x[["alphabet"]], x$type, size) && is_labels(x$columns, size, size) &&
+      !anyDuplicated(x$columns)
+  }
+}
+
+is_positions <- function(x, n) {
+  is.numeric(x) && is.null(dim(x)) && length(x) == n && isTRUE(all(x >= 0 & x <= 1))
+}
+
 check_model <- function(W, arg = rlang::caller_arg(W)) {
-  if (!inherits(W, "graphon_model")) {
+  if (!is_model(W)) {
     abort_decographon(c(
       "{.arg {arg}} must be a graphon, not {describe_value(W)}.",
       i = "Make one with {.fn graphon_model} or {.fn example_graphon}."
