@@ -45,6 +45,7 @@ use_every_routine <- function() {
   predict(fit_graphon_ensemble(graphs[["multiplex sparse"]], members = 8), cbind(1:3, 4:6))
   weights <- as.matrix(graphs[["weighted dense"]])
   decorated_graph(weights)
+  set_storage(graphs[["weighted dense"]]$store, "sparse")
   fit_graphon(weights, k = 2, bins = "quantile")
   store <- graphs[["binary dense"]]$store
   drop_unused_codes(replace(store, "decorations", 3L))
