@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# The tests under AddressSanitizer and UBSan, and no leak from the package or METIS in any process
-# that they start.
+# The tests of the C core under AddressSanitizer and UBSan, and no leak from the package or METIS in
+# any process that they start. An argument chooses other tests, as for tools/test.
 . "$(dirname "$0")/../setup.sh"
 flags=(-g -O1 -fno-omit-frame-pointer '-fsanitize=address,undefined,float-cast-overflow'
   -fno-sanitize-recover=all)
@@ -34,7 +34,9 @@ canary canary_leak dg_alloc
 canary canary_overrun heap-buffer-overflow
 canary canary_overflow 'signed integer overflow'
 
-sanitised "$scratch/reports" Rscript tools/test.R "$@"
+# The other tests spend their time in R, and the tests of faults call every routine.
+filter=${1:-'^(faults|fit|graph|predict|plot-(pixels|goodness)|sim-sample)'}
+sanitised "$scratch/reports" Rscript tools/test.R "$filter"
 cat "$scratch/reports/output"
 found=$(findings "$scratch/reports")
 [ -z "$found" ] || die "$found"

@@ -43,6 +43,10 @@ fit_uses <- list(
   plot_members = function(fit) drawn(fit, type = "members")
 )
 
+outcomes_of <- function(uses, x) {
+  vapply(uses, function(use) outcome_of(use(x)), "")
+}
+
 # The outcomes of `uses` on damaged copies of `objects`, for a random `share` of the cases. A copy
 # that `check()` lets through goes to every use, and any other copy to one of them.
 # DECOGRAPHON_FUZZ multiplies the share, for a longer run.
@@ -55,7 +59,7 @@ fuzz_uses <- function(objects, uses, check, share) {
     paths <- Filter(function(path) !grepl(skipped, path_name(path)), field_paths(object))
     try_damages(object, paths = paths, share = share, function(damaged) {
       tried <- if (outcome_of(check(damaged)) == "refused") sample(uses, 1) else uses
-      vapply(tried, function(use) outcome_of(use(damaged)), "")
+      outcomes_of(tried, damaged)
     })
   }))
 }

@@ -1,15 +1,14 @@
 test_that("every use of a graph or fit notices a missing or damaged core field", {
   withr::local_seed(1)
   graph <- small_graphs()[["multiplex sparse"]]
-  outcomes <- function(uses, damaged) vapply(uses, function(use) outcome_of(use(damaged)), "")
   fit <- fit_graphon(graph)
   ensemble <- fit_graphon_ensemble(graph, members = 2)
   graph$store$node[1] <- graph$n
   fit$labels[1] <- fit$k + 1L
   ensemble$members[[1]]$labels[1] <- NA
-  expect_outcomes(outcomes(graph_uses, graph), "refused")
-  expect_outcomes(outcomes(fit_uses, fit), "refused")
-  expect_outcomes(outcomes(fit_uses, ensemble), "refused")
+  expect_outcomes(outcomes_of(graph_uses, graph), "refused")
+  expect_outcomes(outcomes_of(fit_uses, fit), "refused")
+  expect_outcomes(outcomes_of(fit_uses, ensemble), "refused")
 })
 
 # Some damage leaves a valid object, such as a changed note.

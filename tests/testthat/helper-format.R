@@ -1,0 +1,16 @@
+# What a saved graph or fit must answer, in every version that opens it.
+saved_answers <- function(x) {
+  if (inherits(x, "decorated_graph")) {
+    return(list(edges = as.data.frame(x), values = as.matrix(x)))
+  }
+  nodes <- x$graph$nodes$name
+  pairs <- cbind(nodes, c(nodes[-1], nodes[1]))
+  type <- x$graph$type
+  list(
+    prob = predict(x, pairs),
+    layer = if (type == "multiplex") predict(x, pairs, type = "layer"),
+    median = if (type == "weighted") predict(x, pairs, type = "quantile", at = 0.5),
+    graphon = as.function(x)(c(0.1, 0.5), c(0.3, 0.9)),
+    error = if (!is.null(x$graph$truth)) graphon_error(x, metric = "mse")
+  )
+}

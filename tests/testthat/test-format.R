@@ -1,0 +1,33 @@
+# tools/write-format-fixture.R wrote the fixture. It is never written again.
+saved <- readRDS(test_path("fixtures", "format-1.rds"))
+
+test_that("the current format has a fixture", {
+  expect_true(file.exists(test_path("fixtures", sprintf("format-%d.rds", format_version))))
+})
+
+test_that("graphs, fits and ensembles of format 1 give the answers that they gave when saved", {
+  expect_length(saved$objects, 33)
+  expect_equal(lapply(saved$objects, saved_answers), saved$answers, tolerance = 1e-10)
+})
+
+test_that("every use of a graph, fit or ensemble of format 1 works", {
+  withr::local_seed(1)
+  expect_outcomes(outcomes_of(graph_uses, saved$objects$graph.sampled_weights), "returned")
+  # These need layers, a cross-validated k, BIC's path, and an ensemble.
+  uses <- fit_uses[!names(fit_uses) %in% c("layer", "plot_cv", "plot_bic", "plot_members")]
+  expect_outcomes(outcomes_of(uses, saved$objects$fit.sampled_weights), "returned")
+  uses <- fit_uses[c("print", "summary", "fitted", "simulate", "tidy", "plot", "plot_members")]
+  expect_outcomes(outcomes_of(uses, saved$objects$ensemble.sampled), "returned")
+})
+
+test_that("a newer format is refused by every use, with the advice to update", {
+  newer <- function(x) replace(x, "format", format_version + 1L)
+  expect_all_refuse <- function(uses, x) {
+    for (use in uses) {
+      expect_error(use(x), "has format 2.*Update", class = "decographon_error_format")
+    }
+  }
+  expect_all_refuse(graph_uses, newer(saved$objects$graph.sampled))
+  expect_all_refuse(fit_uses, newer(saved$objects$fit.sampled))
+  expect_all_refuse(fit_uses, newer(saved$objects$ensemble.sampled))
+})
