@@ -51,25 +51,3 @@ shrink_encoding <- function(g, store) {
   }
   list(type = type, alphabet = alphabet, store = used$store)
 }
-
-# The graph of these layers alone, given by name or position. One layer makes a binary graph.
-layer_graph <- function(g, layers) {
-  table <- g$alphabet$layers
-  columns <- match(layers, if (is.numeric(layers)) seq_len(NCOL(table)) else colnames(table))
-  if (is.null(table) || length(columns) == 0 || anyNA(columns)) {
-    abort_decographon(c(
-      "The graph has no layer {.val {layers[is.na(columns) | is.null(table)]}}.",
-      i = if (is.null(table)) "It is {g$type}." else "Its layers are {.val {colnames(table)}}."
-    ))
-  }
-  columns <- stats::setNames(columns, colnames(table)[columns])[!duplicated(columns)]
-  combined <- combine_layers(lapply(columns, function(t) which(table[, t] == 1)), nrow(table))
-  size <- length(combined$alphabet$decorations)
-  pairs <- store_pairs(g$store)
-  store <- store_from_pairs(g$n, pairs$i, pairs$j, combined$code[pairs$value + 1L], size)
-  if (length(columns) > 1) {
-    return(new_decorated_graph("multiplex", g$nodes, combined$alphabet, store, g$numeric_ids))
-  }
-  alphabet <- number_alphabet(rep(1, size - 1), "binary")
-  new_decorated_graph("binary", g$nodes, alphabet, store, g$numeric_ids)
-}

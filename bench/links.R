@@ -14,14 +14,12 @@ times <- do.call(rbind, Map(function(name, g) {
 }, names(networks), networks))
 show("Seconds", times)
 
+Sys.setenv(OMP_THREAD_LIMIT = 1) # for the workers
 future::plan("multisession", workers = 2)
 layers <- list(diseasome = "genotype", polblogs = NULL, aucs = "work")
 results <- Map(function(name, layer, repetitions) {
   set.seed(1)
-  result <- summary(link_prediction(
-    networks[[name]], layer,
-    repetitions = repetitions, control = graphon_control(threads = 1)
-  ))
+  result <- summary(link_prediction(networks[[name]], layer, repetitions = repetitions))
   show(paste(name, layer), result)
   result
 }, names(layers), layers, c(100, 30, 100))

@@ -29,13 +29,3 @@ test_that("a chosen type and storage, and the truth, outlive masking", {
   expect_identical(masked[c("type", "truth")], g[c("type", "truth")])
   expect_true(is_sparse(masked$store))
 })
-
-test_that("layer_graph() keeps the chosen layers and the unobserved pairs", {
-  withr::local_seed(2)
-  layers <- replicate(3, random_adjacency(9, draw_from(1, 0.4), 0.03), simplify = FALSE)
-  g <- decorated_graph(stats::setNames(layers, c("a", "b", "c")))
-  expect_same_graph(layer_graph(g, c("c", "a")), decorated_graph(as.array(g)[, , c("c", "a")]))
-  expect_same_graph(layer_graph(g, 2), decorated_graph(as.array(g)[, , "b"]))
-  expect_refusal(layer_graph(g, "d"), "no layer \"d\"")
-  expect_refusal(layer_graph(layer_graph(g, 1), 1), "binary")
-})
