@@ -5,7 +5,8 @@
 #'
 #' A few trial members of every kind are fitted without a tenth of the pairs. The mixture that gives
 #' those pairs the highest likelihood then sets how many members of each kind are fitted to the
-#' whole graph. On a sparse multiplex, the edges of quieter layers count for more. The kinds differ in:
+#' whole graph. On a sparse multiplex, the edges of quieter layers count for more. The kinds
+#' differ in:
 #' * the number of blocks, from a tenth of \eqn{\sqrt n} to a few times \eqn{\sqrt n};
 #' * the start: spectral and, on a sparse graph, METIS on all edges and on each of the three
 #'   busiest layers;

@@ -67,7 +67,8 @@ sparse_fixed <- function(n) {
   data <- planted_edges(n)
   run <- function() fit_edges(data, k = 50, control = graphon_control(starts = 2))
   found <- table(block_labels(run()), data$group)
-  data.frame(n = n, seconds = median_seconds(run, times = 3), recovered = sum(apply(found, 1, max)) / n)
+  recovered <- sum(apply(found, 1, max)) / n
+  data.frame(n = n, seconds = median_seconds(run, times = 3), recovered = recovered)
 }
 
 in_fresh_process <- function(case, n) {
@@ -118,5 +119,5 @@ target("sparse default fit, MB of the whole process", sparse$fit_peak_mb, at_mos
 target("share of nodes in their planted group", fixed$recovered[2], at_least = 0.99)
 target("sparse time at ten times the size", fixed$seconds[2] / fixed$seconds[1], at_most = 15)
 target("two threads over one", threads$gain, at_least = 1.6)
-target("shapes' share of the time at k = 300", 1 - shapes[["none"]] / shapes[["bic"]], at_most = 0.2)
+target("shapes' share of time, k = 300", 1 - shapes[["none"]] / shapes[["bic"]], at_most = 0.2)
 finish()

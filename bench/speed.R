@@ -38,7 +38,7 @@ races <- do.call(rbind, Map(function(draw, name, n) {
 smooth <- medians(races)
 show("Beside nethist, medians over the draws", smooth)
 
-show("Beside blockmodels, each choosing its own k", do.call(rbind, lapply(paper_graphons, function(w) {
+variational <- lapply(paper_graphons, function(w) {
   g <- draw_graph(w, 500, 1)
   layers <- as.array(g)
   model <- blockmodels::BM_bernoulli_multiplex(
@@ -52,9 +52,11 @@ show("Beside blockmodels, each choosing its own k", do.call(rbind, lapply(paper_
   data.frame(
     graph = w$name, n = g$n, blockmodels_s = peer_time, ms = 1000 * time, speed = peer_time / time,
     k = fit$k, blockmodels_k = peer$k, mse = graphon_error(fit, g),
-    blockmodels_mse = graphon_error(peer, g), ensemble_mse = graphon_error(fit_graphon_ensemble(g), g)
+    blockmodels_mse = graphon_error(peer, g),
+    ensemble_mse = graphon_error(fit_graphon_ensemble(g), g)
   )
-})))
+})
+show("Beside blockmodels, each choosing its own k", do.call(rbind, variational))
 
 networks <- real_networks()
 if (length(networks) > 0) {

@@ -71,7 +71,8 @@ test_that("denoising brings a noisy table closer to a smooth one", {
 test_that("the user's choices reach the members", {
   set.seed(7)
   x <- random_codes(40)
-  fit <- fit_graphon_ensemble(x, 6, k = c(2, 5), control = list(init = "random", equal_sizes = TRUE))
+  control <- list(init = "random", equal_sizes = TRUE)
+  fit <- fit_graphon_ensemble(x, 6, k = c(2, 5), control = control)
   expect_true(all(fit$recipes$k %in% c(2, 5) & fit$recipes$start == "random"))
   expect_true(all(vapply(fit$members, function(m) stats::sd(tabulate(m$labels)), 0) == 0))
   expect_refusal(fit_graphon_ensemble(x, members = 0), "members")

@@ -17,6 +17,7 @@ test_that("probabilities fitted to a thinned graph are scaled back to the whole 
   problem <- graph_problem(decorated_graph(random_codes(300, 2, 0.05)), "auto", NULL, 1, NULL)
   held <- hold_out(problem)
   share <- held$problem$counts / sum(held$problem$counts)
-  prob <- held_probabilities(held, list(list(labels = rep(1L, 300), prob = array(share, c(1, 1, 2)))))
+  member <- list(labels = rep(1L, 300), prob = array(share, c(1, 1, 2)))
+  prob <- held_probabilities(held, list(member))
   expect_equal(prob, (problem$counts / sum(problem$counts))[held$column])
 })
