@@ -63,7 +63,8 @@ bins_by_rule <- function(sorted, rule, n, k, alpha) {
     "from the block size"
   )
   if (rule == "quantile") {
-    return(describe(quantile_breaks(sorted, count), "at quantiles of the weights", reason))
+    breaks <- narrow_ties(quantile_breaks(sorted, count), sorted)
+    return(describe(breaks, "at quantiles of the weights", reason))
   }
   breaks <- equal_breaks(sorted, count)
   fullest <- max(diff(c(0, findInterval(breaks[-1], sorted)))) / length(sorted)
@@ -78,7 +79,7 @@ bins_by_rule <- function(sorted, rule, n, k, alpha) {
       -tail_breaks(-rev(sorted[sorted <= breaks[2]]))
     )))
   }
-  describe(breaks, "at quantiles of the weights", sprintf(
+  describe(narrow_ties(breaks, sorted), "at quantiles of the weights", sprintf(
     "as equal widths would put %.0f%% of the edges in one bin", floor(100 * fullest)
   ))
 }
@@ -114,6 +115,18 @@ quantile_breaks <- function(sorted, count) {
     lower <- max(lower - (sorted[sorted > lower][1] - lower), if (lower > 0) 0)
   }
   unique(c(lower, upper))
+}
+
+# A tied weight that ends a bin and holds most of it would be spread far below its value. It gets a
+# narrow bin of its own.
+narrow_ties <- function(breaks, sorted) {
+  upper <- breaks[-1]
+  through <- findInterval(upper, sorted)
+  tied <- through - findInterval(upper, sorted, left.open = TRUE)
+  heavy <- tied > 1 & tied > diff(c(0, through)) / 2
+  gap <- pmin(diff(breaks), upper - c(-Inf, sorted)[through - tied + 1])
+  breaks <- sort(unique(c(breaks, (upper - gap / 20)[heavy])))
+  if (breaks[2] < sorted[1]) breaks[-1] else breaks
 }
 
 # The fitted density is flat within a bin, so one bin over a long tail would inflate the mean and

@@ -10,9 +10,13 @@ blocks_by_cv <- function(problem, control) {
   most <- min(ceiling(3 * sqrt(problem$n)), problem$n %/% 2, most_blocks(problem))
   control$starts <- control$starts %||% 2L
   count <- max(count_folds(problem, most = 5), 2 * (problem$n <= 5000))
+  classes <- decoration_classes(problem)
   folds <- lapply(seq_len(count), function(fold) {
     held <- hold_out(problem)
-    c(held, list(points = embed_nodes(held$problem, most)))
+    held$points <- embed_nodes(held$problem, most)
+    held$problem <- class_problem(held$problem, classes)
+    held$column <- classes[held$column]
+    held
   })
   untried <- unique(c(seq_len(min(most, 24)), round(most / 1.2^(0:30))))
   untried <- untried[untried >= 1]

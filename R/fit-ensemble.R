@@ -36,8 +36,7 @@ fit_graphon_ensemble <- function(x, members = 32, k = NULL, bins = "auto", alpha
                                  control = graphon_control(), ...) {
   members <- check_whole(members, max = 10000)
   control <- member_control(control)
-  graph <- as_graph(x, ...)
-  check_fittable(graph, bins)
+  graph <- graph_to_fit(x, bins, ...)
   k <- if (!is.null(k)) vapply(as.list(k), check_blocks, 0L, graph$n, control$init)
   typical <- ceiling(sqrt(graph$n))
   problem <- graph_problem(graph, bins, typical, check_number(alpha, 0, 1), control$threads)

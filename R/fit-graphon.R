@@ -22,7 +22,8 @@
 #' @param bins For a weighted graph, the bins of the non-zero weights: a count of equal-width bins,
 #'   break points, or a rule. Bins are open on the left.
 #' * `"auto"`: as many equal-width bins as the square root of the block size. Where those would put
-#'   nearly all edges in one bin, the breaks are quantiles.
+#'   nearly all edges in one bin, the breaks are quantiles, and a much-tied weight, such as a
+#'   count of 1, gets a narrow bin of its own.
 #' * `"quantile"`: the same number, at quantiles.
 #' * `"theory"`: \eqn{n^{2\alpha/(4\alpha+3)}} equal-width bins.
 #' * `"loglog"`: Xu's \eqn{0.4 (\log \log n)^4} equal-width bins.
@@ -52,8 +53,7 @@ fit_graphon <- function(x, k = "bandwidth", shapes = "bic", bins = "auto", alpha
   control <- check_control(control)
   alpha <- check_number(alpha, 0, 1)
   check_shapes(shapes)
-  graph <- as_graph(x, ...)
-  check_fittable(graph, bins)
+  graph <- graph_to_fit(x, bins, ...)
   control$init <- resolve_init(control$init, graph)
   if (missing(k) && is.numeric(control$init)) {
     k <- max(control$init)
@@ -69,25 +69,40 @@ fit_graphon <- function(x, k = "bandwidth", shapes = "bic", bins = "auto", alpha
   pooled <- fit_shapes(found$counts, shapes, problem)
   structure(
     list(
-      format = format_version, call = stored_call(match.call()), graph = graph, k = k,
-      labels = found$labels, alphabet = problem$alphabet, counts = found$counts, prob = pooled$prob,
-      shapes = pooled$shapes, shape_path = pooled$path, loss = found$loss, trace = found$trace,
-      cv = blocks$cv, notes = c(blocks$note, problem$note, pooled$note, found$note),
+      format = format_version, call = stored_call(match.call(), "fit_graphon"), graph = graph,
+      k = k, labels = found$labels, alphabet = problem$alphabet, counts = found$counts,
+      prob = pooled$prob, shapes = pooled$shapes, shape_path = pooled$path, loss = found$loss,
+      trace = found$trace, cv = blocks$cv,
+      notes = c(blocks$note, problem$note, pooled$note, found$note),
       control = control
     ),
     class = c("decorated_graphon", "graphon_fit")
   )
 }
 
-# do.call() puts the function itself into the call, which would then be saved with the fit.
-stored_call <- function(call, name = "fit_graphon") {
-  if (is.function(call[[1]])) {
-    call[[1]] <- as.name(name)
-  }
+# lapply() calls the function FUN, and do.call() puts the function itself into the call.
+stored_call <- function(call, name) {
+  call[[1]] <- as.name(name)
   call
 }
 
-check_fittable <- function(graph, bins) {
+graph_arguments <- function() {
+  setdiff(names(formals(decorated_graph.default)), "...")
+}
+
+graph_to_fit <- function(x, bins, ...) {
+  if (missing(x)) {
+    abort_decographon("{.arg x} is missing: give the network to fit.")
+  }
+  unknown <- setdiff(...names(), c("", graph_arguments()))
+  if (length(unknown) > 0) {
+    setting <- intersect(unknown, names(formals(graphon_control)))
+    abort_decographon(c(
+      "Unknown argument{?s}: {.arg {unknown}}.",
+      i = if (length(setting) > 0) "Use {.code control = graphon_control({setting[1]} = )}."
+    ))
+  }
+  graph <- as_graph(x, ...)
   if (graph$n < 2) {
     abort_decographon("A fit needs at least 2 nodes, and the graph has {graph$n}.")
   }
@@ -98,4 +113,5 @@ check_fittable <- function(graph, bins) {
       i = "To bin numbers, build the graph with {.code type = \"weighted\"}."
     ))
   }
+  graph
 }

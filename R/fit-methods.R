@@ -4,16 +4,21 @@
 #' The log-likelihood is that of the observed pairs' decorations (for weights, of their bins) given
 #' the blocks. Its degrees of freedom count the shapes' probabilities, as [shape_map()] describes,
 #' and not the labels. So [AIC()] and [BIC()] compare shapes on the same blocks fairly, but flatter
-#' a larger `k`; choose that with `k = "cv"`. [update()] refits with changed arguments.
+#' a larger `k`; choose that with `k = "cv"`.
 #'
-#' @param fit,object A fit from [fit_graphon()]. `nobs()` also takes an ensemble.
-#' @param ... Not used.
+#' `update()` refits with changed arguments. It uses the graph stored in the fit, unless they
+#' include `x` or an argument of [decorated_graph()].
+#'
+#' @param fit,object A fit from [fit_graphon()]. `nobs()` and `update()` also take an ensemble.
+#' @param ... For `update()`, the arguments to change.
+#' @param evaluate `FALSE` returns the changed call.
 #' @return
 #' * `block_labels()`: an integer in `1:k` for each node, named by node. No block is empty.
 #' * `coef()`: the `k` x `k` x decorations array of probabilities. A block pair that has no observed
 #'   pair and no shape to share takes the whole network's.
 #' * `logLik()`: a [logLik] object.
 #' * `nobs()`: the number of observed pairs.
+#' * `update()`: a new fit.
 #' @examples
 #' set.seed(1)
 #' g <- sample_decorated_graph(example_graphon("W1"), n = 100)
@@ -42,7 +47,7 @@ logLik.graphon_fit <- function(object, ...) {
   counts <- upper_cells(fit$counts)
   prob <- upper_cells(fit$prob)
   shapes <- rowsum(counts, upper_cells(fit$shapes))
-  seen <- rowSums(shapes > 0 | !counts_seen_only(ncol(counts)))
+  seen <- rowSums(shapes > 0 | !has_many_decorations(ncol(counts)))
   structure(
     sum(counts[counts > 0] * log(prob[counts > 0])),
     df = sum(pmax(seen - 1, 0)), nobs = sum(counts), class = "logLik"
@@ -54,4 +59,34 @@ logLik.graphon_fit <- function(object, ...) {
 #' @export
 nobs.graphon_fit <- function(object, ...) {
   sum(overall_counts(check_fit(object)))
+}
+
+#' @rdname block_labels
+#' @importFrom stats update
+#' @export
+update.graphon_fit <- function(object, ..., evaluate = TRUE) {
+  fit <- check_fit(object)
+  changes <- match.call(expand.dots = FALSE)$...
+  if (!all(nzchar(rlang::names2(changes)))) {
+    abort_decographon("Name each argument to change, as in {.code update(fit, k = 5)}.")
+  }
+  if (!is.call(fit$call)) {
+    abort_damaged("fit", "call")
+  }
+  call <- fit$call
+  for (name in names(changes)) {
+    call <- replace(call[names(call) != name], name, changes[name])
+  }
+  if (!check_flag(evaluate)) {
+    return(call)
+  }
+  run <- call
+  if (!any(names(changes) %in% graph_arguments())) {
+    run <- replace(run[!names(run) %in% graph_arguments()], "x", list(quote(.graph)))
+  }
+  run[[1]] <- quote(.fitter)
+  fitter <- if (is_ensemble(fit)) fit_graphon_ensemble else fit_graphon
+  updated <- eval(run, list(.graph = fit$graph, .fitter = fitter), parent.frame())
+  updated$call <- call
+  updated
 }

@@ -28,8 +28,8 @@ search_from_starts <- function(problem, k, control, points = embed_nodes(problem
 # A start from a clear embedding of a dense graph is already about right. For weights it also knows
 # the order of the bins, which the loss does not, so a swap needs more evidence.
 default_threshold <- function(problem, kind, points) {
-  is_near <- problem$is_dense && problem$n > 128 && kind %in% c("spectral", "metis") &&
-    isTRUE(attr(points, "clear"))
+  is_near <- problem$is_dense && (problem$n > 128 || is_mostly_unique(problem)) &&
+    kind %in% c("spectral", "metis") && isTRUE(attr(points, "clear"))
   if (!is_near) 0 else if (is.null(problem$alphabet$breaks)) 1.75 else 2.5
 }
 
@@ -68,6 +68,9 @@ best_partition <- function(problem, k, control, tick) {
 
 search_notes <- function(problem, control, sweeps) {
   c(
+    if (is_mostly_unique(problem)) {
+      "Most edges have a decoration of their own, so the loss says little about the blocks."
+    },
     if (identical(control$init, "auto") && !problem$is_dense && !has_metis()) {
       "Spectral starts only, as decographon was installed without METIS."
     },

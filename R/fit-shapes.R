@@ -5,9 +5,9 @@
 #' likelihood, and with `shapes = "bic"` keeps the number `s` that minimises
 #' \eqn{-2 \log L + s (L - 1) \log N}, for `L` decorations and `N` observed pairs.
 #'
-#' With more than 16 decorations, most of them rare, that penalty would leave hardly any shapes. A
-#' shape then has parameters only for the decorations that it shows. BIC considers at most 3,000
-#' shapes.
+#' With more than 16 decorations that penalty would leave hardly any shapes. The rarer decorations
+#' are then judged together, by their value or their number of layers, and a shape has parameters
+#' only for what it shows. BIC considers at most 3,000 shapes.
 #'
 #' @param fit A fit from [fit_graphon()].
 #' @return A symmetric `k` x `k` integer matrix. Shapes are numbered by their probability of an
@@ -34,10 +34,6 @@ check_shapes <- function(shapes, k = NULL) {
   }
 }
 
-counts_seen_only <- function(decorations) {
-  decorations > 16
-}
-
 # Returns list(shapes, prob, path, note).
 fit_shapes <- function(counts, shapes, problem) {
   k <- nrow(counts)
@@ -45,9 +41,9 @@ fit_shapes <- function(counts, shapes, problem) {
   cells <- matrix(counts, k * k)[upper, , drop = FALSE]
   found <- list(shape = seq_along(upper))
   if (shapes != "none" && shapes != length(upper)) {
-    found <- .Call(ffi_shapes, t(cells), list(
+    found <- .Call(ffi_shapes, rowsum(t(cells), decoration_classes(problem)), list(
       wanted = if (shapes == "bic") 0L else shapes, penalty = log(sum(problem$counts)),
-      seen_only = counts_seen_only(ncol(cells))
+      seen_only = has_many_decorations(ncol(cells))
     ), problem$options)
     cells <- rowsum(cells, found$shape)
   }

@@ -57,6 +57,9 @@
 #' @export
 predict.graphon_fit <- function(object, pairs = NULL, type = "prob", at = NULL, given = NULL,
                                 spread = FALSE, ...) {
+  if ("newdata" %in% ...names()) {
+    abort_decographon("Give the pairs of nodes as {.arg pairs}, not {.arg newdata}.")
+  }
   check_no_dots(...)
   fit <- check_fit(object)
   if (is.null(pairs)) {

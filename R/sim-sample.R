@@ -19,6 +19,9 @@
 #' @export
 sample_decorated_graph <- function(W, n = length(latent), latent = NULL) {
   model <- check_model(W)
+  if (missing(n) && is.null(latent)) {
+    abort_decographon("Give {.arg n}, the number of nodes, or their {.arg latent} positions.")
+  }
   n <- check_whole(n, min = 2)
   check_limit(n, "nodes", "Use a smaller {.arg n}.")
   latent <- if (is.null(latent)) stats::runif(n) else check_positions(latent)

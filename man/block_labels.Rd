@@ -5,6 +5,7 @@
 \alias{coef.graphon_fit}
 \alias{logLik.graphon_fit}
 \alias{nobs.graphon_fit}
+\alias{update.graphon_fit}
 \title{The blocks, probabilities and likelihood of a fit}
 \usage{
 block_labels(fit)
@@ -14,11 +15,15 @@ block_labels(fit)
 \method{logLik}{graphon_fit}(object, ...)
 
 \method{nobs}{graphon_fit}(object, ...)
+
+\method{update}{graphon_fit}(object, ..., evaluate = TRUE)
 }
 \arguments{
-\item{fit, object}{A fit from \code{\link[=fit_graphon]{fit_graphon()}}. \code{nobs()} also takes an ensemble.}
+\item{fit, object}{A fit from \code{\link[=fit_graphon]{fit_graphon()}}. \code{nobs()} and \code{update()} also take an ensemble.}
 
-\item{...}{Not used.}
+\item{...}{For \code{update()}, the arguments to change.}
+
+\item{evaluate}{\code{FALSE} returns the changed call.}
 }
 \value{
 \itemize{
@@ -27,6 +32,7 @@ block_labels(fit)
 pair and no shape to share takes the whole network's.
 \item \code{logLik()}: a \link{logLik} object.
 \item \code{nobs()}: the number of observed pairs.
+\item \code{update()}: a new fit.
 }
 }
 \description{
@@ -36,7 +42,10 @@ The blocks, probabilities and likelihood of a fit
 The log-likelihood is that of the observed pairs' decorations (for weights, of their bins) given
 the blocks. Its degrees of freedom count the shapes' probabilities, as \code{\link[=shape_map]{shape_map()}} describes,
 and not the labels. So \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}} compare shapes on the same blocks fairly, but flatter
-a larger \code{k}; choose that with \code{k = "cv"}. \code{\link[=update]{update()}} refits with changed arguments.
+a larger \code{k}; choose that with \code{k = "cv"}.
+
+\code{update()} refits with changed arguments. It uses the graph stored in the fit, unless they
+include \code{x} or an argument of \code{\link[=decorated_graph]{decorated_graph()}}.
 }
 \examples{
 set.seed(1)

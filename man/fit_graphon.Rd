@@ -34,7 +34,8 @@ which each of the \code{k (k + 1) / 2} block pairs is its own shape. See \code{\
 break points, or a rule. Bins are open on the left.
 \itemize{
 \item \code{"auto"}: as many equal-width bins as the square root of the block size. Where those would put
-nearly all edges in one bin, the breaks are quantiles.
+nearly all edges in one bin, the breaks are quantiles, and a much-tied weight, such as a
+count of 1, gets a narrow bin of its own.
 \item \code{"quantile"}: the same number, at quantiles.
 \item \code{"theory"}: \eqn{n^{2\alpha/(4\alpha+3)}} equal-width bins.
 \item \code{"loglog"}: Xu's \eqn{0.4 (\log \log n)^4} equal-width bins.

@@ -25,7 +25,8 @@ fit_graphon_ensemble(
 break points, or a rule. Bins are open on the left.
 \itemize{
 \item \code{"auto"}: as many equal-width bins as the square root of the block size. Where those would put
-nearly all edges in one bin, the breaks are quantiles.
+nearly all edges in one bin, the breaks are quantiles, and a much-tied weight, such as a
+count of 1, gets a narrow bin of its own.
 \item \code{"quantile"}: the same number, at quantiles.
 \item \code{"theory"}: \eqn{n^{2\alpha/(4\alpha+3)}} equal-width bins.
 \item \code{"loglog"}: Xu's \eqn{0.4 (\log \log n)^4} equal-width bins.
@@ -50,7 +51,8 @@ blocks and in how the blocks were found, and held-out pairs decide how much of e
 \details{
 A few trial members of every kind are fitted without a tenth of the pairs. The mixture that gives
 those pairs the highest likelihood then sets how many members of each kind are fitted to the
-whole graph. The kinds differ in:
+whole graph. On a sparse multiplex, the edges of quieter layers count for more. The kinds
+differ in:
 \itemize{
 \item the number of blocks, from a tenth of \eqn{\sqrt n} to a few times \eqn{\sqrt n};
 \item the start: spectral and, on a sparse graph, METIS on all edges and on each of the three

@@ -46,8 +46,8 @@ shows one in interactive use, and never while knitting.}
 
 \item{threshold}{How much a swap must gain, in standard deviations of the gain that noise alone
 gives a swap between two like blocks. With 0, any gain will do. Swaps that only fit noise make
-the estimate worse, so \code{NULL} takes 1.75 from spectral and METIS starts on a dense graph of
-over 128 nodes with a clear structure, and otherwise 0.}
+the estimate worse, so \code{NULL} takes 1.75 (for weights, 2.5) from spectral and METIS starts on
+a dense graph of over 128 nodes with a clear structure, and otherwise 0.}
 
 \item{tolerance}{A search ends at a sweep that lowers the loss by no more than this share of it.
 With up to 128 nodes it ends only when every possible swap has failed.}

@@ -85,8 +85,8 @@ at least \code{1 / (n (n - 1))} for \code{n} nodes: half a link in the whole gra
 
 \examples{
 set.seed(1)
-g <- sample_decorated_graph(example_graphon("W3"), n = 100)
-result <- link_prediction(g, "layer1", repetitions = 3)
+g <- sample_decorated_graph(example_graphon("W3"), n = 60)
+result <- link_prediction(g, "layer1", repetitions = 2)
 result
 plot(result)
 
@@ -94,6 +94,6 @@ plot(result)
 blocks <- function(k) function(masked) fit_graphon(masked, k = k)
 link_prediction(
   g, "layer1",
-  fit = list(coarse = blocks(2), fine = blocks(8)), baselines = NULL, repetitions = 3
+  fit = list(coarse = blocks(2), fine = blocks(8)), baselines = NULL, repetitions = 2
 )
 }

@@ -20,9 +20,9 @@ likelihood, and with \code{shapes = "bic"} keeps the number \code{s} that minimi
 \eqn{-2 \log L + s (L - 1) \log N}, for \code{L} decorations and \code{N} observed pairs.
 }
 \details{
-With more than 32 decorations, most of them rare, that penalty would leave a single shape. A
-shape then has parameters only for the decorations that it shows. BIC considers at most 3,000
-shapes.
+With more than 16 decorations that penalty would leave hardly any shapes. The rarer decorations
+are then judged together, by their value or their number of layers, and a shape has parameters
+only for what it shows. BIC considers at most 3,000 shapes.
 }
 \examples{
 set.seed(1)

@@ -40,8 +40,8 @@ test_that("zero is no edge when the weights span it", {
 test_that("quantile bins hold equal counts, and ties merge them", {
   expect_equal(bin_tally(weighted_of(exp(1:36)), "quantile", k = 1), c(0, 12, 12, 12))
   tied <- weighted_of(c(rep(1, 30), 2, 2, 3, 5, 9, 50))
-  expect_equal(breaks_of(tied, "quantile", k = 1), c(0, 1, 50))
-  expect_equal(bin_tally(weighted_of(c(-5, rep(-2, 35))), "quantile", k = 1), c(0, 36))
+  expect_equal(breaks_of(tied, "quantile", k = 1), c(0.95, 1, 50))
+  expect_equal(bin_tally(weighted_of(c(-5, rep(-2, 35))), "quantile", k = 1), c(0, 1, 35))
 })
 
 test_that("heavy tails switch to quantiles, which keep the mean within half", {
@@ -81,4 +81,12 @@ test_that("bad bins are refused", {
   expect_refusal(breaks_of(g, 2.5), "whole number")
   expect_refusal(breaks_of(g, 1e8), "limit")
   expect_refusal(breaks_of(g, "sturges"), "loglog")
+})
+
+test_that("heavily tied counts keep their mean", {
+  set.seed(1)
+  counts <- floor(stats::runif(choose(150, 2))^-0.4)
+  fit <- fit_graphon(from_upper(counts), k = 3, type = "weighted")
+  expect_equal(mean(predict(fit, every_pair(150), "mean")), mean(counts), tolerance = 0.06)
+  expect_gt(min(predict(fit, c(1, 2), "quantile", at = 0.01)), 0.9)
 })

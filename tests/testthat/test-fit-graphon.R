@@ -45,6 +45,8 @@ test_that("what cannot be fitted is refused", {
   expect_refusal(fit_graphon(matrix(NA_real_, 3, 3)), "unobserved")
   expect_refusal(fit_graphon(1 - diag(3), bins = 3), "weighted graphs")
   expect_refusal(fit_graphon(1 - diag(3), control = list(start = 2)), "graphon_control")
+  expect_refusal(fit_graphon(1 - diag(3), threads = 1), "graphon_control.threads")
+  expect_refusal(fit_graphon(), "`x` is missing")
   expect_refusal(graphon_control(init = c(1, NA)), "label every node")
   expect_refusal(graphon_control(loss = "l1"), "least_squares")
   expect_refusal(graphon_control(threads = 0), "threads")

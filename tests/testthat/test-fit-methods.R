@@ -23,3 +23,20 @@ test_that("an ensemble refuses what needs one set of blocks", {
   expect_equal(nobs(fit), 10)
   expect_refusal(block_labels(1:3), "must be a fit")
 })
+
+test_that("update() refits the stored graph, unless it is told to build another", {
+  set.seed(1)
+  x <- random_codes(20)
+  fit <- lapply(list(x), fit_graphon)[[1]]
+  blocks <- 3
+  expect_equal(update(fit, k = blocks)[c("k", "graph")], list(k = 3, graph = fit$graph))
+  fit <- fit_graphon(x, type = "weighted", k = 2)
+  expect_equal(update(fit, type = "categorical")$graph$type, "categorical")
+  x <- random_codes(30)
+  expect_equal(update(fit, k = 4)$graph$n, 20)
+  expect_equal(update(fit, x = x)$graph$n, 30)
+  expect_equal(
+    update(fit, k = 4, evaluate = FALSE), quote(fit_graphon(x = x, type = "weighted", k = 4))
+  )
+  expect_length(update(fit_graphon_ensemble(x, 2), members = 3)$members, 3)
+})

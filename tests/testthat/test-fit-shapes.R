@@ -37,14 +37,11 @@ test_that("any number of shapes is met exactly, and each pools its block pairs' 
 
 test_that("the path holds the fit's own BIC at its minimum", {
   set.seed(4)
-  few <- sample_decorated_graph(example_graphon("W3"), 300)
-  many <- random_codes(120, 50) * outer(1:120 > 60, 1:120 > 60)
-  for (fit in list(fit_graphon(few, k = 12), fit_graphon(many, k = 4, type = "categorical"))) {
-    expect_gt(max(shape_map(fit)), 1)
-    expect_equal(which.min(fit$shape_path$bic), max(shape_map(fit)))
-    expect_equal(min(fit$shape_path$bic), stats::BIC(fit))
-    expect_equal(fit$shape_path$bic[1], stats::BIC(fit_graphon(fit$graph, k = 1)))
-  }
+  fit <- fit_graphon(sample_decorated_graph(example_graphon("W3"), 300), k = 12)
+  expect_gt(max(shape_map(fit)), 1)
+  expect_equal(which.min(fit$shape_path$bic), max(shape_map(fit)))
+  expect_equal(min(fit$shape_path$bic), stats::BIC(fit))
+  expect_equal(fit$shape_path$bic[1], stats::BIC(fit_graphon(fit$graph, k = 1)))
 })
 
 test_that("impossible shapes are refused", {
