@@ -5,8 +5,9 @@ stopifnot(setequal(names(calls), helpers$core_routines()))
 
 tortured <- function(routine, arguments) {
   force(routine)
+  withr::local_envvar(DECOGRAPHON_TORTURE = "true")
   gctorture(TRUE)
-  on.exit(gctorture(FALSE))
+  on.exit(gctorture(FALSE), add = TRUE, after = FALSE)
   do.call(.Call, c(list(routine), arguments))
 }
 
