@@ -15,12 +15,12 @@ is_alphabet <- function(x, type, size) {
     return(FALSE)
   }
   values <- x[["values"]]
-  numbered <- is.numeric(values) && length(values) == size && all(is.finite(values))
+  numbered <- are_finite(values) && length(values) == size
   if (type == "multiplex") {
     return(is.null(values) && is_layer_table(x[["layers"]], size))
   }
-  is.null(x[["layers"]]) &&
-    if (type == "binary") numbered && size <= 2 else numbered || is.null(values)
+  valued <- if (type == "binary") numbered && size <= 2 else numbered || is.null(values)
+  all(valued, is.null(x[["layers"]]))
 }
 
 is_layer_table <- function(layers, size) {

@@ -1,8 +1,19 @@
 # Attached, so that lintr knows the functions that scripts and tests call.
 library(decographon)
 library(testthat)
+
+defined_in <- function(file) {
+  assignments <- Filter(function(code) rlang::is_call(code, "<-"), as.list(parse(file)))
+  vapply(assignments, function(code) deparse1(code[[2]]), "")
+}
+
+# lintr does not follow source() or testthat's helpers, so their names get stand-ins.
 helpers <- Sys.glob("tests/testthat/helper-*.R")
-invisible(lapply(helpers, sys.source, attach(NULL, name = "helpers")))
+stand_ins <- attach(NULL, name = "stand-ins")
+sourced <- file.path("bench", c("common.R", "graphons.R", "peers.R"))
+for (name in unlist(lapply(c(helpers, sourced), defined_in))) {
+  stand_ins[[name]] <- function(...) NULL
+}
 
 folders <- c("R", "tests", "bench", "tools", "vignettes", ".ci")
 files <- list.files(folders, "[.](R|Rmd|Rmd[.]orig)$", recursive = TRUE, full.names = TRUE)
@@ -21,10 +32,7 @@ lint_file <- function(file) {
 
 # The files of one folder share an environment, where a second definition silently wins.
 defined_twice <- function(files) {
-  defined <- lapply(files, function(file) {
-    assignments <- Filter(function(code) rlang::is_call(code, "<-"), as.list(parse(file)))
-    vapply(assignments, function(code) deparse1(code[[2]]), "")
-  })
+  defined <- lapply(files, defined_in)
   places <- split(rep(files, lengths(defined)), unlist(defined))
   places <- places[lengths(places) > 1]
   sprintf("`%s` is defined more than once: %s", names(places), vapply(places, toString, ""))
