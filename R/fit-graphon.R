@@ -102,7 +102,7 @@ graph_to_fit <- function(x, bins, ...) {
       i = if (length(setting) > 0) "Use {.code control = graphon_control({setting[1]} = )}."
     ))
   }
-  graph <- as_graph(x, ...)
+  graph <- decorated_graph(x, ...)
   if (graph$n < 2) {
     abort_decographon("A fit needs at least 2 nodes, and the graph has {graph$n}.")
   }

@@ -38,7 +38,7 @@ check_shapes <- function(shapes, k = NULL) {
 fit_shapes <- function(counts, shapes, problem) {
   k <- nrow(counts)
   upper <- which(upper.tri(diag(k), diag = TRUE))
-  cells <- matrix(counts, k * k)[upper, , drop = FALSE]
+  cells <- upper_cells(counts)
   found <- list(shape = seq_along(upper))
   if (shapes != "none" && shapes != length(upper)) {
     found <- .Call(ffi_shapes, rowsum(t(cells), decoration_classes(problem)), list(

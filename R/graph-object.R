@@ -65,7 +65,3 @@ check_graph <- function(g, arg = rlang::caller_arg(g)) {
   check_store(g$store)
   g
 }
-
-as_graph <- function(x, ...) {
-  decorated_graph(x, ...)
-}

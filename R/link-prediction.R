@@ -65,7 +65,7 @@ link_prediction <- function(g, layer = NULL, given = NULL, fit = fit_graphon, ..
                               "single layer", "ensemble", "common neighbours", "degree product"
                             ),
                             repetitions = 100, nodes = 0.05, hide = 0.5, progress = NULL) {
-  g <- as_graph(g)
+  g <- decorated_graph(g)
   task <- link_task(g, layer, given, nodes, hide)
   estimators <- link_estimators(fit, baselines, g, list(...))
   repetitions <- check_whole(repetitions, max = 1e6)

@@ -7,11 +7,6 @@
 
 enum { MAX_BLOCKS = 20000, MAX_SWEEPS = 10000 };
 
-static SEXP set_element(SEXP list, int32_t place, SEXP element) {
-  SET_VECTOR_ELT(list, place, element);
-  return element;
-}
-
 static SEXP search(dg_context *context, const SEXP *arguments) {
   const dg_graph graph = ffi_graph(arguments[0]);
   SEXP settings = arguments[2];
@@ -34,20 +29,20 @@ static SEXP search(dg_context *context, const SEXP *arguments) {
 
   const char *names[] = {"labels", "losses", "sweeps", "counts", "best", ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-  job.labels = INTEGER(set_element(result, 0, Rf_allocMatrix(INTSXP, graph.n, job.starts)));
+  job.labels = INTEGER(SET_VECTOR_ELT(result, 0, Rf_allocMatrix(INTSXP, graph.n, job.starts)));
   job.losses =
-      REAL(set_element(result, 1, Rf_allocMatrix(REALSXP, job.max_sweeps + 1, job.starts)));
-  job.sweeps = INTEGER(set_element(result, 2, Rf_allocVector(INTSXP, job.starts)));
-  SEXP counts = set_element(result, 3, Rf_allocVector(VECSXP, tables));
+      REAL(SET_VECTOR_ELT(result, 1, Rf_allocMatrix(REALSXP, job.max_sweeps + 1, job.starts)));
+  job.sweeps = INTEGER(SET_VECTOR_ELT(result, 2, Rf_allocVector(INTSXP, job.starts)));
+  SEXP counts = SET_VECTOR_ELT(result, 3, Rf_allocVector(VECSXP, tables));
   for (int32_t table = 0; table < tables; table++) {
-    job.counts[table] =
-        REAL(set_element(counts, table, Rf_alloc3DArray(REALSXP, job.k, job.k, graph.decorations)));
+    job.counts[table] = REAL(
+        SET_VECTOR_ELT(counts, table, Rf_alloc3DArray(REALSXP, job.k, job.k, graph.decorations)));
   }
   memcpy(job.labels, starts, size * sizeof(int32_t));
   memset(job.losses, 0, XLENGTH(VECTOR_ELT(result, 1)) * sizeof(double));
   ffi_check(dg_run_search(context, &graph, &job));
   ffi_one_based(VECTOR_ELT(result, 0));
-  set_element(result, 4, Rf_ScalarInteger(job.best + 1));
+  SET_VECTOR_ELT(result, 4, Rf_ScalarInteger(job.best + 1));
   UNPROTECT(1);
   return result;
 }
@@ -64,11 +59,11 @@ static SEXP shapes(dg_context *context, const SEXP *arguments) {
   model.counts = ffi_doubles(arguments[0], (R_xlen_t)model.cells * model.decorations, "counts");
   model.wanted = ffi_int(ffi_field(settings, "wanted"), 0, model.cells, "shapes");
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"shape", "bic", ""}));
-  model.shape = INTEGER(set_element(result, 0, Rf_allocVector(INTSXP, model.cells)));
-  model.bic = REAL(set_element(result, 1, Rf_allocVector(REALSXP, DG_MAX_MERGED_SHAPES)));
+  model.shape = INTEGER(SET_VECTOR_ELT(result, 0, Rf_allocVector(INTSXP, model.cells)));
+  model.bic = REAL(SET_VECTOR_ELT(result, 1, Rf_allocVector(REALSXP, DG_MAX_MERGED_SHAPES)));
   ffi_check(dg_find_shapes(context, &model));
   ffi_one_based(VECTOR_ELT(result, 0));
-  set_element(result, 1, Rf_lengthgets(VECTOR_ELT(result, 1), model.path));
+  SET_VECTOR_ELT(result, 1, Rf_lengthgets(VECTOR_ELT(result, 1), model.path));
   UNPROTECT(1);
   return result;
 }
