@@ -38,3 +38,6 @@ need_tarball() {
 
 # R's headers, as system headers so that their own warnings stay out.
 r_headers() { R CMD config --cppflags | sed 's/-I/-isystem/g'; }
+
+# copy_configured FOLDER: the sources, with the list of routines that configure writes.
+copy_configured() { copy_package "$1" && (cd "$1" && quietly sh configure); }

@@ -1,7 +1,7 @@
 # A store holds one value for each pair of nodes: a code or a weight, 0 for "none" and NA for an
 # unobserved pair. It has one of four layouts.
 #
-#   dense codes     list(n, decorations, codes)             see src/core/graph.h
+#   dense codes     list(n, decorations, codes)             see src/core/graph/graph.h
 #   sparse codes    list(n, decorations, start, node, code)
 #   dense weights   list(n, weights)
 #   sparse weights  list(n, start, node, weight)

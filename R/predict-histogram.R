@@ -11,7 +11,7 @@ summarise_weights <- function(prob, alphabet, type, at) {
   )
 }
 
-# As dg_pieces in src/core/histogram.h.
+# As dg_pieces in src/core/model/histogram.h.
 alphabet_pieces <- function(alphabet) {
   breaks <- alphabet$breaks
   if (is.null(breaks)) {

@@ -23,7 +23,7 @@ user_call <- function() {
   }
 }
 
-# Called from src/ffi.c.
+# Called from src/ffi/ffi.c.
 abort_core <- function(problem, name) {
   switch(problem,
     memory = abort_decographon(c(

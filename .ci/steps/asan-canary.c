@@ -1,5 +1,5 @@
 /* Deliberate faults. The sanitisers must report each one before their silence is believed. */
-#include "core/context.h"
+#include "core/support/context.h"
 
 static int32_t *new_integers(int32_t count) {
   dg_context context = {.bytes_left = 1e6};

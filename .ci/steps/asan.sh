@@ -6,7 +6,8 @@ flags=(-g -O1 -fno-omit-frame-pointer '-fsanitize=address,undefined,float-cast-o
   -fno-sanitize-recover=all)
 printf '%s\n' 'CC = gcc' "CFLAGS = ${flags[*]}" "LDFLAGS = ${flags[*]}" >"$scratch/Makevars"
 R_MAKEVARS_USER=$scratch/Makevars install_copy "$scratch" --no-docs --no-test-load
-gcc "${flags[@]}" -shared -fPIC -Isrc -o "$scratch/canary.so" .ci/steps/asan-canary.c src/core/context.c
+gcc "${flags[@]}" -shared -fPIC -Isrc -o "$scratch/canary.so" .ci/steps/asan-canary.c \
+  src/core/support/context.c
 
 # sanitised FOLDER COMMAND...: each process leaves its reports in FOLDER. R and the programs that
 # it starts have leaks of their own, so the reports decide and not the exit status. The C++ library

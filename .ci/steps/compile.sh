@@ -3,13 +3,14 @@
 . "$(dirname "$0")/../setup.sh"
 read -ra headers < <(r_headers)
 read -ra compile <<<"$(R CMD config CC) -c -O2 -Wall -Wextra -Wpedantic -Wstrict-prototypes -Werror"
+copy_configured "$scratch"
 cd "$scratch"
 status=0
 for openmp in -fopenmp -fno-openmp; do
   for metis in -DDG_HAVE_METIS -UDG_HAVE_METIS; do
     echo "$openmp $metis"
-    "${compile[@]}" $openmp $metis -std=c99 "$root"/src/core/*.c || status=1
-    "${compile[@]}" $openmp $metis "${headers[@]}" "$root"/src/*.c || status=1
+    "${compile[@]}" $openmp $metis -std=c99 src/core/*/*.c || status=1
+    "${compile[@]}" $openmp $metis "${headers[@]}" src/ffi/*.c || status=1
   done
 done
 exit $status

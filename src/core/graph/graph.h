@@ -1,0 +1,48 @@
+/* A read-only view of an encoded graph. Each pair has a code: 0 for "none", up to
+ * decorations - 1 for an edge, or a mark that the pair is unobserved. */
+#ifndef DG_GRAPH_H
+#define DG_GRAPH_H
+
+#include "../support/context.h"
+
+enum {
+  DG_DENSE_UNOBSERVED = 255, /* so dense storage holds at most 255 decorations */
+  DG_DENSE_MAX_NODES = 65535 /* so that a node's links to one block fit 16 bits */
+};
+
+typedef struct {
+  int32_t n;
+  int32_t decorations; /* "none" included */
+  /* Dense storage; NULL in a sparse graph. */
+  const uint8_t *codes; /* [n][n], symmetric, 0 on the diagonal */
+  /* Sparse storage: every pair that is not "none", once in each of its two rows. */
+  const int32_t *start; /* [n + 1] offsets of the rows in `node` and `code` */
+  const int32_t *node;  /* ascending within a row */
+  const int32_t *code;  /* negative for an unobserved pair */
+} dg_graph;
+
+/* The pairs of one node that are not "none". Here, as in all counting, an unobserved pair has the
+ * code `decorations`: it is one more channel to count. */
+typedef struct {
+  int32_t size;
+  int32_t *node; /* [n] ascending */
+  int32_t *code; /* [n] in 1..decorations */
+} dg_row;
+
+/* The numbers that the storage holds: a measure of the work of one pass. */
+static inline double dg_entries(const dg_graph *graph) {
+  return graph->codes != NULL ? (double)graph->n * graph->n : graph->start[graph->n];
+}
+
+/* `copies` empty rows, or NULL. */
+dg_row *dg_new_rows(dg_context *context, const dg_graph *graph, int32_t copies);
+
+void dg_read_row(const dg_graph *graph, int32_t i, dg_row *row);
+
+/* In 0..decorations. */
+int32_t dg_pair_code(const dg_graph *graph, int32_t i, int32_t j);
+
+/* Whether reading sparse rows of `entries` entries in all stays within bounds. */
+bool dg_rows_are_valid(const dg_graph *graph, int64_t entries);
+
+#endif

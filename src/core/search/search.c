@@ -1,0 +1,172 @@
+/* Each thread owns a worker, which takes the next start and sweeps it until it stops gaining. The
+ * workers meet after a fraction of a second's work, so that the caller can be polled. A start's
+ * result depends on nothing but the start. */
+#include "search.h"
+
+#include <string.h>
+
+#include "../graph/degrees.h"
+#include "sweep.h"
+
+/* Up to this size, a search ends only once every possible swap has failed. */
+enum { EXHAUSTIVE_NODES = 128 };
+
+typedef struct {
+  dg_partition partition;
+  dg_sweeper sweeper;
+  int32_t start;     /* -1 between starts */
+  char padding[128]; /* keeps two threads off one cache line */
+} worker;
+
+typedef struct {
+  dg_search *search;
+  int32_t taken;
+  int32_t finished;
+} queue;
+
+static double *losses_of(const dg_search *search, int32_t start) {
+  return search->losses + (int64_t)start * (search->max_sweeps + 1);
+}
+
+static void finish_start(worker *self, queue *shared) {
+  dg_search *search = shared->search;
+  const int32_t start = self->start;
+  const int64_t n = self->partition.problem.graph->n;
+  const double loss = losses_of(search, start)[search->sweeps[start]];
+  memcpy(search->labels + start * n, self->partition.label, n * sizeof(int32_t));
+  if (search->keep_all) {
+    dg_export_counts(&self->partition, search->counts[start]);
+  }
+  DG_OMP(critical(dg_finish_start)) {
+    const int32_t best = search->best;
+    const double lowest = best < 0 ? 0 : losses_of(search, best)[search->sweeps[best]];
+    if (best < 0 || loss < lowest || (loss == lowest && start < best)) {
+      search->best = start;
+      if (!search->keep_all) {
+        dg_export_counts(&self->partition, search->counts[0]);
+      }
+    }
+    shared->finished++;
+  }
+  self->start = -1;
+}
+
+/* Returns whether the start should go on. */
+static bool sweep_once(worker *self, const dg_search *search) {
+  dg_partition *partition = &self->partition;
+  const bool small = partition->problem.graph->n <= EXHAUSTIVE_NODES;
+  const bool changed = dg_sweep(partition, search->single_moves, &self->sweeper) > 0 ||
+                       (small && dg_sweep_all(partition, search->single_moves, &self->sweeper) > 0);
+  if (!changed) {
+    return false;
+  }
+  double *loss = losses_of(search, self->start) + ++search->sweeps[self->start];
+  loss[0] = dg_loss(partition);
+  return small || loss[-1] - loss[0] > search->tolerance * loss[0];
+}
+
+/* Takes up a start or sweeps the current one. Returns false when no start is left. */
+static bool take_step(worker *self, queue *shared) {
+  dg_search *search = shared->search;
+  bool going = true;
+  if (self->start >= 0) {
+    going = sweep_once(self, search);
+  } else {
+    DG_OMP(critical(dg_take_start)) {
+      self->start = shared->taken < search->starts ? shared->taken++ : -1;
+    }
+    if (self->start < 0) {
+      return false;
+    }
+    const int64_t n = self->partition.problem.graph->n;
+    dg_assign(&self->partition, search->labels + self->start * n);
+    search->sweeps[self->start] = 0;
+    losses_of(search, self->start)[0] = dg_loss(&self->partition);
+  }
+  if (!going || search->sweeps[self->start] == search->max_sweeps) {
+    finish_start(self, shared);
+  }
+  return true;
+}
+
+/* The choice to tabulate follows the degrees and not the storage, so that dense and sparse storage
+ * add the same numbers in the same order. `profile_size` is the cells that a node's profile lists.
+ */
+static bool pose_problem(dg_context *context, dg_problem *problem, double *profile_size) {
+  const int32_t n = problem->graph->n;
+  int32_t *edges = DG_NEW(context, int32_t, n);
+  int32_t *unobserved = DG_NEW(context, int32_t, n);
+  if (edges == NULL || unobserved == NULL) {
+    return false;
+  }
+  dg_total_degrees(context, problem->graph, edges, unobserved);
+  double degree = 0;
+  bool any_unobserved = false;
+  for (int32_t i = 0; i < n; i++) {
+    degree += (double)(edges[i] + unobserved[i]) / n;
+    any_unobserved |= unobserved[i] > 0;
+  }
+  problem->channels = problem->graph->decorations - 1 + any_unobserved;
+  const double cells = (double)problem->k * problem->channels;
+  problem->tabulated =
+      n <= DG_DENSE_MAX_NODES && cells <= 3 * degree && cells <= DG_MAX(n / 4.0, 2048);
+  *profile_size = problem->tabulated ? cells : degree;
+  return true;
+}
+
+static bool tabulate_terms(dg_context *context, dg_problem *problem) {
+  const double size = (double)problem->graph->n / problem->k;
+  problem->known = problem->likelihood ? (int32_t)DG_MIN(3 * size * size, 1 << 15) : 0;
+  double *terms = DG_NEW(context, double, problem->known);
+  for (int32_t count = 1; terms != NULL && count < problem->known; count++) {
+    terms[count] = count * log(count);
+  }
+  problem->terms = terms;
+  return terms != NULL;
+}
+
+/* Counts a running start as further along with each sweep, since the number needed is unknown. */
+static double share_done(const worker *workers, int32_t size, const queue *shared) {
+  double done = shared->finished;
+  for (int32_t w = 0; w < size; w++) {
+    if (workers[w].start >= 0) {
+      done += 1 - 10.0 / (10 + shared->search->sweeps[workers[w].start]);
+    }
+  }
+  return done / shared->search->starts;
+}
+
+dg_status dg_run_search(dg_context *context, const dg_graph *graph, dg_search *search) {
+  dg_problem problem = {.graph = graph,
+                        .k = search->k,
+                        .min_gain = search->min_gain,
+                        .likelihood = search->likelihood,
+                        .wide = context->wide};
+  double profile_size = 0;
+  const int32_t size = DG_MIN(context->threads, search->starts);
+  worker *workers = DG_NEW(context, worker, size);
+  if (workers == NULL || !pose_problem(context, &problem, &profile_size) ||
+      !tabulate_terms(context, &problem)) {
+    return DG_NO_MEMORY;
+  }
+  for (int32_t w = 0; w < size; w++) {
+    workers[w].start = -1;
+    if (!dg_new_partition(context, &problem, &workers[w].partition) ||
+        (search->max_sweeps > 0 && !dg_new_sweeper(context, &problem, &workers[w].sweeper))) {
+      return DG_NO_MEMORY;
+    }
+  }
+  const double sweep_work = graph->n * (profile_size + 10) * (search->k + 100);
+  const int32_t steps = (int32_t)DG_MIN(1 + 3e9 / sweep_work, 1000);
+  queue shared = {.search = search};
+  search->best = -1;
+  while (shared.finished < search->starts) {
+    DG_PARALLEL_FOR(context)
+    for (int32_t w = 0; w < size; w++) {
+      for (int32_t step = 0; step < steps && take_step(&workers[w], &shared); step++) {
+      }
+    }
+    dg_poll(context, share_done(workers, size, &shared));
+  }
+  return DG_OK;
+}

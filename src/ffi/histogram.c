@@ -1,0 +1,62 @@
+#include "histogram.h"
+
+#include "../core/model/histogram.h"
+
+static dg_table as_table(SEXP prob) {
+  const int32_t *dim = ffi_ints(Rf_getAttrib(prob, R_DimSymbol), 2, "prob");
+  const dg_table table = {dim[0], dim[1], ffi_doubles(prob, (R_xlen_t)dim[0] * dim[1], "prob")};
+  return table;
+}
+
+static int32_t short_length(SEXP x, const char *name) {
+  if (Rf_xlength(x) < 1 || Rf_xlength(x) > INT32_MAX) {
+    ffi_invalid(name);
+  }
+  return (int32_t)Rf_xlength(x);
+}
+
+static dg_pieces as_pieces(dg_context *context, SEXP list, int32_t columns) {
+  SEXP column = ffi_field(list, "column");
+  dg_pieces pieces = {.count = short_length(column, "alphabet")};
+  pieces.column = ffi_indices(context, column, pieces.count, columns, "alphabet");
+  pieces.share = ffi_doubles(ffi_field(list, "share"), pieces.count, "alphabet");
+  pieces.lower = ffi_doubles(ffi_field(list, "lower"), pieces.count, "alphabet");
+  pieces.upper = ffi_doubles(ffi_field(list, "upper"), pieces.count, "alphabet");
+  return pieces;
+}
+
+static SEXP summarise(dg_context *context, const SEXP *arguments) {
+  /* In the order of `weight_summaries` in R/predict-histogram.R. */
+  const dg_summary summaries[] = {dg_mean, dg_cdf, dg_density, dg_quantile};
+  const dg_table table = as_table(arguments[0]);
+  const dg_pieces pieces = as_pieces(context, arguments[1], table.columns);
+  const dg_summary summary = summaries[ffi_int(arguments[2], 1, 4, "type") - 1];
+  const int32_t count = short_length(arguments[3], "at");
+  const double *at = ffi_doubles(arguments[3], count, "at");
+  SEXP result = PROTECT(Rf_allocMatrix(REALSXP, (int)table.rows, count));
+  for (int32_t point = 0; point < count; point++) {
+    summary(&table, &pieces, at[point], REAL(result) + point * table.rows);
+    dg_poll(context, (double)point / count);
+  }
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP ffi_histogram(SEXP prob, SEXP pieces, SEXP summary, SEXP at, SEXP options) {
+  const SEXP arguments[] = {prob, pieces, summary, at};
+  return ffi_run(options, summarise, arguments);
+}
+
+SEXP ffi_first_invalid_row(SEXP prob) {
+  const dg_table table = as_table(prob);
+  return Rf_ScalarInteger((int)dg_first_invalid_row(&table) + 1);
+}
+
+SEXP ffi_draw_codes(SEXP prob, SEXP uniform) {
+  const dg_table table = as_table(prob);
+  const double *levels = ffi_doubles(uniform, table.rows, "uniform");
+  SEXP codes = PROTECT(Rf_allocVector(INTSXP, table.rows));
+  dg_draw_codes(&table, levels, INTEGER(codes));
+  UNPROTECT(1);
+  return codes;
+}
