@@ -1,16 +1,8 @@
 # A fit may have been saved by another version, or edited.
 
-is_labels <- function(x, n, k) {
-  is.integer(x) && length(x) == n && !anyNA(x) && min(x) >= 1 && max(x) <= k
-}
-
 is_table <- function(x, k, fit) {
   is.double(x) && identical(dim(x), c(k, k, length(fit$alphabet$decorations))) && !anyNA(x) &&
     min(x) >= 0 && max(x) < Inf
-}
-
-is_finite_matrix <- function(x, rows, columns = ncol(x)) {
-  is.double(x) && identical(dim(x), c(rows, columns)) && all(is.finite(x))
 }
 
 is_fit_alphabet <- function(x, fit) {
@@ -19,25 +11,6 @@ is_fit_alphabet <- function(x, fit) {
   }
   is.list(x) && is.double(x[["breaks"]]) && length(x$breaks) > 1 && all(is.finite(x$breaks)) &&
     !is.unsorted(x$breaks, strictly = TRUE) && is_text(x[["decorations"]], length(x$breaks))
-}
-
-# `...` names each column's test.
-has_columns <- function(x, ...) {
-  tests <- list(...)
-  is_column <- function(column, test) length(column) == nrow(x) && is.vector(column) && test(column)
-  is.data.frame(x) && nrow(x) > 0 && all(mapply(is_column, unclass(x)[names(tests)], tests))
-}
-
-are_finite <- function(x) {
-  is.numeric(x) && all(is.finite(x))
-}
-
-are_counts <- function(x, min = 1) {
-  is.numeric(x) && isTRUE(all(x >= min & x <= .Machine$integer.max))
-}
-
-are_flags <- function(x) {
-  is.logical(x) && !anyNA(x)
 }
 
 is_trace <- function(x, fit) {

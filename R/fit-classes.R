@@ -32,7 +32,7 @@ class_problem <- function(problem, classes) {
   pairs <- store_pairs(problem$store)
   codes <- classes[pairs$value + 1L] - 1L
   store <- store_from_pairs(problem$n, pairs$i, pairs$j, codes, max(classes))
-  replace(new_problem(store, NULL, problem$threads), "is_dense", problem$is_dense)
+  replace(new_problem(store, NULL, problem$threads), "high_density", problem$high_density)
 }
 
 # Whether most edges have a decoration that no other pair has.

@@ -52,7 +52,7 @@ embed_score <- function(problem, score, k) {
   settings <- list(
     score = c(score, centre), centre = centre,
     scale = 1 / sqrt(weight * 2 * sqrt(variance * n) * spread),
-    rounds = if (problem$is_dense) 2L else 3L, seed = draw_seeds(1)
+    rounds = if (problem$high_density) 2L else 3L, seed = draw_seeds(1)
   )
   for (width in c(16L, if (k < 32) 32L else 64L)) {
     vectors <- .Call(ffi_embed, problem$store, c(settings, width = width), problem$options)

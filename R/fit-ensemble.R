@@ -106,7 +106,7 @@ weigh_recipes <- function(problem, recipes, control, tick) {
 # members alone, so the edges of a quieter layer count up to five times as much.
 layer_balance <- function(problem) {
   layers <- problem$alphabet$layers
-  if (problem$is_dense || NCOL(layers) < 2) {
+  if (problem$high_density || NCOL(layers) < 2) {
     return(rep(1, length(problem$counts)))
   }
   edges <- drop(problem$counts %*% layers)

@@ -15,9 +15,9 @@ hold_out <- function(problem, share = 0.1, most = 1e5) {
   i <- sample.int(n, wanted, replace = TRUE)
   j <- (i + sample.int(n - 1L, wanted, replace = TRUE) - 1L) %% n + 1L
   code <- store_values(store, i, j)
-  kept <- which(!is.na(code) & !duplicated(pair_key(n, i, j)) & (problem$is_dense | code == 0))
+  kept <- which(!is.na(code) & !duplicated(pair_key(n, i, j)) & (problem$high_density | code == 0))
   held <- list(i = i[kept], j = j[kept], column = code[kept] + 1L, weight = rep(1, length(kept)))
-  if (problem$is_dense) {
+  if (problem$high_density) {
     rest <- store_mask(store, held$i, held$j)
     thinned <- 0
   } else {
@@ -33,7 +33,7 @@ hold_out <- function(problem, share = 0.1, most = 1e5) {
     rest <- store_from_pairs(n, listed$i, listed$j, listed$value, store$decorations, "sparse")
   }
   rest <- new_problem(rest, problem$alphabet, problem$threads)
-  rest$is_dense <- problem$is_dense
+  rest$high_density <- problem$high_density
   c(held, list(problem = rest, thinned = thinned))
 }
 

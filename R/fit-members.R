@@ -5,12 +5,12 @@
 # communities can be small.
 ensemble_recipes <- function(problem, k, members, init) {
   if (is.null(k)) {
-    steps <- if (problem$is_dense) c(0.1, 0.25, 0.5, 0.7, 1, 1.5) else c(0.1, 0.3, 0.7, 1.5, 3, 5)
+    steps <- if (problem$high_density) c(0.1, 0.25, 0.5, 0.7, 1, 1.5) else c(0.1, 0.3, 0.7, 1.5, 3, 5)
     most <- min(max(problem$n %/% 3, 1), most_blocks(problem, 2 * members))
     k <- pmin(ceiling(steps * sqrt(problem$n)), most)
   }
   starts <- data.frame(start = sub("auto", "spectral", init), layer = 0L)
-  if (init == "auto" && !problem$is_dense && has_metis()) {
+  if (init == "auto" && !problem$high_density && has_metis()) {
     layers <- problem$alphabet$layers
     busiest <- if (NCOL(layers) > 1) utils::head(order(-drop(problem$counts %*% layers)), 3)
     starts <- rbind(starts, data.frame(start = "metis", layer = c(0L, busiest)))
@@ -60,7 +60,7 @@ members_from <- function(starts, k, problem, control) {
   lapply(seq_len(ncol(starts)), function(m) {
     labels <- found$labels[, m]
     prob <- shrunk_table(found$counts[[m]], problem)
-    if (problem$is_dense && k > 2 && length(problem$counts) <= 64) {
+    if (problem$high_density && k > 2 && length(problem$counts) <= 64) {
       prob <- denoised_table(prob, tabulate(labels, k))
     }
     list(labels = labels, prob = prob)

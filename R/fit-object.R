@@ -8,7 +8,7 @@ is_ensemble <- function(fit) {
   inherits(fit, "decorated_graphon_ensemble")
 }
 
-fit_members <- function(fit) {
+members_of <- function(fit) {
   if (is_ensemble(fit)) fit$members else list(list(labels = fit$labels, prob = fit$prob))
 }
 
@@ -20,7 +20,7 @@ node_order <- function(fit) {
   if (is_ensemble(fit)) fit$order else order(fit$labels)
 }
 
-fit_store <- function(fit) {
+coded_store <- function(fit) {
   breaks <- fit$alphabet$breaks
   if (is.null(breaks)) fit$graph$store else bin_store(fit$graph$store, breaks)
 }
@@ -42,7 +42,7 @@ upper_cells <- function(table) {
 
 # pairs x decorations
 pair_probabilities <- function(fit, i, j, member = NULL) {
-  members <- fit_members(fit)
+  members <- members_of(fit)
   if (is.null(member)) {
     mix_members(members, member_weights(fit), fit$design, i, j)
   } else {
@@ -58,7 +58,7 @@ mix_members <- function(members, weights, design, i, j, column = NULL) {
 
 # `link` bounds from above the member's probability of an edge between two blocks.
 member_blocks <- function(fit, member) {
-  member <- fit_members(fit)[[member]]
+  member <- members_of(fit)[[member]]
   k <- nrow(member$prob)
   prob <- matrix(member$prob, k * k)
   if (!is.null(member$effects)) {
@@ -68,4 +68,15 @@ member_blocks <- function(fit, member) {
   }
   edge <- rowSums(prob[, -1, drop = FALSE])
   list(labels = member$labels, link = matrix(edge / (edge + prob[, 1]), k))
+}
+
+# Counts as shares along their last dimension. Where no pair was observed, the `overall` counts
+# stand in.
+count_shares <- function(counts, overall) {
+  pairs <- as.vector(rowSums(counts, dims = length(dim(counts)) - 1))
+  shares <- counts / pairs
+  if (any(pairs == 0)) {
+    shares[pairs == 0] <- rep(overall / sum(overall), each = sum(pairs == 0))
+  }
+  shares
 }

@@ -131,15 +131,3 @@ describe_shares <- function(shares) {
   shares <- sort(shares, decreasing = TRUE)
   list_names(sprintf("%s %.0f%%", names(shares), 100 * shares))
 }
-
-describe_range <- function(x) {
-  paste(format_count(unique(range(x))), collapse = " to ")
-}
-
-# As many as fit on the line.
-list_names <- function(names) {
-  fitting <- sum(cumsum(nchar(names, "width") + 2) <= getOption("width") - 26)
-  shown <- utils::head(encodeString(names), max(fitting, 1))
-  left <- length(names) - length(shown)
-  paste0(paste(shown, collapse = ", "), if (left > 0) paste(" and", format_count(left), "more"))
-}

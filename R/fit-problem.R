@@ -4,7 +4,7 @@
 # counts      observed pairs by decoration
 # edges       by node
 # unobserved  by node
-# is_dense    whether the pairs that are edges are too many for a cut of them to mean anything
+# high_density    whether the pairs that are edges are too many for a cut of them to mean anything
 new_problem <- function(store, alphabet, threads, note = character()) {
   options <- core_options(threads)
   degrees <- .Call(ffi_total_degrees, store, options)
@@ -14,7 +14,7 @@ new_problem <- function(store, alphabet, threads, note = character()) {
   }
   list(
     store = store, n = store$n, alphabet = alphabet, counts = counts, edges = degrees[, 1],
-    unobserved = degrees[, 2], is_dense = counts[1] < 0.9 * sum(counts), threads = threads,
+    unobserved = degrees[, 2], high_density = counts[1] < 0.9 * sum(counts), threads = threads,
     options = options, note = note
   )
 }
@@ -49,8 +49,4 @@ most_blocks <- function(problem, kept = 1) {
     memory_limit() / 2 / bytes_per_block_pair(problem, kept)
   )
   max(1, min(problem$n, limits$blocks, floor(sqrt(block_pairs))))
-}
-
-draw_seeds <- function(count) {
-  sample.int(.Machine$integer.max, count, replace = TRUE)
 }

@@ -7,12 +7,12 @@ start_kinds <- function(problem, control) {
     return("given")
   }
   size <- problem$n + sum(problem$counts[-1])
-  starts <- control$starts %||% if (problem$is_dense) {
+  starts <- control$starts %||% if (problem$high_density) {
     if (size < 1e6) 8 else 4
   } else {
     2 * min(max(round(1e5 / size), 1 + (size < 5e5)), 16)
   }
-  if (control$init != "auto" || problem$is_dense) {
+  if (control$init != "auto" || problem$high_density) {
     return(rep(sub("auto", "spectral", control$init), starts))
   }
   informed <- c(if (has_metis()) "metis", "spectral")
@@ -27,7 +27,7 @@ make_starts <- function(problem, k, kinds, points, given = NULL) {
       given = given,
       random = replicate(count, cut_order(sample.int(problem$n), k)),
       spectral = apply(spectral_orders(problem, points, k, count), 2, cut_order, k),
-      metis = if (problem$is_dense) {
+      metis = if (problem$high_density) {
         metis_starts(neighbour_store(problem, points), k, count, problem$options)
       } else {
         metis_starts(problem$store, k, count, problem$options)

@@ -67,11 +67,11 @@ move_layer <- function(layer, position, n) {
   if (identical(position, seq_len(n))) {
     return(layer)
   }
-  if (is_dense_layer(layer) && length(position) == n) {
+  if (is_matrix_layer(layer) && length(position) == n) {
     back <- order(position)
     return(dense_layer(layer_matrix(layer)[back, back, drop = FALSE], labels = layer$labels))
   }
-  if (is_dense_layer(layer)) {
+  if (is_matrix_layer(layer)) {
     layer <- matrix_edges(layer)
   }
   layer$i <- position[layer$i]

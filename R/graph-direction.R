@@ -11,7 +11,7 @@ reciprocity_labels <- c("one-way", "mutual")
 # `binarised`, which says that weights or labels were dropped, and edges have a count of `loops`.
 undirected_layer <- function(layer, place, request) {
   binarise <- request$type %in% c("binary", "multiplex") || request$directed == "reciprocity"
-  if (is_dense_layer(layer)) {
+  if (is_matrix_layer(layer)) {
     undirected_matrix(layer, place, request, binarise)
   } else {
     undirected_edges(layer, place, request, binarise)

@@ -28,7 +28,7 @@ edge_layer <- function(i, j, value = NULL, direction = "unknown") {
   )
 }
 
-is_dense_layer <- function(layer) {
+is_matrix_layer <- function(layer) {
   !is.null(layer[["array"]])
 }
 
@@ -107,26 +107,12 @@ describe_binarised <- function(binarised, layers) {
   }
 }
 
-# As in "1,200 loops".
-count_of <- function(count, noun) {
-  paste0(format_count(count), " ", noun, if (count != 1) "s")
-}
-
-# As in 'layers "work", "lunch"'.
-list_of <- function(items, noun, most = 6) {
-  shown <- encodeString(utils::head(items, most), quote = "\"")
-  paste0(
-    noun, if (length(items) != 1) "s", " ", toString(shown),
-    if (length(items) > most) paste(" and", format_count(length(items) - most), "more")
-  )
-}
-
 max_packed_layers <- 7
 
 # The quick way, for a few symmetric dense layers: one pass over the input in C. NULL otherwise.
 pack_layers <- function(layers, request) {
   type <- request$type
-  packable <- length(layers) <= max_packed_layers && all(vapply(layers, is_dense_layer, NA)) &&
+  packable <- length(layers) <= max_packed_layers && all(vapply(layers, is_matrix_layer, NA)) &&
     type %in% c("auto", "binary", "multiplex") && keeps_symmetric(request)
   if (!packable || nrow(layers[[1]]$array) > dense_limits$nodes) {
     return(NULL)
@@ -170,7 +156,7 @@ encode_by_layer <- function(layers, nodes, request) {
   )
   if (request$type == "multiplex") {
     layers <- lapply(layers, function(layer) {
-      if (is_dense_layer(layer)) store_pairs(dense_weights(layer$array)) else layer
+      if (is_matrix_layer(layer)) store_pairs(dense_weights(layer$array)) else layer
     })
     if (request$directed == "reciprocity") {
       layers <- split_reciprocity(layers)
@@ -178,7 +164,7 @@ encode_by_layer <- function(layers, nodes, request) {
     return(c(encode_layers(n, layers, request$storage), report))
   }
   layer <- layers[[1]]
-  store <- if (is_dense_layer(layer)) {
+  store <- if (is_matrix_layer(layer)) {
     dense_weights(layer$array)
   } else {
     store_from_weights(n, layer$i, layer$j, layer$value, "sparse")

@@ -35,7 +35,7 @@ mask_pairs <- function(g, pairs) {
 
 # Even the mode of the user's matrix could tell of a hidden fraction.
 plain_weights <- function(store) {
-  if (!is_sparse(store)) {
+  if (!is_stored_sparse(store)) {
     store$weights <- matrix(as.numeric(store$weights), store$n)
   }
   store

@@ -21,14 +21,6 @@ new_decorated_graph <- function(type, nodes, alphabet, store, numeric_ids = FALS
   )
 }
 
-is_one_of <- function(x, choices) {
-  rlang::is_string(x) && x %in% choices
-}
-
-is_text <- function(x, n = length(x)) {
-  is.character(x) && length(x) == n && !anyNA(x)
-}
-
 # In this order, each test may rely on the fields before it.
 graph_field_tests <- list(
   type = function(x, g) is_one_of(x, graph_types),

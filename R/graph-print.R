@@ -17,7 +17,7 @@ describe_graph <- function(g) {
   observed <- count_pairs(g$n) - facts$unobserved
   c(facts, list(
     density = if (observed > 0) facts$edges / observed else NA_real_,
-    storage = if (is_sparse(g$store)) "sparse" else "dense",
+    storage = if (is_stored_sparse(g$store)) "sparse" else "dense",
     attributes = names(g$nodes)[-1], notes = g$notes
   ))
 }
@@ -102,7 +102,7 @@ node_degrees <- function(store) {
   if (holds_weights(store)) {
     store <- bin_store(store, c(-Inf, Inf))
   }
-  if (is_sparse(store)) {
+  if (is_stored_sparse(store)) {
     return(tabulate(store$node[!is.na(store$code)] + 1L, store$n))
   }
   vapply(seq_len(store$n), function(j) {

@@ -14,7 +14,7 @@ dense_limits <- list(nodes = 65535, decorations = 255, unobserved = as.raw(255))
 # Below this share of pairs, lists of the edges are smaller and quicker than a byte for each pair.
 sparse_share <- 0.1
 
-is_sparse <- function(store) {
+is_stored_sparse <- function(store) {
   !is.null(store[["start"]])
 }
 
@@ -103,7 +103,7 @@ store_from_weights <- function(n, i, j, weight, storage = "auto") {
 
 # The number of pairs that are edges or unobserved.
 count_listed <- function(store) {
-  if (is_sparse(store)) {
+  if (is_stored_sparse(store)) {
     length(store$node) / 2
   } else if (holds_weights(store)) {
     summary <- weight_summary(store)
@@ -115,7 +115,7 @@ count_listed <- function(store) {
 
 # list(i, j, value) of the pairs i < j that are not "none", ordered by j and then by i.
 store_pairs <- function(store) {
-  if (is_sparse(store)) {
+  if (is_stored_sparse(store)) {
     row <- rep.int(seq_len(store$n), diff(store$start))
     upper <- which(store$node < row)
     value <- store[[if (holds_weights(store)) "weight" else "code"]]
@@ -135,7 +135,7 @@ store_values <- function(store, i, j) {
   if (!holds_weights(store)) {
     return(.Call(ffi_pair_codes, store, as.integer(i), as.integer(j), core_options()))
   }
-  if (is_sparse(store)) {
+  if (is_stored_sparse(store)) {
     entry <- store_values(recode_rows(store, seq_along(store$node), length(store$node) + 1), i, j)
     return(c(0, store$weight)[entry + 1L])
   }
@@ -160,7 +160,7 @@ store_tally <- function(store) {
 # Loops and repeats among the pairs are allowed.
 store_mask <- function(store, i, j) {
   hidden <- which(i != j)
-  if (!is_sparse(store)) {
+  if (!is_stored_sparse(store)) {
     return(write_cells(store, i[hidden], j[hidden], NA))
   }
   key <- pair_key(store$n, i[hidden], j[hidden])
@@ -174,14 +174,14 @@ store_mask <- function(store, i, j) {
 }
 
 set_storage <- function(store, storage, listed = count_listed(store)) {
-  if (storage == (if (is_sparse(store)) "sparse" else "dense")) {
+  if (storage == (if (is_stored_sparse(store)) "sparse" else "dense")) {
     return(store)
   }
   decorations <- store[["decorations"]]
-  if (wants_sparse(store$n, listed, decorations, storage) == is_sparse(store)) {
+  if (wants_sparse(store$n, listed, decorations, storage) == is_stored_sparse(store)) {
     return(store)
   }
-  if (!is_sparse(store)) {
+  if (!is_stored_sparse(store)) {
     return(compress_store(store, listed))
   }
   pairs <- store_pairs(store)
@@ -209,7 +209,7 @@ compress_store <- function(store, listed) {
 drop_unused_codes <- function(store) {
   kept <- c(TRUE, store_tally(store)$counts[-1] > 0)
   if (!all(kept)) {
-    store <- if (is_sparse(store)) {
+    store <- if (is_stored_sparse(store)) {
       recode_rows(store, cumsum(kept[-1])[store$code], sum(kept))
     } else {
       dense_store(store$n, sum(kept), .Call(ffi_drop_unused, store, core_options()))

@@ -6,7 +6,7 @@ dense_weights <- function(weights) {
 
 # `min` and `max` are NA when there is no edge.
 weight_summary <- function(store) {
-  if (is_sparse(store)) {
+  if (is_stored_sparse(store)) {
     weight <- store$weight
     unobserved <- sum(is.na(weight)) / 2
     figures <- c(
@@ -25,7 +25,7 @@ weight_summary <- function(store) {
 # The weights of the edges; an evenly strided subset if there are more than `max`. Dense and
 # sparse stores give the same subset.
 edge_weights <- function(store, max = Inf) {
-  if (!is_sparse(store)) {
+  if (!is_stored_sparse(store)) {
     return(.Call(ffi_sample_weights, store$weights, max, core_options()))
   }
   weight <- store_pairs(store)$value
@@ -39,7 +39,7 @@ edge_weights <- function(store, max = Inf) {
 
 # The distinct weights of the edges, ascending, or NULL if there are more than `most`.
 distinct_weights <- function(store, most = Inf) {
-  if (is_sparse(store)) {
+  if (is_stored_sparse(store)) {
     distinct <- unique(store$weight)
   } else {
     quick <- min(most, dense_limits$decorations)
@@ -60,7 +60,7 @@ bin_store <- function(store, breaks) {
   if (wants_sparse(store$n, Inf, decorations, "auto")) {
     store <- set_storage(store, "sparse")
   }
-  if (is_sparse(store)) {
+  if (is_stored_sparse(store)) {
     recode_rows(store, .Call(ffi_bin_vector, store$weight, breaks), decorations)
   } else {
     dense_store(store$n, decorations, .Call(ffi_bin_matrix, store$weights, breaks, core_options()))
@@ -68,7 +68,7 @@ bin_store <- function(store, breaks) {
 }
 
 check_weight_store <- function(store) {
-  if (is_sparse(store)) {
+  if (is_stored_sparse(store)) {
     weight <- store[["weight"]]
     valid <- is.double(weight) && !any(weight == 0 | is.infinite(weight), na.rm = TRUE)
     if (valid) {

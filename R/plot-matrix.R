@@ -123,7 +123,7 @@ choose_several <- function(g, alphabet, show, which, most) {
   if (length(which) > 0) {
     offered <- match(pick_names(which, known, noun), known)
   } else if (length(offered) > most) {
-    pairs <- store_tally(fit_store(list(graph = g, alphabet = alphabet)))$counts
+    pairs <- store_tally(coded_store(list(graph = g, alphabet = alphabet)))$counts
     pairs <- if (show == "layer") pairs %*% alphabet$layers else pairs
     note <- sprintf(
       "The %d commonest of %s; choose others with `which`.", most, count_of(length(offered), noun)
@@ -141,7 +141,7 @@ choose_several <- function(g, alphabet, show, which, most) {
 
 observed_pixels <- function(g, alphabet, grid, panels) {
   if (g$type != "weighted" || panels$show == "prob") {
-    return(data_pixels(fit_store(list(graph = g, alphabet = alphabet)), grid, panels$values))
+    return(data_pixels(coded_store(list(graph = g, alphabet = alphabet)), grid, panels$values))
   }
   levels <- weight_levels(g$store)
   values <- if (panels$show == "mean") levels$values else seq_along(levels$values) > 1

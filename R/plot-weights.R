@@ -100,7 +100,7 @@ block_pair_frame <- function(fit, blocks, rows) {
   groups <- node_blocks(fit)
   blocks <- check_block_pairs(blocks %||% usual_block_pairs(fit, groups$labels), max(groups$labels))
   store <- fit$graph$store
-  listed <- if (is_sparse(store)) store_pairs(store)
+  listed <- if (is_stored_sparse(store)) store_pairs(store)
   names <- sprintf("%ss %d and %d", groups$title, blocks[, 1], blocks[, 2])
   do.call(rbind, lapply(seq_along(names), function(place) {
     sides <- lapply(blocks[place, ], function(block) which(groups$labels == block))
@@ -115,7 +115,7 @@ block_pair_frame <- function(fit, blocks, rows) {
 usual_block_pairs <- function(fit, labels) {
   blocks <- unique(round(seq(1, max(labels), length.out = 3)))
   place <- match(labels, blocks, nomatch = length(blocks) + 1)
-  counts <- block_counts(fit_store(fit), place, max(place))
+  counts <- block_counts(coded_store(fit), place, max(place))
   edges <- rowSums(counts[seq_along(blocks), seq_along(blocks), -1, drop = FALSE], dims = 2)
   pairs <- which(lower.tri(edges, diag = TRUE) & (edges > 0 | all(edges == 0)), arr.ind = TRUE)
   cbind(blocks[pairs[, 2]], blocks[pairs[, 1]])

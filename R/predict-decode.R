@@ -160,16 +160,6 @@ condition_on_layers <- function(prob, fit, given) {
   prob / rowSums(prob)
 }
 
-# Numbers the distinct rows of a list of non-negative integer vectors, in order of appearance.
-group_rows <- function(columns) {
-  group <- 0
-  for (column in columns) {
-    key <- group * (max(column, 0) + 1) + column
-    group <- match(key, unique(key))
-  }
-  group
-}
-
 # Pearson's correlation of each two layers' indicators; NA where either is constant.
 layer_correlations <- function(prob, layers) {
   present <- prob %*% layers

@@ -173,10 +173,3 @@ pair_array <- function(fit, columns, value_of) {
   }
   result
 }
-
-# Cuts 1..count into runs that each make about a million numbers, at `width` numbers an item.
-chunk_ranges <- function(count, width) {
-  size <- max(1, floor(2^20 / width))
-  before <- (seq_len(ceiling(count / size)) - 1) * size
-  Map(`:`, before + 1, pmin(before + size, count))
-}

@@ -24,7 +24,7 @@ residuals.graphon_fit <- function(object, pairs = NULL, type = "prob", ...) {
   fit <- check_fit(object)
   type <- check_choice(type, c("prob", "link", "layer", "mean"))
   request <- prediction_request(fit, type, NULL, NULL, 1)
-  store <- if (type == "prob") fit_store(fit) else fit$graph$store
+  store <- if (type == "prob") coded_store(fit) else fit$graph$store
   residual <- function(i, j) {
     expected <- predict_pairs(fit, i, j, request)
     value <- store_values(store, i, j)

@@ -174,14 +174,6 @@ study_job <- function(job, models, settings, fit, max_pairs) {
   )
 }
 
-# A row for each group of `rows`, in order of appearance: its keys, and the list `summary(group)`.
-summarise_groups <- function(rows, keys, summary) {
-  codes <- lapply(rows[keys], function(key) match(key, unique(key)))
-  groups <- split(rows, rev(codes), drop = TRUE)
-  summaries <- lapply(groups, function(group) data.frame(as.list(group[1, keys]), summary(group)))
-  do.call(rbind, c(summaries, make.row.names = FALSE))
-}
-
 # The slope is linear in the log means, which are independent with variances (se / mean)^2.
 log_log_slope <- function(means) {
   x <- log(means$n) - mean(log(means$n))

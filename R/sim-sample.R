@@ -125,13 +125,6 @@ check_drawn_edges <- function(edges) {
   check_memory(64 * edges, "Drawing the graph's edges", advice)
 }
 
-# Joins lists that have the same fields, field by field.
-bind_fields <- function(parts) {
-  lapply(rlang::set_names(names(parts[[1]])), function(field) {
-    unlist(lapply(parts, `[[`, field), use.names = FALSE)
-  })
-}
-
 store_of_edges <- function(n, edges, alphabet) {
   if (is.null(alphabet)) {
     return(store_from_weights(n, edges$i, edges$j, edges$value))

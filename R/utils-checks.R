@@ -84,6 +84,37 @@ check_format <- function(x, what) {
   }
 }
 
-format_count <- function(x) {
-  format(x, big.mark = ",", scientific = FALSE, trim = TRUE)
+is_labels <- function(x, n, k) {
+  is.integer(x) && length(x) == n && !anyNA(x) && min(x) >= 1 && max(x) <= k
+}
+
+is_finite_matrix <- function(x, rows, columns = ncol(x)) {
+  is.double(x) && identical(dim(x), c(rows, columns)) && all(is.finite(x))
+}
+
+# `...` names each column's test.
+has_columns <- function(x, ...) {
+  tests <- list(...)
+  is_column <- function(column, test) length(column) == nrow(x) && is.vector(column) && test(column)
+  is.data.frame(x) && nrow(x) > 0 && all(mapply(is_column, unclass(x)[names(tests)], tests))
+}
+
+are_finite <- function(x) {
+  is.numeric(x) && all(is.finite(x))
+}
+
+are_counts <- function(x, min = 1) {
+  is.numeric(x) && isTRUE(all(x >= min & x <= .Machine$integer.max))
+}
+
+are_flags <- function(x) {
+  is.logical(x) && !anyNA(x)
+}
+
+is_one_of <- function(x, choices) {
+  rlang::is_string(x) && x %in% choices
+}
+
+is_text <- function(x, n = length(x)) {
+  is.character(x) && length(x) == n && !anyNA(x)
 }

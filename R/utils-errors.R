@@ -24,8 +24,8 @@ user_call <- function() {
 }
 
 # Called from src/ffi/ffi.c.
-abort_core <- function(problem, name) {
-  switch(problem,
+abort_core <- function(fault, name) {
+  switch(fault,
     memory = abort_decographon(c(
       "There is not enough memory for this computation.",
       i = "Use fewer blocks, decorations or threads. See {.code ?decographon_limits}."

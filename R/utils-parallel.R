@@ -62,3 +62,7 @@ has_future_plan <- function() {
   check_package("future.apply", "to follow a future plan")
   TRUE
 }
+
+draw_seeds <- function(count) {
+  sample.int(.Machine$integer.max, count, replace = TRUE)
+}

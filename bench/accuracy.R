@@ -1,8 +1,8 @@
 # The ensemble's error against the oracle histogram and other packages, and its time against one
 # fit's. BENCH_DRAWS graphs of each kind; the other packages run on the first BENCH_PEER_DRAWS.
-source("bench/common.R")
-source("bench/graphons.R")
-source("bench/peers.R")
+source("bench/lib/common.R")
+source("bench/lib/graphons.R")
+source("bench/lib/peers.R")
 draws <- setting("BENCH_DRAWS", 5)
 peer_draws <- setting("BENCH_PEER_DRAWS", 1)
 

@@ -1,6 +1,6 @@
 # The paper's simulations: what shapes do to the MSE, the Wasserstein error beside the oracle's, and
 # the full convergence study, which needs the future and future.apply packages.
-source("bench/common.R")
+source("bench/lib/common.R")
 draws <- seq_len(setting("BENCH_DRAWS", 5))
 
 # The mean over the draws of `measure(g)`, a named vector.
@@ -61,7 +61,7 @@ for (graphon in unique(weights$graphon)) {
 }
 
 # The vignette shows the same code, and takes this result when it finds it.
-source("bench/convergence-study.R")
+source("bench/lib/convergence-study.R")
 dir.create("output", showWarnings = FALSE)
 saveRDS(list(study = study, time = time), file.path("output", "convergence.rds"))
 slopes <- study$slopes

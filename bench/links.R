@@ -1,5 +1,5 @@
 # Link prediction on real networks, with the paper's masking and the same masks for every estimator.
-source("bench/common.R")
+source("bench/lib/common.R")
 networks <- real_networks()
 if (length(networks) == 0) {
   finish()

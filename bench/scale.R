@@ -1,6 +1,6 @@
 # How time and memory grow, and what a second thread gives. Memory is read from Linux's /proc, in a
 # fresh R process for each size.
-source("bench/common.R")
+source("bench/lib/common.R")
 
 megabytes <- function(field) {
   line <- grep(field, readLines("/proc/self/status"), value = TRUE)

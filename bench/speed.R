@@ -1,6 +1,6 @@
 # One fit against nethist and blockmodels, from the same R array and at the same k. The time is that
 # of the default call, shapes included. Loss and MSE are those of each package's labels.
-source("bench/common.R")
+source("bench/lib/common.R")
 draws <- setting("BENCH_SPEED_DRAWS", 3)
 
 race <- function(name, g, k, layers) {

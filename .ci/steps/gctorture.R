@@ -1,5 +1,7 @@
 helpers <- new.env(parent = asNamespace("decographon"))
-sys.source("tests/testthat/helper-faults-core.R", helpers)
+for (file in Sys.glob("tests/testthat/helper-*.R")) {
+  sys.source(file, helpers)
+}
 calls <- helpers$record_core_calls()
 stopifnot(setequal(names(calls), helpers$core_routines()))
 

@@ -1,3 +1,5 @@
+# Lints the files that the arguments name, or all of them.
+
 # Attached, so that lintr knows the functions that scripts and tests call.
 library(decographon)
 library(testthat)
@@ -10,7 +12,7 @@ defined_in <- function(file) {
 # lintr does not follow source() or testthat's helpers, so their names get stand-ins.
 helpers <- Sys.glob("tests/testthat/helper-*.R")
 stand_ins <- attach(NULL, name = "stand-ins")
-sourced <- file.path("bench", c("common.R", "graphons.R", "peers.R"))
+sourced <- Sys.glob("bench/lib/*.R")
 for (name in unlist(lapply(c(helpers, sourced), defined_in))) {
   stand_ins[[name]] <- function(...) NULL
 }
@@ -19,6 +21,8 @@ folders <- c("R", "tests", "bench", "tools", "vignettes", ".ci")
 files <- list.files(folders, "[.](R|Rmd|Rmd[.]orig)$", recursive = TRUE, full.names = TRUE)
 # A precomputed vignette is output: its source is linted.
 files <- setdiff(files, sub("[.]orig$", "", grep("[.]orig$", files, value = TRUE)))
+chosen <- commandArgs(trailingOnly = TRUE)
+files <- if (length(chosen) > 0) chosen else files
 options(lintr.linter_file = normalizePath(".lintr"))
 
 lint_file <- function(file) {

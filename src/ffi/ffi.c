@@ -2,12 +2,12 @@
 
 #include <string.h>
 
-static void __attribute__((noreturn)) fail(const char *problem, const char *name) {
+static void __attribute__((noreturn)) fail(const char *fault, const char *name) {
   SEXP package = PROTECT(R_FindNamespace(PROTECT(Rf_mkString("decographon"))));
-  SEXP first = PROTECT(Rf_mkString(problem));
+  SEXP first = PROTECT(Rf_mkString(fault));
   SEXP second = PROTECT(Rf_mkString(name));
   Rf_eval(PROTECT(Rf_lang3(Rf_install("abort_core"), first, second)), package);
-  Rf_error("%s: %s", problem, name); /* not reached: abort_core() does not return */
+  Rf_error("%s: %s", fault, name); /* not reached: abort_core() does not return */
 }
 
 void ffi_invalid(const char *name) {

@@ -30,8 +30,9 @@ small_graphs <- function(n = 30) {
   stats::setNames(graphs, paste(cases$type, cases$storage))
 }
 
-# It must reach every routine: a test checks that it does.
-use_every_routine <- function() {
+# Together, the helpers' functions named `use_routines_*` must reach every routine: a test checks
+# that they do.
+use_routines_common <- function() {
   graphs <- small_graphs()
   for (graph in graphs) {
     fit <- fit_graphon(graph)
@@ -62,8 +63,11 @@ use_every_routine <- function() {
 # is a recorder. One call is kept for each routine, layout of its first argument and set of flags.
 record_core_calls <- function() {
   package <- asNamespace("decographon")
-  copy <- new.env(parent = environment(use_every_routine))
-  functions <- c(Filter(rlang::is_closure, as.list(package)), use_every_routine = use_every_routine)
+  copy <- new.env(parent = environment(small_graphs))
+  users <- ls(environment(small_graphs), pattern = "^use_routines_")
+  functions <- c(
+    Filter(rlang::is_closure, as.list(package)), mget(users, environment(small_graphs))
+  )
   for (name in names(functions)) {
     copy[[name]] <- `environment<-`(functions[[name]], copy)
   }
@@ -78,7 +82,9 @@ record_core_calls <- function() {
   }
   jit <- compiler::enableJIT(0)
   on.exit(compiler::enableJIT(jit))
-  withr::with_seed(1, suppressMessages(copy$use_every_routine()))
+  for (user in users) {
+    withr::with_seed(1, suppressMessages(copy[[user]]()))
+  }
   stats::setNames(calls, sub(" .*", "", names(calls)))
 }
 

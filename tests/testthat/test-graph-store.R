@@ -27,9 +27,9 @@ test_that("dense and sparse stores answer as the matrix does", {
 
 test_that("automatic storage is sparse when few pairs are listed", {
   chain <- function(n) decorated_graph(data.frame(from = 2:n, to = 2:n - 1))$store
-  expect_false(is_sparse(chain(20)))
-  expect_true(is_sparse(chain(21)))
-  expect_true(is_sparse(decorated_graph(diag(5))$store))
+  expect_false(is_stored_sparse(chain(20)))
+  expect_true(is_stored_sparse(chain(21)))
+  expect_true(is_stored_sparse(decorated_graph(diag(5))$store))
   expect_refusal(store_from_pairs(70000, 1, 2, 1, 2, "dense"), "65,535")
   withr::local_options(decographon.memory = 1e5)
   expect_error(store_from_pairs(1000, 1, 2, 1, 2, "dense"), class = "decographon_error_limit")

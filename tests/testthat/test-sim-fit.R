@@ -21,7 +21,7 @@ test_that("dense and sparse draws have each block pair's probabilities", {
     labels <- sample(rep(1:3, c(50, 100, 150)))
     fit <- histogram_of(sample_decorated_graph(W, latent = labels / 3), labels)
     graphs <- simulate(fit, nsim = 10)
-    expect_identical(is_sparse(graphs[[1]]$store), scale == 0.02)
+    expect_identical(is_stored_sparse(graphs[[1]]$store), scale == 0.02)
     counts <- Reduce(`+`, lapply(graphs, function(g) block_counts(g$store, fit$labels, 3)))
     expect_binomial(counts, 10 * as.vector(rowSums(fit$counts, dims = 2)), fit$prob)
   }

@@ -5,11 +5,11 @@
  * to change their score, unless a single move changes the sizes. */
 #include "exchange.h"
 
-bool dg_new_exchange(dg_context *context, const dg_problem *problem, dg_exchange *exchange) {
-  exchange->source = DG_NEW(context, dg_totals, problem->k);
-  exchange->target = DG_NEW(context, dg_totals, problem->k);
+bool dg_new_exchange(dg_context *context, const dg_objective *objective, dg_exchange *exchange) {
+  exchange->source = DG_NEW(context, dg_totals, objective->k);
+  exchange->target = DG_NEW(context, dg_totals, objective->k);
   return exchange->source && exchange->target &&
-         dg_new_profile(context, problem, &exchange->difference);
+         dg_new_profile(context, objective, &exchange->difference);
 }
 
 /* `likelihood` and `commit` are constants in each inlined copy of the functions below. */
@@ -22,15 +22,15 @@ typedef struct {
 
 DG_INLINE void change_count(dg_partition *partition, step how, int64_t block, int64_t other,
                             int32_t channel, int32_t amount, dg_totals *change) {
-  const int64_t k = partition->problem.k;
-  const int64_t channels = partition->problem.channels;
+  const int64_t k = partition->objective.k;
+  const int64_t channels = partition->objective.channels;
   const int64_t before = partition->count[(block * k + other) * channels + channel];
   const int64_t after = before + amount;
-  if (channel + 1 == partition->problem.graph->decorations) {
+  if (channel + 1 == partition->objective.graph->decorations) {
     change->unobserved += amount;
   } else if (!how.likelihood || amount != 0) {
-    change->terms += dg_term(&partition->problem, how.likelihood, (double)after) -
-                     dg_term(&partition->problem, how.likelihood, (double)before);
+    change->terms += dg_term(&partition->objective, how.likelihood, (double)after) -
+                     dg_term(&partition->objective, how.likelihood, (double)before);
     change->edges += amount;
   }
   if (how.commit) {
@@ -41,7 +41,7 @@ DG_INLINE void change_count(dg_partition *partition, step how, int64_t block, in
 
 DG_INLINE void change_counts(dg_partition *partition, dg_exchange *exchange, step how) {
   const dg_profile *d = &exchange->difference;
-  const int32_t channels = partition->problem.channels;
+  const int32_t channels = partition->objective.channels;
   for (int32_t place = 0; place < d->size; place++) {
     const int32_t c = d->block[place];
     const int32_t channel = d->channel[place];
@@ -66,15 +66,15 @@ DG_INLINE void change_counts(dg_partition *partition, dg_exchange *exchange, ste
 /* The gain of one block pair. Leaves `change` at zero for the next exchange. */
 DG_INLINE double rescore(dg_partition *partition, step how, int32_t block, int32_t other,
                          double pairs, dg_totals *change) {
-  const int32_t pair = block * partition->problem.k + other;
+  const int32_t pair = block * partition->objective.k + other;
   const dg_totals before = partition->totals[pair];
   const dg_totals after = {before.terms + change->terms, before.edges + change->edges,
                            before.unobserved + change->unobserved};
-  const double score = dg_score(&partition->problem, how.likelihood, after, pairs);
+  const double score = dg_score(&partition->objective, how.likelihood, after, pairs);
   const double gain = score - partition->score[pair];
   *change = (dg_totals){0, 0, 0};
   if (how.commit) {
-    const int32_t mirror = other * partition->problem.k + block;
+    const int32_t mirror = other * partition->objective.k + block;
     partition->totals[pair] = partition->totals[mirror] = after;
     partition->score[pair] = partition->score[mirror] = score;
   }
@@ -91,7 +91,7 @@ DG_INLINE double gain_of(dg_partition *partition, dg_exchange *exchange, step ho
   double gain = rescore(partition, how, a, a, dg_pairs_within(size_a), &exchange->source[a]);
   gain += rescore(partition, how, b, b, dg_pairs_within(size_b), &exchange->target[b]);
   gain += rescore(partition, how, a, b, size_a * size_b, &exchange->source[b]);
-  const int32_t blocks = how.shift ? partition->problem.k : d->blocks;
+  const int32_t blocks = how.shift ? partition->objective.k : d->blocks;
   for (int32_t place = 0; place < blocks; place++) {
     const int32_t c = how.shift ? place : d->touched[place];
     if (c != a && c != b) {
@@ -104,26 +104,26 @@ DG_INLINE double gain_of(dg_partition *partition, dg_exchange *exchange, step ho
 
 bool dg_try_exchange(dg_partition *partition, dg_exchange *exchange, int32_t node, int32_t target,
                      int32_t partner) {
-  const dg_problem *problem = &partition->problem;
+  const dg_objective *objective = &partition->objective;
   const int32_t source = partition->label[node];
   const int32_t shift = partner < 0;
   dg_read_profile(partition, partner, node, &exchange->difference);
-  const int32_t code = shift ? 0 : dg_pair_code(problem->graph, node, partner);
+  const int32_t code = shift ? 0 : dg_pair_code(objective->graph, node, partner);
   if (code > 0) {
-    dg_add_links(problem, &exchange->difference, target, code - 1, 1);
-    dg_add_links(problem, &exchange->difference, source, code - 1, -1);
+    dg_add_links(objective, &exchange->difference, target, code - 1, 1);
+    dg_add_links(objective, &exchange->difference, source, code - 1, -1);
   }
   const double gain =
-      problem->likelihood
+      objective->likelihood
           ? gain_of(partition, exchange, (step){source, target, shift, true, false})
           : gain_of(partition, exchange, (step){source, target, shift, false, false});
   /* Scores are of the order of a block's pairs, and a gain within their rounding error could let
    * the search cycle. */
-  const double rounding = 1e-10 + 1e-14 * partition->size[source] * problem->graph->n;
-  if (!(gain > rounding + problem->min_gain)) {
+  const double rounding = 1e-10 + 1e-14 * partition->size[source] * objective->graph->n;
+  if (!(gain > rounding + objective->min_gain)) {
     return false;
   }
-  gain_of(partition, exchange, (step){source, target, shift, problem->likelihood, true});
+  gain_of(partition, exchange, (step){source, target, shift, objective->likelihood, true});
   dg_relabel(partition, node, target);
   if (!shift) {
     dg_relabel(partition, partner, source);

@@ -10,7 +10,7 @@ typedef struct {
   dg_totals *target; /* [k] the same for the target block */
 } dg_exchange;
 
-bool dg_new_exchange(dg_context *context, const dg_problem *problem, dg_exchange *exchange);
+bool dg_new_exchange(dg_context *context, const dg_objective *objective, dg_exchange *exchange);
 
 /* Moves `node` to block `target`, and `partner` from there to the node's block, if that raises the
  * score. A `partner` of -1 makes it a single move. Returns whether it was done. */

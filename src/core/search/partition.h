@@ -21,7 +21,7 @@ typedef struct {
   bool wide;
   int32_t known;
   const double *terms; /* [known] count * log(count), for the likelihood */
-} dg_problem;
+} dg_objective;
 
 /* A set of pairs, such as those between two blocks, summed over the channels. */
 typedef struct {
@@ -31,7 +31,7 @@ typedef struct {
 } dg_totals;
 
 typedef struct {
-  dg_problem problem;
+  dg_objective objective;
   int32_t *label;    /* [n] */
   int32_t *size;     /* [k] */
   int32_t *count;    /* [k][k][channels] symmetric, of unordered pairs */
@@ -43,21 +43,21 @@ typedef struct {
   dg_row *row;   /* scratch */
 } dg_partition;
 
-/* `likelihood` repeats the problem's, so that a caller can make it a constant. */
-static inline double dg_term(const dg_problem *problem, bool likelihood, double count) {
+/* `likelihood` repeats the objective's, so that a caller can make it a constant. */
+static inline double dg_term(const dg_objective *objective, bool likelihood, double count) {
   if (likelihood) {
-    return count < problem->known ? problem->terms[count > 0 ? (int32_t)count : 0]
-                                  : count * log(count);
+    return count < objective->known ? objective->terms[count > 0 ? (int32_t)count : 0]
+                                    : count * log(count);
   }
   return count * count;
 }
 
 /* The score of `pairs` pairs, observed or not. */
-static inline double dg_score(const dg_problem *problem, bool likelihood, dg_totals totals,
+static inline double dg_score(const dg_objective *objective, bool likelihood, dg_totals totals,
                               double pairs) {
   const double observed = pairs - totals.unobserved;
-  const double terms = totals.terms + dg_term(problem, likelihood, observed - totals.edges);
-  return likelihood ? terms - dg_term(problem, true, observed) : terms / DG_MAX(observed, 1);
+  const double terms = totals.terms + dg_term(objective, likelihood, observed - totals.edges);
+  return likelihood ? terms - dg_term(objective, true, observed) : terms / DG_MAX(observed, 1);
 }
 
 static inline double dg_pairs_within(double size) {
@@ -69,7 +69,7 @@ static inline double dg_block_pairs(const dg_partition *partition, int32_t a, in
   return a == b ? dg_pairs_within(size) : size * partition->size[b];
 }
 
-bool dg_new_partition(dg_context *context, const dg_problem *problem, dg_partition *partition);
+bool dg_new_partition(dg_context *context, const dg_objective *objective, dg_partition *partition);
 
 /* Sets the labels, and counts from scratch. */
 void dg_assign(dg_partition *partition, const int32_t *labels);

@@ -1,20 +1,20 @@
 #include "profile.h"
 
-bool dg_new_profile(dg_context *context, const dg_problem *problem, dg_profile *profile) {
-  const int64_t cells = (int64_t)problem->k * problem->channels;
+bool dg_new_profile(dg_context *context, const dg_objective *objective, dg_profile *profile) {
+  const int64_t cells = (int64_t)objective->k * objective->channels;
   *profile = (dg_profile){.cell = DG_NEW(context, int32_t, cells),
                           .block = DG_NEW(context, int32_t, cells),
                           .channel = DG_NEW(context, int32_t, cells),
                           .count = DG_NEW(context, float, cells),
                           .place = DG_NEW(context, int32_t, cells),
-                          .touched = DG_NEW(context, int32_t, problem->k + 1),
-                          .is_touched = DG_NEW(context, bool, problem->k)};
+                          .touched = DG_NEW(context, int32_t, objective->k + 1),
+                          .is_touched = DG_NEW(context, bool, objective->k)};
   if (!(profile->cell && profile->block && profile->channel && profile->count && profile->place &&
         profile->touched && profile->is_touched)) {
     return false;
   }
-  for (int32_t cell = 0; problem->tabulated && cell < cells; cell++) {
-    dg_add_links(problem, profile, cell / problem->channels, cell % problem->channels, 0);
+  for (int32_t cell = 0; objective->tabulated && cell < cells; cell++) {
+    dg_add_links(objective, profile, cell / objective->channels, cell % objective->channels, 0);
   }
   return true;
 }
@@ -24,15 +24,15 @@ static void add_row(dg_partition *partition, int32_t node, float sign, dg_profil
     return;
   }
   dg_row *row = partition->row;
-  dg_read_row(partition->problem.graph, node, row);
+  dg_read_row(partition->objective.graph, node, row);
   for (int32_t entry = 0; entry < row->size; entry++) {
-    dg_add_links(&partition->problem, profile, partition->label[row->node[entry]],
+    dg_add_links(&partition->objective, profile, partition->label[row->node[entry]],
                  row->code[entry] - 1, sign);
   }
 }
 
 void dg_read_profile(dg_partition *partition, int32_t plus, int32_t minus, dg_profile *profile) {
-  if (partition->problem.tabulated) {
+  if (partition->objective.tabulated) {
     const uint16_t *links = partition->links;
     for (int32_t cell = 0; cell < profile->size; cell++, links += partition->stride) {
       profile->count[cell] = (float)((plus < 0 ? 0 : links[plus]) - (minus < 0 ? 0 : links[minus]));

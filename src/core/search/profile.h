@@ -1,6 +1,6 @@
 /* The links of one node, or the difference between two nodes' links, by block and channel. A cell
  * is block * channels + channel. Only the cells that occur are listed, so the work follows the
- * degree; a tabulated problem lists every cell, in order. */
+ * degree; a tabulated objective lists every cell, in order. */
 #ifndef DG_PROFILE_H
 #define DG_PROFILE_H
 
@@ -18,7 +18,7 @@ typedef struct {
   bool *is_touched; /* [k] */
 } dg_profile;
 
-bool dg_new_profile(dg_context *context, const dg_problem *problem, dg_profile *profile);
+bool dg_new_profile(dg_context *context, const dg_objective *objective, dg_profile *profile);
 
 /* Sets the profile to the links of `plus` less those of `minus`. Either may be -1, for no node. */
 void dg_read_profile(dg_partition *partition, int32_t plus, int32_t minus, dg_profile *profile);
@@ -29,9 +29,9 @@ static inline void dg_touch_block(dg_profile *profile, int32_t block) {
   profile->is_touched[block] = true;
 }
 
-static inline void dg_add_links(const dg_problem *problem, dg_profile *profile, int32_t block,
+static inline void dg_add_links(const dg_objective *objective, dg_profile *profile, int32_t block,
                                 int32_t channel, float amount) {
-  const int32_t cell = block * problem->channels + channel;
+  const int32_t cell = block * objective->channels + channel;
   if (profile->place[cell] == 0) {
     const int32_t place = profile->size++;
     profile->cell[place] = cell;

@@ -31,7 +31,7 @@ static double *losses_of(const dg_search *search, int32_t start) {
 static void finish_start(worker *self, queue *shared) {
   dg_search *search = shared->search;
   const int32_t start = self->start;
-  const int64_t n = self->partition.problem.graph->n;
+  const int64_t n = self->partition.objective.graph->n;
   const double loss = losses_of(search, start)[search->sweeps[start]];
   memcpy(search->labels + start * n, self->partition.label, n * sizeof(int32_t));
   if (search->keep_all) {
@@ -54,7 +54,7 @@ static void finish_start(worker *self, queue *shared) {
 /* Returns whether the start should go on. */
 static bool sweep_once(worker *self, const dg_search *search) {
   dg_partition *partition = &self->partition;
-  const bool small = partition->problem.graph->n <= EXHAUSTIVE_NODES;
+  const bool small = partition->objective.graph->n <= EXHAUSTIVE_NODES;
   const bool changed = dg_sweep(partition, search->single_moves, &self->sweeper) > 0 ||
                        (small && dg_sweep_all(partition, search->single_moves, &self->sweeper) > 0);
   if (!changed) {
@@ -78,7 +78,7 @@ static bool take_step(worker *self, queue *shared) {
     if (self->start < 0) {
       return false;
     }
-    const int64_t n = self->partition.problem.graph->n;
+    const int64_t n = self->partition.objective.graph->n;
     dg_assign(&self->partition, search->labels + self->start * n);
     search->sweeps[self->start] = 0;
     losses_of(search, self->start)[0] = dg_loss(&self->partition);
@@ -92,36 +92,36 @@ static bool take_step(worker *self, queue *shared) {
 /* The choice to tabulate follows the degrees and not the storage, so that dense and sparse storage
  * add the same numbers in the same order. `profile_size` is the cells that a node's profile lists.
  */
-static bool pose_problem(dg_context *context, dg_problem *problem, double *profile_size) {
-  const int32_t n = problem->graph->n;
+static bool set_objective(dg_context *context, dg_objective *objective, double *profile_size) {
+  const int32_t n = objective->graph->n;
   int32_t *edges = DG_NEW(context, int32_t, n);
   int32_t *unobserved = DG_NEW(context, int32_t, n);
   if (edges == NULL || unobserved == NULL) {
     return false;
   }
-  dg_total_degrees(context, problem->graph, edges, unobserved);
+  dg_total_degrees(context, objective->graph, edges, unobserved);
   double degree = 0;
   bool any_unobserved = false;
   for (int32_t i = 0; i < n; i++) {
     degree += (double)(edges[i] + unobserved[i]) / n;
     any_unobserved |= unobserved[i] > 0;
   }
-  problem->channels = problem->graph->decorations - 1 + any_unobserved;
-  const double cells = (double)problem->k * problem->channels;
-  problem->tabulated =
+  objective->channels = objective->graph->decorations - 1 + any_unobserved;
+  const double cells = (double)objective->k * objective->channels;
+  objective->tabulated =
       n <= DG_DENSE_MAX_NODES && cells <= 3 * degree && cells <= DG_MAX(n / 4.0, 2048);
-  *profile_size = problem->tabulated ? cells : degree;
+  *profile_size = objective->tabulated ? cells : degree;
   return true;
 }
 
-static bool tabulate_terms(dg_context *context, dg_problem *problem) {
-  const double size = (double)problem->graph->n / problem->k;
-  problem->known = problem->likelihood ? (int32_t)DG_MIN(3 * size * size, 1 << 15) : 0;
-  double *terms = DG_NEW(context, double, problem->known);
-  for (int32_t count = 1; terms != NULL && count < problem->known; count++) {
+static bool tabulate_terms(dg_context *context, dg_objective *objective) {
+  const double size = (double)objective->graph->n / objective->k;
+  objective->known = objective->likelihood ? (int32_t)DG_MIN(3 * size * size, 1 << 15) : 0;
+  double *terms = DG_NEW(context, double, objective->known);
+  for (int32_t count = 1; terms != NULL && count < objective->known; count++) {
     terms[count] = count * log(count);
   }
-  problem->terms = terms;
+  objective->terms = terms;
   return terms != NULL;
 }
 
@@ -137,22 +137,22 @@ static double share_done(const worker *workers, int32_t size, const queue *share
 }
 
 dg_status dg_run_search(dg_context *context, const dg_graph *graph, dg_search *search) {
-  dg_problem problem = {.graph = graph,
-                        .k = search->k,
-                        .min_gain = search->min_gain,
-                        .likelihood = search->likelihood,
-                        .wide = context->wide};
+  dg_objective objective = {.graph = graph,
+                            .k = search->k,
+                            .min_gain = search->min_gain,
+                            .likelihood = search->likelihood,
+                            .wide = context->wide};
   double profile_size = 0;
   const int32_t size = DG_MIN(context->threads, search->starts);
   worker *workers = DG_NEW(context, worker, size);
-  if (workers == NULL || !pose_problem(context, &problem, &profile_size) ||
-      !tabulate_terms(context, &problem)) {
+  if (workers == NULL || !set_objective(context, &objective, &profile_size) ||
+      !tabulate_terms(context, &objective)) {
     return DG_NO_MEMORY;
   }
   for (int32_t w = 0; w < size; w++) {
     workers[w].start = -1;
-    if (!dg_new_partition(context, &problem, &workers[w].partition) ||
-        (search->max_sweeps > 0 && !dg_new_sweeper(context, &problem, &workers[w].sweeper))) {
+    if (!dg_new_partition(context, &objective, &workers[w].partition) ||
+        (search->max_sweeps > 0 && !dg_new_sweeper(context, &objective, &workers[w].sweeper))) {
       return DG_NO_MEMORY;
     }
   }

@@ -8,25 +8,25 @@
 
 enum { WHOLE_LISTS = 1 << 16 };
 
-bool dg_new_shortlist(dg_context *context, const dg_problem *problem, dg_shortlist *shortlist) {
-  const int64_t k = problem->k;
-  const int64_t size = (problem->graph->n + k - 1) / k;
+bool dg_new_shortlist(dg_context *context, const dg_objective *objective, dg_shortlist *shortlist) {
+  const int64_t k = objective->k;
+  const int64_t size = (objective->graph->n + k - 1) / k;
   /* Room for a whole block needs no heap, and is quickest while the lists fit the cache. Otherwise
    * there is enough that one sweep can move every node. */
   const bool whole = k * k * size <= WHOLE_LISTS;
   shortlist->room = (int32_t)(whole ? size : DG_MIN(size, 2 * size / k + 2));
-  shortlist->width = dg_padded(problem->k);
+  shortlist->width = dg_padded(objective->k);
   shortlist->lists = DG_NEW(context, dg_ranked, k * k * shortlist->room);
-  shortlist->favourite = DG_NEW(context, int32_t, problem->graph->n);
+  shortlist->favourite = DG_NEW(context, int32_t, objective->graph->n);
   shortlist->none_cost = DG_NEW(context, float, (k * k));
-  shortlist->link_cost = DG_NEW(context, float, (k * problem->channels * shortlist->width));
+  shortlist->link_cost = DG_NEW(context, float, (k * objective->channels * shortlist->width));
   shortlist->base_cost = DG_NEW(context, double, k);
   shortlist->leaders = DG_NEW(context, dg_leaders, k * k);
   shortlist->cost = DG_NEW(context, float, shortlist->width);
   shortlist->totals = DG_NEW(context, dg_totals, k);
   return shortlist->lists && shortlist->favourite && shortlist->none_cost && shortlist->link_cost &&
          shortlist->base_cost && shortlist->leaders && shortlist->cost && shortlist->totals &&
-         dg_new_profile(context, problem, &shortlist->profile);
+         dg_new_profile(context, objective, &shortlist->profile);
 }
 
 /* The cost of a pair whose decoration was seen `count` times among 1 / `share` pairs, but for a
@@ -37,9 +37,9 @@ static inline double pair_cost(bool likelihood, double count, double share) {
 }
 
 static void tabulate_costs(const dg_partition *partition, dg_shortlist *shortlist) {
-  const dg_problem *problem = &partition->problem;
-  const int32_t k = problem->k;
-  const bool likelihood = problem->likelihood;
+  const dg_objective *objective = &partition->objective;
+  const int32_t k = objective->k;
+  const bool likelihood = objective->likelihood;
   for (int32_t c = 0; c < k; c++) {
     shortlist->base_cost[c] = 0;
     for (int32_t a = 0; a < k; a++) {
@@ -51,10 +51,10 @@ static void tabulate_costs(const dg_partition *partition, dg_shortlist *shortlis
       const double common = likelihood ? 0 : 1 + partition->score[pair] * share;
       shortlist->none_cost[pair] = (float)(none + common);
       shortlist->base_cost[c] += partition->size[a] * (none + common);
-      const int32_t *count = partition->count + (int64_t)pair * problem->channels;
-      float *cost = shortlist->link_cost + (int64_t)c * problem->channels * shortlist->width + a;
-      for (int64_t channel = 0; channel < problem->channels; channel++) {
-        const bool unobserved = channel + 1 == problem->graph->decorations;
+      const int32_t *count = partition->count + (int64_t)pair * objective->channels;
+      float *cost = shortlist->link_cost + (int64_t)c * objective->channels * shortlist->width + a;
+      for (int64_t channel = 0; channel < objective->channels; channel++) {
+        const bool unobserved = channel + 1 == objective->graph->decorations;
         cost[channel * shortlist->width] =
             (float)((unobserved ? -common : pair_cost(likelihood, count[channel], share)) - none);
       }
@@ -65,14 +65,14 @@ static void tabulate_costs(const dg_partition *partition, dg_shortlist *shortlis
 /* The cost of the node in `profile`, of block `own`, in a block fitted to it alone. */
 static double lowest_cost(const dg_partition *partition, int32_t own, dg_shortlist *shortlist) {
   const dg_profile *profile = &shortlist->profile;
-  const bool likelihood = partition->problem.likelihood;
-  const int32_t unobserved = partition->problem.graph->decorations - 1;
+  const bool likelihood = partition->objective.likelihood;
+  const int32_t unobserved = partition->objective.graph->decorations - 1;
   for (int32_t place = 0; place < profile->size; place++) {
     dg_totals *totals = &shortlist->totals[profile->block[place]];
     if (profile->channel[place] == unobserved) {
       totals->unobserved = profile->count[place];
     } else {
-      totals->terms += dg_term(&partition->problem, likelihood, profile->count[place]);
+      totals->terms += dg_term(&partition->objective, likelihood, profile->count[place]);
       totals->edges += profile->count[place];
     }
   }
@@ -82,7 +82,7 @@ static double lowest_cost(const dg_partition *partition, int32_t own, dg_shortli
     const double pairs = partition->size[block] - (block == own);
     dg_totals *totals = &shortlist->totals[block];
     cost += (likelihood ? 0 : pairs - totals->unobserved) -
-            dg_score(&partition->problem, likelihood, *totals, pairs);
+            dg_score(&partition->objective, likelihood, *totals, pairs);
     *totals = (dg_totals){0, 0, 0};
   }
   return cost;
@@ -106,18 +106,18 @@ static int32_t find_favourite(const dg_shortlist *shortlist, int32_t k, int32_t 
 }
 
 void dg_draw_shortlist(dg_partition *partition, bool single_moves, dg_shortlist *shortlist) {
-  const dg_problem *problem = &partition->problem;
-  const int32_t k = problem->k;
+  const dg_objective *objective = &partition->objective;
+  const int32_t k = objective->k;
   const int32_t room = shortlist->room;
   const dg_profile *profile = &shortlist->profile;
   tabulate_costs(partition, shortlist);
   for (int32_t pair = 0; pair < k * k; pair++) {
     shortlist->leaders[pair] = DG_NO_LEADERS;
   }
-  for (int32_t node = 0; node < problem->graph->n; node++) {
+  for (int32_t node = 0; node < objective->graph->n; node++) {
     const int32_t own = partition->label[node];
     dg_read_profile(partition, node, -1, &shortlist->profile);
-    dg_combine_rows(problem->wide, shortlist->link_cost, shortlist->width, profile->cell,
+    dg_combine_rows(objective->wide, shortlist->link_cost, shortlist->width, profile->cell,
                     profile->count, profile->size, shortlist->cost);
     const double cost = full_cost(shortlist, k, own, own);
     const double refit = 2 * (cost - lowest_cost(partition, own, shortlist)) / partition->size[own];

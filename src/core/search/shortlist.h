@@ -20,7 +20,7 @@ typedef struct {
   dg_profile profile;
 } dg_shortlist;
 
-bool dg_new_shortlist(dg_context *context, const dg_problem *problem, dg_shortlist *shortlist);
+bool dg_new_shortlist(dg_context *context, const dg_objective *objective, dg_shortlist *shortlist);
 
 /* Fills `lists`, unsorted, and with `single_moves` also `favourite`. */
 void dg_draw_shortlist(dg_partition *partition, bool single_moves, dg_shortlist *shortlist);

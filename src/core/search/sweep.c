@@ -1,9 +1,9 @@
 #include "sweep.h"
 
-bool dg_new_sweeper(dg_context *context, const dg_problem *problem, dg_sweeper *sweeper) {
-  sweeper->block_pairs = DG_NEW(context, dg_ranked, (int64_t)problem->k * problem->k / 2);
-  return sweeper->block_pairs && dg_new_shortlist(context, problem, &sweeper->shortlist) &&
-         dg_new_exchange(context, problem, &sweeper->exchange);
+bool dg_new_sweeper(dg_context *context, const dg_objective *objective, dg_sweeper *sweeper) {
+  sweeper->block_pairs = DG_NEW(context, dg_ranked, (int64_t)objective->k * objective->k / 2);
+  return sweeper->block_pairs && dg_new_shortlist(context, objective, &sweeper->shortlist) &&
+         dg_new_exchange(context, objective, &sweeper->exchange);
 }
 
 static dg_ranked *list_of(const dg_shortlist *shortlist, int32_t pair) {
@@ -13,10 +13,10 @@ static dg_ranked *list_of(const dg_shortlist *shortlist, int32_t pair) {
 /* A swap between blocks a and b is hopeful when the two nodes' keys plus this are positive. */
 static float swap_offset(const dg_partition *partition, const dg_shortlist *shortlist, int32_t a,
                          int32_t b) {
-  const int32_t k = partition->problem.k;
+  const int32_t k = partition->objective.k;
   const float *cost = shortlist->none_cost;
   return 2 * cost[a * k + b] - cost[a * k + a] - cost[b * k + b] -
-         (float)partition->problem.min_gain;
+         (float)partition->objective.min_gain;
 }
 
 static float top_key(const dg_shortlist *shortlist, int32_t pair) {
@@ -32,7 +32,7 @@ static float top_key(const dg_shortlist *shortlist, int32_t pair) {
  * Returns how many. */
 static int32_t sort_hopefuls(const dg_partition *partition, dg_shortlist *shortlist, int32_t block,
                              int32_t target, float bar) {
-  const int32_t pair = block * partition->problem.k + target;
+  const int32_t pair = block * partition->objective.k + target;
   dg_ranked *list = list_of(shortlist, pair);
   int32_t size = 0;
   for (int32_t place = 0; place < shortlist->leaders[pair].size; place++) {
@@ -47,7 +47,7 @@ static int32_t sort_hopefuls(const dg_partition *partition, dg_shortlist *shortl
  * node that fails with one partner is tried with a few more. */
 static int32_t swap_between(dg_partition *partition, dg_sweeper *sweeper, int32_t a, int32_t b) {
   enum { PARTNERS_PER_NODE = 3, FAILURES_IN_A_ROW = 12 };
-  const int32_t k = partition->problem.k;
+  const int32_t k = partition->objective.k;
   dg_shortlist *shortlist = &sweeper->shortlist;
   const dg_ranked *nodes = list_of(shortlist, a * k + b);
   const dg_ranked *partners = list_of(shortlist, b * k + a);
@@ -89,11 +89,11 @@ static bool try_move(dg_partition *partition, dg_sweeper *sweeper, int32_t node,
 }
 
 int32_t dg_sweep(dg_partition *partition, bool single_moves, dg_sweeper *sweeper) {
-  const int32_t k = partition->problem.k;
+  const int32_t k = partition->objective.k;
   const dg_shortlist *shortlist = &sweeper->shortlist;
   dg_draw_shortlist(partition, single_moves, &sweeper->shortlist);
   int32_t changes = 0;
-  for (int32_t node = 0; single_moves && node < partition->problem.graph->n; node++) {
+  for (int32_t node = 0; single_moves && node < partition->objective.graph->n; node++) {
     changes += try_move(partition, sweeper, node, shortlist->favourite[node]);
   }
   int32_t promising = 0;
@@ -117,8 +117,8 @@ int32_t dg_sweep(dg_partition *partition, bool single_moves, dg_sweeper *sweeper
 int32_t dg_sweep_all(dg_partition *partition, bool single_moves, dg_sweeper *sweeper) {
   const int32_t *label = partition->label;
   int32_t changes = 0;
-  for (int32_t node = 0; node < partition->problem.graph->n; node++) {
-    for (int32_t block = 0; single_moves && block < partition->problem.k; block++) {
+  for (int32_t node = 0; node < partition->objective.graph->n; node++) {
+    for (int32_t block = 0; single_moves && block < partition->objective.k; block++) {
       changes += try_move(partition, sweeper, node, block);
     }
     for (int32_t partner = 0; partner < node; partner++) {

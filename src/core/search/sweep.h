@@ -11,7 +11,7 @@ typedef struct {
   dg_ranked *block_pairs; /* [k (k - 1) / 2] */
 } dg_sweeper;
 
-bool dg_new_sweeper(dg_context *context, const dg_problem *problem, dg_sweeper *sweeper);
+bool dg_new_sweeper(dg_context *context, const dg_objective *objective, dg_sweeper *sweeper);
 
 /* Makes the shortlisted swaps, and single moves if asked, that raise the score. Returns how many.
  */

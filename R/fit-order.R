@@ -1,0 +1,25 @@
+# The order in which blocks are numbered and drawn.
+
+# Renumbers the blocks so that similar ones are neighbours.
+order_blocks <- function(found, problem) {
+  order <- block_path(found$counts, problem)
+  found$labels <- match(found$labels, order)
+  found$counts <- found$counts[order, order, , drop = FALSE]
+  dimnames(found$counts) <- list(NULL, NULL, problem$alphabet$decorations)
+  found
+}
+
+# A short path through the blocks' rows of the table, in Hellinger distance, from its denser end.
+# Long rows are first folded into a few columns with random signs, which keeps their distances.
+block_path <- function(counts, problem, columns = 512) {
+  k <- nrow(counts)
+  rows <- sqrt(count_shares(counts, problem$counts))
+  dim(rows) <- c(k, length(rows) / k)
+  link <- rowSums(1 - rows[, seq_len(k), drop = FALSE]^2)
+  if (ncol(rows) > columns) {
+    signs <- sample(c(-1, 1), ncol(rows), replace = TRUE)
+    rows <- t(rowsum(t(rows) * signs, seq_along(signs) %% columns))
+  }
+  path <- .Call(ffi_short_path, rows, problem$options)
+  if (sum(link[path] * (seq_len(k) - (k + 1) / 2)) > 0) rev(path) else path
+}
