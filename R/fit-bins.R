@@ -156,3 +156,11 @@ binning <- function(breaks, note) {
   names <- paste0(opening, text[-length(text)], ",", text[-1], "]")
   list(alphabet = list(decorations = c("none", names), breaks = breaks), note = as.character(note))
 }
+
+is_fit_alphabet <- function(x, fit) {
+  if (fit$graph$type != "weighted") {
+    return(identical(x, fit$graph$alphabet))
+  }
+  is.list(x) && is.double(x[["breaks"]]) && length(x$breaks) > 1 && all(is.finite(x$breaks)) &&
+    !is.unsorted(x$breaks, strictly = TRUE) && is_text(x[["decorations"]], length(x$breaks))
+}

@@ -11,9 +11,10 @@
 hold_out <- function(problem, share = 0.1, most = 1e5) {
   n <- problem$n
   store <- problem$store
-  wanted <- min(ceiling(share * count_pairs(n)), most)
-  i <- sample.int(n, wanted, replace = TRUE)
-  j <- (i + sample.int(n - 1L, wanted, replace = TRUE) - 1L) %% n + 1L
+  space <- pair_space(problem)
+  drawn <- sample_pairs(space, min(ceiling(share * space_size(space)), most))
+  i <- drawn$i
+  j <- drawn$j
   code <- store_values(store, i, j)
   kept <- which(!is.na(code) & !duplicated(pair_key(n, i, j)) & (problem$high_density | code == 0))
   held <- list(i = i[kept], j = j[kept], column = code[kept] + 1L, weight = rep(1, length(kept)))

@@ -44,9 +44,9 @@ coef.graphon_fit <- function(object, ...) {
 #' @export
 logLik.graphon_fit <- function(object, ...) {
   fit <- check_single_fit(object, "parameters")
-  counts <- upper_cells(fit$counts)
-  prob <- upper_cells(fit$prob)
-  shapes <- rowsum(counts, upper_cells(fit$shapes))
+  counts <- table_cells(fit$counts, fit_blocks(fit))
+  prob <- table_cells(fit$prob, fit_blocks(fit))
+  shapes <- rowsum(counts, table_cells(fit$shapes, fit_blocks(fit)))
   seen <- rowSums(shapes > 0 | !has_many_decorations(ncol(counts)))
   structure(
     sum(counts[counts > 0] * log(prob[counts > 0])),
@@ -85,7 +85,7 @@ update.graphon_fit <- function(object, ..., evaluate = TRUE) {
     run <- replace(run[!names(run) %in% graph_arguments()], "x", list(quote(.graph)))
   }
   run[[1]] <- quote(.fitter)
-  fitter <- if (is_ensemble(fit)) fit_graphon_ensemble else fit_graphon
+  fitter <- get(estimator(fit)$name, topenv())
   updated <- eval(run, list(.graph = fit$graph, .fitter = fitter), parent.frame())
   updated$call <- call
   updated

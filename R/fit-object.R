@@ -1,32 +1,73 @@
-# What every method needs of a fit. A single fit is read as an ensemble of one member.
+# What every method needs of a fit. All fits have the fields `format`, `call`, `graph`, `alphabet`,
+# `notes` and `control`. The rest is known only to the fit's estimator, which is a list:
 #
-# A member is list(labels, prob, effects). Its probability of decoration l at the pair (i, j) is
-# prob[labels[i], labels[j], l]. With `effects` (nodes x factors), that is multiplied by
-# exp(design[l, ] . (effects[i, ] + effects[j, ])) and scaled to sum to one.
+#   name         of the function that makes such fits
+#   title        the first line of print()
+#   field_tests  a test(x, fit) for each further field
+#   members      function(fit): its members, as R/member-kind.R describes them
+#   weights      function(fit): theirs, which sum to 1
+#   prob         function(fit, i, j): pairs x decorations
+#   order        function(fit): the nodes, with like ones together and row nodes first
+#   totals       function(fit): the observed pairs of each decoration
+#   describe     function(fit): the named lines of print()
+#   tidy         function(fit, level): the table of tidy(), without intervals if `level` is NULL
+#   glance       function(fit): a list of further columns for glance()
+#   augment      function(fit): a list of further columns for augment(), or in place of .position
+#   interval     function(fit, i, j, decode, level): list(lower, upper) for decode(prob), or NULL
+#                if the estimator has no honest interval
+#   refusals     by the name of a method, why that method makes no sense for such fits
+estimator <- function(fit) {
+  UseMethod("estimator")
+}
 
-is_ensemble <- function(fit) {
-  inherits(fit, "decorated_graphon_ensemble")
+#' @export
+estimator.default <- function(fit) {
+  abort_damaged("fit", "class")
+}
+
+new_estimator <- function(name, title, field_tests, describe, ...) {
+  given <- list(name = name, title = title, field_tests = field_tests, describe = describe, ...)
+  usual <- list(
+    members = function(fit) fit$members, weights = function(fit) fit$weights,
+    prob = function(fit, i, j) mix_members(members_of(fit), member_weights(fit), fit$design, i, j),
+    order = function(fit) fit$order, totals = function(fit) fit$totals,
+    glance = function(fit) list(), augment = function(fit) list(), refusals = list()
+  )
+  c(given, usual[setdiff(names(usual), names(given))])
+}
+
+# Stops if the fit's estimator refuses `method`.
+check_supported <- function(fit, method) {
+  reason <- estimator(fit)$refusals[[method]]
+  if (!is.null(reason)) {
+    abort_decographon(c("{.fn {method}} does not apply to this fit.", i = reason))
+  }
+  fit
+}
+
+# Whether the fit has one set of blocks, in `k` and `labels`.
+has_blocks <- function(fit) {
+  inherits(fit, "decorated_graphon")
+}
+
+fit_blocks <- function(fit) {
+  block_space(pair_space(fit$graph), fit$k)
 }
 
 members_of <- function(fit) {
-  if (is_ensemble(fit)) fit$members else list(list(labels = fit$labels, prob = fit$prob))
+  estimator(fit)$members(fit)
 }
 
 member_weights <- function(fit) {
-  if (is_ensemble(fit)) fit$weights else 1
+  estimator(fit)$weights(fit)
 }
 
 node_order <- function(fit) {
-  if (is_ensemble(fit)) fit$order else order(fit$labels)
-}
-
-coded_store <- function(fit) {
-  breaks <- fit$alphabet$breaks
-  if (is.null(breaks)) fit$graph$store else bin_store(fit$graph$store, breaks)
+  estimator(fit)$order(fit)
 }
 
 overall_counts <- function(fit) {
-  if (is_ensemble(fit)) fit$totals else colSums(upper_cells(fit$counts))
+  estimator(fit)$totals(fit)
 }
 
 overall_probabilities <- function(fit) {
@@ -34,40 +75,19 @@ overall_probabilities <- function(fit) {
   counts / sum(counts)
 }
 
-# block pairs x decorations, each block pair once
-upper_cells <- function(table) {
-  k <- nrow(table)
-  matrix(table, k * k)[upper.tri(diag(k), diag = TRUE), , drop = FALSE]
-}
-
-# pairs x decorations
+# pairs x decorations, of the fit or of one `member`.
 pair_probabilities <- function(fit, i, j, member = NULL) {
-  members <- members_of(fit)
   if (is.null(member)) {
-    mix_members(members, member_weights(fit), fit$design, i, j)
+    estimator(fit)$prob(fit, i, j)
   } else {
-    mix_members(members[member], 1, fit$design, i, j)
+    mix_members(members_of(fit)[member], 1, fit$design, i, j)
   }
 }
 
-# With `column`, each pair's probability of that one decoration.
-mix_members <- function(members, weights, design, i, j, column = NULL) {
-  pairs <- list(i = as.integer(i), j = as.integer(j), codes = column)
-  .Call(ffi_mix_members, members, as.numeric(weights), design, pairs, core_options())
-}
-
-# `link` bounds from above the member's probability of an edge between two blocks.
-member_blocks <- function(fit, member) {
+# See `bound` in R/member-kind.R.
+member_bound <- function(fit, member) {
   member <- members_of(fit)[[member]]
-  k <- nrow(member$prob)
-  prob <- matrix(member$prob, k * k)
-  if (!is.null(member$effects)) {
-    highest <- apply(member$effects %*% t(fit$design), 2, function(x) tapply(x, member$labels, max))
-    boost <- matrix(exp(highest), k)
-    prob <- prob * boost[rep(seq_len(k), k), ] * boost[rep(seq_len(k), each = k), ]
-  }
-  edge <- rowSums(prob[, -1, drop = FALSE])
-  list(labels = member$labels, link = matrix(edge / (edge + prob[, 1]), k))
+  member_kind(member)$bound(member, fit$design)
 }
 
 # Counts as shares along their last dimension. Where no pair was observed, the `overall` counts

@@ -77,7 +77,7 @@ print.graphon_fit_summary <- function(x, n = 20, ...) {
 
 describe_fit <- function(fit) {
   counts <- overall_counts(fit)
-  unobserved <- count_pairs(fit$graph$n) - sum(counts)
+  unobserved <- space_size(pair_space(fit$graph)) - sum(counts)
   names <- colnames(fit$alphabet$layers) %||% fit$alphabet$decorations[-1]
   facts <- c(
     Data = paste0(
@@ -89,45 +89,13 @@ describe_fit <- function(fit) {
       categorical = c(Labels = list_names(names)),
       weighted = c(Bins = list_names(names))
     ),
-    if (is_ensemble(fit)) describe_members(fit) else describe_blocks(fit)
+    estimator(fit)$describe(fit)
   )
   c(
-    if (is_ensemble(fit)) "Decorated graphon ensemble" else "Decorated graphon",
+    estimator(fit)$title,
     paste0("  ", format(paste0(names(facts), ":")), " ", facts),
     if (length(fit$notes) > 0) {
       c("Notes", strwrap(paste("-", fit$notes), getOption("width"), indent = 2, exdent = 4))
     }
   )
-}
-
-describe_blocks <- function(fit) {
-  best <- fit$trace[fit$trace$best, ]
-  block_pairs <- count_pairs(fit$k + 1)
-  c(
-    Blocks = paste(fit$k, "of", describe_range(tabulate(fit$labels)), "nodes"),
-    Shapes = paste0(
-      format_count(max(fit$shapes)), " among ", count_of(block_pairs, "block pair"),
-      if (max(fit$shapes) == block_pairs) " (the block model)"
-    ),
-    Loss = sprintf("%.5g (%s)", fit$loss, sub("_", " ", fit$control$loss)),
-    Search = sprintf(
-      "%s; the best was %s, with %s", count_of(max(fit$trace$start), "start"), best$init[1],
-      count_of(nrow(best) - 1, "sweep")
-    )
-  )
-}
-
-describe_members <- function(fit) {
-  histograms <- count_of(length(fit$members), "histogram")
-  adjusted <- sum(fit$weights[fit$recipes$degrees])
-  c(
-    Members = paste(histograms, "of", describe_range(fit$recipes$k), "blocks"),
-    Starts = describe_shares(tapply(fit$weights, fit$recipes$start, sum)),
-    Degrees = sprintf("%.0f%% of the weight is on members with degree factors", 100 * adjusted)
-  )
-}
-
-describe_shares <- function(shares) {
-  shares <- sort(shares, decreasing = TRUE)
-  list_names(sprintf("%s %.0f%%", names(shares), 100 * shares))
 }

@@ -50,3 +50,9 @@ most_blocks <- function(problem, kept = 1) {
   )
   max(1, min(problem$n, limits$blocks, floor(sqrt(block_pairs))))
 }
+
+# The graph's pairs as codes of the fit's alphabet.
+coded_store <- function(fit) {
+  breaks <- fit$alphabet$breaks
+  if (is.null(breaks)) fit$graph$store else bin_store(fit$graph$store, breaks)
+}

@@ -37,8 +37,9 @@ check_shapes <- function(shapes, k = NULL) {
 # Returns list(shapes, prob, path, note).
 fit_shapes <- function(counts, shapes, problem) {
   k <- nrow(counts)
-  upper <- which(upper.tri(diag(k), diag = TRUE))
-  cells <- upper_cells(counts)
+  blocks <- block_space(pair_space(problem), k)
+  upper <- block_cells(blocks)
+  cells <- table_cells(counts, blocks)
   found <- list(shape = seq_along(upper))
   if (shapes != "none" && shapes != length(upper)) {
     found <- .Call(ffi_shapes, rowsum(t(cells), decoration_classes(problem)), list(

@@ -22,19 +22,6 @@ holds_weights <- function(store) {
   is.null(store[["decorations"]])
 }
 
-count_pairs <- function(n) {
-  as.numeric(n) * (n - 1) / 2
-}
-
-# The place of [i, j] in an n x n matrix. It is a double, exact for any n within the limits.
-cell_index <- function(n, i, j) {
-  (j - 1) * as.numeric(n) + i
-}
-
-pair_key <- function(n, i, j) {
-  cell_index(n, pmin(i, j), pmax(i, j))
-}
-
 # `listed` counts the pairs that are not "none". `decorations` is NULL for weights.
 wants_sparse <- function(n, listed, decorations, storage) {
   bytes <- as.numeric(n)^2 * if (is.null(decorations)) 8 else 1

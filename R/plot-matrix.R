@@ -150,7 +150,7 @@ observed_pixels <- function(g, alphabet, grid, panels) {
 
 # Returns list(order, title, sizes); `sizes` are the blocks', where there are any.
 sorted_nodes <- function(fit) {
-  if (is_ensemble(fit)) {
+  if (!has_blocks(fit)) {
     return(list(order = node_order(fit), title = "Node, sorted"))
   }
   list(order = node_order(fit), title = "Block", sizes = tabulate(fit$labels, fit$k))

@@ -48,7 +48,7 @@ plot_categories <- function(block, value, most = 25) {
 
 # Returns list(labels, title). Runs of an ensemble's order stand in for blocks.
 node_blocks <- function(fit) {
-  if (!is_ensemble(fit)) {
+  if (has_blocks(fit)) {
     return(list(labels = fit$labels, title = "Block"))
   }
   list(labels = equal_runs(node_order(fit), min(10, floor(sqrt(fit$graph$n)))), title = "Run")

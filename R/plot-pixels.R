@@ -4,7 +4,7 @@
 
 pixel_grid <- function(order, resolution, panels, fit = NULL) {
   n <- length(order)
-  affordable <- if (is_ensemble(fit)) max(60, 3 * affordable_nodes(fit))
+  affordable <- if (!has_blocks(fit)) max(60, 3 * affordable_nodes(fit))
   resolution <- resolution %||% floor(min(200, 480 / sqrt(panels), affordable))
   size <- min(n, check_whole(resolution, max = 2000))
   check_memory(400 * size^2 * panels, "The picture", "Lower {.arg resolution}.")
@@ -64,7 +64,7 @@ fit_pixels <- function(fit, grid, decode) {
   nodes <- spread_over(grid$order, grid$size * depth)
   run <- rep(seq_len(grid$size), each = depth)
   # In a single fit, all the nodes of a block have the same values.
-  kind <- if (is_ensemble(fit)) nodes else fit$labels[nodes]
+  kind <- if (!has_blocks(fit)) nodes else fit$labels[nodes]
   distinct <- nodes[!duplicated(kind)]
   kind <- match(kind, unique(kind))
   count <- length(distinct)
@@ -84,7 +84,7 @@ fit_pixels <- function(fit, grid, decode) {
 }
 
 pixel_depth <- function(fit, grid) {
-  if (!is_ensemble(fit) && fit$k <= grid$size) {
+  if (has_blocks(fit) && fit$k <= grid$size) {
     return(1)
   }
   max(1, min(affordable_nodes(fit), 1200, fit$graph$n) %/% grid$size)

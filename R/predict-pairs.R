@@ -118,7 +118,7 @@ predict_pairs <- function(fit, i, j, request) {
     8 * length(i) * width, "The prediction",
     "Ask for fewer pairs at a time, or for a {.arg type} with fewer columns."
   )
-  if (is_ensemble(fit)) {
+  if (!has_blocks(fit)) {
     return(predict_rows(fit, i, j, request, seq_along(i)))
   }
   # Pairs that join the same blocks under the same condition have the same answer.

@@ -125,12 +125,13 @@ table_width <- function(fits, truth) {
 # sum over all ordered pairs, over n^2.
 mean_over_pairs <- function(truth, max_pairs, width, total_of) {
   n <- length(truth$latent)
+  space <- new_space(n)
   nodes <- order(truth$latent)
-  count <- min(count_pairs(n), max_pairs)
-  every <- count == count_pairs(n)
+  count <- min(space_size(space), max_pairs)
+  every <- count == space_size(space)
   total <- 0
-  for (run in if (every) column_runs(n, width) else chunk_ranges(count, width)) {
-    pairs <- if (every) column_pairs(run) else spread_pairs(n, run, count)
+  for (run in if (every) space_runs(space, width) else chunk_ranges(count, width)) {
+    pairs <- if (every) run_pairs(space, run) else spread_pairs(space, run, count)
     total <- total + total_of(nodes[pairs$i], nodes[pairs$j])
   }
   total / count * (n - 1) / n
@@ -162,7 +163,7 @@ bin_probabilities <- function(model, parameters, breaks) {
 # The nodes in orders that line a fit up with its truth: the blocks' order, if it has blocks, first.
 aligned_orders <- function(fit, latent) {
   by_node <- list(order(latent))
-  if (is_ensemble(fit)) {
+  if (!has_blocks(fit)) {
     return(by_node)
   }
   c(list(order(stats::ave(latent, fit$labels), fit$labels)), by_node)
@@ -217,7 +218,7 @@ weight_quadrature <- function(fits, truth) {
   model <- truth$model
   knots <- model$alphabet$values
   if (model$type == "weighted") {
-    pairs <- spread_pairs(length(truth$latent), seq_len(500), 500)
+    pairs <- spread_pairs(new_space(length(truth$latent)), seq_len(500), 500)
     parameters <- model_parameters(model, truth$latent[pairs$i], truth$latent[pairs$j])
     quantiles <- function(p) weight_law(model, "quantile", p, parameters)
     body <- stats::quantile(sapply(1:10 / 11, quantiles), 0:16 / 16, names = FALSE)

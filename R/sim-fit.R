@@ -71,7 +71,7 @@ drawn_values <- function(codes, alphabet) {
 rate_bounds <- function(fit) {
   weights <- member_weights(fit)
   lapply(which(weights > 0), function(member) {
-    blocks <- member_blocks(fit, member)
+    blocks <- member_bound(fit, member)
     sizes <- tabulate(blocks$labels, nrow(blocks$link))
     rate <- -weights[member] * log1p(-pmin(blocks$link, 1))
     rate[rate > 2] <- Inf

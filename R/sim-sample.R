@@ -37,7 +37,7 @@ sample_decorated_graph <- function(W, n = length(latent), latent = NULL) {
 }
 
 mean_link <- function(model, latent) {
-  pairs <- spread_pairs(length(latent), seq_len(1000), 1000)
+  pairs <- spread_pairs(new_space(length(latent)), seq_len(1000), 1000)
   first <- mean(model_table(model, latent[pairs$i], latent[pairs$j])[, 1])
   if (model$type == "weighted") first else 1 - first
 }
@@ -71,8 +71,8 @@ draw_store <- function(n, alphabet, link, draw) {
   decorations <- length(alphabet$decorations)
   if (wants_sparse(n, link * count_pairs(n), decorations, "auto")) {
     check_drawn_edges(link * count_pairs(n))
-    edges <- lapply(column_runs(n, decorations), function(run) {
-      pairs <- column_pairs(run)
+    edges <- lapply(space_runs(new_space(n), decorations), function(run) {
+      pairs <- run_pairs(new_space(n), run)
       value <- draw(pairs$i, pairs$j)
       lapply(c(pairs, list(value = value)), `[`, which(value != 0))
     })
@@ -81,8 +81,8 @@ draw_store <- function(n, alphabet, link, draw) {
   weighted <- is.null(alphabet)
   check_memory(n^2 * if (weighted) 8 else 1, "The graph", "Draw fewer nodes.")
   cells <- vector(if (weighted) "double" else "raw", n^2)
-  for (run in column_runs(n, decorations)) {
-    pairs <- column_pairs(run)
+  for (run in space_runs(new_space(n), decorations)) {
+    pairs <- run_pairs(new_space(n), run)
     value <- as.vector(draw(pairs$i, pairs$j), typeof(cells))
     cells[cell_index(n, pairs$i, pairs$j)] <- value
     cells[cell_index(n, pairs$j, pairs$i)] <- value
@@ -92,31 +92,6 @@ draw_store <- function(n, alphabet, link, draw) {
   }
   dim(cells) <- c(n, n)
   list(n = n, weights = cells)
-}
-
-# The columns 2..n of the upper triangle, in runs small enough for their vectors to stay in cache.
-column_runs <- function(n, decorations) {
-  columns <- seq_len(n)[-1]
-  run <- ceiling(count_pairs(columns) / min(2^14, 2^20 / decorations))
-  Map(`:`, columns[!duplicated(run)], columns[!duplicated(run, fromLast = TRUE)])
-}
-
-column_pairs <- function(columns) {
-  list(i = sequence(columns - 1L), j = rep.int(columns, columns - 1L))
-}
-
-# The points `index` of a lattice of `count` points that cover the unit square evenly. The golden
-# ratio's multiples, modulo 1, are as evenly spread as any.
-lattice_points <- function(index, count) {
-  list(x = (index - 0.5) / count, y = ((index - 0.5) * (sqrt(5) - 1) / 2) %% 1)
-}
-
-# The same, as pairs of different nodes.
-spread_pairs <- function(n, index, count) {
-  points <- lattice_points(index, count)
-  i <- floor(points$x * n) + 1
-  j <- floor(points$y * (n - 1)) + 1
-  list(i = as.integer(i), j = as.integer(j + (j >= i)))
 }
 
 check_drawn_edges <- function(edges) {

@@ -39,40 +39,8 @@
 #' @method tidy graphon_fit
 tidy.graphon_fit <- function(x, conf.int = TRUE, conf.level = 0.95, ...) { # nolint: object_name.
   fit <- check_fit(x)
-  if (is_ensemble(fit)) {
-    weight <- member_weights(fit)
-    recipes <- fit$recipes[c("k", "start", "degrees")]
-    return(data.frame(member = seq_along(weight), recipes, weight, row.names = NULL))
-  }
   level <- check_number(conf.level, 0, 1 - 1e-9)
-  decorations <- fit$alphabet$decorations
-  check_memory(50 * length(fit$prob), "The table", "Use {.fn coef} for the probabilities.")
-  counts <- upper_cells(fit$counts)
-  shape <- as.vector(upper_cells(fit$shapes))
-  by_cell <- function(x) rep(x, each = length(decorations))
-  blocks <- seq_len(fit$k)
-  result <- data.frame(
-    block1 = by_cell(sequence(blocks)), block2 = by_cell(rep(blocks, blocks)),
-    shape = by_cell(shape), decoration = factor(decorations, decorations),
-    count = as.vector(t(counts)), pairs = by_cell(rowSums(counts)),
-    estimate = as.vector(t(upper_cells(fit$prob)))
-  )
-  if (check_flag(conf.int)) {
-    pooled <- rowsum(counts, shape)
-    rows <- match(shape, sort(unique(shape)))
-    result[c("conf.low", "conf.high")] <- lapply(
-      wilson_interval(pooled, rowSums(pooled), level),
-      function(bound) as.vector(t(bound[rows, , drop = FALSE]))
-    )
-  }
-  result
-}
-
-wilson_interval <- function(count, size, level) {
-  size[size == 0] <- NA
-  z <- stats::qnorm((1 + level) / 2)
-  lower <- function(x) (x + z^2 / 2 - z * sqrt(x * (size - x) / size + z^2 / 4)) / (size + z^2)
-  list(lower(count) * (count > 0), 1 - lower(size - count) * (count < size))
+  estimator(fit)$tidy(fit, if (check_flag(conf.int)) level)
 }
 
 #' @rdname tidy.graphon_fit
@@ -85,16 +53,7 @@ glance.graphon_fit <- function(x, ...) {
     type = fit$graph$type, nodes = fit$graph$n, edges = sum(counts[-1]),
     decorations = length(counts), nobs = sum(counts)
   )
-  if (is_ensemble(fit)) {
-    weights <- member_weights(fit)
-    return(data.frame(graph, members = length(weights), k = sum(weights * fit$recipes$k)))
-  }
-  likelihood <- logLik(fit)
-  data.frame(
-    graph,
-    k = fit$k, shapes = max(fit$shapes), loss = fit$loss, df = attr(likelihood, "df"),
-    logLik = as.numeric(likelihood), AIC = stats::AIC(likelihood), BIC = stats::BIC(likelihood)
-  )
+  list2DF(c(graph, estimator(fit)$glance(fit)))
 }
 
 #' @rdname tidy.graphon_fit
@@ -104,28 +63,12 @@ augment.graphon_fit <- function(x, ...) {
   check_no_dots(...)
   fit <- check_fit(x)
   nodes <- fit$graph$nodes
-  nodes$.block <- if (!is_ensemble(fit)) fit$labels
+  own <- estimator(fit)$augment(fit)
+  nodes$.block <- own$.block
   nodes$.position <- (order(node_order(fit)) - 0.5) / nrow(nodes)
   nodes$.degree <- node_degrees(fit$graph$store)
-  if (!is_ensemble(fit)) {
-    nodes$.fitted <- expected_degrees(fit)
-    nodes$.resid <- nodes$.degree - nodes$.fitted
-  }
+  nodes[names(own)] <- own
   nodes
-}
-
-expected_degrees <- function(fit) {
-  labels <- fit$labels
-  link <- matrix(1 - fit$prob[, , 1], fit$k)
-  degrees <- (drop(link %*% tabulate(labels, fit$k)) - diag(link))[labels]
-  if (sum(overall_counts(fit)) == count_pairs(length(labels))) {
-    return(degrees)
-  }
-  pairs <- store_pairs(fit$graph$store)
-  i <- pairs$i[is.na(pairs$value)]
-  j <- pairs$j[is.na(pairs$value)]
-  lost <- rep(link[cbind(labels[i], labels[j])], 2)
-  degrees - as.vector(rowsum(c(lost, 0 * degrees), c(i, j, seq_along(degrees))))
 }
 
 #' @importFrom generics tidy

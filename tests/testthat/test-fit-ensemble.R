@@ -32,7 +32,7 @@ test_that("predictions are the weighted average of the members, worked out in R"
   }, numeric(length(fit$totals)))
   expect_equal(c(predict(fit, cbind(3, 8))), drop(by_member %*% fit$weights))
   for (m in seq_along(fit$members)) {
-    blocks <- member_blocks(fit, m)
+    blocks <- member_bound(fit, m)
     link <- 1 - pair_probabilities(fit, rep(1:60, 60), rep(1:60, each = 60), m)[, 1]
     expect_true(all(link <= blocks$link[blocks$labels, blocks$labels] + 1e-12))
   }

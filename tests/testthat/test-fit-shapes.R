@@ -28,10 +28,10 @@ test_that("any number of shapes is met exactly, and each pools its block pairs' 
   g <- sample_decorated_graph(example_graphon("W3"), 170)
   for (case in list(c(7, 2), c(7, 13), c(7, 27), c(85, 3400))) {
     fit <- fit_graphon(g, k = case[1], shapes = case[2], control = graphon_control(starts = 1))
-    shape <- c(upper_cells(shape_map(fit)))
+    shape <- c(table_cells(shape_map(fit), fit_blocks(fit)))
     expect_setequal(shape, seq_len(case[2]))
-    pooled <- prop.table(rowsum(upper_cells(fit$counts), shape), 1)
-    expect_equal(upper_cells(coef(fit)), pooled[shape, ], ignore_attr = TRUE)
+    pooled <- prop.table(rowsum(table_cells(fit$counts, fit_blocks(fit)), shape), 1)
+    expect_equal(table_cells(coef(fit), fit_blocks(fit)), pooled[shape, ], ignore_attr = TRUE)
   }
 })
 

@@ -13,6 +13,9 @@ enum {
 typedef struct {
   int32_t n;
   int32_t decorations; /* "none" included */
+  /* The pair space. In a two-mode graph the first `rows` nodes pair only with the others. */
+  int32_t rows;          /* 0 in a graph of one mode */
+  const int32_t *mirror; /* [decorations] the code of (j, i) from that of (i, j); NULL: the same */
   /* Dense storage; NULL in a sparse graph. */
   const uint8_t *codes; /* [n][n], symmetric, 0 on the diagonal */
   /* Sparse storage: every pair that is not "none", once in each of its two rows. */

@@ -1,0 +1,55 @@
+# The result of fit_graphon_ensemble(), as R/fit-object.R asks.
+
+#' @export
+estimator.decorated_graphon_ensemble <- function(fit) { # nolint: object_name_linter.
+  new_estimator(
+    "fit_graphon_ensemble", "Decorated graphon ensemble", ensemble_field_tests, describe_members,
+    tidy = tidy_members,
+    glance = function(fit) list(members = length(fit$weights), k = sum(fit$weights * fit$recipes$k))
+  )
+}
+
+is_ensemble <- function(fit) {
+  inherits(fit, "decorated_graphon_ensemble")
+}
+
+is_member <- function(x, fit) {
+  member_kind(x)$is_valid(x, fit)
+}
+
+ensemble_field_tests <- list(
+  totals = function(x, fit) {
+    is.double(x) && is_table(array(x, c(1, 1, length(x))), 1L, fit) && max(x) > 0
+  },
+  design = function(x, fit) is_finite_matrix(x, length(fit$totals)),
+  members = function(x, fit) is.list(x) && length(x) > 0 && all(vapply(x, is_member, NA, fit)),
+  weights = function(x, fit) {
+    is.double(x) && length(x) == length(fit$members) &&
+      isTRUE(min(x) >= 0 && abs(sum(x) - 1) < 1e-6)
+  },
+  order = function(x, fit) is_labels(x, fit$graph$n, fit$graph$n) && !anyDuplicated(x),
+  recipes = function(x, fit) {
+    has_columns(x, k = are_counts, start = is_text, degrees = are_flags) &&
+      nrow(x) == length(fit$members)
+  }
+)
+
+describe_members <- function(fit) {
+  histograms <- count_of(length(fit$members), "histogram")
+  adjusted <- sum(fit$weights[fit$recipes$degrees])
+  c(
+    Members = paste(histograms, "of", describe_range(fit$recipes$k), "blocks"),
+    Starts = describe_shares(tapply(fit$weights, fit$recipes$start, sum)),
+    Degrees = sprintf("%.0f%% of the weight is on members with degree factors", 100 * adjusted)
+  )
+}
+
+describe_shares <- function(shares) {
+  shares <- sort(shares, decreasing = TRUE)
+  list_names(sprintf("%s %.0f%%", names(shares), 100 * shares))
+}
+
+tidy_members <- function(fit, level) {
+  recipes <- fit$recipes[c("k", "start", "degrees")]
+  data.frame(member = seq_along(fit$weights), recipes, weight = fit$weights, row.names = NULL)
+}

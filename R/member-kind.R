@@ -1,0 +1,22 @@
+# A member is anything that gives pairs their probabilities: positions for the nodes, a kernel over
+# the positions, and perhaps a tilt. A fit is a weighted mixture of members. A kind of member is a
+# list of these functions, where `design` is the fit's table of degree factors:
+#
+#   mix(members, weights, design, i, j, column)  the weighted sum of the members' probabilities, as
+#                                                pairs x decorations, or of one `column` a pair
+#   bound(member, design)   list(labels, link): groups of nodes, and for each two groups a bound on
+#                           the probability that a pair is not "none"
+#   order(member)           the nodes, with like ones together
+#   place(member, problem, design, old)  the member on a problem with more nodes, where `old` says
+#                                        which of them are the member's own
+#   is_valid(member, fit)   whether a saved member can be used
+member_kind <- function(member) {
+  UseMethod("member_kind")
+}
+
+mix_members <- function(members, weights, design, i, j, column = NULL) {
+  kinds <- split(seq_along(members), vapply(members, function(member) class(member)[1], ""))
+  Reduce(`+`, lapply(kinds, function(kind) {
+    member_kind(members[[kind[1]]])$mix(members[kind], weights[kind], design, i, j, column)
+  }))
+}
