@@ -7,7 +7,7 @@ decode_probabilities <- function(prob, fit, type, at = NULL, given = NULL) {
 }
 
 # The checked arguments of a prediction for `count` pairs, and the names of its columns.
-prediction_request <- function(fit, type, at, given, count, spread = FALSE) {
+prediction_request <- function(fit, type, at, given, count, spread = FALSE, layer = NULL) {
   alphabet <- fit$alphabet
   type <- check_choice(type, c("prob", "link", "layer", "correlation", weight_summaries))
   check_type_applies(type, alphabet, fit$graph$type)
@@ -113,7 +113,7 @@ check_given_layer <- function(value, layer, count) {
 }
 
 # `rows` says which of the request's pairs the rows of `prob` are.
-decode_request <- function(prob, fit, request, rows) {
+decode_request <- function(prob, fit, request, rows, i = NULL, j = NULL) {
   layers <- fit$alphabet$layers
   result <- switch(request$type,
     prob = prob,

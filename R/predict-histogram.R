@@ -30,3 +30,13 @@ alphabet_pieces <- function(alphabet) {
   }
   lapply(pieces, `[`, order(pieces$lower, pieces$upper))
 }
+
+# A weight for each of the fit's codes, from the law of the weights within its decoration. Code 0
+# gives 0.
+draw_weights <- function(codes, fit) {
+  breaks <- fit$alphabet$breaks
+  weights <- numeric(length(codes))
+  bin <- codes[codes > 0]
+  weights[codes > 0] <- stats::runif(length(bin), breaks[bin], breaks[bin + 1])
+  weights
+}
