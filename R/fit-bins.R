@@ -1,37 +1,120 @@
 # The bins that turn weights into decorations. A weight of zero is "none" and belongs to no bin.
 
-# Quantiles come from at most this many weights, so that choosing bins never copies a large graph.
+# Quantiles come from at most this many weights, so that a large graph is never sorted.
 bin_sample_size <- 1e5
 
 # Equal widths count as useless once one bin holds more than this share of the edges.
 crowded_share <- 0.8
 
-# `k = NULL` asks for pilot bins, from which `k` can then be chosen.
-choose_bins <- function(graph, bins, k, alpha) {
+bin_rules <- c("auto", "quantile", "blocksize", "theory", "loglog")
+
+# Whether a bin's mass is spread as the network's own weights are. The paper spreads it evenly.
+has_own_law <- function(bins) {
+  is_one_of(bins, c("auto", "quantile"))
+}
+
+# Whether the bins for `k` blocks differ from the pilot bins.
+bins_follow_blocks <- function(graph, bins) {
+  graph$type == "weighted" && is_one_of(bins, c("auto", "quantile", "blocksize"))
+}
+
+# Returns list(alphabet, note) for a graph of one weight. `k = NULL` asks for pilot bins, from
+# which `k` can then be chosen.
+choose_bins <- function(graph, bins, k, alpha, threads = NULL) {
   check_bins(bins)
-  weights <- weight_summary(graph$store)
-  if (is.numeric(bins) && length(bins) > 1) {
-    return(binning(check_breaks_cover(as.numeric(bins), weights), character()))
+  if (is.null(k) && identical(bins, "auto")) {
+    return(pilot_bins(graph, alpha))
   }
-  if (weights$edges == 0) {
+  store <- graph$store
+  weights <- if (has_own_law(bins)) all_weights(edge_weights(store)) else sampled_weights(store)
+  count <- if (identical(bins, "auto")) {
+    auto_bin_count(store, weights, k, threads)
+  } else {
+    bin_count(bins, graph$n, k, alpha)
+  }
+  bin_weights(weights, bins, count, alpha)
+}
+
+# What bins are made from: `sorted`, an ascending sample of the weights with both extremes.
+sampled_weights <- function(store) {
+  summary <- weight_summary(store)
+  list(sorted = with_extremes(edge_weights(store, bin_sample_size), summary$min, summary$max))
+}
+
+# The same with `all` of them, as a sample misses much of a heavy tail's mean, and whether they are
+# `whole` numbers. Beyond 2^52 every double is one.
+all_weights <- function(weights) {
+  count <- min(length(weights), bin_sample_size)
+  sample <- weights[ceiling(seq_len(count) * as.numeric(length(weights)) / count)]
+  sorted <- with_extremes(sample, min(weights, Inf), max(weights, -Inf))
+  are_whole <- function(x) all(x == floor(x))
+  whole <- count > 0 && max(abs(sorted)) < 2^52 && are_whole(sorted) && are_whole(weights)
+  list(sorted = sorted, all = weights, whole = whole)
+}
+
+with_extremes <- function(sample, least, most) {
+  if (length(sample) == 0) {
+    return(numeric())
+  }
+  sorted <- sort(sample)
+  c(least[least < sorted[1]], sorted, most[most > max(sorted)])
+}
+
+# list(alphabet, note), where `count` is the number of bins that a rule asks for.
+bin_weights <- function(weights, bins, count, alpha) {
+  binned <- place_breaks(weights, bins, count, alpha)
+  if (has_own_law(bins) && length(weights$sorted) > 0) {
+    binned$alphabet$law <- own_law(weights, binned$alphabet$breaks)
+  }
+  binned
+}
+
+place_breaks <- function(weights, bins, count, alpha) {
+  sorted <- weights$sorted
+  if (is.numeric(bins) && length(bins) > 1) {
+    return(binning(check_breaks_cover(as.numeric(bins), sorted), character()))
+  }
+  if (length(sorted) == 0) {
     return(binning(c(0, 1), "One bin, as the graph has no edges."))
   }
-  if (weights$min == weights$max) {
+  most <- max(sorted)
+  if (sorted[1] == most) {
     # So narrow that every quantile, and the mean, is that weight to eight digits.
-    breaks <- weights$max - c(max(abs(weights$max) * 1e-8, .Machine$double.xmin), 0)
-    return(binning(breaks, sprintf("One bin, as every edge has the weight %g.", weights$max)))
+    breaks <- most - c(max(abs(most) * 1e-8, .Machine$double.xmin), 0)
+    return(binning(breaks, sprintf("One bin, as every edge has the weight %g.", most)))
   }
-  sorted <- sort(edge_weights(graph$store, bin_sample_size))
-  sorted <- c(weights$min[weights$min < sorted[1]], sorted, weights$max[weights$max > max(sorted)])
   if (is.numeric(bins)) {
     return(binning(equal_breaks(sorted, bins), character()))
   }
-  bins_by_rule(sorted, bins, graph$n, k, alpha)
+  breaks <- switch(bins,
+    auto = balanced_breaks(sorted, count, weights$whole),
+    quantile = quantile_breaks(sorted, count, weights$whole),
+    equal_breaks(sorted, count)
+  )
+  binning(breaks, paste0(count_of(length(breaks) - 1, "bin"), switch(bins,
+    auto = ", chosen from the data.",
+    quantile = " at quantiles of the weights, from the block size.",
+    blocksize = " of equal width, from the block size.",
+    theory = sprintf(" of equal width, by theory with alpha = %g.", alpha),
+    loglog = " of equal width, by the log-log rule."
+  )))
+}
+
+# Theory's number of bins, of equal width unless that crowds the edges into one.
+pilot_bins <- function(graph, alpha) {
+  weights <- sampled_weights(graph$store)
+  count <- bin_count("theory", graph$n, NULL, alpha)
+  binned <- place_breaks(weights, "theory", count, alpha)
+  filled <- diff(c(0, findInterval(binned$alphabet$breaks[-1], weights$sorted)))
+  if (max(filled) > crowded_share * sum(filled)) {
+    binned <- place_breaks(weights, "quantile", count, alpha)
+  }
+  binned
 }
 
 check_bins <- function(bins) {
   if (!is.numeric(bins) || length(bins) == 0) {
-    check_choice(bins, c("auto", "theory", "loglog", "quantile"), or = c("a count", "break points"))
+    check_choice(bins, bin_rules, or = c("a count", "break points"))
   } else if (length(bins) == 1) {
     check_limit(check_whole(bins) + 1, "decorations", "Use fewer {.arg bins}.")
   } else if (!all(is.finite(bins)) || is.unsorted(bins, strictly = TRUE)) {
@@ -41,58 +124,26 @@ check_bins <- function(bins) {
   }
 }
 
-check_breaks_cover <- function(breaks, weights) {
-  if (weights$edges > 0 && (weights$min < breaks[1] || weights$max > max(breaks))) {
+check_breaks_cover <- function(breaks, sorted) {
+  if (length(sorted) > 0 && (sorted[1] < breaks[1] || max(sorted) > max(breaks))) {
     abort_decographon(c(
       "The break points in {.arg bins} run from {breaks[1]} to {max(breaks)}, but the weights run
-       from {weights$min} to {weights$max}.",
+       from {sorted[1]} to {max(sorted)}.",
       i = "Widen the outer break points so that every weight has a bin."
     ))
   }
   breaks
 }
 
-bins_by_rule <- function(sorted, rule, n, k, alpha) {
-  count <- bin_count(rule, n, k, alpha)
-  describe <- function(breaks, kind, reason) {
-    binning(breaks, cli::pluralize("{length(breaks) - 1} bin{?s} {kind}, {reason}."))
-  }
-  reason <- switch(rule,
-    theory = sprintf("by theory with alpha = %g", alpha),
-    loglog = "by the log-log rule",
-    "from the block size"
-  )
-  if (rule == "quantile") {
-    breaks <- narrow_ties(quantile_breaks(sorted, count), sorted)
-    return(describe(breaks, "at quantiles of the weights", reason))
-  }
-  breaks <- equal_breaks(sorted, count)
-  fullest <- max(diff(c(0, findInterval(breaks[-1], sorted)))) / length(sorted)
-  if (rule != "auto" || fullest <= crowded_share) {
-    return(describe(breaks, "of equal width", reason))
-  }
-  breaks <- quantile_breaks(sorted, count)
-  if (!is.null(k)) {
-    breaks <- sort(unique(c(
-      breaks,
-      tail_breaks(sorted[sorted > breaks[length(breaks) - 1]]),
-      -tail_breaks(-rev(sorted[sorted <= breaks[2]]))
-    )))
-  }
-  describe(narrow_ties(breaks, sorted), "at quantiles of the weights", sprintf(
-    "as equal widths would put %.0f%% of the edges in one bin", floor(100 * fullest)
-  ))
-}
-
 # Theory has blocks of n^(4a / (4a + 3)) nodes and n^(2a / (4a + 3)) bins, so whatever the
 # smoothness a, the number of bins is the square root of the block size.
 bin_count <- function(rule, n, k, alpha) {
-  count <- if (rule == "loglog") {
+  count <- if (identical(rule, "loglog")) {
     0.4 * log(log(n))^4
-  } else if (rule == "theory" || is.null(k)) {
+  } else if (identical(rule, "theory") || is.null(k)) {
     n^(2 * alpha / (4 * alpha + 3))
   } else {
-    sqrt(n / k)
+    sqrt(n / sum(k))
   }
   max(2, ceiling(count - 1e-9))
 }
@@ -106,42 +157,28 @@ equal_breaks <- function(sorted, count) {
   sort(unique(c(ends, pmin(pmax(inner, near), ends[2]))))
 }
 
-# Ties merge bins. The smallest weight keeps a bin of its own when it fills one, as the 1s of a
-# count do; that bin is as wide as the gap to the next weight, and does not cross zero.
-quantile_breaks <- function(sorted, count) {
-  upper <- sorted[ceiling(length(sorted) * seq_len(count) / count)]
-  lower <- sorted[1]
-  if (upper[1] == lower) {
-    lower <- max(lower - (sorted[sorted > lower][1] - lower), if (lower > 0) 0)
-  }
-  unique(c(lower, upper))
+quantile_breaks <- function(sorted, count, whole = FALSE) {
+  breaks_after(sorted[ceiling(length(sorted) * seq_len(count - 1) / count)], sorted, whole)
 }
 
-# A tied weight that ends a bin and holds most of it would be spread far below its value. It gets a
-# narrow bin of its own.
-narrow_ties <- function(breaks, sorted) {
-  upper <- breaks[-1]
-  through <- findInterval(upper, sorted)
-  tied <- through - findInterval(upper, sorted, left.open = TRUE)
-  heavy <- tied > 1 & tied > diff(c(0, through)) / 2
-  gap <- pmin(diff(breaks), upper - c(-Inf, sorted)[through - tied + 1])
-  breaks <- sort(unique(c(breaks, (upper - gap / 20)[heavy])))
-  if (breaks[2] < sorted[1]) breaks[-1] else breaks
+# The breaks of bins that end with the weights `last`. Ties merge bins, so none is empty.
+breaks_after <- function(last, sorted, whole) {
+  values <- unique(sorted)
+  size <- length(values)
+  place <- setdiff(match(last, values), size)
+  inner <- cut_between(values[place], values[place + 1], whole)
+  ends <- values[c(1, size)]
+  # An extreme weight that is tied, or alone in its bin, needs room on its outer side too.
+  tied <- c(sorted[2], sorted[length(sorted) - 1]) == ends | c(1, size - 1) %in% place
+  room <- pmin(abs(ends / 2 - values[c(2, size - 1)] / 2), abs(ends) / 2)
+  ends <- if (isTRUE(whole)) ends - c(ends[1] %in% inner, 0) else ends + c(-1, 1) * room * tied
+  sort(unique(c(pmax(pmin(ends, .Machine$double.xmax), -.Machine$double.xmax), inner)))
 }
 
-# The fitted density is flat within a bin, so one bin over a long tail would inflate the mean and
-# the upper quantiles many times over. The outer quarter is split off for as long as the other
-# three quarters crowd into the inner half.
-tail_breaks <- function(sorted) {
-  size <- length(sorted)
-  if (size < 4) {
-    return(numeric())
-  }
-  split <- sorted[ceiling(0.75 * size)]
-  if (split - sorted[1] >= sorted[size] - split) {
-    return(numeric())
-  }
-  c(split, tail_breaks(sorted[sorted > split]))
+# A cut that leaves `below` on its left, which is closed, and `above` on its right.
+cut_between <- function(below, above, whole) {
+  middle <- below / 2 + above / 2
+  if (isTRUE(whole)) floor(middle) else ifelse(middle < above, pmax(middle, below), below)
 }
 
 binning <- function(breaks, note) {
@@ -157,10 +194,24 @@ binning <- function(breaks, note) {
   list(alphabet = list(decorations = c("none", names), breaks = breaks), note = as.character(note))
 }
 
+# Whether a fit's alphabet is that of one weight or of several.
+is_binned <- function(alphabet) {
+  !is.null(alphabet[["breaks"]]) || is_joint(alphabet)
+}
+
+is_joint <- function(alphabet) {
+  !is.null(alphabet[["variables"]])
+}
+
 is_fit_alphabet <- function(x, fit) {
   if (fit$graph$type != "weighted") {
     return(identical(x, fit$graph$alphabet))
   }
+  is_bin_alphabet(x)
+}
+
+is_bin_alphabet <- function(x) {
   is.list(x) && is.double(x[["breaks"]]) && length(x$breaks) > 1 && all(is.finite(x$breaks)) &&
-    !is.unsorted(x$breaks, strictly = TRUE) && is_text(x[["decorations"]], length(x$breaks))
+    !is.unsorted(x$breaks, strictly = TRUE) && is_text(x[["decorations"]], length(x$breaks)) &&
+    (is.null(x[["law"]]) || is_law(x$law, length(x$breaks)))
 }

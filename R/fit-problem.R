@@ -19,14 +19,15 @@ new_problem <- function(store, alphabet, threads, note = character()) {
   )
 }
 
-# `k = NULL` gives a weighted graph pilot bins.
-graph_problem <- function(graph, bins, k, alpha, threads) {
+# `k = NULL` gives a weighted graph pilot bins. An estimator that smooths across bins asks for a
+# `smooth` density.
+graph_problem <- function(graph, bins, k, alpha, threads, smooth = FALSE) {
   if (graph$type != "weighted") {
     return(new_problem(graph$store, graph$alphabet, threads))
   }
-  binned <- choose_bins(graph, bins, k, alpha)
-  store <- bin_store(graph$store, binned$alphabet$breaks)
-  new_problem(store, binned$alphabet, threads, binned$note)
+  binned <- choose_bins(graph, bins, k, alpha, threads)
+  binned$alphabet$smooth <- if (smooth) TRUE
+  new_problem(code_graph(graph, binned$alphabet), binned$alphabet, threads, binned$note)
 }
 
 # A problem may have been sent to another process, or forked.
@@ -53,6 +54,19 @@ most_blocks <- function(problem, kept = 1) {
 
 # The graph's pairs as codes of the fit's alphabet.
 coded_store <- function(fit) {
-  breaks <- fit$alphabet$breaks
-  if (is.null(breaks)) fit$graph$store else bin_store(fit$graph$store, breaks)
+  code_graph(fit$graph, fit$alphabet)
+}
+
+# A finite graph must have the alphabet already. Weights beyond the bins join the outer ones.
+code_graph <- function(graph, alphabet) {
+  if (is_binned(alphabet)) bin_store(graph$store, alphabet$breaks) else graph$store
+}
+
+# The alphabet for a graph in which node v has become node `place[v]`.
+renumber_alphabet <- function(alphabet, place) {
+  if (is_joint(alphabet)) {
+    alphabet$sample$i <- as.integer(place)[alphabet$sample$i]
+    alphabet$sample$j <- as.integer(place)[alphabet$sample$j]
+  }
+  alphabet
 }

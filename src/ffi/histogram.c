@@ -18,6 +18,7 @@ static int32_t short_length(SEXP x, const char *name) {
 static dg_pieces as_pieces(dg_context *context, SEXP list, int32_t columns) {
   SEXP column = ffi_field(list, "column");
   dg_pieces pieces = {.count = short_length(column, "alphabet")};
+  pieces.whole = ffi_int(ffi_field(list, "whole"), 0, 1, "alphabet") == 1;
   pieces.column = ffi_indices(context, column, pieces.count, columns, "alphabet");
   pieces.share = ffi_doubles(ffi_field(list, "share"), pieces.count, "alphabet");
   pieces.lower = ffi_doubles(ffi_field(list, "lower"), pieces.count, "alphabet");

@@ -20,6 +20,9 @@ static void add_piece(const dg_table *table, const dg_pieces *pieces, int32_t pi
 }
 
 void dg_cdf(const dg_table *table, const dg_pieces *pieces, double at, double *result) {
+  if (pieces->whole) {
+    at = floor(at);
+  }
   if (at >= pieces->upper[pieces->count - 1]) {
     fill(table, 1, result);
     return;
@@ -38,6 +41,9 @@ void dg_cdf(const dg_table *table, const dg_pieces *pieces, double at, double *r
 /* Taking the first piece whose closure holds `at` makes every bin but the first open on the left.
  */
 void dg_density(const dg_table *table, const dg_pieces *pieces, double at, double *result) {
+  if (pieces->whole) {
+    at = floor(at + 0.5) - 0.5;
+  }
   fill(table, 0, result);
   for (int32_t piece = 0; piece < pieces->count; piece++) {
     const double lower = pieces->lower[piece];
@@ -53,7 +59,9 @@ void dg_mean(const dg_table *table, const dg_pieces *pieces, double at, double *
   (void)at;
   fill(table, 0, result);
   for (int32_t piece = 0; piece < pieces->count; piece++) {
-    add_piece(table, pieces, piece, pieces->lower[piece] / 2 + pieces->upper[piece] / 2, result);
+    const double upper = pieces->upper[piece];
+    const double lower = DG_MIN(pieces->lower[piece] + pieces->whole, upper);
+    add_piece(table, pieces, piece, lower / 2 + upper / 2, result);
   }
 }
 
@@ -71,7 +79,8 @@ static double row_quantile(const dg_table *table, const dg_pieces *pieces, int64
     reached = pieces->upper[piece];
     if (at < 1 && below + mass >= level) {
       const double lower = pieces->lower[piece];
-      return DG_MIN(lower + (at - below) / mass * (reached - lower), reached);
+      const double step = ((pieces->whole ? level : at) - below) / mass * (reached - lower);
+      return DG_MIN(lower + (pieces->whole ? DG_MAX(ceil(step), 1) : step), reached);
     }
     below += mass;
   }

@@ -12,17 +12,20 @@ typedef struct {
 
 /* Where on the line each decoration's probability lies. A piece spreads its share of one column
  * evenly over (lower, upper], or is an atom where lower == upper. Pieces ascend and do not
- * overlap, so a bin that spans zero is two pieces, one on each side of the atom. */
+ * overlap, so a bin that spans zero is two pieces, one on each side of the atom. If `whole`,
+ * the ends are whole numbers and a piece spreads its share over lower + 1, ..., upper. */
 typedef struct {
   int32_t count;
+  bool whole;
   const int32_t *column; /* [count] */
   const double *share;   /* [count] */
   const double *lower;   /* [count] */
   const double *upper;   /* [count] */
 } dg_pieces;
 
-/* Each writes one number per row to `result`. The density leaves out the atoms. A quantile is the
- * least weight in the row's support at which the CDF reaches `at`. The mean ignores `at`. */
+/* Each writes one number per row to `result`. The density leaves out the atoms; for whole numbers
+ * it is the probability of the nearest one. A quantile is the least weight in the row's support at
+ * which the CDF reaches `at`. The mean ignores `at`. */
 typedef void (*dg_summary)(const dg_table *table, const dg_pieces *pieces, double at,
                            double *result);
 void dg_cdf(const dg_table *table, const dg_pieces *pieces, double at, double *result);
