@@ -21,24 +21,31 @@ ensemble_field_tests <- list(
   totals = function(x, fit) {
     is.double(x) && is_table(array(x, c(1, 1, length(x))), 1L, fit) && max(x) > 0
   },
-  design = function(x, fit) is_finite_matrix(x, length(fit$totals)),
+  design = function(x, fit) is_design(x, fit),
   members = function(x, fit) is.list(x) && length(x) > 0 && all(vapply(x, is_member, NA, fit)),
   weights = function(x, fit) {
     is.double(x) && length(x) == length(fit$members) &&
       isTRUE(min(x) >= 0 && abs(sum(x) - 1) < 1e-6)
   },
-  order = function(x, fit) is_labels(x, fit$graph$n, fit$graph$n) && !anyDuplicated(x),
+  order = function(x, fit) {
+    is_labels(x, fit$graph$n, fit$graph$n) && (!is_thorough() || !anyDuplicated(x))
+  },
   recipes = function(x, fit) {
     has_columns(x, k = are_counts, start = is_text, degrees = are_flags) &&
-      nrow(x) == length(fit$members)
+      nrow(x) == length(fit$members) &&
+      (!is_two_mode(pair_space(fit$graph)) || has_columns(x, column_k = are_counts))
   }
 )
 
 describe_members <- function(fit) {
   histograms <- count_of(length(fit$members), "histogram")
   adjusted <- sum(fit$weights[fit$recipes$degrees])
+  blocks <- describe_range(fit$recipes$k)
+  if (is_two_mode(pair_space(fit$graph))) {
+    blocks <- paste(blocks, "row and", describe_range(fit$recipes$column_k), "column")
+  }
   c(
-    Members = paste(histograms, "of", describe_range(fit$recipes$k), "blocks"),
+    Members = paste(histograms, "of", blocks, "blocks"),
     Starts = describe_shares(tapply(fit$weights, fit$recipes$start, sum)),
     Degrees = sprintf("%.0f%% of the weight is on members with degree factors", 100 * adjusted)
   )
@@ -50,6 +57,6 @@ describe_shares <- function(shares) {
 }
 
 tidy_members <- function(fit, level) {
-  recipes <- fit$recipes[c("k", "start", "degrees")]
+  recipes <- fit$recipes[intersect(c("k", "column_k", "start", "degrees"), names(fit$recipes))]
   data.frame(member = seq_along(fit$weights), recipes, weight = fit$weights, row.names = NULL)
 }

@@ -37,14 +37,13 @@ fit_graphon_ensemble <- function(x, members = 32, k = NULL, bins = "auto", alpha
   members <- check_whole(members, max = 10000)
   control <- member_control(control)
   graph <- graph_to_fit(x, bins, ...)
-  k <- if (!is.null(k)) vapply(as.list(k), check_blocks, 0L, graph$n, control$init)
-  typical <- ceiling(sqrt(graph$n))
+  space <- pair_space(graph)
+  k <- check_member_blocks(k, space)
+  typical <- as.integer(ceiling(sqrt(side_sizes(space))))
   problem <- graph_problem(graph, bins, typical, check_number(alpha, 0, 1), control$threads)
-  check_table(max(k, 1), problem, members)
-  recipes <- ensemble_recipes(problem, k, members, control$init)
+  check_table(max(vapply(k, sum, 0), 1), problem, members)
   found <- with_progress(control$progress, "Fitting the ensemble", function(tick) {
-    weights <- weigh_recipes(problem, recipes, control, function(done) tick(done / 2))
-    fill_ensemble(problem, recipes, weights, members, control, function(done) tick(0.5 + done / 2))
+    ensemble_of(problem, members, k, control, tick)
   })
   structure(
     c(
@@ -53,10 +52,39 @@ fit_graphon_ensemble <- function(x, members = 32, k = NULL, bins = "auto", alpha
         graph = graph, alphabet = problem$alphabet, totals = problem$counts
       ),
       found,
-      list(notes = c(problem$note, search_notes(problem, control, 0)), control = control)
+      list(
+        notes = c(problem$note, noise_note(found, k), search_notes(problem, control, 0)),
+        control = control
+      )
     ),
     class = c("decorated_graphon_ensemble", "graphon_fit")
   )
+}
+
+# list(weights, members, design, recipes, order)
+ensemble_of <- function(problem, members = 32, k = NULL,
+                        control = member_control(graphon_control()), tick = function(done) NULL) {
+  recipes <- ensemble_recipes(problem, k, members, control$init)
+  weights <- weigh_recipes(problem, recipes, control, function(done) tick(done / 2))
+  fill_ensemble(problem, recipes, weights, members, control, function(done) tick(0.5 + done / 2))
+}
+
+# NULL, or a list of numbers of blocks, each with a number for each side.
+check_member_blocks <- function(k, space) {
+  if (is.null(k)) {
+    return(NULL)
+  }
+  if (length(k) == 0) {
+    abort_decographon("{.arg k} is empty. Give numbers of blocks, or {.code NULL}.")
+  }
+  is_one_choice <- is_two_mode(space) && is.numeric(k) && length(k) == 2
+  lapply(if (is_one_choice) list(k) else as.list(k), check_blocks, space$n, "auto")
+}
+
+noise_note <- function(found, k) {
+  if (is.null(k) && sum(found$weights[found$recipes$start == "one block"]) > 0.9) {
+    "Held-out pairs show no blocks above the noise, so the fit has little but degree effects."
+  }
 }
 
 member_control <- function(control) {
@@ -77,77 +105,6 @@ member_control <- function(control) {
   checked
 }
 
-recipe_list <- function(recipes) {
-  do.call(Map, c(list(list), recipes))
-}
-
-# recipes x 2: the weight of each recipe without and with degree effects.
-weigh_recipes <- function(problem, recipes, control, tick) {
-  if (!can_hold_out(problem)) {
-    return(matrix(0.5 / nrow(recipes), nrow(recipes), 2))
-  }
-  folds <- count_folds(problem, most = 3)
-  trials <- max(1, min(4, 24 %/% nrow(recipes)))
-  judged <- lapply(seq_len(folds), function(fold) {
-    held <- hold_out(problem)
-    kit <- member_kit(held$problem, recipes, control, orders = 4)
-    held$problem <- NULL
-    prob <- map_seeded(
-      recipe_list(recipes), judge_recipe, trials, kit, held,
-      tick = function(done) tick((fold - 1 + done) / folds)
-    )
-    list(prob = do.call(cbind, prob), weight = held$weight * layer_balance(problem)[held$column])
-  })
-  prob <- do.call(rbind, lapply(judged, `[[`, "prob"))
-  matrix(stack_weights(prob, unlist(lapply(judged, `[[`, "weight"))), ncol = 2, byrow = TRUE)
-}
-
-# A weight for each decoration. On a sparse multiplex the busiest layer would otherwise choose the
-# members alone, so the edges of a quieter layer count up to five times as much.
-layer_balance <- function(problem) {
-  layers <- problem$alphabet$layers
-  if (problem$high_density || NCOL(layers) < 2) {
-    return(rep(1, length(problem$counts)))
-  }
-  edges <- drop(problem$counts %*% layers)
-  balance <- drop(layers %*% pmin(max(edges) / edges, 5))[-1] / rowSums(layers)[-1]
-  c(1, balance / stats::weighted.mean(balance, problem$counts[-1]))
-}
-
-judge_recipe <- function(recipe, trials, kit, held) {
-  members <- fit_recipe(recipe, trials, kit)
-  cbind(
-    held_probabilities(held, members),
-    held_probabilities(held, lapply(members, with_degrees, kit), kit$design)
-  )
-}
-
-# The mixture of the columns of `prob` with the highest weighted log-likelihood. A weak Dirichlet
-# prior spreads the weight over columns that the pairs cannot tell apart.
-stack_weights <- function(prob, weight, prior = 0.5) {
-  rlang::local_options(matprod = "blas") # skips a search for NaN in every product
-  last <- list()
-  at <- function(logit) {
-    if (!identical(logit, last$logit)) {
-      share <- exp(logit) / sum(exp(logit))
-      last <<- list(logit = logit, share = share, mixed = drop(prob %*% share))
-    }
-    last
-  }
-  loss <- function(logit) {
-    -sum(weight * log(at(logit)$mixed)) - prior * sum(log(at(logit)$share))
-  }
-  gradient <- function(logit) {
-    pull <- at(logit)$share * drop(crossprod(prob, weight / at(logit)$mixed)) + prior
-    at(logit)$share * sum(pull) - pull
-  }
-  best <- stats::optim(
-    numeric(ncol(prob)), loss, gradient,
-    method = "L-BFGS-B", lower = -10, upper = 10, control = list(maxit = 20, pgtol = 0.1)
-  )
-  at(best$par)$share
-}
-
 # Shares `members` out in proportion to `weights`, by largest remainder.
 apportion <- function(weights, members) {
   count <- floor(weights * members)
@@ -156,36 +113,56 @@ apportion <- function(weights, members) {
   count
 }
 
-fill_ensemble <- function(problem, recipes, weights, members, control, tick) {
+# recipes x 2. Flat members are all alike, so one of each variant carries that variant's weight.
+count_members <- function(recipes, weights, members) {
   count <- apportion(weights, members)
+  flat <- is_flat(recipes)
+  if (!all(flat)) {
+    count[flat, ] <- pmin(count[flat, ], 1)
+    rest <- weights[!flat, , drop = FALSE]
+    count[!flat, ] <- apportion(rest / sum(rest), members - sum(count[flat, ]))
+  }
+  count
+}
+
+# Spectral orders that the members share. More add little variety, as their cuts are shifted too.
+most_orders <- 12
+
+fill_ensemble <- function(problem, recipes, weights, members, control, tick) {
+  count <- count_members(recipes, weights, members)
   used <- rowSums(count) > 0
   recipes <- cbind(recipes, plain = count[, 1], adjusted = count[, 2])[used, ]
-  kit <- member_kit(problem, recipes, control, orders = min(members, 12))
+  kit <- member_kit(problem, recipes, control, orders = min(members, most_orders))
   fitted <- map_seeded(recipe_list(recipes), fill_recipe, kit, tick = tick)
   fitted <- unlist(fitted, recursive = FALSE)
   # Each member's recipe and variant, in the order of `fitted`.
   kind <- rep(seq_len(2 * sum(used)), t(count[used, , drop = FALSE]))
   recipes <- recipes[(kind + 1) %/% 2, ]
   weights <- t((weights / count)[used, , drop = FALSE])[kind]
+  finest <- which.max(weights * (recipes$k + recipes$column_k))
   list(
     weights = weights / sum(weights), members = fitted, design = kit$design,
     recipes = data.frame(
-      k = recipes$k, start = describe_starts(recipes, problem), degrees = kind %% 2 == 0
+      recipes[c("k", if (is_two_mode(pair_space(problem))) "column_k")],
+      start = describe_starts(recipes, problem), degrees = kind %% 2 == 0, row.names = NULL
     ),
-    order = ensemble_order(fitted[[which.max(weights * recipes$k)]], kit)
+    order = ensemble_order(fitted[[finest]], recipe_blocks(recipes[finest, ]), kit)
   )
 }
 
 fill_recipe <- function(recipe, kit) {
-  members <- sample(fit_recipe(recipe, recipe$plain + recipe$adjusted, kit))
-  adjusted <- seq_along(members) > recipe$plain
-  members[adjusted] <- lapply(members[adjusted], with_degrees, kit)
-  members
+  found <- sample(fit_recipe(recipe, recipe$plain + recipe$adjusted, kit))
+  lapply(seq_along(found), function(m) {
+    member <- if (m > recipe$plain) with_degrees(found[[m]]$member, kit) else found[[m]]$member
+    with_totals(member, found[[m]]$counts, recipe_blocks(recipe), kit$problem, kit$design)
+  })
 }
 
 # The blocks of one fine member in a short path, and their nodes in spectral order.
-ensemble_order <- function(member, kit) {
+ensemble_order <- function(member, k, kit) {
   block <- match(member$labels, block_path(member$prob, kit$problem))
   rank <- order(kit$orders[, 1])
-  order(block, if (sum((block - mean(block)) * rank) < 0) -rank else rank)
+  sides <- node_sides(pair_space(kit$problem))
+  agreement <- rowsum((block - stats::ave(block, sides)) * rank, sides)
+  order(block, ifelse(agreement[sides] < 0, -rank, rank))
 }

@@ -1,33 +1,66 @@
 # An ensemble's members. A recipe is a number of blocks and a kind of start, which is "spectral",
-# "metis" on all edges, or METIS on one `layer`.
+# "metis" on all edges, or METIS on one `layer`. In a two-mode graph `k` counts the row blocks and
+# `column_k` the column blocks; otherwise `column_k` is 0. The flat recipe has one block a side.
 
-# Blocks from very coarse to a few times finer than theory's. Sparse graphs go finer, as their
-# communities can be small.
+# The numbers of blocks, in units of theory's sqrt(n). Sparse graphs go finer, as their communities
+# can be small.
+block_steps <- list(dense = c(0.1, 0.25, 0.5, 0.7, 1, 1.5), sparse = c(0.1, 0.3, 0.7, 1.5, 3, 5))
+
+# Smaller blocks have too few pairs to estimate anything, and no room to shift their cuts.
+least_block_size <- 3
+
+# Layers that get METIS starts of their own. Each adds as many trials as the whole graph's METIS.
+most_start_layers <- 3
+
+# Denoising takes the eigenvectors of a decorations x decorations matrix for each member.
+most_denoised_decorations <- 128
+
+# `k` is NULL, or a list of the numbers of blocks to choose among, each with a number for each side.
 ensemble_recipes <- function(problem, k, members, init) {
-  if (is.null(k)) {
-    steps <- if (problem$high_density) c(0.1, 0.25, 0.5, 0.7, 1, 1.5) else c(0.1, 0.3, 0.7, 1.5, 3, 5)
-    most <- min(max(problem$n %/% 3, 1), most_blocks(problem, 2 * members))
-    k <- pmin(ceiling(steps * sqrt(problem$n)), most)
-  }
+  k <- unique(do.call(rbind, lapply(k %||% default_blocks(problem, members), as.integer)))
+  k <- data.frame(k = k[, 1], column_k = if (ncol(k) == 2) k[, 2] else 0L)
   starts <- data.frame(start = sub("auto", "spectral", init), layer = 0L)
   if (init == "auto" && !problem$high_density && has_metis()) {
-    layers <- problem$alphabet$layers
-    busiest <- if (NCOL(layers) > 1) utils::head(order(-drop(problem$counts %*% layers)), 3)
+    edges <- drop(problem$counts %*% alphabet_flags(problem$alphabet))
+    busiest <- if (length(edges) > 1) utils::head(order(-edges), most_start_layers)
     starts <- rbind(starts, data.frame(start = "metis", layer = c(0L, busiest)))
   }
-  k <- as.integer(unique(k))
-  cbind(k = rep(k, each = nrow(starts)), starts[rep(seq_len(nrow(starts)), length(k)), ])
+  start <- sequence(ifelse(is_flat(k), 1L, nrow(starts)))
+  recipes <- cbind(k[cumsum(start == 1), ], starts[start, ])
+  recipes$start[is_flat(recipes)] <- "one block"
+  `rownames<-`(recipes, NULL)
+}
+
+default_blocks <- function(problem, members) {
+  sizes <- side_sizes(pair_space(problem))
+  limit <- most_blocks(problem, 2 * members) %/% length(sizes)
+  most <- pmax(pmin(sizes %/% least_block_size, limit), 1)
+  steps <- c(0, block_steps[[if (problem$high_density) "dense" else "sparse"]])
+  lapply(steps, function(step) pmin(pmax(ceiling(step * sqrt(sizes)), 1), most))
+}
+
+is_flat <- function(recipes) {
+  recipes$k == 1 & recipes$column_k <= 1
+}
+
+recipe_blocks <- function(recipe) {
+  c(recipe$k, recipe$column_k[recipe$column_k > 0])
+}
+
+recipe_list <- function(recipes) {
+  do.call(Map, c(list(list), recipes))
 }
 
 describe_starts <- function(recipes, problem) {
-  layer <- c("", paste(" on", colnames(problem$alphabet$layers), recycle0 = TRUE))
+  layer <- c("", paste(" on", alphabet_layers(problem$alphabet), recycle0 = TRUE))
   paste0(recipes$start, layer[recipes$layer + 1])
 }
 
 # What all the members fitted to one problem share.
 member_kit <- function(problem, recipes, control, orders) {
   design <- degree_design(problem)
-  k <- min(ceiling(sqrt(problem$n)), max(recipes$k))
+  sizes <- side_sizes(pair_space(problem))
+  k <- as.integer(pmin(ceiling(sqrt(sizes)), recipe_blocks(lapply(recipes[1:2], max))))
   points <- embed_nodes(problem, k)
   list(
     problem = problem, control = control, design = design, points = points,
@@ -35,17 +68,18 @@ member_kit <- function(problem, recipes, control, orders) {
   )
 }
 
-# `count` members without degree effects. Each is refined lightly: further sweeps would fit the same
-# noise in every member, which averaging cannot remove. Refining pulls one layer's blocks toward
-# the busiest layer's, so half of those are left as they start.
+# `count` times list(member, counts), without degree effects. Each is refined lightly: further sweeps
+# would fit the same noise in every member, which averaging cannot remove. Refining pulls one
+# layer's blocks toward the busiest layer's, so half of those are left as they start.
 fit_recipe <- function(recipe, count, kit) {
   problem <- localise(kit$problem)
   starts <- member_starts(recipe, count, kit, problem)
   refined <- recipe$layer == 0 | (seq_len(count) + sample.int(2, 1)) %% 2 == 0
-  unrefined <- graphon_control(max_sweeps = 0)
+  refined <- refined & !is_flat(recipe)
+  k <- recipe_blocks(recipe)
   c(
-    members_from(starts[, refined, drop = FALSE], recipe$k, problem, kit$control),
-    members_from(starts[, !refined, drop = FALSE], recipe$k, problem, unrefined)
+    members_from(starts[, refined, drop = FALSE], k, problem, kit$control),
+    members_from(starts[, !refined, drop = FALSE], k, problem, graphon_control(max_sweeps = 0))
   )
 }
 
@@ -57,28 +91,36 @@ members_from <- function(starts, k, problem, control) {
     problem$store, starts, k, control, problem$options,
     min_gain = (control$threshold %||% 0) * swap_noise(problem, k, control), keep_all = TRUE
   )
+  denoise <- problem$high_density && max(k) > 2 &&
+    length(problem$counts) <= most_denoised_decorations
   lapply(seq_len(ncol(starts)), function(m) {
     labels <- found$labels[, m]
-    prob <- shrunk_table(found$counts[[m]], problem)
-    if (problem$high_density && k > 2 && length(problem$counts) <= 64) {
-      prob <- denoised_table(prob, tabulate(labels, k))
+    prob <- shrunk_table(found$counts[[m]], problem, k)
+    if (denoise) {
+      prob <- denoised_table(prob, tabulate(labels, sum(k)), k, problem_mirror(problem))
     }
-    list(labels = labels, prob = prob)
+    list(member = list(labels = labels, prob = prob), counts = found$counts[[m]])
   })
 }
 
 # Spectral members shift their cuts, so that their average has no steps.
 member_starts <- function(recipe, count, kit, problem) {
-  k <- recipe$k
+  k <- recipe_blocks(recipe)
+  space <- pair_space(problem)
+  if (is_flat(recipe)) {
+    return(matrix(node_sides(space), problem$n, count))
+  }
   if (recipe$layer > 0) {
-    linked <- problem$alphabet$layers[, recipe$layer]
+    linked <- alphabet_flags(problem$alphabet)[, recipe$layer]
+    linked <- pmax(linked, linked[problem_mirror(problem)])
     return(metis_starts(problem$store, k, count, problem$options, linked))
   }
   if (recipe$start != "spectral") {
     return(make_starts(problem, k, rep(recipe$start, count), kit$points))
   }
   orders <- rep_len(sample.int(ncol(kit$orders)), count)
-  shifts <- ((seq_len(count) - stats::runif(1)) / count - 0.5) * (problem$n >= 3 * k)
+  shifts <- (seq_len(count) - stats::runif(1)) / count - 0.5
+  shifts <- shifts * all(side_sizes(space) >= least_block_size * k)
   vapply(seq_len(count), function(m) {
     cut_order(kit$orders[, orders[m]], k, shifts[m])
   }, integer(problem$n))

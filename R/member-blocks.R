@@ -1,27 +1,29 @@
 # A histogram as a member: a plain list(labels, prob, effects). Its probability of decoration l at
 # the pair (i, j) is prob[labels[i], labels[j], l]. With `effects` (nodes x factors), that is tilted
-# by exp(design[l, ] . (effects[i, ] + effects[j, ])) and scaled to sum to one.
+# by exp(design[l, ] . effects[i, ] + design[mirror[l], ] . effects[j, ]) and scaled to sum to one.
 
 #' @export
 member_kind.default <- function(member) { # nolint: object_name_linter.
   list(
     mix = mix_blocks, bound = bound_blocks, order = function(member) order(member$labels),
-    is_valid = is_block_member
+    place = place_in_blocks, is_valid = is_block_member
   )
 }
 
-mix_blocks <- function(members, weights, design, i, j, column) {
+mix_blocks <- function(members, weights, design, i, j, column, threads = NULL) {
   pairs <- list(i = as.integer(i), j = as.integer(j), codes = column)
-  .Call(ffi_mix_members, members, as.numeric(weights), design, pairs, core_options())
+  .Call(ffi_mix_members, members, as.numeric(weights), design, pairs, core_options(threads))
 }
 
 bound_blocks <- function(member, design) {
   k <- nrow(member$prob)
   prob <- matrix(member$prob, k * k)
   if (!is.null(member$effects)) {
-    highest <- apply(member$effects %*% t(design), 2, function(x) tapply(x, member$labels, max))
+    blocks <- factor(member$labels, seq_len(k))
+    highest <- apply(member$effects %*% t(design), 2, tapply, blocks, max, default = 0)
     boost <- matrix(exp(highest), k)
-    prob <- prob * boost[rep(seq_len(k), k), ] * boost[rep(seq_len(k), each = k), ]
+    prob <- prob * boost[rep(seq_len(k), k), ] *
+      boost[rep(seq_len(k), each = k), design_mirror(design)]
   }
   edge <- rowSums(prob[, -1, drop = FALSE])
   list(labels = member$labels, link = matrix(edge / (edge + prob[, 1]), k))
@@ -34,6 +36,17 @@ is_block_member <- function(x, fit) {
 }
 
 is_table <- function(x, k, fit) {
-  is.double(x) && identical(dim(x), c(k, k, length(fit$alphabet$decorations))) && !anyNA(x) &&
-    min(x) >= 0 && max(x) < Inf
+  is.double(x) && identical(dim(x), c(k, k, length(fit$alphabet$decorations))) &&
+    (!is_thorough() || !anyNA(x) && min(x) >= 0 && max(x) < Inf)
+}
+
+# For each of the `nodes`, the sum of terms[, labels[j], code] over its pairs with nodes j that are
+# not "none", as nodes x nrow(terms). The codes run from 1, and the last stands for "unobserved".
+sum_rows <- function(problem, nodes, labels, terms) {
+  t(.Call(ffi_sum_rows, problem$store, nodes, labels, terms, core_options(problem$threads)))
+}
+
+# For each decoration of (i, j), that of (j, i).
+problem_mirror <- function(problem) {
+  problem$store[["mirror"]] %||% seq_along(problem$counts)
 }

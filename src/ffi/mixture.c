@@ -1,6 +1,8 @@
 #include <string.h>
 
-#include "../core/model/mixture.h"
+#include "../core/model/mixture-holdout.h"
+#include "../core/model/mixture-rows.h"
+#include "../core/model/mixture-totals.h"
 #include "mixture.h"
 
 /* The sizes of a member: its nodes, blocks and decorations. */
@@ -19,7 +21,11 @@ static dg_member read_member(dg_context *context, SEXP x, SEXP design, const dg_
   dg_member member = measure_member(x);
   const R_xlen_t table = (R_xlen_t)member.k * member.k * first->decorations;
   member.prob = ffi_doubles(ffi_field(x, "prob"), table, "prob");
-  member.labels = ffi_indices(context, ffi_field(x, "labels"), first->n, member.k, "labels");
+  member.labels = ffi_ints(ffi_field(x, "labels"), first->n, "labels");
+  SEXP mirror = Rf_getAttrib(design, Rf_install("mirror"));
+  if (mirror != R_NilValue) {
+    member.mirror = ffi_indices(context, mirror, member.decorations, member.decorations, "design");
+  }
   SEXP effects = ffi_field(x, "effects");
   if (effects != R_NilValue) {
     ffi_matrix_rows(design, &member.factors, "design");
@@ -27,6 +33,13 @@ static dg_member read_member(dg_context *context, SEXP x, SEXP design, const dg_
     member.effects = ffi_doubles(effects, (R_xlen_t)member.factors * member.n, "effects");
   }
   return member;
+}
+
+static void check_member_status(dg_status status) {
+  if (status == DG_DAMAGED) {
+    ffi_invalid("labels or probabilities");
+  }
+  ffi_check(status);
 }
 
 static SEXP mix_members(dg_context *context, const SEXP *arguments) {
@@ -51,7 +64,7 @@ static SEXP mix_members(dg_context *context, const SEXP *arguments) {
   const dg_allocation *mark = context->newest;
   for (R_xlen_t place = 0; place < XLENGTH(members); place++) {
     const dg_member member = read_member(context, VECTOR_ELT(members, place), arguments[2], &first);
-    ffi_check(dg_add_member(context, &member, weights[place], &pairs, REAL(sum)));
+    check_member_status(dg_add_member(context, &member, weights[place], &pairs, REAL(sum)));
     dg_release(context, mark);
     dg_poll(context, 0);
   }
@@ -61,4 +74,77 @@ static SEXP mix_members(dg_context *context, const SEXP *arguments) {
 
 SEXP ffi_mix_members(SEXP members, SEXP weights, SEXP design, SEXP pairs, SEXP options) {
   return ffi_run(options, mix_members, (SEXP[]){members, weights, design, pairs});
+}
+
+static SEXP match_totals(dg_context *context, const SEXP *arguments) {
+  SEXP given = arguments[1];
+  const dg_member sizes = measure_member(arguments[0]);
+  const dg_member member = read_member(context, arguments[0], ffi_field(given, "design"), &sizes);
+  dg_totals totals = {
+      .groups = ffi_int(ffi_field(given, "groups"), 1, member.n, "groups"),
+      .pairs = ffi_doubles(ffi_field(given, "pairs"), (R_xlen_t)member.k * member.k, "pairs"),
+      .target = ffi_doubles(ffi_field(given, "target"), member.decorations, "target"),
+      .oriented = ffi_flag(ffi_field(given, "oriented"), "oriented")};
+  totals.group = ffi_indices(context, ffi_field(given, "group"), member.n, totals.groups, "group");
+  SEXP scale = PROTECT(Rf_allocVector(REALSXP, member.decorations));
+  check_member_status(dg_match_totals(context, &member, &totals, REAL(scale)));
+  UNPROTECT(1);
+  return scale;
+}
+
+SEXP ffi_match_totals(SEXP member, SEXP totals, SEXP options) {
+  return ffi_run(options, match_totals, (SEXP[]){member, totals});
+}
+
+static SEXP sum_rows(dg_context *context, const SEXP *arguments) {
+  const dg_graph graph = ffi_graph(arguments[0]);
+  const int32_t *dim = ffi_ints(Rf_getAttrib(arguments[3], R_DimSymbol), 3, "terms");
+  if (dim[2] != graph.decorations) {
+    ffi_invalid("terms");
+  }
+  dg_row_terms job = {.size = (int32_t)DG_MIN(Rf_xlength(arguments[1]), INT32_MAX),
+                      .width = dim[0],
+                      .k = dim[1],
+                      .terms = ffi_doubles(arguments[3], FFI_ANY_LENGTH, "terms")};
+  job.nodes = ffi_indices(context, arguments[1], job.size, graph.n, "nodes");
+  job.labels = ffi_indices(context, arguments[2], graph.n, job.k, "labels");
+  SEXP sums = PROTECT(Rf_allocMatrix(REALSXP, job.width, job.size));
+  ffi_check(dg_sum_rows(context, &graph, &job, REAL(sums)));
+  UNPROTECT(1);
+  return sums;
+}
+
+SEXP ffi_sum_rows(SEXP store, SEXP nodes, SEXP labels, SEXP terms, SEXP options) {
+  return ffi_run(options, sum_rows, (SEXP[]){store, nodes, labels, terms});
+}
+
+static int32_t *new_integers(SEXP list, R_xlen_t place, R_xlen_t length) {
+  return INTEGER(SET_VECTOR_ELT(list, place, Rf_allocVector(INTSXP, length)));
+}
+
+static SEXP take_edges(dg_context *context, const SEXP *arguments) {
+  const dg_graph graph = ffi_graph(arguments[0]);
+  if (graph.codes != NULL) {
+    ffi_invalid("store");
+  }
+  const int32_t entries = graph.start[graph.n];
+  dg_taken taken = {.size = ffi_int(arguments[1], 0, entries / 2, "count")};
+  const int32_t seed = ffi_int(arguments[2], 0, INT32_MAX, "seed");
+  const char *names[] = {"i", "j", "value", "start", "node", "code", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  taken.i = new_integers(result, 0, taken.size);
+  taken.j = new_integers(result, 1, taken.size);
+  taken.code = new_integers(result, 2, taken.size);
+  dg_rest rest = {.start = new_integers(result, 3, (R_xlen_t)graph.n + 1)};
+  rest.node = new_integers(result, 4, entries - 2 * taken.size);
+  rest.code = new_integers(result, 5, entries - 2 * taken.size);
+  ffi_check(dg_take_edges(context, &graph, seed, &taken, &rest));
+  ffi_one_based(VECTOR_ELT(result, 0));
+  ffi_one_based(VECTOR_ELT(result, 1));
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP ffi_take_edges(SEXP store, SEXP count, SEXP seed, SEXP options) {
+  return ffi_run(options, take_edges, (SEXP[]){store, count, seed});
 }

@@ -1,0 +1,126 @@
+# The weights of an ensemble's recipes, from held-out pairs.
+
+# Small graphs are held out this many times, and any graph up to `extra_folds` more while it is in
+# doubt whether the blocks beat noise.
+most_folds <- 3
+extra_folds <- 2
+
+# Trial members for each fold, shared among the recipes, and the most for one recipe.
+fold_trials <- 24
+most_trials <- 4
+
+# More held-out pairs than this would change the weights little, and slow the stacking.
+most_judged <- 5e4
+
+# recipes x 2: the weight of each recipe without and with degree effects.
+weigh_recipes <- function(problem, recipes, control, tick) {
+  if (!can_hold_out(problem)) {
+    return(matrix(0.5 / nrow(recipes), nrow(recipes), 2))
+  }
+  folds <- count_folds(problem, most_folds)
+  flat <- 2 * which(is_flat(recipes))
+  judged <- NULL
+  for (fold in seq_len(folds + extra_folds)) {
+    more <- judge_fold(problem, recipes, control, function(done) {
+      tick(min((fold - 1 + done) / folds, 1))
+    })
+    judged <- list(
+      prob = rbind(judged$prob, more$prob), weight = c(judged$weight, more$weight),
+      column = c(judged$column, more$column)
+    )
+    belief <- if (fold >= folds) belief_in_blocks(judged, flat)
+    if (isTRUE(abs(belief - 0.5) > 0.45)) {
+      break
+    }
+  }
+  balanced <- judged$weight * layer_balance(problem)[judged$column]
+  weights <- belief * stack_weights(judged$prob, balanced)
+  weights[flat] <- weights[flat] + 1 - belief
+  matrix(weights, ncol = 2, byrow = TRUE)
+}
+
+# list(prob, weight, column) of newly held-out pairs; `prob` has two columns for each recipe.
+judge_fold <- function(problem, recipes, control, tick) {
+  held <- hold_out(problem, most = most_judged)
+  kit <- member_kit(held$problem, recipes, control, orders = most_trials)
+  held$problem <- NULL
+  trials <- max(1, min(most_trials, fold_trials %/% sum(!is_flat(recipes))))
+  prob <- map_seeded(recipe_list(recipes), judge_recipe, trials, kit, held, tick = tick)
+  list(prob = do.call(cbind, prob), weight = held$weight, column = held$column)
+}
+
+judge_recipe <- function(recipe, trials, kit, held) {
+  members <- lapply(fit_recipe(recipe, if (is_flat(recipe)) 1 else trials, kit), `[[`, "member")
+  cbind(
+    held_probabilities(held, members),
+    held_probabilities(held, lapply(members, with_degrees, kit), kit$design)
+  )
+}
+
+# Stacking alone cannot ignore noise: among many members that fit only noise, some suit the held-out
+# pairs by chance. So it is trusted by the posterior probability that blocks add anything to the
+# column `flat`, which has one block and degree effects.
+#
+# The alternative mixes `flat` with one other column, or with their mean, in one of a few shares.
+# The Bayes factor is the mean of these likelihood ratios. On pure noise its expectation is 1, so it
+# exceeds x with probability at most 1 / x. The prior odds are 10 to the number of informative
+# held-out pairs: few pairs cannot prove much, so they are not asked to.
+belief_in_blocks <- function(judged, flat) {
+  if (length(flat) == 0 || ncol(judged$prob) == 2) {
+    return(1)
+  }
+  excess <- judged$prob[, -(flat - 1:0), drop = FALSE] / judged$prob[, flat] - 1
+  gain <- function(excess) {
+    vapply(c(0.2, 0.5, 0.9), function(share) sum(judged$weight * log1p(share * excess)), 0)
+  }
+  gains <- cbind(gain(rowMeans(excess)), apply(excess, 2, gain))
+  # Where a sampled pair stands for several, the sampling adds to the gains' variance.
+  is_edge <- judged$column > 1
+  gains <- gains / (1 + sum(is_edge) / max(sum(!is_edge), 1) * (max(judged$weight) > 2))
+  prior <- rep(c(0.5, rep(0.5 / ncol(excess), ncol(excess))), each = nrow(gains)) / nrow(gains)
+  log_factor <- max(gains) + log(sum(prior * exp(gains - max(gains))))
+  informative <- length(judged$column) - max(tabulate(judged$column))
+  max(stats::plogis(log_factor - log(max(informative, 1) / 10)), 1e-3)
+}
+
+# The most that a quiet layer's edge counts for, in edges of the busiest layer.
+most_layer_balance <- 5
+
+# A weight for each decoration. On a sparse multiplex the busiest layer would otherwise choose the
+# members alone, so the edges of a quieter layer count for more.
+layer_balance <- function(problem) {
+  if (problem$high_density || length(alphabet_layers(problem$alphabet)) < 2) {
+    return(rep(1, length(problem$counts)))
+  }
+  flags <- alphabet_flags(problem$alphabet, reverse = TRUE)
+  edges <- pmax(drop(problem$counts %*% flags), 1)
+  balance <- drop(flags %*% pmin(max(edges) / edges, most_layer_balance)) / pmax(rowSums(flags), 1)
+  balance <- pmax(balance[-1], 1)
+  c(1, balance / stats::weighted.mean(balance, problem$counts[-1]))
+}
+
+# The mixture of the columns of `prob` with the highest weighted log-likelihood. A weak Dirichlet
+# prior spreads the weight over columns that the pairs cannot tell apart.
+stack_weights <- function(prob, weight, prior = 0.5) {
+  rlang::local_options(matprod = "blas") # skips a search for NaN in every product
+  last <- list()
+  at <- function(logit) {
+    if (!identical(logit, last$logit)) {
+      share <- exp(logit) / sum(exp(logit))
+      last <<- list(logit = logit, share = share, mixed = drop(prob %*% share))
+    }
+    last
+  }
+  loss <- function(logit) {
+    -sum(weight * log(at(logit)$mixed)) - prior * sum(log(at(logit)$share))
+  }
+  gradient <- function(logit) {
+    pull <- at(logit)$share * drop(crossprod(prob, weight / at(logit)$mixed)) + prior
+    at(logit)$share * sum(pull) - pull
+  }
+  best <- stats::optim(
+    numeric(ncol(prob)), loss, gradient,
+    method = "L-BFGS-B", lower = -10, upper = 10, control = list(maxit = 20, pgtol = 0.1)
+  )
+  at(best$par)$share
+}
