@@ -3,6 +3,13 @@
 #   decorations  [L] names
 #   values       [L] the number that each stands for, or NULL
 #   layers       [L, T] 0 or 1, with the layers' names on the columns, or NULL
+#
+# In a directed graph these are about i -> j, each decoration comes with its mirror image, and
+# directed_alphabet() adds
+#
+#   mirror       [L] the decoration of (j, i)
+#   linked       [L] whether there is an edge from i to j
+#   labels       [L] the label of that edge, in a categorical graph
 new_alphabet <- function(decorations, values = NULL, layers = NULL) {
   list(decorations = decorations, values = values, layers = layers)
 }
@@ -14,24 +21,40 @@ is_alphabet <- function(x, type, size) {
   if (!is.list(x) || !is_number(size) || size < 1 || !is_text(x[["decorations"]], size)) {
     return(FALSE)
   }
+  directed <- !is.null(x[["mirror"]])
+  if (directed && !has_directions(x, size)) {
+    return(FALSE)
+  }
   values <- x[["values"]]
   numbered <- are_finite(values) && length(values) == size
   if (type == "multiplex") {
     return(is.null(values) && is_layer_table(x[["layers"]], size))
   }
-  valued <- if (type == "binary") numbered && size <= 2 else numbered || is.null(values)
+  valued <- if (type == "binary") numbered && size <= 2 + 2 * directed else numbered || is.null(values)
   all(valued, is.null(x[["layers"]]))
+}
+
+has_directions <- function(x, size) {
+  mirror <- x[["mirror"]]
+  is_labels(mirror, size, size) && are_flags(x[["linked"]]) && length(x$linked) == size &&
+    (is.null(x[["labels"]]) || is_text(x$labels, size)) &&
+    (!is_thorough() || identical(mirror[mirror], seq_len(size)))
 }
 
 is_layer_table <- function(layers, size) {
   is.matrix(layers) && is.numeric(layers) && nrow(layers) == size && is_text(colnames(layers)) &&
-    all(layers %in% 0:1)
+    (!is_thorough() || all(layers %in% 0:1))
 }
 
+# `kept` holds each decoration's mirror image too.
 subset_alphabet <- function(alphabet, kept) {
-  new_alphabet(
+  subset <- new_alphabet(
     alphabet$decorations[kept], alphabet$values[kept], alphabet$layers[kept, , drop = FALSE]
   )
+  subset$mirror <- subset_mirror(alphabet[["mirror"]], kept)
+  subset$linked <- alphabet[["linked"]][kept]
+  subset$labels <- alphabet[["labels"]][kept]
+  subset
 }
 
 # `values` are those of the edges, ascending.
@@ -48,6 +71,40 @@ layer_alphabet <- function(layers) {
   }
   # A layer may itself be called "none" or "a+b".
   new_alphabet(make.unique(c("none", substring(names[-1], 2))), layers = layers)
+}
+
+direction_names <- c("none", "out", "in", "mutual")
+
+# The alphabet of a directed graph whose single directions have the `alphabet`. Each of its
+# decorations is `forth` from i to j and `back` from j to i, as places in that alphabet. The default
+# is every combination.
+directed_alphabet <- function(alphabet, type, forth = rep(seq_len(size), size),
+                              back = rep(seq_len(size), each = size)) {
+  size <- length(alphabet$decorations)
+  names <- switch(type,
+    binary = direction_names[forth + 2 * (back - 1)],
+    multiplex = name_directed_layers(alphabet$layers, forth, back),
+    c("none", paste0(alphabet$decorations[forth], "/", alphabet$decorations[back])[-1])
+  )
+  directed <- new_alphabet(
+    make.unique(names), alphabet$values[forth], alphabet$layers[forth, , drop = FALSE]
+  )
+  directed$mirror <- match(cell_index(size, back, forth), cell_index(size, forth, back))
+  directed$linked <- forth > 1
+  directed$labels <- if (type == "categorical") alphabet$decorations[forth]
+  directed
+}
+
+# As in "advice:out+friends:mutual".
+name_directed_layers <- function(layers, forth, back) {
+  names <- character(length(forth))
+  for (layer in seq_len(ncol(layers))) {
+    state <- layers[forth, layer] + 2 * layers[back, layer]
+    has <- state > 0
+    parts <- paste0("+", colnames(layers)[layer], ":", direction_names[-1])
+    names[has] <- paste0(names[has], parts[state[has]])
+  }
+  c("none", substring(names[-1], 2))
 }
 
 # The functions below return an encoding: list(type, alphabet, store).

@@ -119,7 +119,7 @@ pack_layers <- function(layers, request) {
   }
   packed <- .Call(
     ffi_pack_layers, lapply(layers, `[[`, "array"), vapply(layers, `[[`, 1L, "slice"),
-    type != "auto", core_options()
+    type != "auto", FALSE, core_options()
   )
   if (is.null(packed)) {
     return(NULL)

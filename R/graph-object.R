@@ -1,7 +1,7 @@
 graph_types <- c("binary", "categorical", "multiplex", "weighted")
 storage_choices <- c("auto", "dense", "sparse")
 
-# nodes        a data frame: `name`, then the node attributes
+# nodes        a data frame: `name`, then `side` in a two-mode graph, then the node attributes
 # numeric_ids  whether a number in `pairs` is an id, and not a position
 # alphabet     see new_alphabet(); NULL in a weighted graph
 # store        see R/graph-store.R
@@ -11,6 +11,7 @@ storage_choices <- c("auto", "dense", "sparse")
 new_decorated_graph <- function(type, nodes, alphabet, store, numeric_ids = FALSE,
                                 notes = character(), truth = NULL,
                                 request = list(type = type, storage = "auto")) {
+  nodes <- with_side_column(nodes, pair_space(store))
   structure(
     list(
       format = format_version, type = type, n = nrow(nodes), nodes = nodes,
@@ -21,12 +22,30 @@ new_decorated_graph <- function(type, nodes, alphabet, store, numeric_ids = FALS
   )
 }
 
+side_names <- c("row", "column")
+
+with_side_column <- function(nodes, space) {
+  if (!is_two_mode(space)) {
+    return(nodes)
+  }
+  side <- side_names[node_sides(space)]
+  attributes <- as.list(nodes)[-1]
+  if (identical(as.character(attributes[["side"]]), side)) {
+    attributes$side <- NULL
+  }
+  node_table(nodes$name, c(list(side = side), attributes))
+}
+
 # In this order, each test may rely on the fields before it.
 graph_field_tests <- list(
   type = function(x, g) is_one_of(x, graph_types),
   n = function(x, g) rlang::is_scalar_integer(x) && isTRUE(x >= 1),
-  nodes = function(x, g) is.data.frame(x) && nrow(x) == g$n && is_text(x[["name"]], g$n),
   numeric_ids = function(x, g) rlang::is_bool(x),
+  nodes = function(x, g) {
+    # Names made from numbers are spelt out only when read, which a search for NA would do.
+    name <- if (is.data.frame(x) && nrow(x) == g$n) x[["name"]]
+    is.character(name) && length(name) == g$n && (g$numeric_ids || !is_thorough() || !anyNA(name))
+  },
   notes = function(x, g) is_text(x),
   truth = function(x, g) is.null(x) || is.list(x),
   request = function(x, g) {
@@ -34,10 +53,15 @@ graph_field_tests <- list(
       is_one_of(x[["storage"]], storage_choices)
   },
   store = function(x, g) {
-    is.list(x) && identical(x[["n"]], g$n) && holds_weights(x) == (g$type == "weighted")
+    is.list(x) && identical(x[["n"]], g$n) && holds_weights(x) == (g$type == "weighted") &&
+      (is.null(x[["rows"]]) || rlang::is_scalar_integer(x$rows) && isTRUE(x$rows > 0 & x$rows < g$n))
   },
   alphabet = function(x, g) {
-    if (g$type == "weighted") is.null(x) else is_alphabet(x, g$type, g$store[["decorations"]])
+    if (g$type == "weighted") {
+      return(is.null(x))
+    }
+    is_alphabet(x, g$type, g$store[["decorations"]]) &&
+      identical(x[["mirror"]], g$store[["mirror"]])
   }
 )
 

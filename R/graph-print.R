@@ -100,7 +100,7 @@ print.summary.decorated_graph <- function(x, ...) {
 # The number of edges at each node, of any decoration.
 node_degrees <- function(store) {
   if (holds_weights(store)) {
-    store <- bin_store(store, c(-Inf, Inf))
+    store <- link_store(store)
   }
   if (is_stored_sparse(store)) {
     return(tabulate(store$node[!is.na(store$code)] + 1L, store$n))

@@ -1,17 +1,25 @@
-# A store holds one value for each pair of nodes: a code or a weight, 0 for "none" and NA for an
-# unobserved pair. It has one of four layouts.
+# A store holds one value for each pair of nodes: a code, a weight or a row of weights, which is 0
+# for "none" and NA for an unobserved pair. It has one of five layouts.
 #
-#   dense codes     list(n, decorations, codes)             see src/core/graph/graph.h
-#   sparse codes    list(n, decorations, start, node, code)
-#   dense weights   list(n, weights)
-#   sparse weights  list(n, start, node, weight)
+#   dense codes      list(n, decorations, codes)              see src/core/graph/graph.h
+#   sparse codes     list(n, decorations, start, node, code)
+#   dense weights    list(n, weights)
+#   sparse weights   list(n, start, node, weight)
+#   several weights  list(n, start, node, pair, weight)       see R/graph-weights.R
 #
 # `weights` may be the user's own matrix: double, integer or logical, with any diagonal, and
 # symmetric only up to rounding. Its upper triangle is what counts.
+#
+# Two more fields give the pair space, and are absent from an undirected graph of one mode.
+#
+#   rows    the first `rows` nodes pair only with the others
+#   mirror  for each decoration of (i, j), that of (j, i); with several weights, the order of the
+#           variables in which (i, j) reads as (j, i)
 
 dense_limits <- list(nodes = 65535, decorations = 255, unobserved = as.raw(255))
 
 # Below this share of pairs, lists of the edges are smaller and quicker than a byte for each pair.
+# Dense storage is n x n in a two-mode graph too, so the share is of all n (n - 1) / 2 pairs.
 sparse_share <- 0.1
 
 is_stored_sparse <- function(store) {
@@ -41,51 +49,96 @@ wants_sparse <- function(n, listed, decorations, storage) {
   FALSE
 }
 
-dense_store <- function(n, decorations, codes) {
-  list(n = as.integer(n), decorations = as.integer(decorations), codes = codes)
+# The fields that come before a store's values. `decorations` is NULL for weights.
+store_head <- function(n, decorations, rows = NULL, mirror = NULL) {
+  head <- list(n = n, decorations = decorations, rows = if (isTRUE(rows > 0)) rows, mirror = mirror)
+  lapply(head[lengths(head) > 0], as.integer)
 }
 
-# Each unordered pair comes at most once. `decorations` is NULL for weights.
-build_store <- function(n, i, j, value, decorations, storage) {
-  listed <- is.na(value) | value != 0
-  if (!all(listed)) {
-    return(build_store(n, i[listed], j[listed], value[listed], decorations, storage))
+head_of <- function(store) {
+  store_head(store$n, store[["decorations"]], store[["rows"]], store[["mirror"]])
+}
+
+dense_store <- function(n, decorations, codes, rows = 0, mirror = NULL) {
+  c(store_head(n, decorations, rows, mirror), list(codes = codes))
+}
+
+# Each pair comes at most once, either way round, and `code` is that of (i, j).
+store_from_pairs <- function(n, i, j, code, decorations, storage = "auto", rows = 0,
+                             mirror = NULL) {
+  build_store(store_head(n, decorations, rows, mirror), i, j, as.integer(code), storage)
+}
+
+# A store of other pairs, with the same pair space and the same codes or variables.
+store_like <- function(store, i, j, value, storage = "auto") {
+  if (holds_several(store)) {
+    value <- matrix(value, length(i), ncol(store$weight), dimnames = dimnames(store$weight))
+    return(several_weights(head_of(store), i, j, value))
   }
-  store <- list(n = as.integer(n))
-  store$decorations <- if (!is.null(decorations)) as.integer(decorations)
-  if (!wants_sparse(n, length(i), decorations, storage)) {
-    return(write_cells(store, i, j, value))
+  build_store(head_of(store), i, j, as.vector(value, value_mode(store)), storage)
+}
+
+value_mode <- function(store) {
+  if (holds_weights(store)) "double" else "integer"
+}
+
+build_store <- function(head, i, j, value, storage) {
+  if (any(value == 0, na.rm = TRUE)) {
+    listed <- which(is.na(value) | value != 0)
+    return(build_store(head, i[listed], j[listed], value[listed], storage))
   }
+  if (!wants_sparse(head$n, length(i), head[["decorations"]], storage)) {
+    return(write_cells(head, i, j, value))
+  }
+  if (!holds_weights(head)) {
+    return(c(head, build_rows(head, i, j, value)))
+  }
+  rows <- index_rows(head, i, j)
+  c(head, rows[c("start", "node")], list(weight = value[rows$code]))
+}
+
+# list(start, node, code)
+build_rows <- function(head, i, j, code) {
   check_limit(length(i), "edges", "Fit a part of the network, or use dense storage.")
-  rows <- .Call(ffi_build_rows, n, as.integer(i), as.integer(j), core_options())
-  store[c("start", "node")] <- rows[c("start", "node")]
-  store[[if (is.null(decorations)) "weight" else "code"]] <- value[rows$source]
-  store
+  .Call(ffi_build_rows, head, as.integer(i), as.integer(j), code, core_options())
+}
+
+# Rows in which each entry's code is the place of its pair among those given.
+index_rows <- function(head, i, j) {
+  build_rows(store_head(head$n, length(i) + 1, head[["rows"]]), i, j, seq_along(i))
 }
 
 # Sets pairs of a dense store, which starts empty if it has no cells yet.
 write_cells <- function(store, i, j, value) {
   n <- store$n
+  if (!all(in_space(pair_space(store), i, j))) {
+    abort_damaged("graph", "store")
+  }
+  back <- mirror_codes(store, value)
   if (holds_weights(store)) {
     field <- "weights"
     cells <- store[[field]] %||% matrix(0, n, n)
+    as_cells <- identity
   } else {
     field <- "codes"
     cells <- store[[field]] %||% raw(as.numeric(n)^2)
-    value <- as.raw(replace(value, is.na(value), as.integer(dense_limits$unobserved)))
+    as_cells <- function(x) as.raw(replace(x, is.na(x), as.integer(dense_limits$unobserved)))
   }
-  cells[cell_index(n, i, j)] <- value
-  cells[cell_index(n, j, i)] <- value
+  # A row of the C array is a column of R's.
+  cells[cell_index(n, j, i)] <- as_cells(value)
+  cells[cell_index(n, i, j)] <- as_cells(back)
   store[[field]] <- cells
   store
 }
 
-store_from_pairs <- function(n, i, j, code, decorations, storage = "auto") {
-  build_store(n, i, j, as.integer(code), decorations, storage)
+# The codes of (j, i), from those of (i, j).
+mirror_codes <- function(store, code) {
+  if (is.null(store[["mirror"]])) code else store$mirror[code + 1L] - 1L
 }
 
-store_from_weights <- function(n, i, j, weight, storage = "auto") {
-  build_store(n, i, j, as.numeric(weight), NULL, storage)
+# The same for the values of any store.
+mirror_values <- function(store, value) {
+  if (holds_several(store)) turn_weights(value, store[["mirror"]]) else mirror_codes(store, value)
 }
 
 # The number of pairs that are edges or unobserved.
@@ -96,119 +149,69 @@ count_listed <- function(store) {
     summary <- weight_summary(store)
     summary$edges + summary$unobserved
   } else {
-    count_pairs(store$n) - store_tally(store)$counts[1]
+    space_size(pair_space(store)) - store_tally(store)$counts[1]
   }
 }
 
 # list(i, j, value) of the pairs i < j that are not "none", ordered by j and then by i.
 store_pairs <- function(store) {
-  if (is_stored_sparse(store)) {
-    row <- rep.int(seq_len(store$n), diff(store$start))
-    upper <- which(store$node < row)
-    value <- store[[if (holds_weights(store)) "weight" else "code"]]
-    return(list(i = store$node[upper] + 1L, j = row[upper], value = value[upper]))
-  }
-  if (16 * count_pairs(store$n) > memory_limit()) {
+  sparse <- is_stored_sparse(store)
+  if (!sparse && 16 * count_pairs(store$n) > memory_limit()) {
     check_memory(16 * count_listed(store), "A list of the edges", "Use a part of the network.")
   }
-  if (holds_weights(store)) {
-    .Call(ffi_list_weights, store$weights, core_options())
-  } else {
-    .Call(ffi_list_codes, store, core_options())
+  if (!holds_weights(store)) {
+    return(.Call(ffi_list_codes, store, core_options()))
   }
+  if (!sparse) {
+    return(.Call(ffi_list_weights, store$weights, core_options()))
+  }
+  pairs <- store_pairs(weight_index(store))
+  pairs$value <- take_rows(store$weight, pairs$value)
+  pairs
 }
 
+# The value of each (i, j), at a cost that does not grow with the graph.
 store_values <- function(store, i, j) {
+  look_up <- function(store, entries) {
+    .Call(ffi_pair_codes, store, as.integer(i), as.integer(j), entries, core_options())
+  }
   if (!holds_weights(store)) {
-    return(.Call(ffi_pair_codes, store, as.integer(i), as.integer(j), core_options()))
+    return(look_up(store, FALSE))
   }
-  if (is_stored_sparse(store)) {
-    entry <- store_values(recode_rows(store, seq_along(store$node), length(store$node) + 1), i, j)
-    return(c(0, store$weight)[entry + 1L])
+  if (!is_stored_sparse(store)) {
+    weight <- as.numeric(store$weights[c(pair_key(store$n, i, j))])
+    weight[is.na(weight)] <- NA
+    return(replace(weight, i == j, 0))
   }
-  weight <- as.numeric(store$weights[c(pair_key(store$n, i, j))])
-  weight[is.na(weight)] <- NA
-  replace(weight, i == j, 0)
+  if (holds_several(store)) {
+    return(indexed_weights(store, look_up(weight_index(store), FALSE), which(i > j)))
+  }
+  # A search for entries reads no codes, so the nodes can stand in for them.
+  entry <- look_up(recode_rows(store, store$node, 1), TRUE)
+  replace(numeric(length(entry)), entry > 0, store$weight[entry])
 }
 
 # The rows of a sparse store, with these codes for its entries.
-recode_rows <- function(store, code, decorations) {
-  list(
-    n = store$n, decorations = as.integer(decorations), start = store$start, node = store$node,
-    code = code
+recode_rows <- function(store, code, decorations, mirror = NULL) {
+  c(
+    store_head(store$n, decorations, store[["rows"]], mirror),
+    list(start = store$start, node = store$node, code = code)
   )
 }
 
+# A pair gives a half to its code and a half to the mirror image.
 store_tally <- function(store) {
   counts <- .Call(ffi_tally, store, core_options())
   list(counts = counts[-length(counts)], unobserved = counts[length(counts)])
 }
 
-# Loops and repeats among the pairs are allowed.
-store_mask <- function(store, i, j) {
-  hidden <- which(i != j)
-  if (!is_stored_sparse(store)) {
-    return(write_cells(store, i[hidden], j[hidden], NA))
-  }
-  key <- pair_key(store$n, i[hidden], j[hidden])
-  hidden <- hidden[!duplicated(key)]
-  pairs <- store_pairs(store)
-  kept <- !cell_index(store$n, pairs$i, pairs$j) %in% key
-  build_store(
-    store$n, c(pairs$i[kept], i[hidden]), c(pairs$j[kept], j[hidden]),
-    c(pairs$value[kept], rep(NA, length(hidden))), store[["decorations"]], "sparse"
-  )
-}
-
-set_storage <- function(store, storage, listed = count_listed(store)) {
-  if (storage == (if (is_stored_sparse(store)) "sparse" else "dense")) {
-    return(store)
-  }
-  decorations <- store[["decorations"]]
-  if (wants_sparse(store$n, listed, decorations, storage) == is_stored_sparse(store)) {
-    return(store)
-  }
-  if (!is_stored_sparse(store)) {
-    return(compress_store(store, listed))
-  }
-  pairs <- store_pairs(store)
-  build_store(store$n, pairs$i, pairs$j, pairs$value, decorations, storage)
-}
-
-# From dense to sparse, without a list of the pairs in between.
-compress_store <- function(store, listed) {
-  check_limit(listed, "edges", "Use dense storage.")
-  check_memory(24 * listed, "Sparse storage", "Use dense storage.")
-  if (!holds_weights(store)) {
-    return(c(store[c("n", "decorations")], .Call(ffi_compress, store, listed)))
-  }
-  if (store$n > dense_limits$nodes) {
-    pairs <- store_pairs(store)
-    return(store_from_weights(store$n, pairs$i, pairs$j, pairs$value, "sparse"))
-  }
-  pattern <- compress_store(bin_store(store, c(-Inf, Inf)), listed)
-  weight <- .Call(ffi_gather_weights, store$weights, pattern)
-  c(pattern[c("n", "start", "node")], list(weight = weight))
-}
-
-# Renumbers the codes so that only "none" and those that occur are left. Returns the store, and
-# which of the old codes were kept.
-drop_unused_codes <- function(store) {
-  kept <- c(TRUE, store_tally(store)$counts[-1] > 0)
-  if (!all(kept)) {
-    store <- if (is_stored_sparse(store)) {
-      recode_rows(store, cumsum(kept[-1])[store$code], sum(kept))
-    } else {
-      dense_store(store$n, sum(kept), .Call(ffi_drop_unused, store, core_options()))
-    }
-  }
-  list(store = store, kept = kept)
-}
-
 check_store <- function(store) {
   if (holds_weights(store)) {
     check_weight_store(store)
-  } else {
+  } else if (is_thorough()) {
     .Call(ffi_check_store, store, core_options())
+  } else {
+    # A look-up of no pairs checks the types and sizes of the fields.
+    store_values(store, integer(), integer())
   }
 }

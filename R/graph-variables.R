@@ -51,3 +51,59 @@ alphabet_ranks <- function(alphabet) {
   rank <- match(values, sort(setdiff(values, 0)), nomatch = 0L)
   cbind(rank, if (!is.null(alphabet[["mirror"]])) rank[alphabet$mirror], deparse.level = 0)
 }
+
+# Each decoration's label from the first node to the second, as a factor whose levels start with
+# "none". Without direction the labels are the decorations.
+alphabet_labels <- function(alphabet) {
+  labels <- alphabet[["labels"]] %||% alphabet$decorations
+  factor(labels, unique(labels))
+}
+
+# What follows is about graphs, of any type.
+
+# The layers' names; NULL unless the graph has layers.
+graph_layers <- function(g) {
+  if (g$type != "weighted") {
+    return(alphabet_layers(g$alphabet))
+  }
+  names <- if (holds_several(g$store)) colnames(g$store$weight)
+  if (pair_space(g)$directed) {
+    names <- names[seq_len(length(names) / 2)]
+  }
+  if (length(names) > 1) names
+}
+
+# A row for each of a pair's weights: its `name`, its `layer` (NA without layers), and whether it is
+# the `reverse` one, from the second node to the first.
+weight_variables <- function(g) {
+  layers <- graph_layers(g)
+  directed <- pair_space(g)$directed
+  list2DF(list(
+    name = c(layers %||% "weight", if (directed) reverse_names(layers)),
+    layer = rep(layers %||% NA_character_, 1 + directed),
+    reverse = rep(c(FALSE, if (directed) TRUE), each = max(length(layers), 1))
+  ))
+}
+
+# For values of the graph's store, what goes from the first node to the second in one `layer`, given
+# by name or position: a number, or 0 or 1 where edges carry none. NULL is the only layer, or else
+# 0 or 1 for an edge in any.
+layer_values <- function(g, value, layer = NULL) {
+  layers <- graph_layers(g)
+  if (g$type != "weighted") {
+    alphabet <- g$alphabet
+    forward <- if (!is.null(layers) && !is.null(layer)) {
+      alphabet$layers[, layer]
+    } else {
+      alphabet[["values"]] %||% alphabet_linked(alphabet)
+    }
+    return(as.numeric(forward)[value + 1L])
+  }
+  if (!is.matrix(value)) {
+    value
+  } else if (is.null(layers) || !is.null(layer)) {
+    unname(value[, if (is.null(layers)) 1 else layer])
+  } else {
+    as.numeric(rowSums(value[, seq_along(layers), drop = FALSE] != 0) > 0)
+  }
+}

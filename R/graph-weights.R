@@ -1,12 +1,69 @@
 # Stores of weights, whose layouts R/graph-store.R describes.
+#
+# With layers or direction a pair has several weights, its variables: one for each layer from i to
+# j and then, if directed, one for each from j to i. `weight` has a row for each listed pair i < j,
+# in the order of store_pairs(), and a named column for each variable. `pair` gives the row of each
+# entry. This is smaller than n x n x variables at any density, so it is their only layout.
 
 dense_weights <- function(weights) {
   list(n = nrow(weights), weights = weights)
 }
 
-# `min` and `max` are NA when there is no edge.
+holds_several <- function(store) {
+  !is.null(store[["pair"]])
+}
+
+# `weight` is a vector, or pairs x variables with the layers' names on its first columns.
+store_from_weights <- function(n, i, j, weight, storage = "auto", rows = 0, mirror = NULL) {
+  head <- store_head(n, NULL, rows, mirror)
+  if (NCOL(weight) == 1) {
+    return(build_store(head, i, j, as.numeric(weight), storage))
+  }
+  layers <- ncol(weight) / if (is.null(mirror)) 1 else 2
+  names <- if (layers > 1) name_layers(colnames(weight)[seq_len(layers)], layers)
+  dimnames(weight) <- list(NULL, c(names %||% "weight", if (!is.null(mirror)) reverse_names(names)))
+  several_weights(head, i, j, weight)
+}
+
+several_weights <- function(head, i, j, weight) {
+  storage.mode(weight) <- "double"
+  edges <- rowSums(weight != 0)
+  weight[is.na(edges), ] <- NA
+  weight <- turn_weights(weight, head[["mirror"]], which(i > j))
+  listed <- which(is.na(edges) | edges > 0)
+  listed <- listed[order(pair_key(head$n, i[listed], j[listed]), method = "radix")]
+  rows <- index_rows(head, i[listed], j[listed])
+  c(head, rows[c("start", "node")], list(pair = rows$code, weight = take_rows(weight, listed)))
+}
+
+# The weights with these `rows` read from the pair's other end.
+turn_weights <- function(weight, mirror, rows = seq_len(nrow(weight))) {
+  if (!is.null(mirror) && length(rows) > 0) {
+    weight[rows, ] <- weight[rows, mirror]
+  }
+  weight
+}
+
+# The rows of sparse weights, with each entry's place in `weight` as its code.
+weight_index <- function(store) {
+  recode_rows(store, store[["pair"]] %||% seq_along(store$node), NROW(store$weight) + 1)
+}
+
+# Rows `index` of several weights, where 0 is "none" and the `turned` ones are read from j to i.
+indexed_weights <- function(store, index, turned) {
+  weight <- matrix(0, length(index), ncol(store$weight), dimnames = dimnames(store$weight))
+  listed <- which(is.na(index) | index > 0)
+  weight[listed, ] <- store$weight[index[listed], ]
+  turn_weights(weight, store[["mirror"]], turned)
+}
+
+# `edges` counts the linked pairs. `min` and `max` are NA when there is no edge.
 weight_summary <- function(store) {
-  if (is_stored_sparse(store)) {
+  if (holds_several(store)) {
+    unobserved <- sum(is.na(store$weight[, 1]))
+    weight <- edge_weights(store)
+    figures <- c(nrow(store$weight) - unobserved, unobserved, min(weight, Inf), max(weight, -Inf))
+  } else if (is_stored_sparse(store)) {
     weight <- store$weight
     unobserved <- sum(is.na(weight)) / 2
     figures <- c(
@@ -22,14 +79,14 @@ weight_summary <- function(store) {
   list(edges = figures[1], unobserved = figures[2], min = figures[3], max = figures[4])
 }
 
-# The weights of the edges; an evenly strided subset if there are more than `max`. Dense and
-# sparse stores give the same subset.
+# The weights of the edges, in all layers and directions; an evenly strided subset if there are more
+# than `max`. Dense and sparse stores give the same subset.
 edge_weights <- function(store, max = Inf) {
   if (!is_stored_sparse(store)) {
     return(.Call(ffi_sample_weights, store$weights, max, core_options()))
   }
-  weight <- store_pairs(store)$value
-  weight <- weight[!is.na(weight)]
+  weight <- if (holds_several(store)) store$weight else store_pairs(store)$value
+  weight <- weight[which(weight != 0)]
   count <- floor(max)
   if (length(weight) <= count) {
     return(weight)
@@ -40,7 +97,10 @@ edge_weights <- function(store, max = Inf) {
 # The distinct weights of the edges, ascending, or NULL if there are more than `most`.
 distinct_weights <- function(store, most = Inf) {
   if (is_stored_sparse(store)) {
-    distinct <- unique(store$weight)
+    if (length(unique(utils::head(as.vector(store$weight), 1000))) > most + 2) {
+      return(NULL)
+    }
+    distinct <- unique(as.vector(store$weight))
   } else {
     quick <- min(most, dense_limits$decorations)
     distinct <- .Call(ffi_distinct_weights, store$weights, quick)
@@ -49,11 +109,12 @@ distinct_weights <- function(store, most = Inf) {
     }
     distinct <- unique(edge_weights(store))
   }
-  distinct <- distinct[!is.na(distinct)]
+  distinct <- distinct[which(distinct != 0)]
   if (length(distinct) <= most) sort(distinct)
 }
 
-# Bin b is (breaks[b], breaks[b + 1]], and the outer bins also take what lies beyond them.
+# For one weight a pair. Bin b is (breaks[b], breaks[b + 1]], and the outer bins also take what lies
+# beyond them.
 bin_store <- function(store, breaks) {
   breaks <- as.numeric(breaks)
   decorations <- length(breaks)
@@ -63,26 +124,66 @@ bin_store <- function(store, breaks) {
   if (is_stored_sparse(store)) {
     recode_rows(store, .Call(ffi_bin_vector, store$weight, breaks), decorations)
   } else {
-    dense_store(store$n, decorations, .Call(ffi_bin_matrix, store$weights, breaks, core_options()))
+    codes <- .Call(ffi_bin_matrix, store$weights, breaks, core_options())
+    dense_store(store$n, decorations, codes, store[["rows"]])
   }
 }
 
 check_weight_store <- function(store) {
-  if (is_stored_sparse(store)) {
-    weight <- store[["weight"]]
-    valid <- is.double(weight) && !any(weight == 0 | is.infinite(weight), na.rm = TRUE)
-    if (valid) {
-      check_store(recode_rows(store, 1L + is.na(weight), 3))
-      # A stable sort by column transposes the rows.
-      valid <- identical(weight[order(store$node, method = "radix")], weight)
-    }
+  valid <- if (holds_several(store)) {
+    are_several_weights(store)
   } else {
-    weights <- store[["weights"]]
-    valid <- (is.numeric(weights) || is.logical(weights)) &&
-      identical(unname(dim(weights)), c(store$n, store$n)) &&
-      !any(is.infinite(unlist(weight_summary(store))))
+    is.null(store[["mirror"]]) &&
+      if (is_stored_sparse(store)) are_sparse_weights(store) else are_dense_weights(store)
   }
   if (!valid) {
     abort_damaged("graph", "store")
   }
+}
+
+are_sparse_weights <- function(store) {
+  weight <- store[["weight"]]
+  if (!is.double(weight) || !is.null(dim(weight)) || length(weight) != length(store[["node"]])) {
+    return(FALSE)
+  }
+  if (!is_thorough()) {
+    return(TRUE)
+  }
+  check_store(recode_rows(store, 1L + is.na(weight), 3))
+  # A stable sort by column transposes the rows.
+  !any(weight == 0 | is.infinite(weight), na.rm = TRUE) &&
+    identical(weight[order(store$node, method = "radix")], weight)
+}
+
+are_dense_weights <- function(store) {
+  weights <- store[["weights"]]
+  shaped <- (is.numeric(weights) || is.logical(weights)) &&
+    identical(unname(dim(weights)), c(store$n, store$n))
+  if (!shaped || !is_thorough()) {
+    return(shaped)
+  }
+  if (!is.null(store[["rows"]])) {
+    check_store(link_store(store))
+  }
+  !any(is.infinite(unlist(weight_summary(store))))
+}
+
+are_several_weights <- function(store) {
+  weight <- store[["weight"]]
+  shaped <- is.double(weight) && is.matrix(weight) && ncol(weight) > 1 &&
+    is_text(colnames(weight)) && 2 * nrow(weight) == length(store[["node"]]) &&
+    (is.null(store[["mirror"]]) || identical(store$mirror, variable_mirror(ncol(weight) %/% 2L))) &&
+    length(store[["mirror"]]) %in% c(0, ncol(weight))
+  if (!shaped) {
+    return(FALSE)
+  }
+  check_store(weight_index(store))
+  !is_thorough() || identical(store_pairs(weight_index(store))$value, seq_len(nrow(weight))) &&
+    !any(is.infinite(weight)) && !any(rowSums(weight != 0) == 0, na.rm = TRUE) &&
+    all(rowSums(is.na(weight)) %in% c(0, ncol(weight)))
+}
+
+# The mirror of the variables of a directed graph with this many layers.
+variable_mirror <- function(layers) {
+  c(seq_len(layers) + as.integer(layers), seq_len(layers))
 }

@@ -39,6 +39,14 @@ SEXP ffi_new_pairs(R_xlen_t count, SEXPTYPE value) {
   return pairs;
 }
 
+SEXP ffi_hidden(dg_hidden hidden) {
+  const char *names[] = {"halves", "linked", ""};
+  SEXP counts = Rf_mkNamed(REALSXP, names);
+  REAL(counts)[0] = (double)hidden.halves;
+  REAL(counts)[1] = (double)hidden.linked;
+  return counts;
+}
+
 static dg_graph dense_graph(SEXP store) {
   const dg_graph graph = ffi_graph(store);
   if (graph.codes == NULL) {
@@ -54,12 +62,24 @@ static SEXP tally(dg_context *context, const dg_graph *graph) {
   return counts;
 }
 
-/* list(codes, counts, flags), or NULL when the layers need more than packing. `counts` is by
- * combination of layers; `codes` numbers only the combinations that occur. */
+/* In the packed codes of a directed graph, the mirror image swaps the low bits with the high. */
+static const int32_t *packed_mirror(int32_t layers, int32_t *mirror) {
+  const int32_t codes = 1 << 2 * layers;
+  for (int32_t code = 0; code < codes; code++) {
+    mirror[code] = code >> layers | (code << layers & (codes - 1));
+  }
+  mirror[codes] = codes;
+  return mirror;
+}
+
+/* list(codes, counts, flags, hidden), or NULL when the layers need more than packing. `counts` is
+ * by combination of layers; `codes` numbers only the combinations that occur. */
 static SEXP run_pack_layers(dg_context *context, const SEXP *arguments) {
   SEXP arrays = arguments[0];
   const R_xlen_t count = Rf_xlength(arrays);
-  if (TYPEOF(arrays) != VECSXP || count < 1 || count > DG_MAX_PACKED_LAYERS) {
+  const bool directed = ffi_flag(arguments[3], "directed");
+  const R_xlen_t bits = directed ? 2 * count : count;
+  if (TYPEOF(arrays) != VECSXP || count < 1 || bits > DG_MAX_PACKED_LAYERS) {
     ffi_invalid("layers");
   }
   const int32_t *slices = ffi_indices(context, arguments[1], count, INT32_MAX, "slices");
@@ -72,13 +92,22 @@ static SEXP run_pack_layers(dg_context *context, const SEXP *arguments) {
       ffi_invalid("layers");
     }
   }
-  const char *names[] = {"codes", "counts", "flags", ""};
+  const char *names[] = {"codes", "counts", "flags", "hidden", ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
   uint8_t *codes = RAW(SET_VECTOR_ELT(result, 0, ffi_new_codes(layers[0].n)));
   int32_t *found = INTEGER(SET_VECTOR_ELT(result, 2, Rf_allocVector(INTSXP, count)));
-  const dg_graph graph = {.n = layers[0].n, .decorations = 1 << count, .codes = codes};
+  int32_t mirror[(1 << DG_MAX_PACKED_LAYERS) + 1];
+  const dg_graph graph = {.n = layers[0].n,
+                          .decorations = 1 << bits,
+                          .mirror = directed ? packed_mirror((int32_t)count, mirror) : NULL,
+                          .codes = codes};
   const bool packed = dg_pack_layers(context, layers, (int32_t)count, refused, codes, found) &&
-                      dg_check_symmetry(context, &graph) == DG_OK;
+                      (directed || dg_check_symmetry(context, &graph) == DG_OK);
+  dg_hidden hidden = {0};
+  if (packed && directed) {
+    dg_join_directions(context, graph.n, (int32_t)count, codes, &hidden);
+  }
+  SET_VECTOR_ELT(result, 3, ffi_hidden(hidden));
   if (packed) {
     dg_drop_unused(context, &graph, REAL(SET_VECTOR_ELT(result, 1, tally(context, &graph))), codes);
   }
@@ -86,8 +115,8 @@ static SEXP run_pack_layers(dg_context *context, const SEXP *arguments) {
   return packed ? result : R_NilValue;
 }
 
-SEXP ffi_pack_layers(SEXP arrays, SEXP slices, SEXP binarise, SEXP options) {
-  return ffi_run(options, run_pack_layers, (SEXP[]){arrays, slices, binarise});
+SEXP ffi_pack_layers(SEXP arrays, SEXP slices, SEXP binarise, SEXP directed, SEXP options) {
+  return ffi_run(options, run_pack_layers, (SEXP[]){arrays, slices, binarise, directed});
 }
 
 static SEXP run_check_store(dg_context *context, const SEXP *store) {
@@ -123,12 +152,15 @@ SEXP ffi_drop_unused(SEXP store, SEXP options) {
 }
 
 static SEXP run_list_codes(dg_context *context, const SEXP *store) {
-  const dg_graph graph = dense_graph(*store);
-  const double none = REAL(tally(context, &graph))[0];
-  const R_xlen_t count = (R_xlen_t)graph.n * (graph.n - 1) / 2 - (R_xlen_t)none;
+  const dg_graph graph = ffi_graph(*store);
+  const R_xlen_t count = graph.codes == NULL
+                             ? graph.start[graph.n] / 2
+                             : dg_count_pairs(&graph) - (R_xlen_t)REAL(tally(context, &graph))[0];
   SEXP pairs = ffi_new_pairs(count, INTSXP);
-  dg_list_codes(&graph, count, INTEGER(VECTOR_ELT(pairs, 0)), INTEGER(VECTOR_ELT(pairs, 1)),
-                INTEGER(VECTOR_ELT(pairs, 2)));
+  if (dg_list_codes(&graph, count, INTEGER(VECTOR_ELT(pairs, 0)), INTEGER(VECTOR_ELT(pairs, 1)),
+                    INTEGER(VECTOR_ELT(pairs, 2))) != count) {
+    ffi_invalid("store");
+  }
   return pairs;
 }
 
@@ -136,60 +168,93 @@ SEXP ffi_list_codes(SEXP store, SEXP options) {
   return ffi_run(options, run_list_codes, &store);
 }
 
+/* The code of each (i, j) or, with `entries`, its place in sparse rows: from 1, and 0 for "none".
+ * Only what is read is checked, so that the cost follows the pairs and not the graph. */
 static SEXP run_pair_codes(dg_context *context, const SEXP *arguments) {
-  const dg_graph graph = ffi_graph(arguments[0]);
+  int64_t size = 0;
+  const dg_graph graph = ffi_unscanned_graph(arguments[0], &size);
   const int32_t *i = ffi_indices(context, arguments[1], FFI_ANY_LENGTH, graph.n, "i");
   const R_xlen_t count = XLENGTH(arguments[1]);
   const int32_t *j = ffi_indices(context, arguments[2], count, graph.n, "j");
-  SEXP result = Rf_allocVector(INTSXP, count);
+  const bool entries = ffi_flag(arguments[3], "entries");
+  SEXP result = PROTECT(Rf_allocVector(INTSXP, count));
   int32_t *codes = INTEGER(result);
   for (R_xlen_t pair = 0; pair < count; pair++) {
-    const int32_t code = dg_pair_code(&graph, i[pair], j[pair]);
-    codes[pair] = code == graph.decorations ? NA_INTEGER : code;
+    if (graph.codes == NULL ? !dg_row_is_in_bounds(&graph, i[pair], size) : entries) {
+      ffi_invalid("store");
+    }
+    if (entries) {
+      codes[pair] = dg_find_entry(&graph, i[pair], j[pair]) + 1;
+    } else {
+      const int32_t code = dg_pair_code(&graph, i[pair], j[pair]);
+      if (code > graph.decorations) {
+        ffi_invalid("store");
+      }
+      codes[pair] = code == graph.decorations ? NA_INTEGER : code;
+    }
+    dg_poll_edges(context, pair, count);
   }
+  UNPROTECT(1);
   return result;
 }
 
-SEXP ffi_pair_codes(SEXP store, SEXP i, SEXP j, SEXP options) {
-  return ffi_run(options, run_pair_codes, (SEXP[]){store, i, j});
+SEXP ffi_pair_codes(SEXP store, SEXP i, SEXP j, SEXP entries, SEXP options) {
+  return ffi_run(options, run_pair_codes, (SEXP[]){store, i, j, entries});
 }
 
-/* The offsets and nodes of sparse rows, and one more integer for each entry, not yet filled. */
-static SEXP new_rows(int32_t n, R_xlen_t entries, const char *third) {
-  const char *names[] = {"start", "node", third, ""};
+/* list(start, node, code), not yet filled, and a view of it. */
+static SEXP new_rows(int32_t n, R_xlen_t entries, dg_rows *view) {
+  const char *names[] = {"start", "node", "code", ""};
   SEXP rows = PROTECT(Rf_mkNamed(VECSXP, names));
-  for (int32_t field = 0; field < 3; field++) {
-    SET_VECTOR_ELT(rows, field, Rf_allocVector(INTSXP, field == 0 ? (R_xlen_t)n + 1 : entries));
-  }
+  view->start = INTEGER(SET_VECTOR_ELT(rows, 0, Rf_allocVector(INTSXP, (R_xlen_t)n + 1)));
+  view->node = INTEGER(SET_VECTOR_ELT(rows, 1, Rf_allocVector(INTSXP, entries)));
+  view->code = INTEGER(SET_VECTOR_ELT(rows, 2, Rf_allocVector(INTSXP, entries)));
   UNPROTECT(1);
   return rows;
 }
 
 static SEXP run_build_rows(dg_context *context, const SEXP *arguments) {
-  const int32_t n = ffi_int(arguments[0], 1, INT32_MAX - 1, "n");
+  const dg_graph space = ffi_space(arguments[0]);
   const R_xlen_t count = Rf_xlength(arguments[1]);
   if (count > INT32_MAX / 2) {
     ffi_invalid("i");
   }
-  const int32_t *i = ffi_indices(context, arguments[1], count, n, "i");
-  const int32_t *j = ffi_indices(context, arguments[2], count, n, "j");
-  SEXP rows = PROTECT(new_rows(n, 2 * count, "source"));
-  ffi_check(dg_build_rows(context, n, (int32_t)count, i, j, INTEGER(VECTOR_ELT(rows, 0)),
-                          INTEGER(VECTOR_ELT(rows, 1)), INTEGER(VECTOR_ELT(rows, 2))));
+  const dg_edges pairs = {.size = (int32_t)count,
+                          .i = ffi_ints(arguments[1], count, "i"),
+                          .j = ffi_ints(arguments[2], count, "j")};
+  const int32_t *code = ffi_ints(arguments[3], count, "code");
+  ffi_check(4.0 * space.n > context->bytes_left ? DG_NO_MEMORY : DG_OK);
+  dg_rows view;
+  SEXP rows = PROTECT(new_rows(space.n, 2 * count, &view));
+  ffi_check(dg_build_rows(context, &space, &pairs, code, view));
   UNPROTECT(1);
   return rows;
 }
 
-SEXP ffi_build_rows(SEXP n, SEXP i, SEXP j, SEXP options) {
-  return ffi_run(options, run_build_rows, (SEXP[]){n, i, j});
+SEXP ffi_build_rows(SEXP space, SEXP i, SEXP j, SEXP code, SEXP options) {
+  return ffi_run(options, run_build_rows, (SEXP[]){space, i, j, code});
+}
+
+SEXP ffi_overwrite_rows(SEXP store, SEXP changes) {
+  const dg_graph graph = ffi_graph(store);
+  const dg_graph other = ffi_graph(changes);
+  if (graph.codes != NULL || other.codes != NULL || other.n != graph.n) {
+    ffi_invalid("store");
+  }
+  const int64_t entries = dg_overwrite_rows(&graph, &other, NULL);
+  ffi_check(entries > INT32_MAX ? DG_NO_MEMORY : DG_OK);
+  dg_rows view;
+  SEXP rows = new_rows(graph.n, entries, &view);
+  dg_overwrite_rows(&graph, &other, &view);
+  return rows;
 }
 
 SEXP ffi_compress(SEXP store, SEXP pairs) {
   const dg_graph graph = dense_graph(store);
   const int32_t entries = 2 * ffi_int(pairs, 0, INT32_MAX / 2, "pairs");
-  SEXP rows = PROTECT(new_rows(graph.n, entries, "code"));
-  ffi_check(dg_compress(&graph, entries, INTEGER(VECTOR_ELT(rows, 0)), INTEGER(VECTOR_ELT(rows, 1)),
-                        INTEGER(VECTOR_ELT(rows, 2))));
+  dg_rows view;
+  SEXP rows = PROTECT(new_rows(graph.n, entries, &view));
+  ffi_check(dg_compress(&graph, entries, view.start, view.node, view.code));
   UNPROTECT(1);
   return rows;
 }

@@ -13,14 +13,18 @@ SEXP ffi_new_codes(int32_t n);
 /* list(i, j, value) of `count` pairs, not yet filled. */
 SEXP ffi_new_pairs(R_xlen_t count, SEXPTYPE value);
 
+/* c(halves, linked) */
+SEXP ffi_hidden(dg_hidden hidden);
+
 /* encode.c */
-SEXP ffi_pack_layers(SEXP arrays, SEXP slices, SEXP binarise, SEXP options);
+SEXP ffi_pack_layers(SEXP arrays, SEXP slices, SEXP binarise, SEXP directed, SEXP options);
 SEXP ffi_check_store(SEXP store, SEXP options);
 SEXP ffi_tally(SEXP store, SEXP options);
 SEXP ffi_drop_unused(SEXP store, SEXP options);
 SEXP ffi_list_codes(SEXP store, SEXP options);
-SEXP ffi_pair_codes(SEXP store, SEXP i, SEXP j, SEXP options);
-SEXP ffi_build_rows(SEXP n, SEXP i, SEXP j, SEXP options);
+SEXP ffi_pair_codes(SEXP store, SEXP i, SEXP j, SEXP entries, SEXP options);
+SEXP ffi_build_rows(SEXP space, SEXP i, SEXP j, SEXP code, SEXP options);
+SEXP ffi_overwrite_rows(SEXP store, SEXP changes);
 SEXP ffi_compress(SEXP store, SEXP pairs);
 
 /* encode-weights.c */
@@ -34,13 +38,14 @@ SEXP ffi_bin_matrix(SEXP weights, SEXP breaks, SEXP options);
 SEXP ffi_bin_vector(SEXP weights, SEXP breaks);
 
 #define FFI_ENCODE_ROUTINES(ROUTINE)                                                               \
-  ROUTINE(ffi_pack_layers, 4)                                                                      \
+  ROUTINE(ffi_pack_layers, 5)                                                                      \
   ROUTINE(ffi_check_store, 2)                                                                      \
   ROUTINE(ffi_tally, 2)                                                                            \
   ROUTINE(ffi_drop_unused, 2)                                                                      \
   ROUTINE(ffi_list_codes, 2)                                                                       \
-  ROUTINE(ffi_pair_codes, 4)                                                                       \
-  ROUTINE(ffi_build_rows, 4)                                                                       \
+  ROUTINE(ffi_pair_codes, 5)                                                                       \
+  ROUTINE(ffi_build_rows, 5)                                                                       \
+  ROUTINE(ffi_overwrite_rows, 2)                                                                   \
   ROUTINE(ffi_compress, 2)                                                                         \
   ROUTINE(ffi_gather_weights, 2)                                                                   \
   ROUTINE(ffi_scan_weights, 3)                                                                     \

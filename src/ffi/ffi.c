@@ -110,14 +110,40 @@ SEXP ffi_field(SEXP list, const char *name) {
   return R_NilValue;
 }
 
-dg_graph ffi_graph(SEXP store) {
+/* R frees the copy when the .Call ends. */
+static const int32_t *read_mirror(SEXP x, int32_t decorations) {
+  const int32_t *given = ffi_ints(x, decorations, "mirror");
+  int32_t *mirror = (int32_t *)R_alloc((size_t)decorations + 1, sizeof(int32_t));
+  for (int32_t code = 0; code < decorations; code++) {
+    if (given[code] < 1 || given[code] > decorations || given[given[code] - 1] != code + 1 ||
+        given[0] != 1) {
+      ffi_invalid("mirror");
+    }
+    mirror[code] = given[code] - 1;
+  }
+  mirror[decorations] = decorations;
+  return mirror;
+}
+
+dg_graph ffi_space(SEXP store) {
   dg_graph graph = {0};
+  graph.n = ffi_int(ffi_field(store, "n"), 1, INT32_MAX - 1, "n");
+  graph.decorations = ffi_int(ffi_field(store, "decorations"), 1, INT32_MAX - 1, "decorations");
+  SEXP rows = ffi_field(store, "rows");
+  SEXP mirror = ffi_field(store, "mirror");
+  graph.rows = rows == R_NilValue ? 0 : ffi_int(rows, 0, graph.n - 1, "rows");
+  graph.mirror = mirror == R_NilValue ? NULL : read_mirror(mirror, graph.decorations);
+  return graph;
+}
+
+dg_graph ffi_unscanned_graph(SEXP store, int64_t *entries) {
+  dg_graph graph = ffi_space(store);
   SEXP codes = ffi_field(store, "codes");
-  const bool dense = codes != R_NilValue;
-  graph.n = ffi_int(ffi_field(store, "n"), 1, dense ? DG_DENSE_MAX_NODES : INT32_MAX - 1, "n");
-  graph.decorations = ffi_int(ffi_field(store, "decorations"), 1,
-                              dense ? DG_DENSE_UNOBSERVED : INT32_MAX - 1, "decorations");
-  if (dense) {
+  *entries = 0;
+  if (codes != R_NilValue) {
+    if (graph.n > DG_DENSE_MAX_NODES || graph.decorations > DG_DENSE_UNOBSERVED) {
+      ffi_invalid("store");
+    }
     check_vector(codes, RAWSXP, (R_xlen_t)graph.n * graph.n, "codes");
     graph.codes = RAW_RO(codes);
     return graph;
@@ -126,8 +152,18 @@ dg_graph ffi_graph(SEXP store) {
   SEXP start = ffi_field(store, "start");
   graph.start = ffi_ints(start, (R_xlen_t)graph.n + 1, "start");
   graph.node = ffi_ints(node, FFI_ANY_LENGTH, "node");
-  graph.code = ffi_ints(ffi_field(store, "code"), XLENGTH(node), "code");
-  if (Rf_isArray(start) || !dg_rows_are_valid(&graph, XLENGTH(node))) {
+  *entries = XLENGTH(node);
+  graph.code = ffi_ints(ffi_field(store, "code"), *entries, "code");
+  if (Rf_isArray(start)) {
+    ffi_invalid("store");
+  }
+  return graph;
+}
+
+dg_graph ffi_graph(SEXP store) {
+  int64_t entries = 0;
+  const dg_graph graph = ffi_unscanned_graph(store, &entries);
+  if (graph.codes == NULL && !dg_rows_are_valid(&graph, entries)) {
     ffi_invalid("store");
   }
   return graph;

@@ -32,9 +32,15 @@ int32_t ffi_matrix_rows(SEXP x, int32_t *columns, const char *name);
 /* The element of a list, or R_NilValue. */
 SEXP ffi_field(SEXP list, const char *name);
 
-/* A view of a store of codes: list(n, decorations, codes) or list(n, decorations, start, node,
- * code). */
+/* The fields n, decorations, rows and mirror of a store, as a graph without storage. */
+dg_graph ffi_space(SEXP store);
+
+/* A view of a store of codes, which adds `codes`, or `start`, `node` and `code`, to those. */
 dg_graph ffi_graph(SEXP store);
+
+/* The same without a pass over sparse rows, for a look-up that checks each entry that it reads.
+ * Their number of entries goes to `entries`. */
+dg_graph ffi_unscanned_graph(SEXP store, int64_t *entries);
 
 /* Runs `body` with a context made from core_options(), and frees the context's memory however
  * `body` ends: by returning, by an R error or by an interrupt. */

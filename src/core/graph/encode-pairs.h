@@ -2,13 +2,24 @@
 #ifndef DG_ENCODE_PAIRS_H
 #define DG_ENCODE_PAIRS_H
 
+#include "encode-sort.h"
 #include "encode.h"
 
-/* Sparse rows of `count` distinct pairs (i, j), given in any order. Writes `start` [n + 1] and
- * `node` [2 count] as in dg_graph, and to `source` [2 count] each entry's pair, counted from 1.
- * A loop or a repeated pair is DG_DAMAGED. */
-dg_status dg_build_rows(dg_context *context, int32_t n, int32_t count, const int32_t *i,
-                        const int32_t *j, int32_t *start, int32_t *node, int32_t *source);
+/* Sparse rows to be written, laid out as in dg_graph. */
+typedef struct {
+  int32_t *start, *node, *code;
+} dg_rows;
+
+/* The rows, of 2 `pairs->size` entries, of distinct pairs in any order and orientation. `code` is
+ * that of each (i, j), and `space` a graph without storage. A pair that does not exist or comes
+ * twice is DG_DAMAGED, and so is "none" or a code outside the space. */
+dg_status dg_build_rows(dg_context *context, const dg_graph *space, const dg_edges *pairs,
+                        const int32_t *code, dg_rows rows);
+
+/* The rows of a sparse graph in which the pairs of `changes`, another one, take their codes from
+ * it. There the code `graph->decorations` stands for "none". Returns the number of entries, and
+ * only counts them if `rows` is NULL. */
+int64_t dg_overwrite_rows(const dg_graph *graph, const dg_graph *changes, const dg_rows *rows);
 
 /* The sparse rows of a dense graph, as in dg_graph. DG_DAMAGED unless they have `entries` entries,
  * which is the size of `node` and `code`. */
@@ -19,8 +30,9 @@ dg_status dg_compress(const dg_graph *dense, int32_t entries, int32_t *start, in
 void dg_gather_weights(const dg_graph *sparse, const dg_matrix *weights, double *weight,
                        double unobserved);
 
-/* The first `count` pairs i < j that are not "none", by j and then by i, counted from 1. */
-void dg_list_codes(const dg_graph *dense, int64_t count, int32_t *i, int32_t *j, int32_t *code);
+/* The first `count` pairs i < j that are not "none", by j and then by i, counted from 1.
+ * dg_list_codes() returns how many it found. */
+int64_t dg_list_codes(const dg_graph *graph, int64_t count, int32_t *i, int32_t *j, int32_t *code);
 void dg_list_weights(const dg_matrix *weights, int64_t count, int32_t *i, int32_t *j,
                      double *weight, double unobserved);
 

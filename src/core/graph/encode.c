@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { CELLS_PER_POLL = 1 << 24 };
+enum { CELLS_PER_POLL = 1 << 24, BYTE_VALUES = 256 };
 
 /* The common case, a run of zeros and ones, is one loop that vectorises. Returns whether the run
  * holds anything else. */
@@ -92,9 +92,39 @@ bool dg_pack_layers(const dg_context *context, const dg_matrix *layers, int32_t 
   return true;
 }
 
+void dg_join_directions(const dg_context *context, int64_t n, int32_t layers, uint8_t *codes,
+                        dg_hidden *hidden) {
+  int64_t halves = 0;
+  int64_t arcs = 0;
+  DG_MATRIX_FOR(context, n, schedule(dynamic) reduction(+ : halves, arcs))
+  for (int64_t left = 0; left < n; left += DG_TILE) {
+    for (int64_t top = 0; top <= left; top += DG_TILE) {
+      for (int64_t j = left; j < DG_MIN(left + DG_TILE, n); j++) {
+        for (int64_t i = top; i < DG_MIN(top + DG_TILE, j); i++) {
+          const uint8_t forth = codes[j * n + i];
+          const uint8_t back = codes[i * n + j];
+          if (forth == DG_DENSE_UNOBSERVED || back == DG_DENSE_UNOBSERVED) {
+            halves += forth != back;
+            arcs += forth != back && DG_MIN(forth, back) != 0;
+            codes[i * n + j] = codes[j * n + i] = DG_DENSE_UNOBSERVED;
+          } else {
+            codes[i * n + j] = (uint8_t)(forth | back << layers);
+            codes[j * n + i] = (uint8_t)(back | forth << layers);
+          }
+        }
+      }
+    }
+  }
+  *hidden = (dg_hidden){halves, arcs};
+}
+
 static bool codes_are_symmetric(const dg_context *context, const dg_graph *graph) {
   const int64_t n = graph->n;
   const uint8_t *codes = graph->codes;
+  uint8_t opposite[BYTE_VALUES];
+  for (int32_t byte = 0; byte < BYTE_VALUES; byte++) {
+    opposite[byte] = (uint8_t)(byte < graph->decorations ? dg_mirror_code(graph, byte) : byte);
+  }
   int32_t differs = 0;
   DG_MATRIX_FOR(context, n, schedule(dynamic) reduction(| : differs))
   for (int64_t left = 0; left < n; left += DG_TILE) {
@@ -103,12 +133,16 @@ static bool codes_are_symmetric(const dg_context *context, const dg_graph *graph
       for (int64_t j = left; j < right; j++) {
         const int64_t bottom = DG_MIN(top + DG_TILE, j);
         for (int64_t i = top; i < bottom; i++) {
-          differs |= codes[j * n + i] ^ codes[i * n + j];
+          differs |= opposite[codes[j * n + i]] ^ codes[i * n + j];
         }
       }
     }
+    /* A node has no pair with itself, nor with the earlier nodes of its side. */
     for (int64_t j = left; j < right; j++) {
-      differs |= codes[j * n + j];
+      const int64_t side = j < graph->rows ? 0 : graph->rows;
+      for (int64_t i = graph->rows > 0 ? side : j; i <= j; i++) {
+        differs |= codes[j * n + i];
+      }
     }
   }
   return differs == 0;
@@ -121,7 +155,7 @@ static bool rows_are_symmetric(const dg_graph *graph, int32_t *matched) {
       const int32_t j = graph->node[entry];
       const int32_t mirror = graph->start[j] + matched[j]++;
       if (mirror >= graph->start[j + 1] || graph->node[mirror] != i ||
-          graph->code[mirror] != graph->code[entry]) {
+          graph->code[mirror] != dg_mirror_code(graph, graph->code[entry])) {
         return false;
       }
     }
@@ -156,7 +190,7 @@ void dg_mirror(const dg_context *context, int64_t n, uint8_t *codes) {
 
 /* Neighbouring pairs go to different tables, so that a run of one code does not wait on one
  * counter. A table's counts stay below 65535^2 / 2, which fits 32 bits. */
-enum { TABLES = 4, BYTE_VALUES = 256 };
+enum { TABLES = 4 };
 
 static dg_status tally_codes(dg_context *context, const dg_graph *graph, double *counts) {
   const int32_t n = graph->n;
@@ -180,6 +214,11 @@ static dg_status tally_codes(dg_context *context, const dg_graph *graph, double 
     }
     counts[DG_MIN(code, graph->decorations)] += tables[cell];
   }
+  counts[0] -= (double)n * (n - 1) / 2 - (double)dg_count_pairs(graph);
+  for (int32_t code = 1; code < graph->decorations; code++) {
+    const int32_t image = dg_mirror_code(graph, code);
+    counts[code] = counts[image] = (counts[code] + counts[image]) / 2;
+  }
   return DG_OK;
 }
 
@@ -192,7 +231,7 @@ dg_status dg_tally(dg_context *context, const dg_graph *graph, double *counts) {
   for (int32_t entry = 0; entry < entries; entry++) {
     counts[graph->code[entry] < 0 ? graph->decorations : graph->code[entry]] += 0.5;
   }
-  counts[0] = ((double)graph->n * (graph->n - 1) - entries) / 2;
+  counts[0] = (double)dg_count_pairs(graph) - entries / 2.0;
   return DG_OK;
 }
 

@@ -40,13 +40,25 @@ enum { DG_HAS_WEIGHT = 1, DG_HAS_INFINITY = 2 };
 bool dg_pack_layers(const dg_context *context, const dg_matrix *layers, int32_t count,
                     int32_t refused, uint8_t *codes, int32_t *found);
 
-/* DG_DAMAGED unless each pair has the same code from both ends, and no node has a loop. */
+/* A pair is unobserved as a whole, so an NA hides all else that is known of it. */
+typedef struct {
+  int64_t halves; /* pairs that are NA in one direction only */
+  int64_t linked; /* unobserved pairs that also have an edge */
+} dg_hidden;
+
+/* Turns packed `codes` [n][n], whose [j][i] holds the `layers` bits of the arc i -> j, into those
+ * of a directed graph: [i][j] takes these bits, and above them the bits of j -> i. */
+void dg_join_directions(const dg_context *context, int64_t n, int32_t layers, uint8_t *codes,
+                        dg_hidden *hidden);
+
+/* DG_DAMAGED unless the codes at a pair's two ends are mirror images, and only pairs have codes. */
 dg_status dg_check_symmetry(dg_context *context, const dg_graph *graph);
 
 /* Copies the pairs i < j of `codes` [n][n], which lie at [j][i], across the diagonal. */
 void dg_mirror(const dg_context *context, int64_t n, uint8_t *codes);
 
-/* Pairs per code into `counts` [decorations + 1], the unobserved ones last. */
+/* Pairs per code into `counts` [decorations + 1], the unobserved ones last. A pair gives a half to
+ * its code and a half to the mirror image. */
 dg_status dg_tally(dg_context *context, const dg_graph *graph, double *counts);
 
 /* Numbers the codes of a dense graph that have a positive count 1, 2, ... in their order, into

@@ -34,10 +34,7 @@ void dg_read_row(const dg_graph *graph, int32_t i, dg_row *row) {
   row->size = size;
 }
 
-int32_t dg_pair_code(const dg_graph *graph, int32_t i, int32_t j) {
-  if (graph->codes != NULL) {
-    return DG_MIN(graph->codes[(int64_t)i * graph->n + j], graph->decorations);
-  }
+int32_t dg_find_entry(const dg_graph *graph, int32_t i, int32_t j) {
   int32_t low = graph->start[i];
   int32_t high = graph->start[i + 1];
   while (low < high) {
@@ -48,10 +45,18 @@ int32_t dg_pair_code(const dg_graph *graph, int32_t i, int32_t j) {
       high = middle;
     }
   }
-  if (low == graph->start[i + 1] || graph->node[low] != j) {
+  return low < graph->start[i + 1] && graph->node[low] == j ? low : -1;
+}
+
+int32_t dg_pair_code(const dg_graph *graph, int32_t i, int32_t j) {
+  if (graph->codes != NULL) {
+    return DG_MIN(graph->codes[(int64_t)i * graph->n + j], graph->decorations);
+  }
+  const int32_t entry = dg_find_entry(graph, i, j);
+  if (entry < 0) {
     return 0;
   }
-  return graph->code[low] < 0 ? graph->decorations : graph->code[low];
+  return graph->code[entry] < 0 ? graph->decorations : graph->code[entry];
 }
 
 bool dg_rows_are_valid(const dg_graph *graph, int64_t entries) {
@@ -59,14 +64,15 @@ bool dg_rows_are_valid(const dg_graph *graph, int64_t entries) {
     return false;
   }
   for (int32_t i = 0; i < graph->n; i++) {
-    if (graph->start[i] > graph->start[i + 1] || graph->start[i + 1] > entries) {
+    if (!dg_row_is_in_bounds(graph, i, entries)) {
       return false;
     }
-    int32_t previous = -1;
+    int32_t previous = i < graph->rows ? graph->rows - 1 : -1;
+    const int32_t end = graph->rows > 0 && i >= graph->rows ? graph->rows : graph->n;
     for (int32_t entry = graph->start[i]; entry < graph->start[i + 1]; entry++) {
       const int32_t j = graph->node[entry];
       const int32_t code = graph->code[entry];
-      if (j <= previous || j >= graph->n || j == i || code == 0 || code >= graph->decorations) {
+      if (j <= previous || j >= end || j == i || code == 0 || code >= graph->decorations) {
         return false;
       }
       previous = j;

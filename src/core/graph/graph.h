@@ -14,14 +14,16 @@ typedef struct {
   int32_t n;
   int32_t decorations; /* "none" included */
   /* The pair space. In a two-mode graph the first `rows` nodes pair only with the others. */
-  int32_t rows;          /* 0 in a graph of one mode */
-  const int32_t *mirror; /* [decorations] the code of (j, i) from that of (i, j); NULL: the same */
+  int32_t rows; /* 0 in a graph of one mode */
+  /* [decorations + 1] the code of (j, i) from that of (i, j), or NULL if they are the same. "none"
+   * and the unobserved code, `decorations`, are their own mirror images. */
+  const int32_t *mirror;
   /* Dense storage; NULL in a sparse graph. */
-  const uint8_t *codes; /* [n][n], symmetric, 0 on the diagonal */
+  const uint8_t *codes; /* [n][n] the code of (i, j) at [i][j]; 0 where there is no pair */
   /* Sparse storage: every pair that is not "none", once in each of its two rows. */
   const int32_t *start; /* [n + 1] offsets of the rows in `node` and `code` */
   const int32_t *node;  /* ascending within a row */
-  const int32_t *code;  /* negative for an unobserved pair */
+  const int32_t *code;  /* of (row, node); negative for an unobserved pair */
 } dg_graph;
 
 /* The pairs of one node that are not "none". Here, as in all counting, an unobserved pair has the
@@ -37,6 +39,20 @@ static inline double dg_entries(const dg_graph *graph) {
   return graph->codes != NULL ? (double)graph->n * graph->n : graph->start[graph->n];
 }
 
+static inline bool dg_is_pair(const dg_graph *graph, int32_t i, int32_t j) {
+  return graph->rows > 0 ? (i < graph->rows) != (j < graph->rows) : i != j;
+}
+
+static inline int64_t dg_count_pairs(const dg_graph *graph) {
+  const int64_t n = graph->n;
+  return graph->rows > 0 ? graph->rows * (n - graph->rows) : n * (n - 1) / 2;
+}
+
+/* For a code up to `decorations`, or a negative one. */
+static inline int32_t dg_mirror_code(const dg_graph *graph, int32_t code) {
+  return graph->mirror == NULL || code < 0 ? code : graph->mirror[code];
+}
+
 /* `copies` empty rows, or NULL. */
 dg_row *dg_new_rows(dg_context *context, const dg_graph *graph, int32_t copies);
 
@@ -45,7 +61,16 @@ void dg_read_row(const dg_graph *graph, int32_t i, dg_row *row);
 /* In 0..decorations. */
 int32_t dg_pair_code(const dg_graph *graph, int32_t i, int32_t j);
 
-/* Whether reading sparse rows of `entries` entries in all stays within bounds. */
+/* The place of (i, j) in sparse rows, or -1 if the pair is "none". Needs dg_row_is_in_bounds(). */
+int32_t dg_find_entry(const dg_graph *graph, int32_t i, int32_t j);
+
+static inline bool dg_row_is_in_bounds(const dg_graph *graph, int32_t i, int64_t entries) {
+  return graph->start[i] >= 0 && graph->start[i] <= graph->start[i + 1] &&
+         graph->start[i + 1] <= entries;
+}
+
+/* Whether reading sparse rows of `entries` entries in all stays within bounds, and meets only pairs
+ * that exist. */
 bool dg_rows_are_valid(const dg_graph *graph, int64_t entries);
 
 #endif
