@@ -75,13 +75,7 @@ ggplot2::autoplot
 #' @method autoplot graphon_fit
 autoplot.graphon_fit <- function(object, type = "fit", ...) {
   fit <- check_fit(object)
-  pictures <- list(
-    fit = plot_data_and_fit, data = plot_data, link = fitted_plotter("link"),
-    layer = fitted_plotter("layer"), prob = fitted_plotter("prob"), mean = fitted_plotter("mean"),
-    correlation = plot_correlation, density = plot_density, cdf = plot_cdf,
-    attribute = plot_attribute, gof = plot_goodness, shapes = plot_shapes, bic = plot_bic,
-    cv = plot_cv, trace = plot_trace, members = plot_members
-  )
+  pictures <- plot_types(fit)
   picture <- pictures[[check_choice(type, names(pictures))]]
   known <- names(formals(picture))[-1]
   unknown <- setdiff(rlang::names2(list(...)), known)
@@ -93,6 +87,23 @@ autoplot.graphon_fit <- function(object, type = "fit", ...) {
     ))
   }
   picture(fit, ...)
+}
+
+# The pictures of a fit by their `type`, each a function of the fit and of named arguments. An
+# estimator with pictures of its own has a method that gives c(NextMethod(), list(...)).
+plot_types <- function(fit) {
+  UseMethod("plot_types")
+}
+
+#' @export
+plot_types.default <- function(fit) { # nolint: object_name_linter.
+  list(
+    fit = plot_data_and_fit, data = plot_data, link = fitted_plotter("link"),
+    layer = fitted_plotter("layer"), prob = fitted_plotter("prob"), mean = fitted_plotter("mean"),
+    correlation = plot_correlation, density = plot_density, cdf = plot_cdf,
+    attribute = plot_attribute, gof = plot_goodness, shapes = plot_shapes, bic = plot_bic,
+    cv = plot_cv, trace = plot_trace, members = plot_members
+  )
 }
 
 #' Plot a graph
