@@ -1,8 +1,11 @@
-# The number of blocks. Returns list(k, note, cv, problem), as a weighted graph's bins follow `k`.
+# The number of blocks, which in a two-mode graph is one number for each side.
+
+# Returns list(k, note, cv, problem), as a weighted graph's bins follow `k`.
 choose_blocks <- function(graph, k, bins, alpha, control) {
+  space <- pair_space(graph)
   pose <- function(k) graph_problem(graph, bins, k, alpha, control$threads)
   if (is.numeric(k)) {
-    k <- check_blocks(k, graph$n, control$init)
+    k <- check_side_blocks(k, space, control$init)
     problem <- pose(k)
     check_table(k, problem)
     return(list(k = k, problem = problem))
@@ -19,12 +22,62 @@ choose_blocks <- function(graph, k, bins, alpha, control) {
   )
   if (identical(bins, "quantile") || graph$type == "weighted" && identical(bins, "auto")) {
     problem <- NULL # frees the pilot codes
-    problem <- pose(min(choice$k, limits$blocks))
+    problem <- pose(limit_blocks(choice$k, limits$blocks))
   }
-  k <- as.integer(min(choice$k, most_blocks(problem)))
-  lowered <- if (k < choice$k) sprintf(", lowered from %s by the limits", format_count(choice$k))
-  note <- paste0("k = ", k, " ", choice$reason, lowered, ".")
+  k <- limit_blocks(choice$k, most_blocks(problem))
+  lowered <- if (any(k < choice$k)) {
+    sprintf(", lowered from %s by the limits", paste(format_count(choice$k), collapse = " x "))
+  }
+  note <- paste0("k = ", paste(k, collapse = " x "), " ", choice$reason, lowered, ".")
   list(k = k, note = note, cv = choice$cv, problem = problem)
+}
+
+# The k of a space from one number, or from one for each side. No side gets more blocks than nodes.
+side_blocks <- function(k, space) {
+  nodes <- side_sizes(space)
+  as.integer(pmin(rep_len(k, length(nodes)), nodes))
+}
+
+# `k`, lowered to `most` blocks in all. The side with more gives way first.
+limit_blocks <- function(k, most) {
+  others <- sum(k) - k
+  as.integer(pmax(pmin(k, pmax(most - others, most %/% length(k))), 1))
+}
+
+# The k of labels from resolve_init().
+label_blocks <- function(labels, space) {
+  if (is_two_mode(space)) diff(c(0L, max(labels[seq_len(space$rows)]), max(labels))) else max(labels)
+}
+
+check_side_blocks <- function(k, space, init) {
+  if (!is_two_mode(space)) {
+    if (length(k) == 2) {
+      abort_decographon(c(
+        "{.arg k} can be two numbers only for a two-mode graph.",
+        i = "Give one number, or build the graph with {.code bipartite = TRUE}."
+      ))
+    }
+    return(check_blocks(k, space$n, init))
+  }
+  if (!length(k) %in% 1:2) {
+    abort_decographon("{.arg k} must be one number, or two: the row blocks and the column blocks.")
+  }
+  nodes <- side_sizes(space)
+  k <- vapply(unname(k), check_whole, 0L, arg = "k")
+  if (if (length(k) == 1) all(k > nodes) else any(k > nodes)) {
+    abort_decographon(
+      "{.arg k} must be at most the numbers of row and column nodes, {nodes}, not {k}."
+    )
+  }
+  k <- side_blocks(k, space)
+  if (is.numeric(init) && any(k != label_blocks(init, space))) {
+    abort_decographon(
+      "{.arg k} is {k}, but {.arg init} has {label_blocks(init, space)} distinct labels on the two
+       sides."
+    )
+  }
+  check_limit(sum(k), "blocks", "Use a smaller {.arg k}.")
+  k
 }
 
 check_blocks <- function(k, n, init) {
@@ -40,6 +93,7 @@ check_blocks <- function(k, n, init) {
 }
 
 check_table <- function(k, problem, kept = 1) {
+  k <- sum(k)
   decorations <- length(problem$counts)
   advice <- "Use a smaller {.arg k}, or fewer layers, labels or bins."
   numbers <- as.numeric(k)^2 * decorations
@@ -55,59 +109,8 @@ check_table <- function(k, problem, kept = 1) {
 
 blocks_by_theory <- function(graph, alpha) {
   power <- if (graph$type == "weighted") 3 / (4 * alpha + 3) else 1 / (alpha + 1)
-  list(k = ceiling(graph$n^power - 1e-9), reason = sprintf("by theory with alpha = %g", alpha))
-}
-
-blocks_by_bandwidth <- function(problem) {
-  size <- min(bandwidths(problem))
-  if (is.infinite(size)) {
-    return(list(
-      k = ceiling(sqrt(problem$n)),
-      reason = "is the square root of n, as the degrees are too flat for the bandwidth rule"
-    ))
-  }
-  list(k = ceiling(problem$n / max(size, 2)), reason = "by the bandwidth rule")
-}
-
-# The block size of Olhede and Wolfe (2014) for each decoration: Inf where the middle of its sorted
-# degrees is flat. Degrees are scaled up to what they would be were every pair observed.
-bandwidths <- function(problem) {
-  n <- problem$n
-  reach <- min(4, sqrt(n) / 8) * sqrt(n)
-  middle <- max(1, round(n / 2 - reach)):round(n / 2 + reach)
-  # A decoration too rare to reach the middle degrees has a slope of zero.
-  codes <- c(0L, which(2 * problem$counts[-1] > n - max(middle)))
-  degrees <- cbind(n - 1L - problem$edges - problem$unobserved, code_degrees(problem, codes[-1]))
-  products <- .Call(ffi_degree_products, problem$store, codes, degrees, problem$options)
-  observed <- n - 1 - problem$unobserved
-  share <- sum(problem$counts) / count_pairs(n)
-  sizes <- rep(Inf, length(problem$counts))
-  sizes[codes + 1] <- vapply(seq_along(codes), function(place) {
-    degree <- as.numeric(degrees[, place])
-    scaled <- ifelse(observed > 0, degree * (n - 1) / observed, sum(degree) / n / share)
-    line <- fit_line(sort(scaled)[middle])
-    if (line$slope <= 0) {
-      return(Inf)
-    }
-    mu <- products[place] / sum(degree^2)^2 * share
-    density <- problem$counts[codes[place] + 1] / sum(problem$counts)
-    height <- line$intercept + line$slope * length(middle) / 2
-    (4 * mu^2 * height^2 * line$slope^2 / density)^(-1 / 4)
-  }, 0)
-  sizes
-}
-
-# nodes x codes
-code_degrees <- function(problem, codes) {
-  if (length(codes) == 0) {
-    return(matrix(0L, problem$n, 0))
-  }
-  t(.Call(ffi_degrees, problem$store, codes, problem$options))
-}
-
-# The least-squares line of sorted `y` on 1, 2, ...
-fit_line <- function(y) {
-  x <- seq_along(y) - (length(y) + 1) / 2
-  slope <- if (y[1] == y[length(y)]) 0 else sum(x * y) / sum(x^2)
-  list(slope = slope, intercept = mean(y) - slope * (length(y) + 1) / 2)
+  list(
+    k = ceiling(side_sizes(pair_space(graph))^power - 1e-9),
+    reason = sprintf("by theory with alpha = %g", alpha)
+  )
 }

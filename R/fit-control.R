@@ -11,7 +11,7 @@
 #' * `"auto"` is spectral on dense graphs, and on sparse ones both kinds and then random starts.
 #' * `"random"`.
 #' * A label for each node, in the nodes' order or named by node. Their number of distinct values
-#'   is `k`.
+#'   is `k`. For a two-mode graph, `list(rows, columns)` of such labels, as [block_labels()] gives.
 #' @param starts The number of starts. `NULL` takes from 2 to 32, more on smaller graphs.
 #' @param equal_sizes `TRUE` only swaps nodes, so blocks keep the sizes that they start with. These
 #'   differ by at most one, unless `init` gives labels. `FALSE` also moves single nodes.
@@ -49,8 +49,21 @@ graphon_control <- function(init = "auto", starts = NULL, equal_sizes = TRUE,
       threshold = if (!is.null(threshold)) check_from_zero(threshold, 100),
       tolerance = check_from_zero(tolerance, 1)
     ),
-    class = "graphon_control"
+    class = "graphon_control",
+    explicit = intersect(names(formals()), names(match.call()))
   )
+}
+
+# The settings that the user gave, in the call or by changing the list afterwards. An estimator with
+# defaults of its own leaves these alone.
+explicit_settings <- function(control) {
+  if (!inherits(control, "graphon_control")) {
+    return(names(control))
+  }
+  defaults <- graphon_control()
+  given <- intersect(names(defaults), names(control))
+  changed <- !vapply(given, function(name) identical(control[[name]], defaults[[name]]), NA)
+  given[changed | given %in% attr(control, "explicit")]
 }
 
 check_control <- function(control) {
@@ -61,7 +74,7 @@ check_control <- function(control) {
       i = "Its settings are {.arg {known}}."
     ))
   }
-  do.call("graphon_control", unclass(control))
+  structure(do.call("graphon_control", unclass(control)), explicit = explicit_settings(control))
 }
 
 check_from_zero <- function(x, max, arg = rlang::caller_arg(x)) {
@@ -72,9 +85,11 @@ check_from_zero <- function(x, max, arg = rlang::caller_arg(x)) {
 }
 
 check_init <- function(init) {
-  if (length(init) > 1 && is.atomic(init)) {
-    if (anyNA(init)) {
-      abort_decographon("{.arg init} must label every node, but has {sum(is.na(init))} NA.")
+  by_side <- is.list(init) && length(init) == 2 && all(vapply(init, is.atomic, NA))
+  if (by_side || length(init) > 1 && is.atomic(init)) {
+    unlabelled <- sum(is.na(unlist(init)))
+    if (unlabelled > 0) {
+      abort_decographon("{.arg init} must label every node, but has {unlabelled} NA.")
     }
     return(init)
   }
@@ -94,24 +109,52 @@ has_metis <- function() {
   decographon_capabilities()[["metis"]]
 }
 
-# Labels become integers in 1..k, in the nodes' order.
+# Labels become integers in 1..sum(k), in the nodes' order, with the row blocks first.
 resolve_init <- function(init, graph) {
   if (length(init) == 1) {
     return(init)
   }
-  if (length(init) != graph$n) {
-    abort_decographon("{.arg init} has {length(init)} labels, but the graph has {graph$n} nodes.")
+  space <- pair_space(graph)
+  if (!is_two_mode(space)) {
+    if (is.list(init)) {
+      abort_decographon("{.arg init} can be a list of row and column labels only for a two-mode graph.")
+    }
+    return(number_labels(init, graph$nodes$name, "node"))
   }
-  if (!is.null(names(init))) {
-    place <- match(graph$nodes$name, names(init))
+  side <- node_sides(space)
+  if (!is.list(init)) {
+    # Names that are on both sides cannot say which node they mean, unless they are in order.
+    names <- graph$nodes$name
+    if (anyDuplicated(names) && !is.null(names(init)) && !identical(names(init), names)) {
+      abort_decographon(c(
+        "{.arg init} is named, but some rows and columns have the same name.",
+        i = "Use {.code init = list(rows, columns)}."
+      ))
+    }
+    labels <- number_labels(if (anyDuplicated(names)) unname(init) else init, names, "node")
+    init <- split(labels, side)
+  } else if (identical(names(init), c("columns", "rows"))) {
+    init <- rev(init)
+  }
+  rows <- number_labels(init[[1]], graph$nodes$name[side == 1], "row node")
+  c(rows, max(rows) + number_labels(init[[2]], graph$nodes$name[side == 2], "column node"))
+}
+
+number_labels <- function(labels, names, what) {
+  if (length(labels) != length(names)) {
+    abort_decographon(
+      "{.arg init} has {length(labels)} labels, but the graph has {length(names)} {what}s."
+    )
+  }
+  if (!is.null(names(labels))) {
+    place <- match(names, names(labels))
     if (anyNA(place)) {
       abort_decographon(c(
-        "{.arg init} is named, but has no label for node
-         {.val {graph$nodes$name[is.na(place)][1]}}.",
+        "{.arg init} is named, but has no label for {what} {.val {names[is.na(place)][1]}}.",
         i = "Use {.fn unname} to give the labels in the nodes' order."
       ))
     }
-    init <- init[place]
+    labels <- labels[place]
   }
-  match(init, sort(unique(init), method = "radix"))
+  match(labels, sort(unique(labels), method = "radix"))
 }

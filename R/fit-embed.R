@@ -1,71 +1,132 @@
+embedding <- list(
+  # The most axes: the C core's limit for one score, and more would slow the clustering.
+  axes = 64L,
+  # The axes that are tried first. More are computed only if over `crowded` of these are signal.
+  first_axes = 16L,
+  crowded = 0.6,
+  # Each score costs a whole embedding, and three tell four decorations apart exactly.
+  scores = 3,
+  # A score with less than this share of the first one's variance hardly moves the loss.
+  least_variance = 0.01,
+  # The most features that the scores are made of, which keeps their covariance matrix small.
+  features = 50,
+  # Up to this many decorations, the scores can hold all their indicators.
+  few_decorations = 4,
+  # The bend of a weight's distribution counts for less than its trend, being noisier.
+  bend = 0.7,
+  # The noise keeps this share of the variance at least, however much the axes seem to explain.
+  least_noise = 0.1,
+  # An axis at the edge of the noise is shrunk to this share of its squared length, and not to 0.
+  least_signal = 0.01
+)
+
 # The nodes as points in a few dimensions, close together when their rows of the graph are alike.
 # Each of a few scores of the decorations makes the graph a matrix, whose eigenvectors above the
-# noise are kept. The attribute `clear` says whether one is twice the size of the noise.
+# noise are kept. The attribute `clear` says whether one is twice the size of the noise. In a
+# two-mode graph only the points of one side can be compared.
 embed_nodes <- function(problem, k) {
   scores <- decoration_scores(problem)
-  axes <- lapply(seq_len(ncol(scores)), function(f) embed_score(problem, scores[, f], k))
+  axes <- lapply(seq_len(ncol(scores)), function(f) embed_score(problem, scores[, f], max(k)))
   points <- do.call(cbind, c(list(matrix(0, problem$n, 0)), axes))
   if (ncol(points) == 0) {
     return(matrix(0, problem$n, 1))
   }
   strongest <- order(colSums(points^2), decreasing = TRUE)
   clear <- any(vapply(axes, attr, NA, "clear"))
-  structure(points[, utils::head(strongest, 64), drop = FALSE], clear = clear)
+  structure(points[, utils::head(strongest, embedding$axes), drop = FALSE], clear = clear)
 }
 
 # decorations x scores: the leading principal components of the decorations' features, 0 for "none".
-decoration_scores <- function(problem, most = 3) {
+#
+# In a directed graph each score either keeps its value when a pair is turned round or changes its
+# sign. The two kinds are uncorrelated, and between them hold a node's out- and in-profiles, as
+# their half sum and half difference.
+decoration_scores <- function(problem) {
   prob <- problem$counts / sum(problem$counts)
   features <- decoration_features(problem$alphabet, prob)
-  centred <- sweep(features, 2, colSums(features * prob))
-  components <- eigen(crossprod(centred * sqrt(prob)), symmetric = TRUE)
-  kept <- utils::head(which(components$values > 0.01 * components$values[1] + 1e-15), most)
-  scores <- features %*% components$vectors[, kept, drop = FALSE]
+  mirror <- problem$store[["mirror"]]
+  turned <- features[mirror, , drop = FALSE]
+  kinds <- if (is.null(mirror)) list(features) else list(features + turned, features - turned)
+  components <- lapply(kinds, function(features) {
+    centred <- sweep(features, 2, colSums(features * prob))
+    found <- eigen(crossprod(centred * sqrt(prob)), symmetric = TRUE)
+    list(variance = found$values, scores = features %*% found$vectors)
+  })
+  variance <- unlist(lapply(components, `[[`, "variance"))
+  kept <- utils::head(order(-variance), embedding$scores)
+  kept <- kept[variance[kept] > embedding$least_variance * max(variance) + 1e-15]
+  scores <- do.call(cbind, lapply(components, `[[`, "scores"))[, kept, drop = FALSE]
   sweep(scores, 2, scores[1, ])
 }
 
 # With few decorations these are the indicators, as in the loss. Indicators forget that bins have
 # an order and that combinations share layers, which matters once there are many.
-decoration_features <- function(alphabet, prob, most = 50) {
+decoration_features <- function(alphabet, prob) {
   size <- length(prob)
   edge <- seq_len(size) > 1
-  if (size > 4 && !is.null(alphabet$breaks %||% alphabet$values)) {
-    rank <- (cumsum(prob[edge]) - prob[edge] / 2) / max(sum(prob[edge]), 1e-300)
-    return(cbind(edge, rbind(0, cbind(cos(pi * rank), 0.7 * cos(2 * pi * rank)))))
+  ranks <- alphabet_ranks(alphabet)
+  if (size <= embedding$few_decorations || is.null(ranks %||% alphabet[["layers"]])) {
+    commonest <- utils::head(order(prob, decreasing = TRUE), embedding$features)
+    return(1 * outer(seq_len(size), commonest, `==`))
   }
-  if (size > 4 && !is.null(alphabet$layers)) {
-    busiest <- order(colSums(alphabet$layers * prob), decreasing = TRUE)
-    return(cbind(edge, alphabet$layers[, utils::head(busiest, most), drop = FALSE]))
+  variables <- ranks %||% alphabet_flags(alphabet, reverse = TRUE)
+  busiest <- order(colSums((variables > 0) * prob), decreasing = TRUE)
+  variables <- variables[, utils::head(busiest, embedding$features), drop = FALSE]
+  if (is.null(ranks)) {
+    return(cbind(edge, variables))
   }
-  1 * outer(seq_len(size), utils::head(order(prob, decreasing = TRUE), most), `==`)
+  do.call(cbind, lapply(seq_len(ncol(variables)), function(v) rank_features(variables[, v], prob)))
 }
 
-# Dividing by the regularised degrees keeps the hubs of a sparse graph from taking eigenvectors of
-# their own. Noise of variance v then has eigenvalues up to about 2 sqrt(v n) times `spread`.
+# Whether there is an edge, and two cosines of its number's quantile among the edges.
+rank_features <- function(rank, prob) {
+  edge <- rank > 0
+  level <- match(rank, sort(unique(rank)))
+  mass <- drop(rowsum(prob * edge, level))
+  quantile <- ((cumsum(mass) - mass / 2) / max(sum(mass), 1e-300))[level]
+  edge * cbind(1, cos(pi * quantile), embedding$bend * cos(2 * pi * quantile))
+}
+
 embed_score <- function(problem, score, k) {
-  n <- problem$n
+  space <- pair_space(problem)
   prob <- problem$counts / sum(problem$counts)
-  centre <- sum(score * prob)
-  variance <- sum((score - centre)^2 * prob) * sum(problem$counts) / count_pairs(n)
-  weight <- problem$edges / mean(problem$edges) + 1
-  spread <- sqrt(mean((1 - 1 / weight)^2))
+  skew <- space$directed && sum(score * score[problem$store$mirror]) < 0
+  centre <- if (skew) 0 else sum(score * prob)
+  variance <- sum((score - centre)^2 * prob) * sum(problem$counts) / space_size(space)
+  noise <- embedding_noise(problem, variance)
   settings <- list(
-    score = c(score, centre), centre = centre,
-    scale = 1 / sqrt(weight * 2 * sqrt(variance * n) * spread),
+    score = c(score, centre), centre = centre, skew = skew,
+    scale = 1 / sqrt(noise$weight * noise$largest),
     rounds = if (problem$high_density) 2L else 3L, seed = draw_seeds(1)
   )
-  for (width in c(16L, if (k < 32) 32L else 64L)) {
+  for (width in c(embedding$first_axes, embedding$axes %/% (1L + (2 * k < embedding$axes)))) {
     vectors <- .Call(ffi_embed, problem$store, c(settings, width = width), problem$options)
-    squares <- colSums(vectors^2)
+    squares <- colSums(vectors^2) / length(side_sizes(space))
     # The variance includes the signal's, which is taken out once it is known.
-    edge <- max(1 - 4 * sum(squares[squares > 1]) / n, 0.1)
+    edge <- max(1 - sum(squares[squares > 1]) / noise$squares, embedding$least_noise)
     above <- squares > edge
-    if (sum(above) < 0.6 * width || width > k) {
+    if (sum(above) < embedding$crowded * width || width > k) {
       break
     }
   }
-  kept <- above | seq_along(squares) == which.max(squares)
-  shrink <- sqrt(pmax(1 - edge / squares[kept], 0.01))
-  axes <- vectors[, kept, drop = FALSE] * outer(sqrt(weight * variance), shrink)
-  structure(axes, clear = max(squares) > 4 * edge)
+  kept <- above | seq_along(squares) == 1
+  shrink <- sqrt(pmax(1 - edge / squares[kept], embedding$least_signal))
+  axes <- vectors[, kept, drop = FALSE] * outer(sqrt(noise$weight * variance), shrink)
+  structure(axes, clear = squares[1] > 2^2 * edge)
+}
+
+# Dividing by the regularised degrees, `weight`, keeps the hubs of a sparse graph from taking
+# eigenvectors of their own. Noise of this variance in an r x c matrix then has singular values up
+# to `largest`, and their squares sum to `squares` times the square of that.
+embedding_noise <- function(problem, variance) {
+  space <- pair_space(problem)
+  side <- node_sides(space)
+  side_mean <- function(x) drop(rowsum(as.numeric(x), side, reorder = FALSE)) / side_sizes(space)
+  weight <- problem$edges / unname(side_mean(problem$edges))[side] + 1
+  spread <- exp(mean(log(side_mean((1 - 1 / weight)^2))) / 2)
+  shape <- as.numeric(rep_len(side_sizes(space), 2))
+  list(
+    weight = weight, largest = sqrt(variance) * spread * sum(sqrt(shape)),
+    squares = prod(shape) / sum(sqrt(shape))^2
+  )
 }

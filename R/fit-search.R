@@ -1,8 +1,10 @@
 # Greedy label switching from each column of `starts`. Returns list(labels, losses, sweeps, counts,
-# best); `counts` is a list of k x k x decorations arrays, the best start's alone unless `keep_all`.
+# best); `counts` is a list of blocks x blocks x decorations arrays, the best start's alone unless
+# `keep_all`. `k`, and `min_gain` if it differs, have a number for each side.
 search_labels <- function(store, starts, k, control, options, min_gain = 0, keep_all = FALSE) {
   settings <- list(
-    k = k, max_sweeps = control$max_sweeps, tolerance = control$tolerance, min_gain = min_gain,
+    k = as.integer(k), max_sweeps = control$max_sweeps, tolerance = control$tolerance,
+    min_gain = rep_len(as.numeric(min_gain), 2),
     single_moves = !control$equal_sizes, likelihood = control$loss == "likelihood",
     keep_all = keep_all
   )
@@ -25,7 +27,7 @@ search_from_starts <- function(problem, k, control, points = embed_nodes(problem
   c(found, list(kinds = kinds))
 }
 
-# Returns list(labels, counts, loss, trace, note).
+# Returns list(k, labels, counts, loss, trace, note).
 best_partition <- function(problem, k, control, tick) {
   problem$options$progress <- tick
   found <- search_from_starts(problem, k, control)
@@ -34,7 +36,7 @@ best_partition <- function(problem, k, control, tick) {
   start <- rep(seq_along(kinds), found$sweeps + 1L)
   sweep <- sequence(found$sweeps + 1L)
   list(
-    labels = found$labels[, best], counts = found$counts[[1]],
+    k = k, labels = found$labels[, best], counts = found$counts[[1]],
     loss = found$losses[found$sweeps[best] + 1, best],
     trace = list2DF(list(
       start = start, init = kinds[start], sweep = sweep - 1L,

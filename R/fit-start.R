@@ -1,4 +1,26 @@
-# Starts: labels in 1..k whose sizes differ by at most one, as a nodes x starts matrix.
+# Starts: a nodes x starts matrix of labels in 1..sum(k). The sizes of one side's blocks differ by
+# at most one.
+
+# The size of a problem is its nodes and edges together, which the time of a start follows.
+start_plan <- list(
+  # Dense graphs: the starts below and above a size. Both are multiples of 2 and 4 threads.
+  dense = c(8, 4),
+  dense_size = 1e6,
+  # Sparse graphs get pairs of starts: as many as have this size in all, within `pairs`.
+  budget = 1e5,
+  pairs = c(2, 16),
+  # From this size on they get one pair.
+  one_pair_size = 5e5,
+  # Beyond this many, cuts and spectral starts mostly repeat each other.
+  informed = 4,
+  # The clusters of successive spectral starts, per block. As many clusters as blocks suit clumps of
+  # nodes, and fewer follow a noisy curve more smoothly.
+  clusters = c(1, 0.4, 1, 0.6),
+  # The C core's limit.
+  most_clusters = 256,
+  # The neighbours of a point in the graph that METIS cuts: enough to keep a clump connected.
+  neighbours = 15L
+)
 
 # On a small sparse graph the lowest loss often gathers hubs, which neither a cut nor the
 # eigenvectors foresee, and starts are cheap. So most of the starts there are random.
@@ -6,29 +28,37 @@ start_kinds <- function(problem, control) {
   if (is.numeric(control$init)) {
     return("given")
   }
-  size <- problem$n + sum(problem$counts[-1])
-  starts <- control$starts %||% if (problem$high_density) {
-    if (size < 1e6) 8 else 4
-  } else {
-    2 * min(max(round(1e5 / size), 1 + (size < 5e5)), 16)
-  }
+  starts <- control$starts %||% count_starts(problem)
   if (control$init != "auto" || problem$high_density) {
     return(rep(sub("auto", "spectral", control$init), starts))
   }
-  informed <- c(if (has_metis()) "metis", "spectral")
-  c(rep_len(informed, min(starts, 4)), rep("random", max(starts - 4, 0)))
+  informed <- rep_len(c(if (has_metis()) "metis", "spectral"), min(starts, start_plan$informed))
+  c(informed, rep("random", starts - length(informed)))
+}
+
+count_starts <- function(problem) {
+  size <- problem$n + sum(problem$counts[-1])
+  if (problem$high_density) {
+    return(start_plan$dense[1 + (size >= start_plan$dense_size)])
+  }
+  if (size >= start_plan$one_pair_size) {
+    return(2)
+  }
+  2 * min(max(round(start_plan$budget / size), start_plan$pairs[1]), start_plan$pairs[2])
 }
 
 make_starts <- function(problem, k, kinds, points, given = NULL) {
+  space <- pair_space(problem)
+  cut <- function(order) cut_order(order, k, space = space)
   starts <- matrix(0L, problem$n, length(kinds))
   for (kind in unique(kinds)) {
     count <- sum(kinds == kind)
     starts[, kinds == kind] <- switch(kind,
       given = given,
-      random = replicate(count, cut_order(sample.int(problem$n), k)),
-      spectral = apply(spectral_orders(problem, points, k, count), 2, cut_order, k),
+      random = replicate(count, cut(sample.int(problem$n))),
+      spectral = apply(spectral_orders(problem, points, k, count), 2, cut),
       metis = if (problem$high_density) {
-        metis_starts(neighbour_store(problem, points), k, count, problem$options)
+        neighbour_starts(problem, points, k, count)
       } else {
         metis_starts(problem$store, k, count, problem$options)
       }
@@ -37,34 +67,57 @@ make_starts <- function(problem, k, kinds, points, given = NULL) {
   starts
 }
 
-# Equal runs of `order`. With a `shift` in 0..1, the cuts move by that share of a block, and the two
-# end blocks make up for it.
-cut_order <- function(order, k, shift = 0) {
+# Equal runs of `order`, or in a two-mode `space` of each side's nodes in it. With a `shift` in
+# 0..1, the cuts move by that share of a block, and the two end blocks make up for it.
+cut_order <- function(order, k, shift = 0, space = new_space(length(order))) {
   labels <- integer(length(order))
-  position <- (seq_along(order) - 0.5) / length(order) * k + shift
-  labels[order] <- as.integer(pmin(pmax(ceiling(position), 1), k))
+  for (side in seq_along(k)) {
+    nodes <- if (is_two_mode(space)) order[(order > space$rows) == (side == 2)] else order
+    position <- (seq_along(nodes) - 0.5) / length(nodes) * k[side] + shift
+    labels[nodes] <- as.integer(pmin(pmax(ceiling(position), 1), k[side]) + (side - 1) * k[1])
+  }
   labels
 }
 
-# As many clusters as blocks suit clumps of nodes, and fewer follow a noisy curve more smoothly.
+# Stacks the matrices of `work(points, side)` over the sides, given each side's own points.
+stack_sides <- function(problem, points, work) {
+  space <- pair_space(problem)
+  if (!is_two_mode(space)) {
+    return(work(points, 1L))
+  }
+  side <- node_sides(space)
+  rbind(work(points[side == 1, , drop = FALSE], 1L), work(points[side == 2, , drop = FALSE], 2L))
+}
+
+# nodes x count, with row nodes first.
 spectral_orders <- function(problem, points, k, count) {
   force(points)
-  centres <- pmin(ceiling(k * rep_len(c(1, 0.4, 1, 0.6), count)), 256, problem$n)
-  .Call(ffi_spectral_orders, points, as.integer(centres), draw_seeds(count), problem$options)
+  k <- rep_len(k, 2)
+  stack_sides(problem, points, function(points, side) {
+    centres <- ceiling(k[side] * rep_len(start_plan$clusters, count))
+    centres <- as.integer(pmin(centres, start_plan$most_clusters, nrow(points)))
+    orders <- .Call(ffi_spectral_orders, points, centres, draw_seeds(count), problem$options)
+    orders + (side - 1L) * pair_space(problem)$rows
+  })
 }
 
-# `linked` says which decorations count as edges.
+# `linked` says which decorations count as edges, in either direction.
 metis_starts <- function(store, k, count, options, linked = rep(TRUE, store$decorations)) {
-  vapply(draw_seeds(count), function(seed) {
-    .Call(ffi_metis_start, store, as.integer(linked), k, seed, options)
+  starts <- vapply(draw_seeds(count), function(seed) {
+    .Call(ffi_metis_start, store, as.integer(linked), as.integer(k), seed, options)
   }, integer(store$n))
+  matrix(starts, store$n)
 }
 
-neighbour_store <- function(problem, points) {
-  n <- problem$n
-  count <- min(15L, n - 1L)
-  neighbour <- as.vector(.Call(ffi_nearest_neighbours, points, count, problem$options))
-  node <- rep(seq_len(n), each = count)
-  once <- !duplicated(pair_key(n, node, neighbour))
-  store_from_pairs(n, node[once], neighbour[once], rep(1L, sum(once)), 2L, "sparse")
+# METIS on the graph that links each point to its nearest.
+neighbour_starts <- function(problem, points, k, count) {
+  stack_sides(problem, points, function(points, side) {
+    n <- nrow(points)
+    near <- min(start_plan$neighbours, n - 1L)
+    neighbour <- if (near > 0) c(.Call(ffi_nearest_neighbours, points, near, problem$options))
+    node <- rep(seq_len(n), each = near)
+    once <- !duplicated(pair_key(n, node, neighbour))
+    store <- store_from_pairs(n, node[once], neighbour[once], rep(1L, sum(once)), 2L, "sparse")
+    metis_starts(store, k[side], count, problem$options) + (side - 1L) * as.integer(k[1])
+  })
 }

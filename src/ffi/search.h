@@ -1,7 +1,11 @@
 #ifndef DG_FFI_SEARCH_H
 #define DG_FFI_SEARCH_H
 
+#include "../core/graph/sides.h"
 #include "ffi.h"
+
+/* From a number of blocks for each side of the graph, at most its nodes and at most `most`. */
+dg_sides ffi_blocks(SEXP k, const dg_graph *graph, int32_t most);
 
 /* start.c */
 SEXP ffi_total_degrees(SEXP store, SEXP options);

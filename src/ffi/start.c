@@ -48,7 +48,7 @@ static SEXP degree_products(dg_context *context, const SEXP *arguments) {
   const int32_t *codes = read_codes(arguments[1], 0, graph.decorations - 1);
   const int32_t size = LENGTH(arguments[1]);
   const int32_t *values = ffi_ints(arguments[2], (R_xlen_t)size * graph.n, "degrees");
-  SEXP result = PROTECT(Rf_allocVector(REALSXP, size));
+  SEXP result = PROTECT(Rf_allocMatrix(REALSXP, size, dg_count_sides(dg_node_sides(&graph))));
   ffi_check(dg_degree_products(context, &graph, codes, size, values, REAL(result)));
   UNPROTECT(1);
   return result;
@@ -64,6 +64,7 @@ static SEXP embed(dg_context *context, const SEXP *arguments) {
   const dg_embedding embedding = {
       .score = ffi_doubles(ffi_field(settings, "score"), graph.decorations + 1, "score"),
       .centre = ffi_double(ffi_field(settings, "centre"), "centre"),
+      .skew = ffi_flag(ffi_field(settings, "skew"), "skew"),
       .scale = ffi_doubles(ffi_field(settings, "scale"), graph.n, "scale"),
       .width = dg_padded(ffi_int(ffi_field(settings, "width"), 1, DG_MAX_EMBEDDING, "width")),
       .rounds = ffi_int(ffi_field(settings, "rounds"), 0, 100, "rounds"),
@@ -135,7 +136,7 @@ SEXP ffi_short_path(SEXP points, SEXP options) {
 static SEXP metis_start(dg_context *context, const SEXP *arguments) {
   const dg_graph graph = ffi_graph(arguments[0]);
   const int32_t *linked = ffi_ints(arguments[1], graph.decorations, "linked");
-  const int32_t k = ffi_int(arguments[2], 1, graph.n, "k");
+  const dg_sides k = ffi_blocks(arguments[2], &graph, graph.n);
   const int32_t seed = ffi_int(arguments[3], 0, INT32_MAX, "seed");
   SEXP labels = PROTECT(Rf_allocVector(INTSXP, graph.n));
   ffi_check(dg_metis_start(context, &graph, linked, k, seed, INTEGER(labels)));

@@ -105,22 +105,28 @@ dg_status dg_degree_products(dg_context *context, const dg_graph *graph, const i
   const int64_t n = graph->n;
   dg_row *rows = dg_new_rows(context, graph, context->threads);
   const int32_t *places = find_places(context, graph, codes, size);
-  int64_t *sums = DG_NEW(context, int64_t, n * size); /* [n][size] the entries of Ad */
-  if (rows == NULL || places == NULL || sums == NULL) {
+  int64_t *sums = DG_NEW(context, int64_t, n * size); /* [n][size] the entries of Ae */
+  const int32_t **far = DG_NEW(context, const int32_t *, size); /* e, by place */
+  if (rows == NULL || places == NULL || sums == NULL || far == NULL) {
     return DG_NO_MEMORY;
   }
-  int64_t total = 0;
+  for (int32_t place = 0; place < size; place++) {
+    const int32_t turned = graph->mirror != NULL ? places[graph->mirror[codes[place]]] : place;
+    far[place] = degrees + (turned < 0 ? place : turned) * n;
+  }
+  int64_t totals[2] = {0, 0}; /* over the row nodes, and over the others */
   for (int64_t j = 0; j < n; j++) {
-    total += degrees[j];
+    totals[j >= graph->rows] += degrees[j];
   }
   FOR_NODES(context, graph)
   for (int32_t i = 0; i < graph->n; i++) {
     int64_t *sum = sums + (int64_t)i * size;
-    sum[0] = total - degrees[i]; /* "none" is whatever the row does not list */
+    /* "none" is whatever the row does not list. */
+    sum[0] = graph->rows > 0 ? totals[i < graph->rows] : totals[1] - degrees[i];
     if (graph->codes != NULL && size <= FEW_CODES) {
       sum[0] -= dense_sum(context, graph, i, 1, graph->decorations, degrees);
       for (int32_t place = 1; place < size; place++) {
-        sum[place] = dense_sum(context, graph, i, codes[place], codes[place], degrees + place * n);
+        sum[place] = dense_sum(context, graph, i, codes[place], codes[place], far[place]);
       }
       continue;
     }
@@ -130,14 +136,17 @@ dg_status dg_degree_products(dg_context *context, const dg_graph *graph, const i
       const int32_t place = places[row.code[entry]];
       sum[0] -= degrees[row.node[entry]];
       if (place > 0) {
-        sum[place] += degrees[place * n + row.node[entry]];
+        sum[place] += far[place][row.node[entry]];
       }
     }
   }
-  for (int32_t place = 0; place < size; place++) {
-    products[place] = 0;
-    for (int64_t i = 0; i < n; i++) {
-      products[place] += (double)degrees[place * n + i] * (double)sums[i * size + place];
+  const dg_sides sides = dg_node_sides(graph);
+  for (int32_t cell = 0; cell < dg_count_sides(sides) * size; cell++) {
+    const int32_t place = cell % size;
+    const dg_span nodes = dg_side_span(sides, cell / size);
+    products[cell] = 0;
+    for (int64_t i = nodes.first; i < nodes.end; i++) {
+      products[cell] += (double)degrees[place * n + i] * (double)sums[i * size + place];
     }
   }
   return DG_OK;

@@ -2,7 +2,7 @@
 #ifndef DG_DEGREES_H
 #define DG_DEGREES_H
 
-#include "graph.h"
+#include "sides.h"
 
 /* For each node, its edges of any decoration and its unobserved pairs. Both are [n]. */
 void dg_total_degrees(const dg_context *context, const dg_graph *graph, int32_t *edges,
@@ -13,8 +13,9 @@ void dg_total_degrees(const dg_context *context, const dg_graph *graph, int32_t 
 dg_status dg_degrees(dg_context *context, const dg_graph *graph, const int32_t *codes, int32_t size,
                      int32_t *degrees);
 
-/* products[place] = d'Ad, with A the indicator matrix of codes[place] in 0..decorations - 1, and
- * d = degrees[place][0..n) any numbers. codes[0] must be 0. */
+/* products[side][place] = d'Ae over the rows of that side's nodes. A is the indicator matrix of
+ * codes[place] in 0..decorations - 1, d = degrees[place][0..n) is any numbers, and e is those of
+ * the mirror code. codes[0] must be 0. */
 dg_status dg_degree_products(dg_context *context, const dg_graph *graph, const int32_t *codes,
                              int32_t size, const int32_t *degrees, double *products);
 

@@ -1,6 +1,7 @@
 #include "multiply.h"
 
 #include "../support/lanes.h"
+#include "sides.h"
 
 enum { TILE = 4, ROWS_PER_TASK = 64 };
 
@@ -28,7 +29,10 @@ DG_INLINE void multiply_tile(const dg_multiplier *multiplier, int64_t first, con
   for (int64_t row = 0; row < TILE; row++) {
     codes[row] = multiplier->graph->codes + DG_MIN(first + row, n - 1) * n;
   }
-  for (int64_t j = 0; j < n; j++) {
+  const dg_sides sides = dg_node_sides(multiplier->graph);
+  const dg_span top = dg_partner_span(sides, (int32_t)first);
+  const dg_span bottom = dg_partner_span(sides, (int32_t)DG_MIN(first + TILE, n) - 1);
+  for (int64_t j = bottom.first; j < top.end; j++) {
     const dg_lanes *panel = (const dg_lanes *)(x + j * width);
     DG_UNROLL
     for (int64_t row = 0; row < TILE; row++) {

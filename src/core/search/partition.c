@@ -5,35 +5,99 @@
 /* Up to this many channels, one vectorised pass over a dense row for each beats one scalar pass. */
 enum { FEW_CHANNELS = 16, CACHE_LINE = 32 };
 
-bool dg_new_partition(dg_context *context, const dg_objective *objective, dg_partition *partition) {
+/* Nanoseconds of work between polls. */
+static const double WORK_PER_POLL = 1e8;
+
+bool dg_new_partition(dg_context *context, const dg_objective *objective, const dg_context *team,
+                      dg_partition *partition) {
   const int64_t k = objective->k;
   const int64_t n = objective->graph->n;
   partition->objective = *objective;
+  partition->team = team;
   /* An odd number of cache lines, so that one node's links spread over all the cache's sets. */
   partition->stride =
       objective->tabulated ? (((n + CACHE_LINE - 1) / CACHE_LINE) | 1) * CACHE_LINE : 0;
   partition->label = DG_NEW(context, int32_t, n);
   partition->size = DG_NEW(context, int32_t, k);
-  partition->count = DG_NEW(context, int32_t, k * k * objective->channels);
+  partition->count = DG_NEW(context, uint32_t, k * k * objective->channels);
   partition->totals = DG_NEW(context, dg_totals, k * k);
   partition->score = DG_NEW(context, double, (k * k));
   partition->links = DG_NEW(context, uint16_t, k * objective->channels * partition->stride);
+  partition->members = DG_NEW(context, int32_t, team != NULL ? n : 0);
+  partition->first = DG_NEW(context, int32_t, k + 1);
   partition->sums = DG_NEW(context, int64_t, k);
-  partition->row = dg_new_rows(context, objective->graph, 1);
+  partition->rows = dg_new_rows(context, objective->graph, dg_team_size(partition));
   return partition->label && partition->size && partition->count && partition->totals &&
-         partition->score && partition->links && partition->sums && partition->row;
+         partition->score && partition->links && partition->members && partition->first &&
+         partition->sums && partition->rows;
+}
+
+static void list_members(dg_partition *partition) {
+  int32_t *next = partition->first + 1;
+  next[0] = 0;
+  for (int32_t block = 1; block < partition->objective.k; block++) {
+    next[block] = next[block - 1] + partition->size[block - 1];
+  }
+  for (int32_t i = 0; i < partition->objective.graph->n; i++) {
+    partition->members[next[partition->label[i]]++] = i;
+  }
+}
+
+/* A block's rows lie far apart, so each is fetched while the few before it are worked on. */
+static void visit_run(const dg_partition *partition, int64_t place, int64_t end,
+                      void (*visit)(void *, int32_t, int32_t), void *data) {
+  enum { AHEAD = 4, LINE = 16 };
+  const dg_graph *graph = partition->objective.graph;
+  const int32_t *members = partition->members;
+  const int32_t thread = dg_thread();
+  for (; place < end; place++) {
+    if (graph->codes == NULL && place + AHEAD + AHEAD < end) {
+      __builtin_prefetch(graph->start + members[place + AHEAD + AHEAD]);
+      const int32_t *start = graph->start + members[place + AHEAD];
+      for (int64_t entry = start[0]; entry < start[1]; entry += LINE) {
+        __builtin_prefetch(graph->node + entry);
+        __builtin_prefetch(graph->code + entry);
+      }
+      __builtin_prefetch(graph->node + start[1]);
+      __builtin_prefetch(graph->code + start[1]);
+    }
+    visit(data, thread, members[place]);
+  }
+}
+
+void dg_visit_nodes(dg_partition *partition, double work, void (*visit)(void *, int32_t, int32_t),
+                    void *data) {
+  const int32_t n = partition->objective.graph->n;
+  if (partition->team == NULL) {
+    for (int32_t node = 0; node < n; node++) {
+      visit(data, 0, node);
+    }
+    return;
+  }
+  list_members(partition);
+  const int64_t rounds = (int64_t)(n * work / WORK_PER_POLL) + 1;
+  for (int64_t round = 0; round < rounds; round++) {
+    DG_PARALLEL_FOR(partition->team)
+    for (int32_t block = 0; block < partition->objective.k; block++) {
+      const int64_t first = partition->first[block];
+      const int64_t size = partition->size[block];
+      visit_run(partition, first + size * round / rounds, first + size * (round + 1) / rounds,
+                visit, data);
+    }
+    dg_poll(partition->team, partition->done);
+  }
 }
 
 DG_INLINE void add_dense_row(const dg_partition *partition, int32_t node, uint16_t *links,
                              uint16_t amount) {
   const dg_graph *graph = partition->objective.graph;
-  const int32_t n = graph->n;
-  const uint8_t *restrict codes = graph->codes + (int64_t)node * n;
+  const uint8_t *restrict codes = graph->codes + (int64_t)node * graph->n;
+  const dg_span partners = dg_partner_span(dg_node_sides(graph), node);
   for (int32_t channel = 0; channel < partition->objective.channels; channel++) {
     const uint8_t code = channel + 1 == graph->decorations ? DG_DENSE_UNOBSERVED : channel + 1;
-    uint16_t *restrict column = links + channel * partition->stride;
+    uint16_t *restrict column = links + partition->objective.mirror[channel] * partition->stride;
     DG_SIMD
-    for (int32_t j = 0; j < n; j++) {
+    for (int32_t j = partners.first; j < partners.end; j++) {
       column[j] += codes[j] == code ? amount : 0;
     }
   }
@@ -44,15 +108,15 @@ DG_WIDE static void add_dense_row_wide(const dg_partition *partition, int32_t no
   add_dense_row(partition, node, links, amount);
 }
 
-/* Adds `sign` to the links of the node's neighbours to `block`. */
+/* Adds `sign` to the links of the node's neighbours to `block`. They see its codes mirrored. */
 static void tabulate_row(dg_partition *partition, int32_t node, int32_t block, int32_t sign) {
   const dg_objective *objective = &partition->objective;
   uint16_t *links = partition->links + (int64_t)block * objective->channels * partition->stride;
   if (objective->graph->codes == NULL || objective->channels > FEW_CHANNELS) {
-    dg_row *row = partition->row;
+    dg_row *row = partition->rows;
     dg_read_row(objective->graph, node, row);
     for (int32_t entry = 0; entry < row->size; entry++) {
-      links[(row->code[entry] - 1) * partition->stride + row->node[entry]] += sign;
+      links[objective->mirror[row->code[entry] - 1] * partition->stride + row->node[entry]] += sign;
     }
   } else if (objective->wide) {
     add_dense_row_wide(partition, node, links, sign);
@@ -75,32 +139,46 @@ static void count_from_table(dg_partition *partition) {
     for (int32_t i = 0; i < n; i++) {
       partition->sums[partition->label[i]] += links[i];
     }
-    partition->sums[cell / channels] /= 2;
     for (int64_t a = 0; a < k; a++) {
-      partition->count[a * k * channels + cell] = (int32_t)partition->sums[a];
+      partition->count[a * k * channels + cell] = (uint32_t)partition->sums[a];
     }
   }
 }
 
-static void count_from_rows(dg_partition *partition) {
-  const int64_t k = partition->objective.k;
+static void count_row(void *data, int32_t thread, int32_t node) {
+  const dg_partition *partition = data;
   const int64_t channels = partition->objective.channels;
-  dg_row *row = partition->row;
-  memset(partition->count, 0, k * k * channels * sizeof(int32_t));
-  for (int32_t i = 0; i < partition->objective.graph->n; i++) {
-    const int32_t a = partition->label[i];
-    dg_read_row(partition->objective.graph, i, row);
-    for (int32_t entry = 0; entry < row->size; entry++) {
-      const int32_t b = partition->label[row->node[entry]];
-      partition->count[(a * k + b) * channels + row->code[entry] - 1] +=
-          a != b || i < row->node[entry];
+  const int32_t *label = partition->label;
+  uint32_t *count = partition->count + label[node] * channels * partition->objective.k;
+  dg_row row = partition->rows[thread];
+  dg_read_row(partition->objective.graph, node, &row);
+  for (int32_t entry = 0; entry < row.size; entry++) {
+    count[label[row.node[entry]] * channels + row.code[entry] - 1]++;
+  }
+}
+
+static void score_block(dg_partition *partition, int32_t a) {
+  const dg_objective *objective = &partition->objective;
+  const int32_t edge_channels = objective->edge_channels;
+  for (int32_t b = 0; b < objective->k; b++) {
+    const int32_t pair = a * objective->k + b;
+    const uint32_t *count = partition->count + (int64_t)pair * objective->channels;
+    dg_totals totals = {0, 0, objective->channels > edge_channels ? count[edge_channels] : 0};
+    for (int32_t channel = 0; channel < edge_channels; channel++) {
+      /* [a][b] and [b][a] add their terms in one order, and so round alike. */
+      const double seen = count[a <= b ? channel : objective->mirror[channel]];
+      totals.terms += dg_term(objective, objective->likelihood, seen);
+      totals.edges += seen;
     }
+    partition->totals[pair] = totals;
+    partition->score[pair] = (a == b ? 0.5 : 1) * dg_score(objective, objective->likelihood, totals,
+                                                           dg_block_pairs(partition, a, b));
   }
 }
 
 void dg_assign(dg_partition *partition, const int32_t *labels) {
   const dg_objective *objective = &partition->objective;
-  const int32_t k = objective->k;
+  const int64_t k = objective->k;
   memset(partition->size, 0, k * sizeof(int32_t));
   for (int32_t i = 0; i < objective->graph->n; i++) {
     partition->label[i] = labels[i];
@@ -109,19 +187,12 @@ void dg_assign(dg_partition *partition, const int32_t *labels) {
   if (objective->tabulated) {
     count_from_table(partition);
   } else {
-    count_from_rows(partition);
+    memset(partition->count, 0, k * k * objective->channels * sizeof(uint32_t));
+    dg_visit_nodes(partition, 4 * dg_entries(objective->graph) / objective->graph->n, count_row,
+                   partition);
   }
-  const int32_t edge_channels = objective->graph->decorations - 1;
-  for (int32_t pair = 0; pair < k * k; pair++) {
-    const int32_t *count = partition->count + (int64_t)pair * objective->channels;
-    dg_totals totals = {0, 0, objective->channels > edge_channels ? count[edge_channels] : 0};
-    for (int32_t channel = 0; channel < edge_channels; channel++) {
-      totals.terms += dg_term(objective, objective->likelihood, count[channel]);
-      totals.edges += count[channel];
-    }
-    partition->totals[pair] = totals;
-    partition->score[pair] = dg_score(objective, objective->likelihood, totals,
-                                      dg_block_pairs(partition, pair / k, pair % k));
+  for (int32_t a = 0; a < k; a++) {
+    score_block(partition, a);
   }
 }
 
@@ -138,26 +209,30 @@ void dg_relabel(dg_partition *partition, int32_t node, int32_t block) {
 double dg_loss(const dg_partition *partition) {
   const int32_t k = partition->objective.k;
   const double n = partition->objective.graph->n;
+  const double rows = partition->objective.graph->rows;
   double loss = 0;
   for (int32_t a = 0; a < k; a++) {
     for (int32_t b = a; b < k; b++) {
-      const double observed =
-          dg_block_pairs(partition, a, b) - partition->totals[a * k + b].unobserved;
-      loss += (partition->objective.likelihood ? 0 : observed) - partition->score[a * k + b];
+      const double ends = (a == b ? 1 : 2) * partition->totals[a * k + b].edges;
+      loss += (partition->objective.likelihood ? 0 : ends) - partition->score[a * k + b];
     }
   }
-  return 2 * loss / (n * n);
+  return rows > 0 ? loss / (rows * (n - rows)) : 2 * loss / (n * n);
 }
 
 void dg_export_counts(const dg_partition *partition, double *counts) {
   const dg_objective *objective = &partition->objective;
-  const int32_t k = objective->k;
-  for (int32_t pair = 0; pair < k * k; pair++) {
-    const dg_totals totals = partition->totals[pair];
-    counts[pair] = dg_block_pairs(partition, pair / k, pair % k) - totals.unobserved - totals.edges;
-    for (int64_t code = 1; code < objective->graph->decorations; code++) {
-      counts[code * k * k + pair] =
-          partition->count[(int64_t)pair * objective->channels + code - 1];
+  const int64_t k = objective->k;
+  for (int32_t b = 0; b < k; b++) {
+    for (int32_t a = 0; a < k; a++) {
+      const int64_t pair = b * k + a;
+      const double share = a == b ? 0.5 : 1;
+      const dg_totals totals = partition->totals[pair];
+      const uint32_t *count = partition->count + pair * objective->channels;
+      counts[pair] = share * (dg_block_pairs(partition, a, b) - totals.unobserved - totals.edges);
+      for (int64_t channel = 0; channel < objective->edge_channels; channel++) {
+        counts[(channel + 1) * k * k + pair] = share * count[objective->mirror[channel]];
+      }
     }
   }
 }

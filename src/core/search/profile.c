@@ -8,9 +8,10 @@ bool dg_new_profile(dg_context *context, const dg_objective *objective, dg_profi
                           .count = DG_NEW(context, float, cells),
                           .place = DG_NEW(context, int32_t, cells),
                           .touched = DG_NEW(context, int32_t, objective->k + 1),
-                          .is_touched = DG_NEW(context, bool, objective->k)};
+                          .is_touched = DG_NEW(context, bool, objective->k),
+ .row = dg_new_rows(context, objective->graph, 1)};
   if (!(profile->cell && profile->block && profile->channel && profile->count && profile->place &&
-        profile->touched && profile->is_touched)) {
+        profile->touched && profile->is_touched && profile->row)) {
     return false;
   }
   for (int32_t cell = 0; objective->tabulated && cell < cells; cell++) {
@@ -19,19 +20,22 @@ bool dg_new_profile(dg_context *context, const dg_objective *objective, dg_profi
   return true;
 }
 
-static void add_row(dg_partition *partition, int32_t node, float sign, dg_profile *profile) {
+static void add_row(const dg_partition *partition, int32_t node, float sign, dg_profile *profile) {
   if (node < 0) {
     return;
   }
-  dg_row *row = partition->row;
-  dg_read_row(partition->objective.graph, node, row);
-  for (int32_t entry = 0; entry < row->size; entry++) {
-    dg_add_links(&partition->objective, profile, partition->label[row->node[entry]],
-                 row->code[entry] - 1, sign);
+  dg_row row = *profile->row;
+  dg_read_row(partition->objective.graph, node, &row);
+  /* In a loop of their own, the look-ups wait for memory all at once. */
+  for (int32_t entry = 0; entry < row.size; entry++) {
+    row.node[entry] = partition->label[row.node[entry]];
+  }
+  for (int32_t entry = 0; entry < row.size; entry++) {
+    dg_add_links(&partition->objective, profile, row.node[entry], row.code[entry] - 1, sign);
   }
 }
 
-void dg_read_profile(dg_partition *partition, int32_t plus, int32_t minus, dg_profile *profile) {
+void dg_read_profile(const dg_partition *partition, int32_t plus, int32_t minus, dg_profile *profile) {
   if (partition->objective.tabulated) {
     const uint16_t *links = partition->links;
     for (int32_t cell = 0; cell < profile->size; cell++, links += partition->stride) {

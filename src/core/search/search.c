@@ -1,15 +1,20 @@
 /* Each thread owns a worker, which takes the next start and sweeps it until it stops gaining. The
- * workers meet after a fraction of a second's work, so that the caller can be polled. A start's
+ * workers meet after a fraction of a second's work, so that the caller can be polled. Where one
+ * sweep takes that long, there is one worker, whose threads share each sweep as a team. A start's
  * result depends on nothing but the start. */
 #include "search.h"
 
 #include <string.h>
 
-#include "../graph/degrees.h"
 #include "sweep.h"
 
 /* Up to this size, a search ends only once every possible swap has failed. */
 enum { EXHAUSTIVE_NODES = 128 };
+
+/* In nanoseconds: the work between the workers' meetings, and the least work of a sweep over rows
+ * that a team shares. */
+static const double WORK_PER_MEETING = 2e8;
+static const double TEAM_WORK = 1e8;
 
 typedef struct {
   dg_partition partition;
@@ -89,42 +94,6 @@ static bool take_step(worker *self, queue *shared) {
   return true;
 }
 
-/* The choice to tabulate follows the degrees and not the storage, so that dense and sparse storage
- * add the same numbers in the same order. `profile_size` is the cells that a node's profile lists.
- */
-static bool set_objective(dg_context *context, dg_objective *objective, double *profile_size) {
-  const int32_t n = objective->graph->n;
-  int32_t *edges = DG_NEW(context, int32_t, n);
-  int32_t *unobserved = DG_NEW(context, int32_t, n);
-  if (edges == NULL || unobserved == NULL) {
-    return false;
-  }
-  dg_total_degrees(context, objective->graph, edges, unobserved);
-  double degree = 0;
-  bool any_unobserved = false;
-  for (int32_t i = 0; i < n; i++) {
-    degree += (double)(edges[i] + unobserved[i]) / n;
-    any_unobserved |= unobserved[i] > 0;
-  }
-  objective->channels = objective->graph->decorations - 1 + any_unobserved;
-  const double cells = (double)objective->k * objective->channels;
-  objective->tabulated =
-      n <= DG_DENSE_MAX_NODES && cells <= 3 * degree && cells <= DG_MAX(n / 4.0, 2048);
-  *profile_size = objective->tabulated ? cells : degree;
-  return true;
-}
-
-static bool tabulate_terms(dg_context *context, dg_objective *objective) {
-  const double size = (double)objective->graph->n / objective->k;
-  objective->known = objective->likelihood ? (int32_t)DG_MIN(3 * size * size, 1 << 15) : 0;
-  double *terms = DG_NEW(context, double, objective->known);
-  for (int32_t count = 1; terms != NULL && count < objective->known; count++) {
-    terms[count] = count * log(count);
-  }
-  objective->terms = terms;
-  return terms != NULL;
-}
-
 /* Counts a running start as further along with each sweep, since the number needed is unknown. */
 static double share_done(const worker *workers, int32_t size, const queue *shared) {
   double done = shared->finished;
@@ -139,31 +108,37 @@ static double share_done(const worker *workers, int32_t size, const queue *share
 dg_status dg_run_search(dg_context *context, const dg_graph *graph, dg_search *search) {
   dg_objective objective = {.graph = graph,
                             .k = search->k,
-                            .min_gain = search->min_gain,
-                            .likelihood = search->likelihood,
-                            .wide = context->wide};
-  double profile_size = 0;
-  const int32_t size = DG_MIN(context->threads, search->starts);
-  worker *workers = DG_NEW(context, worker, size);
-  if (workers == NULL || !set_objective(context, &objective, &profile_size) ||
-      !tabulate_terms(context, &objective)) {
+                            .row_blocks = search->row_blocks,
+                            .min_gain = {search->min_gain[0], search->min_gain[1]},
+                            .likelihood = search->likelihood};
+  if (!dg_complete_objective(context, &objective)) {
     return DG_NO_MEMORY;
   }
+  const double sweep_work = graph->n * dg_pricing_work(&objective);
+  const bool as_team = sweep_work > (objective.tabulated ? WORK_PER_MEETING : TEAM_WORK);
+  const int32_t size = as_team ? 1 : DG_MIN(context->threads, search->starts);
+  worker *workers = DG_NEW(context, worker, size);
   for (int32_t w = 0; w < size; w++) {
-    workers[w].start = -1;
-    if (!dg_new_partition(context, &objective, &workers[w].partition) ||
-        (search->max_sweeps > 0 && !dg_new_sweeper(context, &objective, &workers[w].sweeper))) {
+    if (workers == NULL ||
+        !dg_new_partition(context, &objective, as_team ? context : NULL, &workers[w].partition) ||
+        (search->max_sweeps > 0 &&
+         !dg_new_sweeper(context, &workers[w].partition, &workers[w].sweeper))) {
       return DG_NO_MEMORY;
     }
+    workers[w].start = -1;
   }
-  const double sweep_work = graph->n * (profile_size + 10) * (search->k + 100);
-  const int32_t steps = (int32_t)DG_MIN(1 + 3e9 / sweep_work, 1000);
+  const int32_t steps = (int32_t)DG_MIN(1 + WORK_PER_MEETING / sweep_work, 1000);
   queue shared = {.search = search};
   search->best = -1;
   while (shared.finished < search->starts) {
-    DG_PARALLEL_FOR(context)
-    for (int32_t w = 0; w < size; w++) {
-      for (int32_t step = 0; step < steps && take_step(&workers[w], &shared); step++) {
+    if (as_team) {
+      workers->partition.done = share_done(workers, size, &shared);
+      take_step(workers, &shared);
+    } else {
+      DG_PARALLEL_FOR(context)
+      for (int32_t w = 0; w < size; w++) {
+        for (int32_t step = 0; step < steps && take_step(&workers[w], &shared); step++) {
+        }
       }
     }
     dg_poll(context, share_done(workers, size, &shared));

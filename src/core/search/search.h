@@ -6,10 +6,11 @@
 
 typedef struct {
   int32_t k;
+  int32_t row_blocks; /* of the k, in a two-mode graph; otherwise 0 */
   int32_t starts;
   int32_t max_sweeps;
   double tolerance; /* stop at a sweep that gains no more than this share of the loss */
-  double min_gain;  /* in the loss summed over unordered pairs, that a swap or move must exceed */
+  double min_gain[2]; /* by side: what a swap or move must gain, summed over unordered pairs */
   bool single_moves;
   bool likelihood;
   bool keep_all;   /* return the counts of every start, not only of the best */

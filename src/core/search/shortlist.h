@@ -5,9 +5,19 @@
 #include "../support/ranking.h"
 #include "profile.h"
 
+/* One thread's working memory. */
 typedef struct {
-  int32_t room;        /* of each list */
-  dg_ranked *lists;    /* [k][k][room] the nodes of one block that would gain most in another */
+  float *cost;       /* [width] */
+  dg_totals *totals; /* [k] */
+  dg_profile profile;
+  char padding[128]; /* keeps two threads off one cache line */
+} dg_pricer;
+
+typedef struct {
+  /* By side, of k blocks. */
+  int32_t room[2];     /* of each list */
+  dg_ranked *lists[2]; /* [k][k][room] the nodes of one block that would gain most in another */
+  /* Over all k blocks. */
   dg_leaders *leaders; /* [k][k] */
   int32_t *favourite;  /* [n] a block that the node would gain by moving to alone, or -1 */
   float *none_cost;    /* [k][k] the cost of one pair that is "none" */
@@ -15,12 +25,21 @@ typedef struct {
   int32_t width;
   float *link_cost;  /* [k][channels][width] what a link adds to none_cost, by the node's block */
   double *base_cost; /* [k] the cost of a node without links, by its block */
-  float *cost;       /* [width] */
-  dg_totals *totals; /* [k] */
-  dg_profile profile;
+  dg_pricer *pricers; /* [threads] */
 } dg_shortlist;
 
-bool dg_new_shortlist(dg_context *context, const dg_objective *objective, dg_shortlist *shortlist);
+static inline dg_ranked *dg_list(const dg_objective *objective, const dg_shortlist *shortlist,
+                                 int64_t from, int64_t to) {
+  const int32_t side = dg_side(objective, (int32_t)from);
+  const dg_span blocks = dg_own_side(objective, (int32_t)from);
+  const int64_t pair = (from - blocks.first) * (blocks.end - blocks.first) + to - blocks.first;
+  return shortlist->lists[side] + pair * shortlist->room[side];
+}
+
+bool dg_new_shortlist(dg_context *context, const dg_partition *partition, dg_shortlist *shortlist);
+
+/* Roughly the nanoseconds that pricing one node takes. */
+double dg_pricing_work(const dg_objective *objective);
 
 /* Fills `lists`, unsorted, and with `single_moves` also `favourite`. */
 void dg_draw_shortlist(dg_partition *partition, bool single_moves, dg_shortlist *shortlist);

@@ -1,13 +1,20 @@
 #include "sweep.h"
 
-bool dg_new_sweeper(dg_context *context, const dg_objective *objective, dg_sweeper *sweeper) {
+bool dg_new_sweeper(dg_context *context, const dg_partition *partition, dg_sweeper *sweeper) {
+  const dg_objective *objective = &partition->objective;
   sweeper->block_pairs = DG_NEW(context, dg_ranked, (int64_t)objective->k * objective->k / 2);
-  return sweeper->block_pairs && dg_new_shortlist(context, objective, &sweeper->shortlist) &&
+  return sweeper->block_pairs && dg_new_shortlist(context, partition, &sweeper->shortlist) &&
          dg_new_exchange(context, objective, &sweeper->exchange);
 }
 
-static dg_ranked *list_of(const dg_shortlist *shortlist, int32_t pair) {
-  return shortlist->lists + (int64_t)pair * shortlist->room;
+static bool try_exchange(dg_partition *partition, dg_sweeper *sweeper, int32_t node, int32_t target,
+                         int32_t partner) {
+  enum { TRIES_PER_POLL = 1024 };
+  if (partition->team != NULL && ++sweeper->tries == TRIES_PER_POLL) {
+    sweeper->tries = 0;
+    dg_poll(partition->team, partition->done);
+  }
+  return dg_try_exchange(partition, &sweeper->exchange, node, target, partner);
 }
 
 /* A swap between blocks a and b is hopeful when the two nodes' keys plus this are positive. */
@@ -16,11 +23,12 @@ static float swap_offset(const dg_partition *partition, const dg_shortlist *shor
   const int32_t k = partition->objective.k;
   const float *cost = shortlist->none_cost;
   return 2 * cost[a * k + b] - cost[a * k + a] - cost[b * k + b] -
-         (float)partition->objective.min_gain;
+         (float)partition->objective.min_gain[dg_side(&partition->objective, a)];
 }
 
-static float top_key(const dg_shortlist *shortlist, int32_t pair) {
-  const dg_ranked *list = list_of(shortlist, pair);
+static float top_key(const dg_partition *partition, const dg_shortlist *shortlist, int32_t block, int32_t target) {
+  const int32_t pair = block * partition->objective.k + target;
+  const dg_ranked *list = dg_list(&partition->objective, shortlist, block, target);
   float top = -FLT_MAX;
   for (int32_t place = 0; place < shortlist->leaders[pair].size; place++) {
     top = DG_MAX(top, list[place].key);
@@ -33,7 +41,7 @@ static float top_key(const dg_shortlist *shortlist, int32_t pair) {
 static int32_t sort_hopefuls(const dg_partition *partition, dg_shortlist *shortlist, int32_t block,
                              int32_t target, float bar) {
   const int32_t pair = block * partition->objective.k + target;
-  dg_ranked *list = list_of(shortlist, pair);
+  dg_ranked *list = dg_list(&partition->objective, shortlist, block, target);
   int32_t size = 0;
   for (int32_t place = 0; place < shortlist->leaders[pair].size; place++) {
     list[size] = list[place];
@@ -47,13 +55,12 @@ static int32_t sort_hopefuls(const dg_partition *partition, dg_shortlist *shortl
  * node that fails with one partner is tried with a few more. */
 static int32_t swap_between(dg_partition *partition, dg_sweeper *sweeper, int32_t a, int32_t b) {
   enum { PARTNERS_PER_NODE = 3, FAILURES_IN_A_ROW = 12 };
-  const int32_t k = partition->objective.k;
   dg_shortlist *shortlist = &sweeper->shortlist;
-  const dg_ranked *nodes = list_of(shortlist, a * k + b);
-  const dg_ranked *partners = list_of(shortlist, b * k + a);
+  const dg_ranked *nodes = dg_list(&partition->objective, shortlist, a, b);
+  const dg_ranked *partners = dg_list(&partition->objective, shortlist, b, a);
   const float offset = swap_offset(partition, shortlist, a, b);
   const int32_t going =
-      sort_hopefuls(partition, shortlist, a, b, -top_key(shortlist, b * k + a) - offset);
+      sort_hopefuls(partition, shortlist, a, b, -top_key(partition, shortlist, b, a) - offset);
   const int32_t coming =
       going == 0 ? 0 : sort_hopefuls(partition, shortlist, b, a, -nodes[0].key - offset);
   int32_t swaps = 0;
@@ -69,7 +76,7 @@ static int32_t swap_between(dg_partition *partition, dg_sweeper *sweeper, int32_
       }
       if (partition->label[partner] != b) {
         first += j == first;
-      } else if (dg_try_exchange(partition, &sweeper->exchange, node, b, partner)) {
+      } else if (try_exchange(partition, sweeper, node, b, partner)) {
         swaps++;
         failures = 0;
       } else if (++failures == FAILURES_IN_A_ROW) {
@@ -85,7 +92,7 @@ static int32_t swap_between(dg_partition *partition, dg_sweeper *sweeper, int32_
 static bool try_move(dg_partition *partition, dg_sweeper *sweeper, int32_t node, int32_t block) {
   const int32_t own = partition->label[node];
   return block >= 0 && block != own && partition->size[own] > 1 &&
-         dg_try_exchange(partition, &sweeper->exchange, node, block, -1);
+         try_exchange(partition, sweeper, node, block, -1);
 }
 
 int32_t dg_sweep(dg_partition *partition, bool single_moves, dg_sweeper *sweeper) {
@@ -98,8 +105,8 @@ int32_t dg_sweep(dg_partition *partition, bool single_moves, dg_sweeper *sweeper
   }
   int32_t promising = 0;
   for (int32_t a = 0; a < k; a++) {
-    for (int32_t b = a + 1; b < k; b++) {
-      const float gain = top_key(shortlist, a * k + b) + top_key(shortlist, b * k + a) +
+    for (int32_t b = a + 1; b < dg_own_side(&partition->objective, a).end; b++) {
+      const float gain = top_key(partition, shortlist, a, b) + top_key(partition, shortlist, b, a) +
                          swap_offset(partition, shortlist, a, b);
       if (gain > 0) {
         sweeper->block_pairs[promising++] = (dg_ranked){gain, a * k + b};
@@ -116,14 +123,16 @@ int32_t dg_sweep(dg_partition *partition, bool single_moves, dg_sweeper *sweeper
 
 int32_t dg_sweep_all(dg_partition *partition, bool single_moves, dg_sweeper *sweeper) {
   const int32_t *label = partition->label;
+  const int32_t rows = partition->objective.graph->rows;
   int32_t changes = 0;
   for (int32_t node = 0; node < partition->objective.graph->n; node++) {
-    for (int32_t block = 0; single_moves && block < partition->objective.k; block++) {
+    const dg_span side = dg_own_side(&partition->objective, label[node]);
+    for (int32_t block = side.first; single_moves && block < side.end; block++) {
       changes += try_move(partition, sweeper, node, block);
     }
-    for (int32_t partner = 0; partner < node; partner++) {
+    for (int32_t partner = node < rows ? 0 : rows; partner < node; partner++) {
       changes += label[node] != label[partner] &&
-                 dg_try_exchange(partition, &sweeper->exchange, node, label[partner], partner);
+                 try_exchange(partition, sweeper, node, label[partner], partner);
     }
   }
   return changes;
