@@ -20,7 +20,7 @@ choose_blocks <- function(graph, k, bins, alpha, control) {
     theory = blocks_by_theory(graph, alpha),
     cv = blocks_by_cv(problem, control)
   )
-  if (identical(bins, "quantile") || graph$type == "weighted" && identical(bins, "auto")) {
+  if (bins_follow_blocks(graph, bins)) {
     problem <- NULL # frees the pilot codes
     problem <- pose(limit_blocks(choice$k, limits$blocks))
   }
@@ -53,7 +53,7 @@ check_side_blocks <- function(k, space, init) {
   if (!is_two_mode(space)) {
     if (length(k) == 2) {
       abort_decographon(c(
-        "{.arg k} can be two numbers only for a two-mode graph.",
+        "{.arg k} must be a whole number, and can be two only for a two-mode graph.",
         i = "Give one number, or build the graph with {.code bipartite = TRUE}."
       ))
     }

@@ -36,13 +36,13 @@ decoration_classes <- function(problem) {
   forward <- seq_len(NCOL(ranks) / (1 + directed))
   level <- rowSums(if (is.null(ranks)) alphabet_flags(alphabet) else ranks[, forward, drop = FALSE])
   runs <- if (ordered) class_plan$number_runs else class_plan$runs
-  run <- equal_runs(level, counts * !own, if (directed) ceiling(sqrt(runs)) else runs)
+  run <- level_runs(level, counts * !own, if (directed) ceiling(sqrt(runs)) else runs)
   class <- ifelse(own, -seq_along(counts), run * (runs + 2) + run[mirror])
   match(class, unique(class))
 }
 
 # Each level's run, from 1, when the levels above 0 are cut into runs of about equal counts.
-equal_runs <- function(level, counts, runs) {
+level_runs <- function(level, counts, runs) {
   edge <- level > 0
   level <- match(level, sort(unique(level)))
   mass <- drop(rowsum(counts * edge, level))

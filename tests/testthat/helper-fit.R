@@ -11,27 +11,53 @@ random_codes <- function(n, decorations = 3, density = 0.5, missing = 0) {
   codes + t(codes)
 }
 
-plain_counts <- function(codes, labels) {
+# A problem of any kind, with its `codes`, whose [i, j] is as seen from i. Pairs that do not exist
+# are NA there.
+random_problem <- function(n, rows = 0, mirror = NULL, density = 0.5, missing = 0, storage = "auto",
+                           decorations = max(length(mirror), 3)) {
+  codes_problem(random_codes(n, decorations, density, missing), rows, mirror, storage, decorations)
+}
+
+# The same, from the upper triangle of `codes`.
+codes_problem <- function(codes, rows = 0, mirror = NULL, storage = "auto",
+                          decorations = max(length(mirror), 2)) {
+  exists <- in_space(new_space(nrow(codes), rows), row(codes), col(codes))
+  pairs <- which(exists & upper.tri(codes), arr.ind = TRUE)
+  store <- store_from_pairs(
+    nrow(codes), pairs[, 1], pairs[, 2], codes[pairs], decorations, storage, rows, mirror
+  )
+  codes[pairs[, 2:1]] <- (mirror %||% seq_len(decorations))[codes[pairs] + 1] - 1
+  alphabet <- list(decorations = as.character(seq_len(decorations)), mirror = mirror)
+  c(new_problem(store, alphabet, NULL), list(codes = replace(codes, !exists, NA)))
+}
+
+# "none", "out", "in" and "mutual", from a matrix of arcs.
+arc_problem <- function(arcs, rows = 0, storage = "auto") {
+  codes_problem(arcs + 2 * t(arcs), rows, c(1L, 3L, 2L, 4L), storage)
+}
+
+plain_counts <- function(codes, labels, decorations = max(codes, na.rm = TRUE) + 1) {
   diag(codes) <- NA
   member <- outer(labels, seq_len(max(labels)), `==`)
-  vapply(0:max(codes, na.rm = TRUE), function(code) {
+  vapply(seq_len(decorations) - 1, function(code) {
     counts <- t(member) %*% (!is.na(codes) & codes == code) %*% member
     counts / (1 + diag(max(labels)))
   }, matrix(0, max(labels), max(labels)))
 }
 
-plain_loss <- function(codes, labels, loss = "least_squares") {
+plain_loss <- function(codes, labels, loss = "least_squares", rows = 0) {
   counts <- array(plain_counts(codes, labels), c(rep(max(labels), 2), max(codes, na.rm = TRUE) + 1))
   prob <- counts / as.vector(rowSums(counts, dims = 2))
   pairs <- which(!is.na(codes) & row(codes) != col(codes), arr.ind = TRUE)
   blocks <- cbind(labels[pairs[, 1]], labels[pairs[, 2]])
+  ordered_pairs <- if (rows > 0) 2 * rows * (nrow(codes) - rows) else nrow(codes)^2
   if (loss == "likelihood") {
-    return(-sum(log(prob[cbind(blocks, codes[pairs] + 1)])) / nrow(codes)^2)
+    return(-sum(log(prob[cbind(blocks, codes[pairs] + 1)])) / ordered_pairs)
   }
   errors <- vapply(seq_len(dim(prob)[3]), function(l) {
     sum(((codes[pairs] == l - 1) - prob[cbind(blocks, l)])^2)
   }, 0)
-  sum(errors) / nrow(codes)^2
+  sum(errors) / ordered_pairs
 }
 
 # A binary graph of equal groups in random order. `prob` is groups x groups.

@@ -15,3 +15,14 @@ test_that("a graph without structure gets one block, at its entropy", {
   expect_equal(fit$k, 1)
   expect_equal(fit$cv$loss[1], -0.3 * log(0.3) - 0.7 * log(0.7), tolerance = 0.03)
 })
+
+test_that("the two sides of a two-mode graph get their own numbers of blocks", {
+  set.seed(3)
+  group <- c(rep(1:2, 80), rep(3:7, 30))
+  prob <- matrix(0, 7, 7)
+  prob[1:2, 3:7] <- c(1, 1, 9, 1, 1, 9, 9, 9, 5, 5) / 10
+  problem <- codes_problem(1 * (stats::runif(310^2) < prob[group, group]), rows = 160)
+  choice <- blocks_by_cv(problem, graphon_control())
+  expect_identical(choice$k, c(2L, 5L))
+  expect_equal(unlist(choice$cv[which.min(choice$cv$loss), c(1, 4)]), c(k = 2, k_columns = 5))
+})
