@@ -15,7 +15,8 @@ has_own_law <- function(bins) {
 
 # Whether the bins for `k` blocks differ from the pilot bins.
 bins_follow_blocks <- function(graph, bins) {
-  graph$type == "weighted" && is_one_of(bins, c("auto", "quantile", "blocksize"))
+  rules <- c(if (!has_several_weights(graph)) "auto", "quantile", "blocksize")
+  graph$type == "weighted" && is_one_of(bins, rules)
 }
 
 # Returns list(alphabet, note) for a graph of one weight. `k = NULL` asks for pilot bins, from
@@ -207,7 +208,7 @@ is_fit_alphabet <- function(x, fit) {
   if (fit$graph$type != "weighted") {
     return(identical(x, fit$graph$alphabet))
   }
-  is_bin_alphabet(x)
+  if (has_several_weights(fit$graph)) is_joint_alphabet(x, fit$graph) else is_bin_alphabet(x)
 }
 
 is_bin_alphabet <- function(x) {

@@ -25,9 +25,11 @@ graph_problem <- function(graph, bins, k, alpha, threads, smooth = FALSE) {
   if (graph$type != "weighted") {
     return(new_problem(graph$store, graph$alphabet, threads))
   }
-  binned <- choose_bins(graph, bins, k, alpha, threads)
+  pose <- if (has_several_weights(graph)) join_weights else choose_bins
+  binned <- pose(graph, bins, k, alpha, threads)
   binned$alphabet$smooth <- if (smooth) TRUE
-  new_problem(code_graph(graph, binned$alphabet), binned$alphabet, threads, binned$note)
+  store <- binned$store %||% code_graph(graph, binned$alphabet)
+  new_problem(store, binned$alphabet, threads, binned$note)
 }
 
 # A problem may have been sent to another process, or forked.
@@ -59,6 +61,9 @@ coded_store <- function(fit) {
 
 # A finite graph must have the alphabet already. Weights beyond the bins join the outer ones.
 code_graph <- function(graph, alphabet) {
+  if (is_joint(alphabet)) {
+    return(code_jointly(graph, alphabet))
+  }
   if (is_binned(alphabet)) bin_store(graph$store, alphabet$breaks) else graph$store
 }
 

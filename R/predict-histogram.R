@@ -109,7 +109,7 @@ smooth_densities <- function(bins, at) {
 # A weight for each of the fit's codes, from the law of the weights within its decoration. Code 0
 # gives 0. Several weights give pairs x variables.
 draw_weights <- function(codes, fit, i = NULL, j = NULL) {
-  draw_in_bins(codes, fit$alphabet)
+  if (is_joint(fit$alphabet)) draw_jointly(codes, fit, i, j) else draw_in_bins(codes, fit$alphabet)
 }
 
 # A uniform number picks a piece of the code's law, and the place within it.

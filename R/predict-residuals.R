@@ -1,12 +1,15 @@
 #' Residuals of a fitted graphon
 #'
-#' What was observed at each pair, less what the fit expects there.
+#' What was observed at each pair, less what the fit expects there. In a directed graph, all
+#' types but `"prob"` are about the arc from the first node to the second.
 #'
 #' @inheritParams predict.graphon_fit
-#' @param object A fit from [fit_graphon()] or [fit_graphon_ensemble()].
+#' @param object A fit, such as one from [fit_graphon()].
 #' @param type What to compare: `"prob"`, each decoration's indicator and its probability;
 #'   `"link"` or `"layer"`, the presence of an edge and its probability; or `"mean"`, the weight
 #'   and its mean.
+#' @param layer For a graph with layers, those to compare. The default is all of them, or for
+#'   `"link"` an edge in any.
 #' @param ... Not used.
 #' @return A matrix or array of the shape that [predict.graphon_fit()] returns, with `NA` for
 #'   unobserved pairs and on the diagonal.
@@ -19,17 +22,17 @@
 #' sum(residuals(fit)^2, na.rm = TRUE) / 100^2
 #' @importFrom stats residuals
 #' @export
-residuals.graphon_fit <- function(object, pairs = NULL, type = "prob", ...) {
+residuals.graphon_fit <- function(object, pairs = NULL, type = "prob", layer = NULL, ...) {
   check_no_dots(...)
   fit <- check_fit(object)
   type <- check_choice(type, c("prob", "link", "layer", "mean"))
-  request <- prediction_request(fit, type, NULL, NULL, 1)
+  request <- prediction_request(fit, type, NULL, NULL, 1, layer = layer)
   store <- if (type == "prob") coded_store(fit) else fit$graph$store
   residual <- function(i, j) {
     expected <- predict_pairs(fit, i, j, request)
-    value <- store_values(store, i, j)
-    value[i == j] <- NA
-    observed_columns(value, fit$alphabet, type) - expected
+    observed <- observed_columns(store_values(store, i, j), fit, request)
+    observed[i == j, ] <- NA
+    as.vector(observed) - expected
   }
   if (is.null(pairs)) {
     return(pair_array(fit, request$columns, residual))
@@ -38,12 +41,15 @@ residuals.graphon_fit <- function(object, pairs = NULL, type = "prob", ...) {
   residual(pairs$i, pairs$j)
 }
 
-# `value` holds codes, except that a weighted graph's "link" and "mean" take the weights.
-observed_columns <- function(value, alphabet, type) {
-  as.vector(switch(type,
-    prob = outer(value + 1, seq_along(alphabet$decorations), "=="),
-    link = value != 0,
-    layer = alphabet$layers[value + 1, ],
-    mean = if (is.null(alphabet$breaks)) alphabet$values[value + 1] else value
-  ))
+# pairs x columns. `value` is from the graph's own store, but for "prob" from the coded one.
+observed_columns <- function(value, fit, request) {
+  if (request$type == "prob") {
+    return(outer(value + 1, seq_along(request$columns), "=="))
+  }
+  layers <- as.list(alphabet_layers(fit$alphabet)[request$layers])
+  columns <- lapply(if (length(layers) > 0) layers else list(NULL), function(layer) {
+    layer_values(fit$graph, value, layer)
+  })
+  observed <- do.call(cbind, columns)
+  if (request$type == "mean") observed else observed != 0
 }

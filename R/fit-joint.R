@@ -1,0 +1,234 @@
+# The alphabet of several weights: weighted layers, a weight in each direction, or both.
+#
+# Each layer has its own bins. Were every combination of bins a decoration, nearly every edge would
+# have its own, and the search would learn nothing. So a decoration is a class of combinations, and
+# the alphabet keeps what is needed to look inside the classes.
+#
+# An arc is one direction of a pair, with a level in each layer: its bin, or 0. R/fit-joint-tree.R
+# sorts the arcs into classes 1..m, and 0 is no arc. That is the code of an undirected pair. A
+# directed pair whose arcs have the classes a and b has the code a + (m + 1) b.
+#
+#   decorations, layers, linked, mirror, ranks   as R/graph-variables.R reads them
+#   variables        weight_variables() of the graph
+#   bins             for each layer, an alphabet of one weight
+#   tree             the splits that make the classes
+#   lowest, highest  [decorations, layers] the levels that the first arc of a class can have
+#   shares           for each layer, [decorations, levels]: how often it has them
+#   sample           list(i, j, code, weight [pairs, variables]): some of the linked pairs, from
+#                    which the joint table of any variables is counted
+
+# The most weights in the sample, which bounds the size of a fit and the time of a prediction.
+joint_sample_size <- 4e5
+
+has_several_weights <- function(graph) {
+  graph$type == "weighted" && nrow(weight_variables(graph)) > 1
+}
+
+# list(alphabet, note, store)
+join_weights <- function(graph, bins, k, alpha, threads) {
+  check_bins(bins)
+  pairs <- store_pairs(graph$store)
+  variables <- weight_variables(graph)
+  observed <- which(!is.na(pairs$value[, 1]))
+  weight <- unname(pairs$value[observed, , drop = FALSE])
+  arcs <- stack_arcs(weight, variables)
+  layers <- lapply(seq_len(ncol(arcs)), function(layer) {
+    bin_layer(arcs[arcs[, layer] != 0, layer], bins, graph$n, k, alpha)
+  })
+  levels <- arc_levels(arcs, layers)
+  edges <- list(i = pairs$i[observed], j = pairs$j[observed], weight = weight)
+  structure <- if (ncol(arcs) > 1) layer_structure(graph, pairs, observed, levels, layers, threads)
+  tree <- grow_tree(levels, layers, structure, any(variables$reverse), identical(bins, "auto"))
+  alphabet <- joint_alphabet(variables, layers, tree, levels, edges)
+  code <- rep(NA_integer_, length(pairs$i))
+  code[observed] <- pair_codes(levels, alphabet)
+  list(
+    alphabet = alphabet, store = joint_store(graph, alphabet, pairs, code),
+    note = sprintf(
+      "%s of the weights, which have %s bins%s.", class_count(length(alphabet$decorations) - 1),
+      describe_range(level_counts(layers) - 1), if (length(layers) > 1) " a layer" else ""
+    )
+  )
+}
+
+class_count <- function(count) {
+  paste(format_count(count), if (count == 1) "joint class" else "joint classes")
+}
+
+# arcs x layers: the pairs' first directions, and then any second ones.
+stack_arcs <- function(weight, variables) {
+  if (!any(variables$reverse)) {
+    return(weight)
+  }
+  rbind(weight[, !variables$reverse, drop = FALSE], weight[, variables$reverse, drop = FALSE])
+}
+
+# The bins' joint table is pooled over the network, so their number follows its edges and not a
+# block pair's. At the cube root, a cell of a two-way table has as many edges as a side has bins.
+bin_layer <- function(weights, bins, n, k, alpha) {
+  count <- if (identical(bins, "auto")) {
+    min(max(round(length(weights)^(1 / 3)), auto_bin_range[1]), 32)
+  } else {
+    bin_count(bins, n, k, alpha)
+  }
+  bin_weights(all_weights(weights), bins, count, alpha)$alphabet
+}
+
+level_counts <- function(layers) {
+  lengths(lapply(layers, `[[`, "decorations"))
+}
+
+weight_levels <- function(weights, bins) {
+  bin_of(weights, bins$breaks) * (weights != 0)
+}
+
+arc_levels <- function(arcs, layers) {
+  levels <- matrix(0L, nrow(arcs), ncol(arcs))
+  for (layer in seq_along(layers)) {
+    levels[, layer] <- weight_levels(arcs[, layer], layers[[layer]])
+  }
+  levels
+}
+
+# 2 x layers: explained_shares() of each layer alone, in a few blocks.
+layer_structure <- function(graph, pairs, observed, levels, layers, threads) {
+  space <- pair_space(graph)
+  k <- pmin(ceiling(sqrt(side_sizes(space)) / 2), 16)
+  vapply(seq_along(layers), function(layer) {
+    bins <- layers[[layer]][c("decorations", "breaks")]
+    # Of two directions the larger stands for the pair, which keeps the pilot small.
+    level <- matrix(levels[, layer], length(observed))
+    code <- rep(NA_integer_, length(pairs$i))
+    code[observed] <- if (length(level) > 0) pmax(level[, 1], level[, ncol(level)])[seq_along(observed)] else integer()
+    if (!any(code > 0, na.rm = TRUE)) {
+      return(c(link = 0, weight = 0))
+    }
+    store <- store_from_pairs(
+      space$n, pairs$i, pairs$j, code, length(bins$decorations), "auto", space$rows
+    )
+    explained_shares(new_problem(store, bins, threads), k)
+  }, c(link = 0, weight = 0))
+}
+
+pair_codes <- function(levels, alphabet) {
+  class <- arc_classes(levels, alphabet$tree)
+  if (is.null(alphabet[["mirror"]])) {
+    return(class)
+  }
+  class <- matrix(class, ncol = 2)
+  class[, 1] + (length(alphabet$tree$class) + 1L) * class[, 2]
+}
+
+joint_store <- function(graph, alphabet, pairs, code) {
+  store_from_pairs(
+    graph$n, pairs$i, pairs$j, code, length(alphabet$decorations), "auto",
+    pair_space(graph)$rows, alphabet[["mirror"]]
+  )
+}
+
+code_jointly <- function(graph, alphabet) {
+  pairs <- store_pairs(graph$store)
+  levels <- arc_levels(stack_arcs(pairs$value, alphabet$variables), alphabet$bins)
+  levels[is.na(levels)] <- 0L
+  joint_store(graph, alphabet, pairs, replace(pair_codes(levels, alphabet), is.na(pairs$value[, 1]), NA))
+}
+
+joint_alphabet <- function(variables, layers, tree, levels, edges) {
+  directed <- any(variables$reverse)
+  names <- if (!is.na(variables$layer[1])) variables$layer[!variables$reverse]
+  boxes <- tree_boxes(tree, level_counts(layers))
+  arc_names <- class_names(boxes, layers, names)
+  size <- length(arc_names)
+  first <- rep(seq_len(size), if (directed) size else 1)
+  second <- if (directed) rep(seq_len(size), each = size)
+  alphabet <- list(decorations = arc_names, variables = variables, bins = layers, tree = tree)
+  if (directed) {
+    alphabet$decorations <- c("none", paste0("out ", arc_names[first], ", in ", arc_names[second])[-1])
+    alphabet$mirror <- second + size * (first - 1L)
+    alphabet$linked <- first > 1
+  }
+  alphabet[c("lowest", "highest")] <- lapply(boxes, function(box) box[first, , drop = FALSE])
+  code <- pair_codes(levels, alphabet)
+  alphabet$shares <- level_shares(levels, code, first, alphabet)
+  present <- matrix(vapply(alphabet$shares, function(share) share[, 1] < 0.5, first > 0), length(first))
+  typical <- vapply(alphabet$shares, function(share) {
+    drop(share %*% (seq_len(ncol(share)) - 1)) / pmax(1 - share[, 1], 1e-9)
+  }, first + 0)
+  ranks <- present * round(typical)
+  alphabet$ranks <- cbind(ranks, if (directed) ranks[alphabet$mirror, , drop = FALSE])
+  storage.mode(alphabet$ranks) <- "integer"
+  if (!is.null(names)) {
+    alphabet$layers <- array(as.integer(present), dim(present), list(NULL, names))
+  }
+  alphabet$sample <- joint_sample(edges, code)
+  alphabet
+}
+
+# A table of two sets of numbers that start at 1.
+cross_count <- function(row, column, rows, columns) {
+  matrix(tabulate(row + rows * (column - 1L), rows * columns), rows, columns)
+}
+
+# Two classes of arcs may never meet in a pair. That decoration takes the levels of all the arcs of
+# its `first` class.
+level_shares <- function(levels, code, first, alphabet) {
+  decoration <- c(code + 1L, alphabet[["mirror"]][code + 1L])
+  lapply(seq_len(ncol(levels)), function(layer) {
+    counts <- cross_count(
+      decoration, levels[, layer] + 1L, length(first), level_counts(alphabet$bins)[layer]
+    )
+    counts[1, 1] <- 1
+    empty <- rowSums(counts) == 0
+    counts[empty, ] <- rowsum(counts, first)[first[empty], ]
+    counts / rowSums(counts)
+  })
+}
+
+# Evenly spaced pairs, and one of each decoration that those miss.
+joint_sample <- function(edges, code) {
+  count <- min(length(code), max(joint_sample_size %/% ncol(edges$weight), 2e4))
+  kept <- ceiling(seq_len(count) * as.numeric(length(code)) / count)
+  kept <- c(kept, match(setdiff(code, code[kept]), code))
+  list(
+    i = edges$i[kept], j = edges$j[kept], code = code[kept],
+    weight = edges$weight[kept, , drop = FALSE]
+  )
+}
+
+is_joint_alphabet <- function(x, graph) {
+  variables <- weight_variables(graph)
+  layers <- sum(!variables$reverse)
+  is_list <- function(field, size = length(field)) is.list(field) && length(field) == size
+  has_parts <- is.list(x) && identical(x[["variables"]], variables) && is_text(x[["decorations"]]) &&
+    is_list(x[["bins"]], layers) && all(vapply(x$bins, is_bin_alphabet, NA)) &&
+    is_list(x[["shares"]], layers) && is_tree(x[["tree"]], layers)
+  has_parts && has_joint_tables(x) && is_joint_sample(x[["sample"]], x, graph$n)
+}
+
+has_joint_tables <- function(x) {
+  directed <- any(x$variables$reverse)
+  arcs <- length(x$tree$class) + 1L
+  size <- length(x$decorations)
+  is_whole <- function(table, columns) {
+    is.integer(table) && identical(dim(table), c(size, columns)) && !anyNA(table)
+  }
+  layers <- x[["layers"]]
+  all(
+    size == arcs^(1 + directed), mapply(is_finite_matrix, x$shares, size, level_counts(x$bins)),
+    identical(x[["mirror"]], if (directed) c(t(matrix(seq_len(arcs^2), arcs)))),
+    identical(x[["linked"]], if (directed) rep(seq_len(arcs) > 1, arcs)),
+    is_whole(x[["lowest"]], length(x$bins)), is_whole(x[["highest"]], length(x$bins)),
+    is_whole(x[["ranks"]], nrow(x$variables)),
+    if (is.na(x$variables$layer[1])) is.null(layers) else is_whole(layers, length(x$bins)),
+    is.null(layers) || identical(colnames(layers), x$variables$layer[seq_along(x$bins)])
+  )
+}
+
+is_joint_sample <- function(x, alphabet, n) {
+  is_numbered <- function(field, most) {
+    is.integer(field) && length(field) == nrow(x$weight) && isTRUE(all(field >= 1 & field <= most))
+  }
+  is.list(x) && is_finite_matrix(x[["weight"]], length(x[["code"]]), nrow(alphabet$variables)) &&
+    is_numbered(x[["i"]], n) && is_numbered(x[["j"]], n) &&
+    is_numbered(x[["code"]], length(alphabet$decorations) - 1)
+}

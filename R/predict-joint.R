@@ -1,0 +1,184 @@
+# Several weights: from the probabilities of the joint classes (R/fit-joint.R) to those of one
+# variable's levels. With c a class, x the level asked for and g those given,
+#
+#   P(x | g, pair)  is proportional to  sum over c of  P(c | pair) P(x | c) prod P(g | c, x).
+#
+# The first factor is the fit's. The others are counted over the whole network, for just the
+# variables that are named. With one given variable, that is their joint table within each class.
+
+# P(g | c, x) is shrunk toward P(g | c) as by this many more pairs.
+joint_prior_pairs <- 4
+
+# The sample with each directed pair in both orientations. `class` counts from 1 for "none".
+oriented_sample <- function(alphabet) {
+  sample <- alphabet$sample
+  class <- sample$code + 1L
+  if (is.null(alphabet[["mirror"]])) {
+    return(list(i = sample$i, j = sample$j, class = class, weight = sample$weight))
+  }
+  list(
+    i = c(sample$i, sample$j), j = c(sample$j, sample$i), class = c(class, alphabet$mirror[class]),
+    weight = rbind(sample$weight, sample$weight[, order(!alphabet$variables$reverse), drop = FALSE])
+  )
+}
+
+# list(bins, shares, lowest, highest) of the variable with this number.
+joint_variable <- function(alphabet, variable) {
+  layer <- (variable - 1) %% length(alphabet$bins) + 1
+  rows <- if (variable == layer) seq_along(alphabet$decorations) else alphabet$mirror
+  list(
+    bins = alphabet$bins[[layer]], shares = alphabet$shares[[layer]][rows, , drop = FALSE],
+    lowest = alphabet$lowest[rows, layer], highest = alphabet$highest[rows, layer]
+  )
+}
+
+# What a prediction needs of each of the `targets`, which are numbers of variables; NULL stands for
+# the class itself. A plan is list(shares, evidence, blocks), where `evidence` has for each given
+# variable a matrix of (classes x levels) x its own levels, and then "any edge".
+joint_plans <- function(fit, targets, conditions) {
+  alphabet <- fit$alphabet
+  sample <- oriented_sample(alphabet)
+  size <- length(alphabet$decorations)
+  given <- lapply(conditions, function(condition) {
+    variable <- joint_variable(alphabet, condition$variable)
+    list(
+      level = weight_levels(sample$weight[, condition$variable], variable$bins) + 1L,
+      prior = smoothed_shares(variable, tabulate(sample$class, size))
+    )
+  })
+  if (is.null(targets)) {
+    return(list(list(evidence = lapply(given, function(one) with_any_edge(one$prior)))))
+  }
+  partitions <- block_partitions(fit, sample)
+  lapply(targets, function(target) {
+    variable <- joint_variable(alphabet, target)
+    level <- weight_levels(sample$weight[, target], variable$bins) + 1L
+    cell <- sample$class + size * (level - 1L)
+    list(
+      shares = variable$shares, blocks = block_ratios(partitions, level, variable$shares),
+      evidence = lapply(given, given_evidence, cell, ncol(variable$shares), length(given))
+    )
+  })
+}
+
+# P(g | c), with one more pair spread over the levels that the class can have.
+smoothed_shares <- function(variable, pairs) {
+  shares <- variable$shares
+  possible <- col(shares) > variable$lowest & col(shares) <= variable$highest + 1
+  extra <- possible * rep(colSums(shares * pairs) + 1e-3, each = nrow(shares))
+  (shares * pairs + extra / rowSums(extra)) / (pairs + 1)
+}
+
+with_any_edge <- function(table) {
+  cbind(table, rowSums(table[, -1, drop = FALSE]))
+}
+
+# Given variables tend to repeat one another, so what each of `count` says about x is discounted.
+given_evidence <- function(given, cell, levels, count) {
+  prior <- given$prior[rep(seq_len(nrow(given$prior)), levels), , drop = FALSE]
+  counts <- cross_count(cell, given$level, nrow(prior), ncol(prior))
+  table <- (counts + joint_prior_pairs * prior) / (rowSums(counts) + joint_prior_pairs)
+  power <- 1 / sqrt(count)
+  with_any_edge(table)^power * with_any_edge(prior)^(1 - power)
+}
+
+# pairs x levels, or pairs x classes for a plan without a target. `given` holds, for each given
+# variable, the pairs' columns of its evidence.
+joint_probabilities <- function(prob, fit, plan, given, i, j) {
+  ratio <- pair_ratios(plan$blocks, i, j)
+  if (!is.null(ratio)) {
+    # The ratios move probability within each class, and leave the class its own.
+    prob <- prob / tcrossprod(ratio, plan$shares)
+  }
+  if (length(given) == 0 || nrow(prob) == 0) {
+    result <- if (is.null(plan$shares)) prob else prob %*% plan$shares
+    return(if (is.null(ratio)) result else result * ratio)
+  }
+  result <- matrix(0, nrow(prob), ncol(plan$shares %||% prob))
+  overall <- pmax(overall_probabilities(fit), 1e-12)
+  for (rows in split(seq_len(nrow(prob)), group_rows(given))) {
+    table <- plan$shares %||% 1
+    for (variable in seq_along(given)) {
+      table <- table * plan$evidence[[variable]][, given[[variable]][rows[1]]]
+      table <- table / max(table, 1e-300)
+    }
+    result[rows, ] <- weigh_classes(prob[rows, , drop = FALSE], table, overall)
+  }
+  # Only a graph without edges has no class that meets the condition.
+  result[rowSums(result) == 0, 1] <- 1
+  result <- result * (ratio %||% 1)
+  result / rowSums(result)
+}
+
+# A pair that gives the condition no probability takes the whole network's classes.
+weigh_classes <- function(prob, table, overall) {
+  weigh <- function(prob) if (is.matrix(table)) prob %*% table else t(t(prob) * table)
+  result <- weigh(prob)
+  unseen <- which(rowSums(result) < 1e-250)
+  result[unseen, ] <- rep(weigh(t(overall)), each = length(unseen))
+  result
+}
+
+# For each two variables `first` and `second`, their moments in each class: see correlate().
+joint_moments <- function(alphabet, first, second) {
+  sample <- oriented_sample(alphabet)
+  size <- length(alphabet$decorations)
+  pairs <- tabulate(sample$class, size)
+  used <- unique(c(first, second))
+  weight <- lapply(used, function(variable) {
+    sample$weight[, variable] / max(abs(sample$weight[, variable]), 1e-300)
+  })
+  # A class that never occurs counts as "none".
+  mean_of <- function(x) {
+    replace(numeric(size), pairs > 0, rowsum(x, sample$class) / pairs[pairs > 0])
+  }
+  means <- lapply(weight, mean_of)
+  centred <- Map(function(x, mean) x - mean[sample$class], weight, means)
+  variances <- lapply(centred, function(x) mean_of(x^2))
+  Map(function(x, y) {
+    list(
+      x = means[[x]], y = means[[y]], xx = variances[[x]], yy = variances[[y]],
+      xy = mean_of(centred[[x]] * centred[[y]])
+    )
+  }, match(first, used), match(second, used))
+}
+
+# pairs x variables. A pair takes the levels of a pair of the sample that has its class, and then
+# weights within those bins. With the pairs `i` and `j`, that pair is from their own block pair
+# where that has enough of the class.
+draw_jointly <- function(codes, fit, i, j) {
+  alphabet <- fit$alphabet
+  sample <- oriented_sample(alphabet)
+  class <- codes + 1L
+  donor <- draw_member(class, sample$class)
+  partition <- if (!is.null(i)) block_partitions(fit, sample, 1)
+  if (length(partition) > 0) {
+    size <- length(alphabet$decorations)
+    own <- draw_member(
+      class + size * partition_cells(partition[[1]], i, j), sample$class + size * partition[[1]]$cell,
+      least = 5
+    )
+    donor[!is.na(own)] <- own[!is.na(own)]
+  }
+  weights <- matrix(0, length(codes), nrow(alphabet$variables))
+  for (column in seq_len(ncol(weights))) {
+    variable <- joint_variable(alphabet, column)
+    level <- weight_levels(sample$weight[donor, column], variable$bins)
+    level[class == 1] <- 0L
+    unmet <- which(is.na(level))
+    level[unmet] <- .Call(
+      ffi_draw_codes, variable$shares[class[unmet], , drop = FALSE], stats::runif(length(unmet))
+    )
+    weights[, column] <- draw_in_bins(level, variable$bins)
+  }
+  weights
+}
+
+# For each of `wanted`, the place of a random element of `groups` that equals it; NA if fewer than
+# `least` do.
+draw_member <- function(wanted, groups, least = 1) {
+  sorted <- order(groups)
+  runs <- rle(groups[sorted])
+  run <- match(wanted, replace(runs$values, runs$lengths < least, -1))
+  sorted[cumsum(runs$lengths)[run] - floor(stats::runif(length(run)) * runs$lengths[run])]
+}

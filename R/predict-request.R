@@ -1,0 +1,164 @@
+# The checked arguments of a prediction for `count` pairs. Beside predict()'s own, it has
+#
+#   columns     the names of the result's columns
+#   layers      the numbers of the layers that it is about; NULL for the graph as a whole
+#   conditions  see check_given()
+#   given       their indices: pairs of one block pair that agree in these have the same answer
+#   plans       for several weights, see joint_plans()
+#   moments     for a correlation of numbers, see correlate()
+prediction_request <- function(fit, type, at, given, count, spread = FALSE, layer = NULL) {
+  alphabet <- fit$alphabet
+  type <- check_choice(
+    type, c("prob", "link", "layer", "correlation", "reciprocity", weight_summaries)
+  )
+  check_type_applies(type, alphabet, fit$graph$type)
+  at <- check_at(at, type)
+  if (check_flag(spread) && !is_ensemble(fit)) {
+    abort_decographon(c(
+      "{.arg spread} is the spread of an ensemble's members, but this is a single fit.",
+      i = "Use {.fn fit_graphon_ensemble}."
+    ))
+  }
+  layers <- check_layer_choice(layer, type, alphabet_layers(alphabet))
+  conditions <- check_given(given, type, alphabet, count)
+  request <- list(
+    type = type, at = at, spread = spread, layers = layers, conditions = conditions,
+    given = lapply(conditions, `[[`, "index"),
+    columns = request_columns(type, at, alphabet, alphabet_layers(alphabet)[layers])
+  )
+  if (type %in% c("correlation", "reciprocity")) {
+    request$moments <- request_moments(type, alphabet, layers)
+  } else if (is_joint(alphabet)) {
+    check_targets_free(request, alphabet)
+    targets <- if (type %in% weight_summaries) layers %||% 1L else layers
+    request$plans <- joint_plans(fit, targets, conditions)
+  }
+  request
+}
+
+request_columns <- function(type, at, alphabet, layers) {
+  switch(type,
+    prob = alphabet$decorations,
+    layer = layers,
+    correlation = utils::combn(layers, 2, paste, collapse = ":"),
+    link = ,
+    reciprocity = ,
+    mean = if (length(layers) > 1) layers else type,
+    as.character(at)
+  )
+}
+
+check_type_applies <- function(type, alphabet, graph_type) {
+  layers <- length(alphabet_layers(alphabet))
+  binned <- is_binned(alphabet)
+  numbers <- binned || !is.null(alphabet[["values"]])
+  applies <- c(
+    prob = TRUE, link = TRUE, layer = layers > 0, correlation = layers > 1,
+    reciprocity = !is.null(alphabet[["mirror"]]),
+    mean = numbers, cdf = numbers, quantile = numbers, density = binned
+  )
+  if (!applies[[type]]) {
+    needs <- switch(type,
+      layer = "a multiplex,",
+      correlation = "a multiplex of at least two layers,",
+      reciprocity = "a directed graph,",
+      density = "a weighted graph,",
+      "edges that carry numbers,"
+    )
+    kind <- if (type == "reciprocity") "an undirected" else paste("a", graph_type)
+    abort_decographon(c(
+      paste("{.code type = \"{type}\"} needs", needs, "but this fit is of {kind} graph."),
+      i = "It has the types {.val {names(which(applies))}}."
+    ))
+  }
+}
+
+check_at <- function(at, type) {
+  if (!type %in% setdiff(weight_summaries, "mean")) {
+    if (!is.null(at)) {
+      abort_decographon(
+        "{.arg at} is for the types {.val {weight_summaries[-1]}}, not {.val {type}}."
+      )
+    }
+    return(NULL)
+  }
+  levels <- type == "quantile"
+  if (!is.numeric(at) || length(at) == 0 || anyNA(at) || levels && any(at < 0 | at > 1)) {
+    abort_decographon(paste(
+      "{.code type = \"{type}\"} needs {.arg at}: one or more",
+      if (levels) "probabilities from 0 to 1," else "weights,", "none missing."
+    ))
+  }
+  as.numeric(at)
+}
+
+# The numbers of the layers that a prediction is about.
+check_layer_choice <- function(layer, type, names) {
+  takes_one <- type %in% c("link", weight_summaries[-1])
+  if (is.null(layer) && (is.null(names) || type %in% c("prob", "link"))) {
+    return(NULL)
+  }
+  if (type == "prob") {
+    abort_decographon(c(
+      "{.arg layer} does not apply to {.code type = \"prob\"}, which is about all layers at once.",
+      i = "Use {.code type = \"layer\"} for the probability of an edge in a layer."
+    ))
+  }
+  chosen <- if (is.null(layer)) seq_along(names) else match_layers(layer, names)
+  if (takes_one && length(chosen) > 1) {
+    abort_decographon(c(
+      "{.code type = \"{type}\"} needs one {.arg layer}.",
+      i = "The layers are {.val {names}}."
+    ))
+  }
+  if (type == "correlation" && length(chosen) < 2) {
+    abort_decographon("{.code type = \"correlation\"} needs at least two layers in {.arg layer}.")
+  }
+  chosen
+}
+
+match_layers <- function(layer, names) {
+  if (is.null(names)) {
+    abort_decographon("{.arg layer} needs a graph with layers, and this one has none.")
+  }
+  layer <- if (is.factor(layer)) as.character(layer) else layer
+  chosen <- if (is.character(layer) || is.numeric(layer)) {
+    match(layer, if (is.numeric(layer)) seq_along(names) else names)
+  }
+  if (length(chosen) == 0 || anyNA(chosen) || anyDuplicated(chosen)) {
+    shown <- describe_value(if (anyNA(chosen)) layer[is.na(chosen)][1] else layer)
+    abort_decographon(c(
+      "{.arg layer} must name or number layers of the graph, each once, not {shown}.",
+      i = "The layers are {.val {names}}."
+    ))
+  }
+  chosen
+}
+
+# A weight that is given has no distribution left to ask for.
+check_targets_free <- function(request, alphabet) {
+  if (request$type %in% weight_summaries[-1]) {
+    for (name in intersect(alphabet_layers(alphabet)[request$layers], names(request$given))) {
+      if (is.numeric(request$conditions[[name]]$values)) {
+        abort_decographon("The layer {.val {name}} is in both {.arg layer} and {.arg given}.")
+      }
+    }
+  }
+}
+
+# NULL for the correlations of a multiplex's flags, which layer_correlations() finds faster.
+request_moments <- function(type, alphabet, layers) {
+  if (type == "correlation") {
+    couples <- utils::combn(layers, 2)
+    return(if (is_joint(alphabet)) joint_moments(alphabet, couples[1, ], couples[2, ]))
+  }
+  layers <- layers %||% 1L
+  if (is_joint(alphabet)) {
+    return(joint_moments(alphabet, layers, layers + length(alphabet$bins)))
+  }
+  values <- alphabet[["values"]]
+  numbers <- if (is.null(values)) alphabet_flags(alphabet) else cbind(values / max(abs(values), 1e-300))
+  lapply(layers, function(layer) {
+    list(x = numbers[, layer], y = numbers[alphabet$mirror, layer], xx = 0, yy = 0, xy = 0)
+  })
+}
