@@ -27,7 +27,7 @@ grow_tree <- function(levels, layers, structure, directed, automatic) {
   count <- min(nrow(levels), max(tree_sample_size %/% ncol(levels), 2e4))
   levels <- levels[ceiling(seq_len(count) * as.numeric(nrow(levels)) / count), , drop = FALSE]
   # Few combinations of layers are never mixed, so that a class says exactly which layers it has.
-  patterns <- max(group_rows(asplit(levels > 0, 2)), 0)
+  patterns <- max(group_rows(lapply(seq_along(layers), function(layer) levels[, layer] > 0)), 0)
   apart <- patterns <= (if (directed) 7 else 15)
   budget <- max(budget, if (apart) patterns + 3)
   features <- lapply(seq_along(layers), function(layer) {
@@ -128,7 +128,9 @@ tree_boxes <- function(tree, level_counts) {
 }
 
 # The ranges of the weights, as in "beer (3,8] + wine [1,5]", or numbers if those would be long.
-class_names <- function(boxes, layers, names) {
+# `full` says which layers have every arc.
+class_names <- function(boxes, layers, names, full) {
+  boxes$lowest[-1, full] <- pmax(boxes$lowest[-1, full], 1L)
   if (length(layers) > 3 || any(boxes$lowest == 0 & boxes$highest > 0)) {
     return(c("none", sprintf("class %d", seq_len(nrow(boxes$lowest) - 1))))
   }

@@ -78,14 +78,14 @@ level_counts <- function(layers) {
   lengths(lapply(layers, `[[`, "decorations"))
 }
 
-weight_levels <- function(weights, bins) {
+bin_levels <- function(weights, bins) {
   bin_of(weights, bins$breaks) * (weights != 0)
 }
 
 arc_levels <- function(arcs, layers) {
   levels <- matrix(0L, nrow(arcs), ncol(arcs))
   for (layer in seq_along(layers)) {
-    levels[, layer] <- weight_levels(arcs[, layer], layers[[layer]])
+    levels[, layer] <- bin_levels(arcs[, layer], layers[[layer]])
   }
   levels
 }
@@ -137,7 +137,7 @@ joint_alphabet <- function(variables, layers, tree, levels, edges) {
   directed <- any(variables$reverse)
   names <- if (!is.na(variables$layer[1])) variables$layer[!variables$reverse]
   boxes <- tree_boxes(tree, level_counts(layers))
-  arc_names <- class_names(boxes, layers, names)
+  arc_names <- class_names(boxes, layers, names, colSums(levels > 0) == sum(rowSums(levels) > 0))
   size <- length(arc_names)
   first <- rep(seq_len(size), if (directed) size else 1)
   second <- if (directed) rep(seq_len(size), each = size)

@@ -143,5 +143,5 @@ condition_decorations <- function(prob, fit, conditions, given) {
 evidence_columns <- function(condition, alphabet) {
   bins <- joint_variable(alphabet, condition$variable)$bins
   values <- condition$values
-  1L + if (is.logical(values)) values * length(bins$decorations) else weight_levels(values, bins)
+  1L + if (is.logical(values)) values * length(bins$decorations) else bin_levels(values, bins)
 }

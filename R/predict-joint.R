@@ -42,7 +42,7 @@ joint_plans <- function(fit, targets, conditions) {
   given <- lapply(conditions, function(condition) {
     variable <- joint_variable(alphabet, condition$variable)
     list(
-      level = weight_levels(sample$weight[, condition$variable], variable$bins) + 1L,
+      level = bin_levels(sample$weight[, condition$variable], variable$bins) + 1L,
       prior = smoothed_shares(variable, tabulate(sample$class, size))
     )
   })
@@ -52,7 +52,7 @@ joint_plans <- function(fit, targets, conditions) {
   partitions <- block_partitions(fit, sample)
   lapply(targets, function(target) {
     variable <- joint_variable(alphabet, target)
-    level <- weight_levels(sample$weight[, target], variable$bins) + 1L
+    level <- bin_levels(sample$weight[, target], variable$bins) + 1L
     cell <- sample$class + size * (level - 1L)
     list(
       shares = variable$shares, blocks = block_ratios(partitions, level, variable$shares),
@@ -163,7 +163,7 @@ draw_jointly <- function(codes, fit, i, j) {
   weights <- matrix(0, length(codes), nrow(alphabet$variables))
   for (column in seq_len(ncol(weights))) {
     variable <- joint_variable(alphabet, column)
-    level <- weight_levels(sample$weight[donor, column], variable$bins)
+    level <- bin_levels(sample$weight[donor, column], variable$bins)
     level[class == 1] <- 0L
     unmet <- which(is.na(level))
     level[unmet] <- .Call(
