@@ -32,3 +32,25 @@ own_graphons <- list(
   band = decographon::graphon_model(function(x, y) 0.5 * exp(-20 * abs(x - y)), name = "band"),
   product = decographon::graphon_model(function(x, y) x * y, name = "product")
 )
+
+# Graphons that are hard for an estimator that is smooth in one position.
+awkward_graphons <- list(
+  # A fold across the square, away from the diagonal.
+  kink = decographon::graphon_model(
+    function(x, y) 0.1 + 0.7 * pmax(x + y - 0.8, 0) / 1.2 + 0.1 * (x + y), name = "kink"
+  ),
+  # Positions on a circle, which an order must cut somewhere.
+  cycle = decographon::graphon_model(
+    function(x, y) 0.05 + 0.7 * exp(-6 * pmin(abs(x - y), 1 - abs(x - y))), name = "cycle"
+  ),
+  # The positions x and 1 - x are alike, so the true order cannot be found, and need not be.
+  halves = decographon::graphon_model(
+    function(x, y) 0.1 + 0.4 * (sin(pi * x) * sin(pi * y) + abs(abs(x - 0.5) - abs(y - 0.5))),
+    name = "halves"
+  ),
+  # Nothing varies within a block, so the floor is all but zero.
+  blocks = decographon::graphon_model(
+    function(x, y) ifelse(community(x) == community(y), 0.25 + 0.08 * community(x), 0.1),
+    name = "blocks"
+  )
+)

@@ -1,0 +1,143 @@
+# How decorations enter a smooth graphon. Rare ones are pooled into classes, and the classes'
+# probabilities vary along a few features, each with a surface of its own: a channel.
+
+# A sweep's cost grows with both.
+smooth_limits <- list(classes = 64, channels = 12)
+
+# Added to each decoration's count, so that no fitted probability is zero.
+unseen_count <- 0.02
+
+# Returns, as in src/core/smooth/surface.h, each decoration's `class`; each class's `mirror`, `base`,
+# `knee` and `features`; and each channel's `signs`. `orders` is nodes x orders.
+smooth_classes <- function(problem, orders) {
+  counts <- problem$counts + unseen_count
+  traits <- decoration_traits(problem$alphabet, counts)
+  class <- pool_decorations(traits, counts, alphabet_mirror(problem$alphabet))
+  totals <- as.vector(rowsum(counts, class))
+  classes <- list(
+    class = class, mirror = class[alphabet_mirror(problem$alphabet)][match(seq_along(totals), class)],
+    base = totals / sum(totals),
+    # About the sampling error of the root of a class's probability, in the units of h.
+    knee = pmin(pmax(getOption("knee", 8) / sqrt(totals), 0.02), 0.5)
+  )
+  candidates <- cbind(seq_along(totals) > 1, rowsum(traits * counts, class) / totals)
+  if (is.null(alphabet_ranks(problem$alphabet))) {
+    # Too few pairs could not show where a class differs from others of its layers.
+    common <- totals >= 30 | rank(-totals, ties.method = "first") <= 8
+    candidates <- cbind(candidates, diag(length(totals))[, common, drop = FALSE])
+  }
+  # A class that never occurs would have features without bound.
+  candidates[totals < 0.5, ] <- NA
+  c(classes, leading_features(candidates, classes, problem, orders))
+}
+
+# decorations x traits: the layers' flags, and slow waves in each weight's rank. Features are sums of
+# these, which is what smooths a fit across bins.
+decoration_traits <- function(alphabet, counts) {
+  flags <- alphabet_flags(alphabet, reverse = TRUE)
+  ranks <- alphabet_ranks(alphabet)
+  if (is.null(ranks)) {
+    return(flags)
+  }
+  waves <- seq_len(max(ceiling(10 / sqrt(ncol(ranks))), 2))
+  traits <- lapply(seq_len(ncol(ranks)), function(variable) {
+    edge <- ranks[, variable] > 0
+    level <- match(ranks[, variable], sort(unique(ranks[edge, variable])))
+    mass <- as.vector(rowsum(counts[edge], level[edge]))
+    # Halfway between the quantile, which squeezes the tails, and the bin's number.
+    place <- ((cumsum(mass) - mass / 2) / sum(mass) + (seq_along(mass) - 0.5) / length(mass)) / 2
+    trait <- cos(pi * outer(place[level], c(0, waves))) / rep(c(1, waves), each = length(edge))
+    trait[!edge, ] <- 0
+    trait
+  })
+  # Products let the dependence between two weights vary too.
+  slowest <- vapply(utils::head(traits, 6), function(trait) trait[, 2], counts)
+  two <- which(upper.tri(diag(ncol(slowest))), arr.ind = TRUE)
+  do.call(cbind, c(list(flags), traits, list(slowest[, two[, 1]] * slowest[, two[, 2]])))
+}
+
+# Each decoration's class. The commonest decorations lead classes, and each other joins the leader
+# that is nearest in its traits, so that mirror images stay mirror images. Labels have no traits to
+# go by, and the rare ones gather in the class of the rarest leader.
+pool_decorations <- function(traits, counts, mirror) {
+  code <- seq_along(counts)
+  if (length(counts) <= smooth_limits$classes) {
+    return(code)
+  }
+  edges <- code[-1][order(-counts[-1], pmin(code, mirror)[-1])]
+  leaders <- edges[seq_len(smooth_limits$classes - 3)]
+  leaders <- rev(unique(c(leaders, mirror[leaders], utils::head(edges[mirror[edges] == edges], 1))))
+  centres <- traits[leaders, , drop = FALSE]
+  nearest <- unlist(lapply(chunk_ranges(length(code), length(leaders)), function(run) {
+    closeness <- tcrossprod(cbind(traits[run, , drop = FALSE], -0.5), cbind(centres, rowSums(centres^2)))
+    closeness[mirror[run] == run, mirror[leaders] != leaders] <- -Inf
+    leaders[max.col(round(closeness, 9), "first")]
+  }))
+  nearest[c(1, leaders)] <- c(1, leaders)
+  nearest <- ifelse(mirror < code, mirror[nearest[mirror]], nearest)
+  match(nearest, sort(unique(nearest)))
+}
+
+# The sums of the candidates that vary most between coarse blocks of the orders. They have mean 0
+# and variance 1, and are uncorrelated. In a directed graph each keeps or changes its sign under the
+# mirror, and its surface is then symmetric or antisymmetric.
+leading_features <- function(candidates, classes, problem, orders) {
+  seen <- !is.na(candidates[, 1])
+  candidates <- sweep(candidates, 2, colSums(candidates * classes$base, na.rm = TRUE))
+  candidates[!seen, ] <- 0
+  cells <- coarse_counts(problem, orders, classes$class)
+  parts <- lapply(c(1L, -1L), function(sign) {
+    features <- whiten(candidates + sign * candidates[classes$mirror, , drop = FALSE], classes$base)
+    if (ncol(features) > 0) {
+      axes <- eigen(crossprod(cells %*% features / sqrt(rowSums(cells))), symmetric = TRUE)
+      list(features = features %*% axes$vectors, strength = axes$values, signs = sign + 0L * seq_len(ncol(features)))
+    }
+  })
+  strength <- unlist(lapply(parts, `[[`, "strength"))
+  if (length(strength) == 0) {
+    return(list(features = matrix(0, length(seen), 1), signs = 1L))
+  }
+  # Noise alone reaches this strength (Marchenko and Pastur).
+  noise <- (sqrt(nrow(cells)) + sqrt(ncol(orders) * length(strength)))^2
+  least <- if (is.null(alphabet_ranks(problem$alphabet))) 7 else 3
+  count <- min(max(sum(strength > noise) + 1, least), smooth_limits$channels)
+  kept <- utils::head(order(-strength), count)
+  list(
+    features = do.call(cbind, lapply(parts, `[[`, "features"))[, kept, drop = FALSE],
+    signs = unlist(lapply(parts, `[[`, "signs"))[kept] * !is_two_mode(pair_space(problem))
+  )
+}
+
+# Uncorrelated sums of the centred columns of `x`, with variance 1 under `prob`.
+whiten <- function(x, prob) {
+  size <- sqrt(colSums(x^2 * prob))
+  x <- x[, size > 1e-7, drop = FALSE] / rep(size[size > 1e-7], each = nrow(x))
+  if (ncol(x) == 0) {
+    return(x)
+  }
+  axes <- eigen(crossprod(x * sqrt(prob)), symmetric = TRUE)
+  kept <- axes$values > 1e-6
+  unname(x %*% axes$vectors[, kept, drop = FALSE] / rep(sqrt(axes$values[kept]), each = nrow(x)))
+}
+
+# Block pairs x classes: the counts between equal runs of each order, where there are any.
+coarse_counts <- function(problem, orders, class) {
+  space <- pair_space(problem)
+  runs <- min(ceiling(problem$n^0.4), 16, sqrt(1e6 / length(class)) + 1)
+  k <- as.integer(pmin(runs, side_sizes(space)))
+  cells <- do.call(rbind, lapply(seq_len(ncol(orders)), function(start) {
+    labels <- order_cells(orders[, start], space, k) + (node_sides(space) - 1L) * k[1]
+    counts <- table_cells(block_counts(problem$store, labels, k), block_space(space, k))
+    t(rowsum(t(counts), class))
+  }))
+  cells[rowSums(cells) > 0, , drop = FALSE]
+}
+
+# Each node's cell when each side's nodes, taken in this order, are spread evenly over `cells`.
+order_cells <- function(order, space, cells) {
+  side <- node_sides(space)
+  sizes <- side_sizes(space)
+  rank <- integer(space$n)
+  rank[order[order(side[order])]] <- sequence(sizes)
+  as.integer(ceiling((rank - 0.5) / sizes[side] * rep_len(cells, 2)[side]))
+}

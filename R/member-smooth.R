@@ -1,0 +1,149 @@
+# A smooth graphon as a member: the summary of one chain of the sampler in src/core/smooth/.
+#
+#   surface       the grid, the basis and the decorations' features, from smooth_surface()
+#   coefficients  their posterior mean
+#   beliefs       cells x nodes, raw: the root of each node's posterior over the grid, up to a factor
+#   share         for each decoration, the factor that makes its fitted total the observed one
+#   rows          as in the pair space
+#   drawn_cells, drawn_coefficients  joint posterior draws, as nodes x draws (raw, from 0) and
+#                 coefficients x draws; there may be none
+#
+# A pair's distribution is the surface's mean over the two nodes' posteriors.
+
+#' @export
+member_kind.smooth_member <- function(member) { # nolint: object_name_linter.
+  list(
+    mix = mix_smooth, bound = bound_smooth, order = order_smooth, place = place_smooth,
+    is_valid = is_smooth_member
+  )
+}
+
+mix_smooth <- function(members, weights, design, i, j, column, threads = NULL) {
+  pairs <- list(i = as.integer(i), j = as.integer(j), codes = column)
+  options <- core_options(threads)
+  sum <- 0
+  for (m in seq_along(members)) {
+    sum <- sum + weights[m] * .Call(ffi_smooth_mean, members[[m]], pairs, options)
+  }
+  sum
+}
+
+member_space <- function(member) {
+  new_space(ncol(member$beliefs), member$rows)
+}
+
+# cells x nodes: these nodes' posteriors.
+node_posteriors <- function(member, nodes) {
+  mass <- matrix(as.integer(member$beliefs[, nodes])^2, nrow(member$beliefs))
+  mass / rep(pmax(colSums(mass), 1), each = nrow(mass))
+}
+
+# The rows of `summary(posteriors)` for all the nodes, taken a run at a time.
+over_posteriors <- function(member, summary, nodes = seq_len(ncol(member$beliefs))) {
+  runs <- chunk_ranges(length(nodes), nrow(member$beliefs))
+  do.call(rbind, lapply(runs, function(run) summary(node_posteriors(member, nodes[run]))))
+}
+
+# nodes x levels, from 0 to the number of cells. A cell's mass is spread evenly over it.
+posterior_quantiles <- function(mass, levels) {
+  through <- t(mass)
+  for (cell in seq_len(nrow(mass))[-1]) {
+    through[, cell] <- through[, cell] + through[, cell - 1]
+  }
+  nodes <- seq_len(ncol(mass))
+  matrix(vapply(levels, function(level) {
+    cell <- pmin(rowSums(through < level) + 1, nrow(mass))
+    cell - (through[cbind(nodes, cell)] - level) / pmax(mass[cbind(cell, nodes)], 1e-300)
+  }, numeric(ncol(mass))), ncol = length(levels))
+}
+
+# By the median, which unlike the mean stays at one end for a node where a cycle was cut.
+order_smooth <- function(member) {
+  middle <- over_posteriors(member, function(mass) posterior_quantiles(mass, 0.5))
+  order(node_sides(member_space(member)), middle)
+}
+
+# The member whose nodes are the grid's cells: once as a pair's first end, and again as its second.
+grid_member <- function(member) {
+  cells <- nrow(member$beliefs)
+  member$beliefs <- matrix(as.raw(diag(cells)), cells, 2 * cells)
+  member$drawn_cells <- matrix(
+    rep_len(as.raw(seq_len(cells) - 1), 2 * cells * ncol(member$drawn_cells)), 2 * cells
+  )
+  member$rows <- cells
+  member
+}
+
+# With p(a, b) <= f(a) f(b), a pair's probability is at most the product of its nodes' means of f,
+# and with p(a, b) <= top(a) at most either's mean of `top`. Nodes are grouped by the first mean, in
+# steps of a fifth, so that hubs do not raise the bound of the others.
+bound_smooth <- function(member, design) {
+  cells <- nrow(member$beliefs)
+  first <- rep(seq_len(cells), cells)
+  second <- cells + rep(seq_len(cells), each = cells)
+  none <- mix_smooth(list(grid_member(member)), 1, NULL, first, second, rep(1L, cells^2))
+  link <- matrix(pmax(1 - none, 1e-300), cells)
+  top <- sqrt(c(apply(link, 1, max), apply(link, 2, max)))
+  space <- member_space(member)
+  side <- node_sides(space)
+  # p(a, b) is at most the highest of its row and of its column, and so at most their geometric mean.
+  reach <- over_posteriors(member, function(mass) crossprod(mass, matrix(top, cells)))
+  reach <- reach[cbind(seq_along(side), side)] * (1 + 1e-5)
+  labels <- group_rows(list(side, floor(log(max(reach) / pmax(reach, 1e-9)) / log(1.2))))
+  highest <- as.vector(tapply(reach, labels, max))
+  group_side <- side[!duplicated(labels)]
+  exists <- !is_two_mode(space) | outer(group_side, group_side, "!=")
+  list(labels = labels, link = pmin(tcrossprod(highest), 1) * exists)
+}
+
+# A new node's draws are independent of the surface's, whose uncertainty is the smaller by far.
+place_smooth <- function(member, problem, design, old) {
+  beliefs <- matrix(as.raw(0), nrow(member$beliefs), problem$n)
+  beliefs[, old] <- member$beliefs
+  member$beliefs <- beliefs
+  member$rows <- pair_space(problem)$rows
+  member$beliefs <- .Call(ffi_smooth_place, problem$store, member, problem$options)
+  draws <- ncol(member$drawn_cells)
+  cells <- matrix(as.raw(0), problem$n, draws)
+  cells[old, ] <- member$drawn_cells
+  new <- seq_len(problem$n)[-old]
+  if (draws > 0 && length(new) > 0) {
+    levels <- (seq_len(draws) - 0.5) / draws
+    drawn <- over_posteriors(member, function(mass) posterior_quantiles(mass, levels), new)
+    # Each node takes its quantiles in an order of its own.
+    drawn <- t(drawn)[order(rep(seq_along(new), each = draws), stats::runif(length(drawn)))]
+    cells[new, ] <- as.raw(t(matrix(pmax(ceiling(drawn) - 1, 0), draws)))
+  }
+  member$drawn_cells <- cells
+  member
+}
+
+is_smooth_member <- function(x, fit) {
+  decorations <- length(fit$alphabet$decorations)
+  is.list(x) && is_surface(x[["surface"]], decorations) &&
+    identical(x[["rows"]], pair_space(fit$graph)$rows) &&
+    is_numbers(x[["share"]], decorations, above = 0) && has_posterior(x, fit$graph$n)
+}
+
+has_posterior <- function(x, n) {
+  size <- sum(lengths(lapply(x$surface$terms, `[[`, "first")))
+  is.raw(x[["beliefs"]]) && identical(dim(x$beliefs), c(nrow(x$surface$basis), n)) &&
+    is_numbers(x[["coefficients"]], size) && is_finite_matrix(x[["drawn_coefficients"]], size) &&
+    is.raw(x[["drawn_cells"]]) && identical(dim(x$drawn_cells), c(n, ncol(x$drawn_coefficients)))
+}
+
+# The core checks the numbers that it indexes by.
+is_surface <- function(x, decorations) {
+  if (!is.list(x) || !is.list(x[["terms"]]) || !all(vapply(x$terms, is.list, NA))) {
+    return(FALSE)
+  }
+  classes <- length(x[["base"]])
+  is_finite_matrix(x[["basis"]], NROW(x[["basis"]])) && is_numbers(x[["base"]], classes, 0) &&
+    is_numbers(x[["knee"]], classes, 0) && is_labels(x[["class"]], decorations, classes) &&
+    is_finite_matrix(x[["features"]], classes, length(x$terms))
+}
+
+# The core works in single precision, which squares of numbers past a million could overflow.
+is_numbers <- function(x, size, above = -1e6) {
+  is.double(x) && length(x) == size && isTRUE(all(x > above & x < 1e6))
+}

@@ -1,0 +1,363 @@
+#include "positions.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "../support/random.h"
+#include "elementary.h"
+
+/* Nodes move a batch at a time, each seeing the others of its batch where they were, so that threads
+ * cannot change the result. With many batches, few of a node's neighbours move with it. */
+enum { LEAST_BATCHES = 8 };
+/* Stored pairs between two polls. */
+static const double batch_entries = 2e7;
+
+static int64_t table_rows(const dg_surface *surface) {
+  return (int64_t)surface->cells * (surface->classes + 1);
+}
+
+bool dg_new_positions(dg_context *context, const dg_graph *graph, const dg_surface *surface,
+                      dg_positions *positions) {
+  const int64_t rows = table_rows(surface);
+  dg_positions self = {.graph = graph, .surface = surface};
+  self.cell = DG_NEW(context, int32_t, graph->n);
+  self.belief = DG_NEW(context, float, (int64_t)graph->n * surface->cells);
+  self.counts = DG_NEW(context, float, rows * surface->cells);
+  for (int32_t end = 0; end < 2; end++) {
+    self.logs[end] = DG_NEW(context, float, end == 0 || graph->rows ? rows * surface->cells : 0);
+    self.kind[end] = DG_NEW(context, int32_t, graph->decorations + 1);
+  }
+  self.next = DG_NEW(context, int32_t, graph->n);
+  self.sorted = DG_NEW(context, int32_t, graph->n);
+  self.evidence = DG_NEW(context, float, graph->n);
+  self.rows = dg_new_rows(context, graph, context->threads);
+  self.tally = DG_NEW(context, int32_t, 2 * rows * context->threads);
+  self.factor = DG_NEW(context, float, rows * context->threads);
+  if (!(self.cell && self.belief && self.counts && self.logs[0] && self.logs[1] && self.kind[0] &&
+        self.kind[1] && self.next && self.sorted && self.evidence && self.rows && self.tally &&
+        self.factor)) {
+    return false;
+  }
+  for (int32_t code = 0; code < graph->decorations; code++) {
+    self.kind[0][code] = surface->class_of[code];
+    self.kind[1][code] = surface->mirror[surface->class_of[code]];
+  }
+  self.kind[0][graph->decorations] = self.kind[1][graph->decorations] = surface->classes;
+  *positions = self;
+  return true;
+}
+
+DG_INLINE void take_logs(float *restrict row, int64_t classes, int64_t cells) {
+  DG_SIMD
+  for (int64_t at = 0; at < classes * cells; at++) {
+    row[at] = dg_log(row[at] + 1e-30F);
+  }
+  memset(row + classes * cells, 0, cells * sizeof(float));
+  for (int64_t l = 1; l <= classes; l++) {
+    DG_SIMD
+    for (int64_t a = 0; a < cells; a++) {
+      row[l * cells + a] -= row[a];
+    }
+  }
+}
+
+DG_WIDE static void take_logs_wide(float *row, int64_t classes, int64_t cells) {
+  take_logs(row, classes, cells);
+}
+
+void dg_set_logs(const dg_context *context, dg_positions *positions, const float *values) {
+  const dg_surface *surface = positions->surface;
+  const int64_t cells = surface->cells;
+  const int64_t stride = table_rows(surface);
+  DG_PARALLEL_FOR_WORK(context, (double)(stride * cells))
+  for (int32_t b = 0; b < cells; b++) {
+    float *row = positions->logs[0] + b * stride;
+    dg_link_row(surface, values, b, row, NULL, NULL);
+    if (surface->wide) {
+      take_logs_wide(row, surface->classes, cells);
+    } else {
+      take_logs(row, surface->classes, cells);
+    }
+  }
+  if (positions->graph->rows == 0) {
+    return;
+  }
+  DG_PARALLEL_FOR_WORK(context, (double)(stride * cells))
+  for (int64_t a = 0; a < cells; a++) {
+    for (int64_t at = 0; at < stride; at += cells) {
+      for (int64_t b = 0; b < cells; b++) {
+        positions->logs[1][a * stride + at + b] = positions->logs[0][b * stride + at + a];
+      }
+    }
+  }
+}
+
+/* The placed nodes in each cell, among first..last - 1. */
+static void count_nodes(const dg_positions *self, int32_t first, int32_t last, float *nodes) {
+  memset(nodes, 0, DG_MAX_CELLS * sizeof(float));
+  for (int32_t i = first; i < last; i++) {
+    if (self->cell[i] != DG_UNPLACED) {
+      nodes[self->cell[i]]++;
+    }
+  }
+}
+
+/* The rows of `logs` that node i's pairs add. A node with many pairs tallies them first. */
+static int32_t list_terms(const dg_positions *self, int32_t i, int32_t end, int32_t *index,
+                          float *factor) {
+  const int32_t kinds = self->surface->classes + 1;
+  const int32_t rows = self->surface->cells * kinds;
+  const int32_t *kind = self->kind[end];
+  dg_row row = self->rows[dg_thread()];
+  dg_read_row(self->graph, i, &row);
+  int32_t size = 0;
+  if (8 * (int64_t)row.size < rows) {
+    for (int32_t entry = 0; entry < row.size; entry++) {
+      const int32_t cell = self->cell[row.node[entry]];
+      index[size] = cell * kinds + kind[row.code[entry]];
+      factor[size] = 1;
+      size += cell != DG_UNPLACED;
+    }
+    return size;
+  }
+  int32_t *tally = index + rows;
+  for (int32_t entry = 0; entry < row.size; entry++) {
+    const int32_t cell = self->cell[row.node[entry]];
+    if (cell != DG_UNPLACED) {
+      tally[cell * kinds + kind[row.code[entry]]]++;
+    }
+  }
+  for (int32_t at = 0; at < rows; at++) {
+    index[size] = at;
+    factor[size] = (float)tally[at];
+    size += tally[at] != 0;
+  }
+  memset(tally, 0, rows * sizeof(int32_t));
+  return size;
+}
+
+/* Draws a lane and then a cell in it, which takes far fewer steps than a walk over the cells. */
+static int32_t draw_cell(const float *mass, int32_t cells, const float *lanes, float left) {
+  int32_t cell = 0;
+  for (; cell < DG_LANES - 1 && left >= lanes[cell]; cell++) {
+    left -= lanes[cell];
+  }
+  for (; cell + DG_LANES < cells && left >= mass[cell]; cell += DG_LANES) {
+    left -= mass[cell];
+  }
+  return cell;
+}
+
+/* `score` is the node's log-likelihood over the cells. Every pair is in two nodes' scores. */
+DG_INLINE void move_node(const dg_positions *self, int32_t i, const float *restrict score,
+                         bool keep, float uniform) {
+  const int32_t cells = self->surface->cells;
+  float tops[DG_LANES];
+  memcpy(tops, score, sizeof(tops));
+  for (int32_t a = DG_LANES; a < cells; a += DG_LANES) {
+    DG_SIMD
+    for (int32_t lane = 0; lane < DG_LANES; lane++) {
+      tops[lane] = DG_MAX(score[a + lane], tops[lane]);
+    }
+  }
+  const float top = tops[dg_highest(tops, DG_LANES)];
+  float mass[DG_MAX_CELLS];
+  DG_SIMD
+  for (int32_t a = 0; a < cells; a++) {
+    mass[a] = dg_exp(score[a] - top);
+  }
+  dg_lanes totals = {0};
+  dg_lanes scores = {0};
+  for (int32_t a = 0; a < cells; a += DG_LANES) {
+    totals += *(const dg_lanes *)(mass + a);
+    scores += *(const dg_lanes *)(mass + a) * (*(const dg_lanes *)(score + a) - top);
+  }
+  float lanes[DG_LANES];
+  float total = 0;
+  float mean = 0;
+  for (int32_t lane = 0; lane < DG_LANES; lane++) {
+    lanes[lane] = totals[lane];
+    total += totals[lane];
+    mean += scores[lane];
+  }
+  self->evidence[i] = dg_log(total / (float)cells) + (top - mean / total) / 2;
+  self->next[i] = draw_cell(mass, cells, lanes, uniform * total);
+  if (keep) {
+    float *restrict belief = self->belief + (int64_t)i * cells;
+    const float scale = 1 / total;
+    DG_SIMD
+    for (int32_t a = 0; a < cells; a++) {
+      belief[a] += scale * mass[a];
+    }
+  }
+}
+
+DG_WIDE static void move_node_wide(const dg_positions *self, int32_t i, const float *score,
+                                   bool keep, float uniform) {
+  move_node(self, i, score, keep, uniform);
+}
+
+/* `empty` is the score of a node with no edge to any placed node of the other side. */
+static void visit_node(const dg_positions *self, int32_t i, int32_t end, const float *empty,
+                       bool keep, uint64_t seed) {
+  const dg_surface *surface = self->surface;
+  const int32_t cells = surface->cells;
+  int32_t *index = self->tally + 2 * table_rows(surface) * dg_thread();
+  float *factor = self->factor + table_rows(surface) * dg_thread();
+  int32_t size = list_terms(self, i, end, index, factor);
+  if (self->graph->rows == 0 && self->cell[i] != DG_UNPLACED) {
+    /* The node's pair with itself is as good as unobserved. */
+    index[size] = self->cell[i] * (surface->classes + 1) + surface->classes;
+    factor[size++] = 1;
+  }
+  float score[DG_MAX_CELLS];
+  dg_combine_rows(surface->wide, self->logs[end], cells, index, factor, size, score);
+  DG_SIMD
+  for (int32_t a = 0; a < cells; a++) {
+    score[a] += empty[a];
+  }
+  uint64_t state = seed + ((uint64_t)i << 32U);
+  const float uniform = (float)(dg_uniform(&state) * 0.999999);
+  if (surface->wide) {
+    move_node_wide(self, i, score, keep, uniform);
+  } else {
+    move_node(self, i, score, keep, uniform);
+  }
+}
+
+static bool moves(const dg_positions *self, int32_t i) {
+  return self->is_held == NULL || !self->is_held[i];
+}
+
+static int32_t count_batches(const dg_graph *graph) {
+  return (int32_t)(dg_entries(graph) / batch_entries) + 1;
+}
+
+/* Moves the nodes first..last - 1, which are the `end` of their pairs. */
+static void sweep_side(const dg_context *context, dg_positions *self, int32_t end, bool keep,
+                       uint64_t seed, double done) {
+  const dg_graph *graph = self->graph;
+  const dg_surface *surface = self->surface;
+  const int32_t first = end * graph->rows;
+  const int32_t last = end == 0 && graph->rows > 0 ? graph->rows : graph->n;
+  const int32_t run = (int32_t)fmax(batch_entries * graph->n / (dg_entries(graph) + 1), 1);
+  int32_t none[DG_MAX_CELLS];
+  float nodes[DG_MAX_CELLS];
+  float empty[DG_MAX_CELLS];
+  for (int32_t b = 0; b < surface->cells; b++) {
+    none[b] = b * (surface->classes + 1);
+  }
+  count_nodes(self, end == 0 ? graph->rows : 0, end == 0 ? graph->n : graph->rows, nodes);
+  /* The nodes of one side share no pair, so they need no batches. */
+  const int32_t batches = graph->rows > 0 ? 1 : LEAST_BATCHES;
+  const double work = (dg_entries(graph) * 4 + (double)graph->n * surface->cells) / batches;
+  for (int32_t batch = 0; batch < batches; batch++) {
+    dg_combine_rows(surface->wide, self->logs[end], surface->cells, none, nodes, surface->cells,
+                    empty);
+    for (int64_t from = first + batch; from < last; from += (int64_t)run * batches) {
+      const int32_t to = (int32_t)DG_MIN(from + (int64_t)run * batches, last);
+      DG_OMP(parallel for schedule(dynamic, 16) num_threads(dg_threads_for(context, work)))
+      for (int32_t i = (int32_t)from; i < to; i += batches) {
+        if (moves(self, i)) {
+          visit_node(self, i, end, empty, keep, seed);
+        }
+      }
+      dg_poll(context, done);
+    }
+    for (int32_t i = first + batch; i < last; i += batches) {
+      if (moves(self, i)) {
+        if (self->cell[i] != DG_UNPLACED) {
+          nodes[self->cell[i]]--;
+        }
+        self->cell[i] = self->next[i];
+        nodes[self->cell[i]]++;
+      }
+    }
+  }
+}
+
+double dg_sweep_positions(const dg_context *context, dg_positions *positions, bool keep,
+                          uint64_t *state, double done) {
+  const uint64_t seed = (uint64_t)(dg_uniform(state) * 0x1p53);
+  for (int32_t end = 0; end <= (positions->graph->rows > 0); end++) {
+    sweep_side(context, positions, end, keep, seed, done);
+  }
+  double evidence = 0;
+  for (int32_t i = 0; i < positions->graph->n; i++) {
+    evidence += positions->evidence[i];
+  }
+  return evidence;
+}
+
+/* The row of `counts` for the second ends in cell b, which are `members`. */
+static void count_row(const dg_positions *self, int32_t b, const int32_t *members, int32_t size,
+                      const float *nodes) {
+  const int32_t cells = self->surface->cells;
+  const int32_t classes = self->surface->classes;
+  const int64_t rows = table_rows(self->surface);
+  const bool one_mode = self->graph->rows == 0;
+  int32_t *tally = self->tally + (2 * dg_thread() + 1) * rows;
+  dg_row row = self->rows[dg_thread()];
+  for (int32_t member = 0; member < size; member++) {
+    dg_read_row(self->graph, members[member], &row);
+    for (int32_t entry = 0; entry < row.size; entry++) {
+      tally[self->kind[1][row.code[entry]] * cells + self->cell[row.node[entry]]]++;
+    }
+  }
+  const float share = one_mode ? 0.5F : 1;
+  float *counts = self->counts + b * rows;
+  DG_SIMD
+  for (int64_t at = 0; at < rows; at++) {
+    counts[at] = share * (float)tally[at];
+  }
+  memset(tally, 0, rows * sizeof(int32_t));
+  float *pairs = counts + (int64_t)classes * cells;
+  for (int32_t a = 0; a < cells; a++) {
+    const float possible = share * (float)size * (nodes[a] - (float)(one_mode && a == b));
+    pairs[a] = DG_MAX(possible - pairs[a], 0);
+    counts[a] = pairs[a];
+  }
+  for (int32_t l = 1; l < classes; l++) {
+    DG_SIMD
+    for (int32_t a = 0; a < cells; a++) {
+      counts[a] -= counts[l * cells + a];
+    }
+  }
+}
+
+void dg_count_cells(const dg_context *context, dg_positions *positions, double done) {
+  const dg_graph *graph = positions->graph;
+  const int32_t cells = positions->surface->cells;
+  float nodes[DG_MAX_CELLS];
+  int32_t ends[DG_MAX_CELLS + 1] = {0};
+  count_nodes(positions, graph->rows, graph->n, nodes);
+  for (int32_t b = 1; b < cells; b++) {
+    ends[b + 1] = ends[b] + (int32_t)nodes[b - 1];
+  }
+  for (int32_t j = graph->rows; j < graph->n; j++) {
+    positions->sorted[ends[positions->cell[j] + 1]++] = j;
+  }
+  count_nodes(positions, 0, graph->rows > 0 ? graph->rows : graph->n, nodes);
+  const int32_t run = DG_MAX(cells / count_batches(graph), context->threads);
+  for (int32_t first = 0; first < cells; first += run) {
+    DG_PARALLEL_FOR_WORK(context, dg_entries(graph))
+    for (int32_t b = first; b < DG_MIN(first + run, cells); b++) {
+      count_row(positions, b, positions->sorted + ends[b], ends[b + 1] - ends[b], nodes);
+    }
+    dg_poll(context, done);
+  }
+}
+
+void dg_pack_beliefs(const dg_positions *positions, uint8_t *bytes) {
+  const int32_t cells = positions->surface->cells;
+  for (int32_t i = 0; i < positions->graph->n; i++) {
+    const float *belief = positions->belief + (int64_t)i * cells;
+    const float top = belief[dg_highest(belief, cells)];
+    for (int32_t a = 0; moves(positions, i) && a < cells; a++) {
+      const float share = belief[a] / top;
+      /* A damaged surface gives shares that are not numbers. */
+      bytes[(int64_t)i * cells + a] =
+          share >= 0 && share <= 1 ? (uint8_t)lrintf(UINT8_MAX * sqrtf(share)) : UINT8_MAX;
+    }
+  }
+}
