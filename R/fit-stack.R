@@ -57,30 +57,42 @@ judge_recipe <- function(recipe, trials, kit, held) {
   )
 }
 
+tested_shares <- c(0.2, 0.5, 0.9)
+even_odds_pairs <- 10
+
+# Members never have a weight of zero.
+least_belief <- 1e-3
+
 # Stacking alone cannot ignore noise: among many members that fit only noise, some suit the held-out
 # pairs by chance. So it is trusted by the posterior probability that blocks add anything to the
 # column `flat`, which has one block and degree effects.
 #
-# The alternative mixes `flat` with one other column, or with their mean, in one of a few shares.
+# The alternative mixes `flat` with one other column, or with their mean, in a tested share.
 # The Bayes factor is the mean of these likelihood ratios. On pure noise its expectation is 1, so it
-# exceeds x with probability at most 1 / x. The prior odds are 10 to the number of informative
-# held-out pairs: few pairs cannot prove much, so they are not asked to.
+# exceeds x with probability at most 1 / x. The prior odds are `even_odds_pairs` to the number of
+# held-out pairs that lack the commonest decoration: few pairs cannot prove much, so they are not
+# asked to.
 belief_in_blocks <- function(judged, flat) {
   if (length(flat) == 0 || ncol(judged$prob) == 2) {
     return(1)
   }
-  excess <- judged$prob[, -(flat - 1:0), drop = FALSE] / judged$prob[, flat] - 1
-  gain <- function(excess) {
-    vapply(c(0.2, 0.5, 0.9), function(share) sum(judged$weight * log1p(share * excess)), 0)
-  }
-  gains <- cbind(gain(rowMeans(excess)), apply(excess, 2, gain))
-  # Where a sampled pair stands for several, the sampling adds to the gains' variance.
-  is_edge <- judged$column > 1
-  gains <- gains / (1 + sum(is_edge) / max(sum(!is_edge), 1) * (max(judged$weight) > 2))
-  prior <- rep(c(0.5, rep(0.5 / ncol(excess), ncol(excess))), each = nrow(gains)) / nrow(gains)
-  log_factor <- max(gains) + log(sum(prior * exp(gains - max(gains))))
+  others <- seq_len(ncol(judged$prob))[-(flat - 1:0)]
   informative <- length(judged$column) - max(tabulate(judged$column))
-  max(stats::plogis(log_factor - log(max(informative, 1) / 10)), 1e-3)
+  # Where a sampled pair stands for several, the sampling adds to the log ratios' variance.
+  weight <- judged$weight
+  if (max(weight) > 2) {
+    weight <- weight * mean(judged$column == 1)
+  }
+  bayes_factor <- function(columns) {
+    excess <- drop(judged$prob %*% tabulate(columns, ncol(judged$prob))) /
+      length(columns) / judged$prob[, flat] - 1
+    mean(exp(crossprod(weight, log1p(outer(excess, tested_shares)))))
+  }
+  odds <- bayes_factor(others) / 2 * even_odds_pairs / max(informative, 1)
+  if (odds < 1 / least_belief) {
+    odds <- odds + mean(vapply(others, bayes_factor, 0)) / 2 * even_odds_pairs / max(informative, 1)
+  }
+  max(1 - 1 / (1 + odds), least_belief)
 }
 
 # The most that a quiet layer's edge counts for, in edges of the busiest layer.
