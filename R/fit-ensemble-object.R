@@ -4,7 +4,7 @@
 estimator.decorated_graphon_ensemble <- function(fit) { # nolint: object_name_linter.
   new_estimator(
     "fit_graphon_ensemble", "Decorated graphon ensemble", ensemble_field_tests, describe_members,
-    tidy = tidy_members,
+    tidy = tidy_members, grow = grow_ensemble,
     glance = function(fit) list(members = length(fit$weights), k = sum(fit$weights * fit$recipes$k))
   )
 }
@@ -33,7 +33,7 @@ ensemble_field_tests <- list(
   recipes = function(x, fit) {
     has_columns(x, k = are_counts, start = is_text, degrees = are_flags) &&
       nrow(x) == length(fit$members) &&
-      (!is_two_mode(pair_space(fit$graph)) || has_columns(x, column_k = are_counts))
+      (!is_two_mode(pair_space(fit$graph)) || has_columns(x, k_columns = are_counts))
   }
 )
 
@@ -42,7 +42,7 @@ describe_members <- function(fit) {
   adjusted <- sum(fit$weights[fit$recipes$degrees])
   blocks <- describe_range(fit$recipes$k)
   if (is_two_mode(pair_space(fit$graph))) {
-    blocks <- paste(blocks, "row and", describe_range(fit$recipes$column_k), "column")
+    blocks <- paste(blocks, "row and", describe_range(fit$recipes$k_columns), "column")
   }
   c(
     Members = paste(histograms, "of", blocks, "blocks"),
@@ -57,6 +57,28 @@ describe_shares <- function(shares) {
 }
 
 tidy_members <- function(fit, level) {
-  recipes <- fit$recipes[intersect(c("k", "column_k", "start", "degrees"), names(fit$recipes))]
+  recipes <- fit$recipes[intersect(c("k", "k_columns", "start", "degrees"), names(fit$recipes))]
   data.frame(member = seq_along(fit$weights), recipes, weight = fit$weights, row.names = NULL)
+}
+
+# A new node is drawn amid the nodes that share its block in one fine member.
+grow_ensemble <- function(fit, problem, old) {
+  if (nrow(fit$design) < length(problem$counts)) {
+    by_layer <- ncol(fit$design) > 1 + pair_space(problem)$directed
+    fit$design <- degree_design(problem, by_layer)
+  }
+  fit$members <- lapply(fit$members, function(member) {
+    member_kind(member)$place(member, problem, fit$design, old)
+  })
+  labels <- fit$members[[finest_member(fit$recipes, fit$weights)]]$labels
+  rank <- replace(numeric(problem$n), old[fit$order], seq_along(old))
+  middle <- tapply(rank[old], factor(labels[old], seq_len(max(labels))), stats::median)
+  rank[-old] <- middle[labels[-old]]
+  fit$order <- order(rank)
+  fit$totals <- problem$counts
+  fit
+}
+
+finest_member <- function(recipes, weights) {
+  which.max(weights * (recipes$k + (recipes[["k_columns"]] %||% 0)))
 }

@@ -78,7 +78,7 @@ check_member_blocks <- function(k, space) {
     abort_decographon("{.arg k} is empty. Give numbers of blocks, or {.code NULL}.")
   }
   is_one_choice <- is_two_mode(space) && is.numeric(k) && length(k) == 2
-  lapply(if (is_one_choice) list(k) else as.list(k), check_blocks, space$n, "auto")
+  lapply(if (is_one_choice) list(k) else as.list(k), check_side_blocks, space, "auto")
 }
 
 noise_note <- function(found, k) {
@@ -96,12 +96,8 @@ member_control <- function(control) {
     ))
   }
   own <- list(loss = "likelihood", equal_sizes = FALSE, max_sweeps = 2L)
-  for (name in names(own)) {
-    is_default <- identical(control[[name]], graphon_control()[[name]])
-    if (is.null(control[[name]]) || inherits(control, "graphon_control") && is_default) {
-      checked[[name]] <- own[[name]]
-    }
-  }
+  unset <- setdiff(names(own), explicit_settings(control))
+  checked[unset] <- own[unset]
   checked
 }
 
@@ -139,11 +135,11 @@ fill_ensemble <- function(problem, recipes, weights, members, control, tick) {
   kind <- rep(seq_len(2 * sum(used)), t(count[used, , drop = FALSE]))
   recipes <- recipes[(kind + 1) %/% 2, ]
   weights <- t((weights / count)[used, , drop = FALSE])[kind]
-  finest <- which.max(weights * (recipes$k + recipes$column_k))
+  finest <- finest_member(recipes, weights)
   list(
     weights = weights / sum(weights), members = fitted, design = kit$design,
     recipes = data.frame(
-      recipes[c("k", if (is_two_mode(pair_space(problem))) "column_k")],
+      recipes[c("k", if (is_two_mode(pair_space(problem))) "k_columns")],
       start = describe_starts(recipes, problem), degrees = kind %% 2 == 0, row.names = NULL
     ),
     order = ensemble_order(fitted[[finest]], recipe_blocks(recipes[finest, ]), kit)
@@ -160,7 +156,7 @@ fill_recipe <- function(recipe, kit) {
 
 # The blocks of one fine member in a short path, and their nodes in spectral order.
 ensemble_order <- function(member, k, kit) {
-  block <- match(member$labels, block_path(member$prob, kit$problem))
+  block <- match(member$labels, block_path(member$prob, kit$problem, k))
   rank <- order(kit$orders[, 1])
   sides <- node_sides(pair_space(kit$problem))
   agreement <- rowsum((block - stats::ave(block, sides)) * rank, sides)

@@ -24,17 +24,28 @@ hold_out <- function(problem, share = 0.1, most = 1e5) {
     thinned <- 0
   } else {
     edges <- round(sum(problem$counts[-1]))
-    count <- min(ceiling(share * edges), most)
-    rest <- set_storage(store, "sparse")
-    taken <- .Call(ffi_take_edges, rest, count, draw_seeds(1), core_options(problem$threads))
-    rest[c("start", "node", "code")] <- taken[c("start", "node", "code")]
-    thinned <- count / max(edges, 1)
+    store <- set_storage(store, "sparse")
+    taken <- sample_edges(store, min(ceiling(share * edges), most), edges)
+    rest <- store_drop(store, taken$i, taken$j)
+    thinned <- length(taken$i) / max(edges, 1)
     held$weight[] <- max(thinned, 1e-9) * problem$counts[1] / length(kept)
-    held <- Map(c, held, list(taken$i, taken$j, taken$value + 1L, rep(1, count)))
+    held <- Map(c, held, list(taken$i, taken$j, taken$value + 1L, rep(1, length(taken$i))))
   }
   rest <- new_problem(rest, problem$alphabet, problem$threads)
   rest$high_density <- problem$high_density
   c(held, list(problem = rest, thinned = thinned, threads = problem$threads))
+}
+
+# list(i, j, value) of `count` of a sparse store's `edges`, uniformly and with i < j. Entries of the
+# rows are drawn, so that the edges need not be listed. Five standard deviations more are drawn than
+# are needed on average, as only one of an edge's two entries counts, and no unobserved pair.
+sample_edges <- function(store, count, edges) {
+  entries <- length(store$node)
+  draws <- min(ceiling((count + 5 * sqrt(count) + 10) * entries / max(edges, 1)), entries)
+  entry <- sample.int(entries, draws, useHash = draws > 0 && draws < entries / 10)
+  row <- findInterval(entry - 1L, store$start)
+  kept <- utils::head(which(store$node[entry] >= row & !is.na(store$code[entry])), count)
+  list(i = row[kept], j = store$node[entry[kept]] + 1L, value = store$code[entry[kept]])
 }
 
 # With fewer pairs or edges than these, a tenth of them says nothing.

@@ -1,6 +1,6 @@
 # An ensemble's members. A recipe is a number of blocks and a kind of start, which is "spectral",
 # "metis" on all edges, or METIS on one `layer`. In a two-mode graph `k` counts the row blocks and
-# `column_k` the column blocks; otherwise `column_k` is 0. The flat recipe has one block a side.
+# `k_columns` the column blocks; otherwise `k_columns` is 0. The flat recipe has one block a side.
 
 # The numbers of blocks, in units of theory's sqrt(n). Sparse graphs go finer, as their communities
 # can be small.
@@ -18,7 +18,7 @@ most_denoised_decorations <- 128
 # `k` is NULL, or a list of the numbers of blocks to choose among, each with a number for each side.
 ensemble_recipes <- function(problem, k, members, init) {
   k <- unique(do.call(rbind, lapply(k %||% default_blocks(problem, members), as.integer)))
-  k <- data.frame(k = k[, 1], column_k = if (ncol(k) == 2) k[, 2] else 0L)
+  k <- data.frame(k = k[, 1], k_columns = if (ncol(k) == 2) k[, 2] else 0L)
   starts <- data.frame(start = sub("auto", "spectral", init), layer = 0L)
   if (init == "auto" && !problem$high_density && has_metis()) {
     edges <- drop(problem$counts %*% alphabet_flags(problem$alphabet))
@@ -40,11 +40,11 @@ default_blocks <- function(problem, members) {
 }
 
 is_flat <- function(recipes) {
-  recipes$k == 1 & recipes$column_k <= 1
+  recipes$k == 1 & recipes$k_columns <= 1
 }
 
 recipe_blocks <- function(recipe) {
-  c(recipe$k, recipe$column_k[recipe$column_k > 0])
+  c(recipe$k, recipe$k_columns[recipe$k_columns > 0])
 }
 
 recipe_list <- function(recipes) {
@@ -112,7 +112,6 @@ member_starts <- function(recipe, count, kit, problem) {
   }
   if (recipe$layer > 0) {
     linked <- alphabet_flags(problem$alphabet)[, recipe$layer]
-    linked <- pmax(linked, linked[problem_mirror(problem)])
     return(metis_starts(problem$store, k, count, problem$options, linked))
   }
   if (recipe$start != "spectral") {
@@ -122,7 +121,7 @@ member_starts <- function(recipe, count, kit, problem) {
   shifts <- (seq_len(count) - stats::runif(1)) / count - 0.5
   shifts <- shifts * all(side_sizes(space) >= least_block_size * k)
   vapply(seq_len(count), function(m) {
-    cut_order(kit$orders[, orders[m]], k, shifts[m])
+    cut_order(kit$orders[, orders[m]], k, shifts[m], space)
   }, integer(problem$n))
 }
 

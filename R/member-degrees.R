@@ -16,18 +16,20 @@ degree_ridge <- 0.25
 # decorations x factors, 0 or 1: each layer, or else edges of any kind. A directed graph has these
 # once for the edges that a node sends and once for those that it receives, and the attribute
 # "mirror".
-degree_design <- function(problem) {
+degree_design <- function(problem, by_layer = has_layer_degrees(problem)) {
   alphabet <- problem$alphabet
-  design <- alphabet_flags(alphabet)
-  size <- length(problem$counts)
-  if (ncol(design) > most_degree_layers || size > most_degree_decorations || size == 1) {
-    design <- matrix(alphabet_linked(alphabet))
-  }
+  design <- if (by_layer) alphabet_flags(alphabet) else matrix(alphabet_linked(alphabet))
   mirror <- problem$store[["mirror"]]
   if (!is.null(mirror)) {
     design <- cbind(design, design[mirror, , drop = FALSE])
   }
   structure(unname(design) + 0, mirror = mirror)
+}
+
+has_layer_degrees <- function(problem) {
+  size <- length(problem$counts)
+  size > 1 && size <= most_degree_decorations &&
+    length(alphabet_layers(problem$alphabet)) <= most_degree_layers
 }
 
 design_mirror <- function(design) {

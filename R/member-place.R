@@ -7,8 +7,11 @@ placing_passes <- 3
 # A probability of zero would let one odd pair rule a block out.
 least_placing_share <- 1e-3
 
+# The problem may have further decorations after the member's own, which get probability 0.
 place_in_blocks <- function(member, problem, design, old) {
   k <- nrow(member$prob)
+  size <- length(problem$counts)
+  member$prob <- array(c(member$prob, numeric(k * k * size - length(member$prob))), c(k, k, size))
   new <- seq_len(problem$n)[-old]
   sides <- node_sides(pair_space(problem))
   block_sides <- replace(integer(k), member$labels, sides[old])

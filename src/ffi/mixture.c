@@ -1,6 +1,5 @@
 #include <string.h>
 
-#include "../core/model/mixture-holdout.h"
 #include "../core/model/mixture-rows.h"
 #include "../core/model/mixture-totals.h"
 #include "mixture.h"
@@ -116,35 +115,4 @@ static SEXP sum_rows(dg_context *context, const SEXP *arguments) {
 
 SEXP ffi_sum_rows(SEXP store, SEXP nodes, SEXP labels, SEXP terms, SEXP options) {
   return ffi_run(options, sum_rows, (SEXP[]){store, nodes, labels, terms});
-}
-
-static int32_t *new_integers(SEXP list, R_xlen_t place, R_xlen_t length) {
-  return INTEGER(SET_VECTOR_ELT(list, place, Rf_allocVector(INTSXP, length)));
-}
-
-static SEXP take_edges(dg_context *context, const SEXP *arguments) {
-  const dg_graph graph = ffi_graph(arguments[0]);
-  if (graph.codes != NULL) {
-    ffi_invalid("store");
-  }
-  const int32_t entries = graph.start[graph.n];
-  dg_taken taken = {.size = ffi_int(arguments[1], 0, entries / 2, "count")};
-  const int32_t seed = ffi_int(arguments[2], 0, INT32_MAX, "seed");
-  const char *names[] = {"i", "j", "value", "start", "node", "code", ""};
-  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-  taken.i = new_integers(result, 0, taken.size);
-  taken.j = new_integers(result, 1, taken.size);
-  taken.code = new_integers(result, 2, taken.size);
-  dg_rest rest = {.start = new_integers(result, 3, (R_xlen_t)graph.n + 1)};
-  rest.node = new_integers(result, 4, entries - 2 * taken.size);
-  rest.code = new_integers(result, 5, entries - 2 * taken.size);
-  ffi_check(dg_take_edges(context, &graph, seed, &taken, &rest));
-  ffi_one_based(VECTOR_ELT(result, 0));
-  ffi_one_based(VECTOR_ELT(result, 1));
-  UNPROTECT(1);
-  return result;
-}
-
-SEXP ffi_take_edges(SEXP store, SEXP count, SEXP seed, SEXP options) {
-  return ffi_run(options, take_edges, (SEXP[]){store, count, seed});
 }

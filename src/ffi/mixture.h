@@ -6,12 +6,10 @@
 SEXP ffi_mix_members(SEXP members, SEXP weights, SEXP design, SEXP pairs, SEXP options);
 SEXP ffi_match_totals(SEXP member, SEXP totals, SEXP options);
 SEXP ffi_sum_rows(SEXP store, SEXP nodes, SEXP labels, SEXP terms, SEXP options);
-SEXP ffi_take_edges(SEXP store, SEXP count, SEXP seed, SEXP options);
 
 #define FFI_MIXTURE_ROUTINES(ROUTINE)                                                              \
   ROUTINE(ffi_mix_members, 5)                                                                      \
   ROUTINE(ffi_match_totals, 3)                                                                     \
-  ROUTINE(ffi_sum_rows, 5)                                                                         \
-  ROUTINE(ffi_take_edges, 4)
+  ROUTINE(ffi_sum_rows, 5)
 
 #endif

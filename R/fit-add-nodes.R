@@ -1,0 +1,180 @@
+#' Add nodes to a fit
+#'
+#' Places new nodes in a fitted graphon by their edges, without fitting again. The fit's own nodes
+#' stay where they are, and the predictions for their pairs do not change.
+#'
+#' In a histogram, and in each member of an ensemble, a new node joins the block under which its
+#' pairs are likeliest. In a smooth fit it gets a posterior position. Pairs between two new nodes
+#' count too, and unobserved pairs do not. So to predict a new node's other edges from a few known
+#' ones, mark the others as unobserved, with [mask_pairs()].
+#'
+#' The graphon itself learns nothing from the new nodes. A label or a combination of layers that
+#' the fit has not seen keeps a probability of zero, and a weight beyond the bins counts as one in
+#' the nearest bin. `update(fit)` fits again to all the nodes.
+#'
+#' @param fit A fit from [fit_graphon()], [fit_graphon_ensemble()] or [fit_graphon_smooth()].
+#' @param g A [decorated_graph()], or anything that it accepts, of the same kind as the fit's graph
+#'   and with the same layers. It holds all the fit's nodes, under their names and in any order, and
+#'   the new ones.
+#' @param ... Passed to [decorated_graph()].
+#' @return A fit of `g`, of the same class as `fit`. Its nodes are in the order of `g`.
+#' @examples
+#' set.seed(1)
+#' g <- sample_decorated_graph(example_graphon("W1"), n = 150)
+#' fit <- fit_graphon(subset(g, nodes = 1:120), k = 5)
+#' grown <- add_nodes(fit, g)
+#' block_labels(grown)[121:130]
+#' predict(grown, cbind(150, 1:3), type = "layer")
+#' @export
+add_nodes <- function(fit, g, ...) {
+  fit <- check_supported(check_fit(fit), "add_nodes")
+  grow <- estimator(fit)[["grow"]] %||% if (has_blocks(fit)) grow_histogram
+  if (is.null(grow) || !is.null(fit[["covariates"]])) {
+    abort_decographon(c(
+      "{.fn add_nodes} does not apply to a fit that has covariates or local terms.",
+      i = "Use {.code update(fit, x = g)} to fit again to all the nodes."
+    ))
+  }
+  if (missing(g)) {
+    abort_decographon("{.arg g} is missing: give a network with the fit's nodes and the new ones.")
+  }
+  graph <- graph_like(g, fit$graph, ...)
+  old <- find_old_nodes(fit$graph, graph)
+  if (graph$type == "weighted") {
+    graph <- with_layer_order(graph, graph_layers(fit$graph))
+    fit$alphabet <- renumber_alphabet(fit$alphabet, old)
+  } else {
+    graph <- in_alphabet(graph, fit$alphabet)
+  }
+  unseen <- setdiff(graph$alphabet$decorations, fit$alphabet$decorations)
+  fit$alphabet <- graph$alphabet %||% fit$alphabet
+  problem <- new_problem(code_graph(graph, fit$alphabet), fit$alphabet, fit$control$threads)
+  added <- graph$n - fit$graph$n
+  fit$graph <- graph
+  fit <- grow(fit, problem, old)
+  fit$notes <- c(fit$notes, added_notes(added, unseen))
+  fit
+}
+
+added_notes <- function(added, unseen) {
+  c(
+    if (added > 0) {
+      paste("add_nodes() placed", count_of(added, "node"), "after the graphon was estimated.")
+    },
+    if (length(unseen) > 0) {
+      paste0("Decorations that came with new nodes have probability 0: ", list_names(unseen), ".")
+    }
+  )
+}
+
+# `g` as a graph of the same kind as `model`.
+graph_like <- function(g, model, ...) {
+  space <- pair_space(model)
+  options <- list(...)
+  if (!inherits(g, "decorated_graph")) {
+    kind <- list(type = model$type)
+    kind$directed <- if (space$directed) "keep"
+    kind$bipartite <- if (is_two_mode(space)) TRUE
+    options <- c(options, kind[setdiff(names(kind), names(options))])
+  }
+  graph <- do.call(function(...) decorated_graph(g, ...), options, quote = TRUE)
+  kinds <- c(describe_graph_kind(model), describe_graph_kind(graph))
+  if (kinds[1] != kinds[2]) {
+    abort_decographon(c(
+      "The fit's graph is {kinds[1]}, but {.arg g} is {kinds[2]}.",
+      i = "Build {.arg g} with the same {.arg type}, {.arg directed} and {.arg bipartite}."
+    ))
+  }
+  layers <- graph_layers(model)
+  if (!setequal(layers, graph_layers(graph))) {
+    given <- graph_layers(graph)
+    abort_decographon(c(
+      "{.arg g} must have the fit's layers, {.val {layers}}, but has {.val {given}}.",
+      i = "Choose layers with {.code subset(g, layers = )}, or fit again to {.arg g}."
+    ))
+  }
+  graph
+}
+
+describe_graph_kind <- function(graph) {
+  space <- pair_space(graph)
+  paste0(
+    if (space$directed) "directed" else "undirected", if (is_two_mode(space)) ", two-mode",
+    " and ", graph$type
+  )
+}
+
+# For each node of `before`, its number in `after`. A name may be on both sides of a two-mode graph.
+find_old_nodes <- function(before, after) {
+  key <- function(graph) paste(node_sides(pair_space(graph)), graph$nodes$name)
+  old <- match(key(before), key(after))
+  if (anyNA(old)) {
+    lost <- before$nodes$name[is.na(old)]
+    abort_decographon(c(
+      "{.arg g} must hold all the fit's nodes, but lacks {length(lost)}, the first being
+       {.val {lost[1]}}.",
+      i = "Nodes are matched by name. An edge list keeps nodes that have no edge only if they are
+           given as {.arg nodes}."
+    ))
+  }
+  old
+}
+
+# A graph of weights with its layers in this order.
+with_layer_order <- function(graph, layers) {
+  if (identical(graph_layers(graph), layers)) graph else subset(graph, layers = layers)
+}
+
+# The graph, coded in `alphabet` followed by any decorations that it lacks.
+in_alphabet <- function(graph, alphabet) {
+  own <- graph$alphabet
+  if (identical(own, alphabet)) {
+    return(graph)
+  }
+  own["layers"] <- list(own[["layers"]][, alphabet_layers(alphabet), drop = FALSE])
+  if (is.null(own[["values"]]) != is.null(alphabet[["values"]])) {
+    abort_decographon("The edges' labels must be numbers in both graphs, or text in both.")
+  }
+  known <- decoration_keys(alphabet, graph$type)
+  keys <- decoration_keys(own, graph$type)
+  extra <- !keys %in% known
+  code <- match(keys, c(known, keys[extra]))
+  for (field in intersect(c("decorations", "values", "linked", "labels"), names(alphabet))) {
+    alphabet[field] <- list(c(alphabet[[field]], own[[field]][extra]))
+  }
+  alphabet$decorations <- make.unique(alphabet$decorations)
+  alphabet["layers"] <- list(rbind(alphabet[["layers"]], own[["layers"]][extra, , drop = FALSE]))
+  alphabet$mirror <- c(alphabet[["mirror"]], if (!is.null(own[["mirror"]])) code[own$mirror[extra]])
+  pairs <- store_pairs(graph$store)
+  graph$store <- store_from_pairs(
+    graph$n, pairs$i, pairs$j, code[pairs$value + 1L] - 1L, length(alphabet$decorations),
+    rows = pair_space(graph)$rows, mirror = alphabet[["mirror"]]
+  )
+  graph$alphabet <- alphabet
+  graph
+}
+
+# Text that says what each decoration is, whatever its place and name in the alphabet.
+decoration_keys <- function(alphabet, type) {
+  forward <- if (type != "categorical") {
+    apply(alphabet_flags(alphabet), 1, paste, collapse = "")
+  } else if (!is.null(alphabet[["values"]])) {
+    sprintf("%a", as.numeric(alphabet$values))
+  } else {
+    paste(alphabet_linked(alphabet), alphabet[["labels"]] %||% alphabet$decorations)
+  }
+  paste(nchar(forward, "bytes"), forward, forward[alphabet_mirror(alphabet)])
+}
+
+# The counts and the loss are those of all the nodes, and the probabilities stay.
+grow_histogram <- function(fit, problem, old) {
+  member <- place_in_blocks(list(labels = fit$labels, prob = fit$prob), problem, NULL, old)
+  control <- graphon_control(loss = fit$control$loss, max_sweeps = 0)
+  found <- search_labels(problem$store, matrix(member$labels), fit$k, control, problem$options)
+  names <- list(NULL, NULL, problem$alphabet$decorations)
+  fit$labels <- member$labels
+  fit$prob <- `dimnames<-`(member$prob, names)
+  fit$counts <- `dimnames<-`(found$counts[[1]], names)
+  fit$loss <- found$losses[1]
+  fit
+}
