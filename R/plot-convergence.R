@@ -108,7 +108,8 @@ estimate_picture <- function(fit, truth) {
   model <- truth$model
   nodes <- aligned_orders(fit, truth$latent)[[1]]
   grid <- picture_grid()
-  prob <- pair_probabilities(fit, node_at(nodes, grid$x), node_at(nodes, grid$y))
+  pairs <- pairs_at(truth$space, nodes, grid)
+  prob <- pair_probabilities(fit, pairs$i, pairs$j)
   values <- if (model$type == "weighted") {
     weight_picture(model, 1 - prob[, 1], function(at) {
       summarise_weights(prob, fit$alphabet, "cdf", at)
@@ -145,7 +146,9 @@ finite_picture <- function(prob, alphabet) {
 
 weight_picture <- function(model, link, cdf) {
   grid <- picture_grid()
-  medians <- weight_law(model, "quantile", 0.5, model_parameters(model, grid$x, grid$y))
+  medians <- weight_law(
+    model_laws(model)[[1]], "quantile", 0.5, model_parameters(model, grid$x, grid$y)[[1]]
+  )
   at <- signif(stats::median(medians), 2)
   # Below zero, "no edge" counts as heavier, and is taken out.
   values <- cbind(link, 1 - cdf(at) - (at < 0) * (1 - link))

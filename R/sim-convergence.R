@@ -10,7 +10,7 @@
 #' |---|---|---|
 #' | finite | `k estimated` | `k = "bandwidth"` |
 #' | finite | `k from theory` | `k = "theory"` |
-#' | weighted | `bins from block size` | `k = "bandwidth", bins = "auto"` |
+#' | weighted | `bins from block size` | `k = "bandwidth", bins = "blocksize"` |
 #' | weighted | `bins from theory` | `k = "theory", bins = "theory"` |
 #' | weighted | `bins by log-log` | `k = "bandwidth", bins = "loglog"` |
 #'
@@ -19,13 +19,14 @@
 #' The errors are those of [graphon_error()]: `"mse"` for a finite graphon, and `"wasserstein"` and
 #' `"density"` for a weighted one. In theory they fall as `n` to the powers
 #' `-2 alpha / (alpha + 1)`, `-2 alpha / (4 alpha + 3)` and `-4 alpha / (4 alpha + 3)`, the first
-#' up to a logarithmic factor when `alpha` is 1.
+#' up to a logarithmic factor when `alpha` is 1. The theory assumes a continuous graphon, so one
+#' that is found to jump, such as a block model, gets no theoretical slope.
 #'
 #' The graphs are shared among the workers of your `future::plan()`, if you have set one. The same
 #' [set.seed()] gives the same result under any plan.
 #'
 #' @param graphons Names for [example_graphon()], a [graphon_model()], or a list of either.
-#' @param n The numbers of nodes.
+#' @param n The numbers of nodes. A two-mode graphon has that many on each side.
 #' @param repetitions The number of graphs for each graphon and size.
 #' @param fit The estimator: a function of a graph, such as [fit_graphon_ensemble()].
 #' @param settings A named list of settings to compare, each a list of arguments for `fit`. By
@@ -35,7 +36,8 @@
 #' @param ... For `convergence_study()`, more arguments for `fit`, which override the settings.
 #' @return A `convergence_study`, which prints and [plots][plot.convergence_study]. It has
 #'   three data frames:
-#'   * `errors`: a row for each graph, setting and metric, with the fit's `k` and `bins`;
+#'   * `errors`: a row for each graph, setting and metric, with the fit's `k` (in two modes, the
+#'     mean of the two) and `bins`;
 #'   * `means`: the mean `error` over the repetitions, and its standard error `se`;
 #'   * `slopes`: the least-squares `slope` of log mean error on log `n`, its standard error `se`
 #'     due to the repetitions, and the slope in `theory`.
@@ -75,8 +77,10 @@ convergence_study <- function(graphons = c(
   means <- summarise_groups(errors, c("graphon", "metric", "setting", "n"), function(rows) {
     list(error = mean(rows$error), se = stats::sd(rows$error) / sqrt(nrow(rows)))
   })
+  # NA where the theory does not apply.
+  alphas <- vapply(models, function(model) if (has_jump(model)) NA else model$alpha, 0)
   slopes <- summarise_groups(means, c("graphon", "metric", "setting"), function(rows) {
-    c(log_log_slope(rows), theory = theory_slope(rows$metric[1], models[[rows$graphon[1]]]$alpha))
+    c(log_log_slope(rows), theory = theory_slope(rows$metric[1], alphas[[rows$graphon[1]]]))
   })
   shown <- design$picture
   pictures <- split(lapply(results[shown], `[[`, "picture"), design$graphon[shown])
@@ -138,7 +142,7 @@ study_settings <- function(model, settings, fit, overrides) {
 paper_settings <- function(model) {
   settings <- if (model$type == "weighted") {
     list(
-      "bins from block size" = list(k = "bandwidth", bins = "auto"),
+      "bins from block size" = list(k = "bandwidth", bins = "blocksize"),
       "bins from theory" = list(k = "theory", bins = "theory"),
       "bins by log-log" = list(k = "bandwidth", bins = "loglog")
     )
@@ -160,17 +164,19 @@ study_job <- function(job, models, settings, fit, max_pairs) {
   })
   weighted <- model$type == "weighted"
   metrics <- if (weighted) c("wasserstein", "density") else "mse"
-  errors <- fit_errors(fits, g$truth, metrics, max_pairs %||% if (weighted) 5e3 else 2e5)
-  breaks <- vapply(fits, function(one) length(one$alphabet$breaks), 0, USE.NAMES = FALSE)
+  truth <- check_truth(g, fits[[1]])
+  errors <- fit_errors(fits, truth, metrics, max_pairs %||% if (weighted) 5e3 else 2e5)
+  bins_of <- function(one) length(layer_bins(one$alphabet)$breaks) - 1
+  for_fits <- function(f) vapply(fits, f, 0, USE.NAMES = FALSE)
   list(
     errors = data.frame(
       graphon = job$graphon, metric = rep(metrics, each = length(fits)), setting = names(fits),
       n = job$n, repetition = job$repetition,
-      k = vapply(fits, function(one) one[["k"]] %||% NA, 0, USE.NAMES = FALSE),
-      bins = if (weighted) breaks - 1 else NA,
+      k = for_fits(function(one) if (has_blocks(one)) mean(one$k) else NA),
+      bins = if (weighted) for_fits(bins_of) else NA,
       error = as.vector(errors)
     ),
-    picture = if (job$picture) estimate_picture(fits[[1]], g$truth)
+    picture = if (job$picture) estimate_picture(fits[[1]], truth)
   )
 }
 
@@ -189,4 +195,28 @@ theory_slope <- function(metric, alpha) {
     wasserstein = -2 * alpha / (4 * alpha + 3),
     density = -4 * alpha / (4 * alpha + 3)
   )
+}
+
+# Whether the graphon jumps along one of a few lines across the square. Each of its small steps is
+# halved again and again, keeping the half that changes more. A continuous graphon's change then
+# vanishes, and a jump's stays.
+has_jump <- function(model, steps = 100, lines = 5, halvings = 30) {
+  y <- rep(lattice_points(seq_len(lines), lines)$y, each = steps)
+  edges <- seq(0.001, 0.999, length.out = steps + 1)
+  along_x <- function(x) model_table(model, x, y)
+  along_y <- function(x) model_table(model, y, x)
+  any(vapply(list(along_x, along_y), function(table) {
+    change <- function(from, to) rowSums(abs(table(from) - table(to)))
+    from <- rep(edges[-length(edges)], lines)
+    to <- rep(edges[-1], lines)
+    first <- change(from, to)
+    for (halving in seq_len(halvings)) {
+      middle <- (from + to) / 2
+      left <- change(from, middle) > change(middle, to)
+      to[left] <- middle[left]
+      from[!left] <- middle[!left]
+    }
+    # A rough but continuous graphon, of smoothness 0.1, keeps an eighth of its change.
+    any(change(from, to) > first / 4 + 1e-9)
+  }, NA))
 }

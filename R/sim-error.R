@@ -8,18 +8,23 @@
 #' * `"mise"`: **an upper bound** on the integrated squared error between the two functions on the
 #'   unit square. The true figure is the least over all rearrangements of the unit interval. This
 #'   is the lesser of two: the blocks in order of their nodes' mean latent position, and the nodes
-#'   in order of their own. An ensemble has only the second.
+#'   in order of their own. A fit without blocks has only the second.
 #' * `"wasserstein"`: the area between the true and the fitted CDF of the weight, averaged as for
 #'   `"mse"`. It also serves numeric labels.
 #' * `"density"`: the integrated squared difference between the true and the fitted density of the
 #'   weight, averaged likewise. Both leave out the atom at zero, as [predict.graphon_fit()] does.
+#'
+#' In a directed graph a decoration holds both arcs of a pair. In a two-mode graph the sums are over
+#' rows and columns, and are divided by their number of pairs. With several weights, in layers or
+#' directions, each error is the mean of those of the single weights. For counts, the density is the
+#' probability of each whole number.
 #'
 #' Pairs are visited in chunks, so the memory needed does not grow with the graph. Beyond
 #' `max_pairs`, the average is over a fixed lattice of pairs that covers the latent square evenly;
 #' no random numbers are used. Integrals over the weight use Gauss's rule at about 150 points. With
 #' the defaults, these two approximations typically change the result by less than 1%.
 #'
-#' @param fit A fit from [fit_graphon()] or [fit_graphon_ensemble()].
+#' @param fit A fit, such as from [fit_graphon()].
 #' @param g The graph from [sample_decorated_graph()] that holds the truth; by default, the fit's.
 #' @param metric One or more of `"mse"`, `"mise"`, `"wasserstein"` and `"density"`.
 #' @param max_pairs The most pairs to visit; `Inf` for all. The default is 5 million for `"mse"`,
@@ -61,22 +66,35 @@ check_truth <- function(g, fit) {
   if (!is_model(truth[["model"]]) || !is_positions(truth[["latent"]], g$n)) {
     abort_damaged("graph", "truth")
   }
-  same_draw <- is.null(fit$graph$truth) || identical(fit$graph$truth$latent, truth$latent)
-  nodes <- match(fit$graph$nodes$name, g$nodes$name)
-  if (fit$graph$n != g$n || anyNA(nodes) || !same_draw) {
+  nodes <- match(node_keys(fit$graph), node_keys(g))
+  own <- fit$graph$truth[["latent"]]
+  if (fit$graph$n != g$n || anyNA(nodes) || !(is.null(own) || identical(own, truth$latent[nodes]))) {
     abort_decographon("{.arg fit} is not a fit of {.arg g}: their nodes differ.")
   }
-  truth$latent <- truth$latent[nodes]
-  model <- truth$model
-  binned <- !is.null(fit$alphabet$breaks)
-  unknown <- if (!binned) setdiff(fit$alphabet$decorations, model$alphabet$decorations)
-  if (binned != (model$type == "weighted") || length(unknown) > 0) {
+  if (!has_decorations_of(fit, truth$model)) {
     abort_decographon(c(
       "{.arg fit} and the graphon of {.arg g} have different decorations.",
       i = "Fit {.arg g} itself, with {.code fit_graphon(g)}."
     ))
   }
-  truth
+  list(model = truth$model, latent = truth$latent[nodes], space = pair_space(g))
+}
+
+# The two sides of a two-mode graph may share names.
+node_keys <- function(g) {
+  paste(node_sides(pair_space(g)), g$nodes$name)
+}
+
+has_decorations_of <- function(fit, model) {
+  graph <- fit$graph
+  if (pair_space(graph)$directed != is_directed_model(model)) {
+    return(FALSE)
+  }
+  if (model$type != "weighted") {
+    return(graph$type != "weighted" && all(fit$alphabet$decorations %in% model$alphabet$decorations))
+  }
+  graph$type == "weighted" && nrow(weight_variables(graph)) == length(model_laws(model)) &&
+    (length(model_layers(model)) < 2 || identical(graph_layers(graph), model_layers(model)))
 }
 
 check_metrics <- function(metric, model) {
@@ -122,11 +140,10 @@ table_width <- function(fits, truth) {
 }
 
 # `total_of(i, j)` sums some errors over these pairs, at `width` numbers a pair. The result is their
-# sum over all ordered pairs, over n^2.
+# sum over all ordered pairs, over n^2; or with two modes, their mean.
 mean_over_pairs <- function(truth, max_pairs, width, total_of) {
-  n <- length(truth$latent)
-  space <- new_space(n)
-  nodes <- order(truth$latent)
+  space <- truth$space
+  nodes <- order(node_sides(space), truth$latent)
   count <- min(space_size(space), max_pairs)
   every <- count == space_size(space)
   total <- 0
@@ -134,17 +151,13 @@ mean_over_pairs <- function(truth, max_pairs, width, total_of) {
     pairs <- if (every) run_pairs(space, run) else spread_pairs(space, run, count)
     total <- total + total_of(nodes[pairs$i], nodes[pairs$j])
   }
-  total / count * (n - 1) / n
+  total / count * if (is_two_mode(space)) 1 else (space$n - 1) / space$n
 }
 
 # For each fit, the total squared error of its pairs (i, j) against the model's points (x, y).
 squared_errors <- function(fits, model, x, y, i, j) {
   if (model$type == "weighted") {
-    parameters <- model_parameters(model, x, y)
-    return(vapply(fits, function(fit) {
-      true <- bin_probabilities(model, parameters, fit$alphabet$breaks)
-      sum((true - pair_probabilities(fit, i, j))^2)
-    }, 0))
+    return(squared_bin_errors(fits, model, x, y, i, j))
   }
   true <- model_probabilities(model, x, y)
   vapply(fits, function(fit) {
@@ -153,81 +166,29 @@ squared_errors <- function(fits, model, x, y, i, j) {
   }, 0)
 }
 
-bin_probabilities <- function(model, parameters, breaks) {
-  inner <- breaks[-c(1, length(breaks))]
-  cdf <- do.call(cbind, lapply(inner, function(at) weight_law(model, "cdf", at, parameters)))
-  ones <- rep(1, length(parameters$link))
-  cbind(1 - parameters$link, parameters$link * (cbind(cdf, ones) - cbind(0 * ones, cdf)))
-}
-
 # The nodes in orders that line a fit up with its truth: the blocks' order, if it has blocks, first.
 aligned_orders <- function(fit, latent) {
-  by_node <- list(order(latent))
+  sides <- node_sides(pair_space(fit$graph))
+  by_node <- list(order(sides, latent))
   if (!has_blocks(fit)) {
     return(by_node)
   }
-  c(list(order(stats::ave(latent, fit$labels), fit$labels)), by_node)
+  c(list(order(sides, stats::ave(latent, fit$labels), fit$labels)), by_node)
+}
+
+# The pairs that lie at the points `at` of the unit square, when the `nodes` are in this order.
+pairs_at <- function(space, nodes, at) {
+  ends <- pair_ends(space)
+  list(i = node_at(nodes[ends$i], at$x), j = node_at(nodes[ends$j], at$y))
 }
 
 aligned_error <- function(fit, truth, count) {
   min(vapply(aligned_orders(fit, truth$latent), function(nodes) {
     totals <- vapply(chunk_ranges(count, table_width(list(fit), truth)), function(run) {
       at <- lattice_points(run, count)
-      squared_errors(list(fit), truth$model, at$x, at$y, node_at(nodes, at$x), node_at(nodes, at$y))
+      pairs <- pairs_at(truth$space, nodes, at)
+      squared_errors(list(fit), truth$model, at$x, at$y, pairs$i, pairs$j)
     }, 0)
     sum(totals) / count
   }, 0))
-}
-
-# For each of `metrics`, the fits' errors.
-weight_errors <- function(fits, truth, metrics, max_pairs) {
-  rule <- weight_quadrature(fits, truth)
-  types <- c(wasserstein = "cdf", density = "density")[metrics]
-  width <- max(length(rule$at), table_width(fits, truth))
-  errors <- mean_over_pairs(truth, max_pairs, width, function(i, j) {
-    probs <- lapply(fits, pair_probabilities, i, j)
-    lapply(types, function(type) {
-      true <- true_curves(truth$model, truth$latent[i], truth$latent[j], type, rule$at)
-      vapply(seq_along(fits), function(index) {
-        gap <- true - summarise_weights(probs[[index]], fits[[index]]$alphabet, type, rule$at)
-        sum(colSums(if (type == "cdf") abs(gap) else gap * gap) * rule$weight)
-      }, 0)
-    }) |> unlist(use.names = FALSE)
-  })
-  split(errors, rep(seq_along(metrics), each = length(fits)))
-}
-
-# Points x length(at): the "cdf" with the atom at zero, or the "density" without.
-true_curves <- function(model, x, y, type, at) {
-  if (model$type != "weighted") {
-    return(summarise_weights(model_probabilities(model, x, y), model$alphabet, type, at))
-  }
-  parameters <- model_parameters(model, x, y)
-  link <- parameters$link
-  curves <- vapply(at, function(t) {
-    curve <- link * weight_law(model, type, t, parameters)
-    if (type == "cdf" && t >= 0) curve + (1 - link) else curve
-  }, x)
-  dim(curves) <- c(length(x), length(at))
-  curves
-}
-
-# Gauss's two-point rule between knots. The fits' curves jump or bend only at zero and at their
-# breaks, which are knots. The other knots follow the true weights, out into their tails.
-weight_quadrature <- function(fits, truth) {
-  model <- truth$model
-  knots <- model$alphabet$values
-  if (model$type == "weighted") {
-    pairs <- spread_pairs(new_space(length(truth$latent)), seq_len(500), 500)
-    parameters <- model_parameters(model, truth$latent[pairs$i], truth$latent[pairs$j])
-    quantiles <- function(p) weight_law(model, "quantile", p, parameters)
-    body <- stats::quantile(sapply(1:10 / 11, quantiles), 0:16 / 16, names = FALSE)
-    tails <- sapply(10^-c(2, 4, 6), function(p) c(min(quantiles(p)), max(quantiles(1 - p))))
-    breaks <- unlist(lapply(fits, function(fit) fit$alphabet$breaks))
-    knots <- c(0, breaks, body, tails, seq(tails[1, 1], tails[2, 1], length.out = 33))
-  }
-  knots <- sort(unique(knots))
-  half <- diff(knots) / 2
-  middle <- knots[-1] - half
-  list(at = c(middle - half / sqrt(3), middle + half / sqrt(3)), weight = c(half, half))
 }

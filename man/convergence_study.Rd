@@ -20,7 +20,7 @@ convergence_study(
 \arguments{
 \item{graphons}{Names for \code{\link[=example_graphon]{example_graphon()}}, a \code{\link[=graphon_model]{graphon_model()}}, or a list of either.}
 
-\item{n}{The numbers of nodes.}
+\item{n}{The numbers of nodes. A two-mode graphon has that many on each side.}
 
 \item{repetitions}{The number of graphs for each graphon and size.}
 
@@ -40,7 +40,8 @@ others.}
 A \code{convergence_study}, which prints and \link[=plot.convergence_study]{plots}. It has
 three data frames:
 \itemize{
-\item \code{errors}: a row for each graph, setting and metric, with the fit's \code{k} and \code{bins};
+\item \code{errors}: a row for each graph, setting and metric, with the fit's \code{k} (in two modes, the
+mean of the two) and \code{bins};
 \item \code{means}: the mean \code{error} over the repetitions, and its standard error \code{se};
 \item \code{slopes}: the least-squares \code{slope} of log mean error on log \code{n}, its standard error \code{se}
 due to the repetitions, and the slope in \code{theory}.
@@ -56,7 +57,7 @@ With \code{fit = fit_graphon}, the default settings are the paper's:\tabular{lll
    graphon \tab setting \tab arguments \cr
    finite \tab \verb{k estimated} \tab \code{k = "bandwidth"} \cr
    finite \tab \verb{k from theory} \tab \code{k = "theory"} \cr
-   weighted \tab \verb{bins from block size} \tab \verb{k = "bandwidth", bins = "auto"} \cr
+   weighted \tab \verb{bins from block size} \tab \verb{k = "bandwidth", bins = "blocksize"} \cr
    weighted \tab \verb{bins from theory} \tab \verb{k = "theory", bins = "theory"} \cr
    weighted \tab \verb{bins by log-log} \tab \verb{k = "bandwidth", bins = "loglog"} \cr
 }
@@ -67,7 +68,8 @@ Each also passes the graphon's smoothness \code{alpha}. All settings share each 
 The errors are those of \code{\link[=graphon_error]{graphon_error()}}: \code{"mse"} for a finite graphon, and \code{"wasserstein"} and
 \code{"density"} for a weighted one. In theory they fall as \code{n} to the powers
 \verb{-2 alpha / (alpha + 1)}, \verb{-2 alpha / (4 alpha + 3)} and \verb{-4 alpha / (4 alpha + 3)}, the first
-up to a logarithmic factor when \code{alpha} is 1.
+up to a logarithmic factor when \code{alpha} is 1. The theory assumes a continuous graphon, so one
+that is found to jump, such as a block model, gets no theoretical slope.
 
 The graphs are shared among the workers of your \code{future::plan()}, if you have set one. The same
 \code{\link[=set.seed]{set.seed()}} gives the same result under any plan.

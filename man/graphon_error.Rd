@@ -7,7 +7,7 @@
 graphon_error(fit, g = fit$graph, metric = "mse", max_pairs = NULL)
 }
 \arguments{
-\item{fit}{A fit from \code{\link[=fit_graphon]{fit_graphon()}} or \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}}.}
+\item{fit}{A fit, such as from \code{\link[=fit_graphon]{fit_graphon()}}.}
 
 \item{g}{The graph from \code{\link[=sample_decorated_graph]{sample_decorated_graph()}} that holds the truth; by default, the fit's.}
 
@@ -31,12 +31,17 @@ weights, the decorations are the fit's bins, the outer two taking in the truth's
 \item \code{"mise"}: \strong{an upper bound} on the integrated squared error between the two functions on the
 unit square. The true figure is the least over all rearrangements of the unit interval. This
 is the lesser of two: the blocks in order of their nodes' mean latent position, and the nodes
-in order of their own. An ensemble has only the second.
+in order of their own. A fit without blocks has only the second.
 \item \code{"wasserstein"}: the area between the true and the fitted CDF of the weight, averaged as for
 \code{"mse"}. It also serves numeric labels.
 \item \code{"density"}: the integrated squared difference between the true and the fitted density of the
 weight, averaged likewise. Both leave out the atom at zero, as \code{\link[=predict.graphon_fit]{predict.graphon_fit()}} does.
 }
+
+In a directed graph a decoration holds both arcs of a pair. In a two-mode graph the sums are over
+rows and columns, and are divided by their number of pairs. With several weights, in layers or
+directions, each error is the mean of those of the single weights. For counts, the density is the
+probability of each whole number.
 
 Pairs are visited in chunks, so the memory needed does not grow with the graph. Beyond
 \code{max_pairs}, the average is over a fixed lattice of pairs that covers the latent square evenly;

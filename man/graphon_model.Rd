@@ -12,7 +12,11 @@ graphon_model(
   values = NULL,
   weights = NULL,
   alpha = 1,
-  name = "custom"
+  name = "custom",
+  directed = FALSE,
+  bipartite = FALSE,
+  correlation = NULL,
+  bound = NULL
 )
 
 \method{print}{graphon_model}(x, ...)
@@ -20,21 +24,34 @@ graphon_model(
 \method{as.function}{graphon_model}(x, ...)
 }
 \arguments{
-\item{f}{A vectorised, symmetric function of \code{x} and \code{y}.}
+\item{f}{A vectorised function of \code{x} and \code{y}. It is symmetric, unless the graphon is directed or
+has two modes.}
 
-\item{layers}{The names of a multiplex's layers.}
+\item{layers}{The names of the layers.}
 
 \item{values}{The number that each column stands for, starting with 0 for "no edge".}
 
-\item{weights}{The distribution of an edge's weight. Either a name such as \code{"gamma"}, which
-stands for \code{qgamma()}, \code{pgamma()} and \code{dgamma()}, or a list of such functions named
-\code{quantile}, \code{cdf} and \code{density}. Sampling needs only \code{quantile}; \code{\link[=graphon_error]{graphon_error()}} needs the
-others, and takes the distribution to be continuous. For counts, use \code{values}.}
+\item{weights}{The distribution of an edge's weight, continuous or of counts. Either a name such
+as \code{"gamma"}, which stands for \code{qgamma()}, \code{pgamma()} and \code{dgamma()}, or a list of such
+functions named \code{quantile}, \code{cdf} and \code{density}. Sampling needs only \code{quantile};
+\code{\link[=graphon_error]{graphon_error()}} needs the others. With \code{layers}, one distribution or a list of one for each.}
 
-\item{alpha}{The graphon's Hoelder exponent, in (0, 1]. \code{\link[=convergence_study]{convergence_study()}} takes its
-theoretical rates from it.}
+\item{alpha}{The graphon's smoothness: its Hoelder exponent, in (0, 1]. \code{\link[=convergence_study]{convergence_study()}}
+takes its theoretical rates from it.}
 
 \item{name}{A name for printing and plots.}
+
+\item{directed}{\code{"keep"} or \code{TRUE} for a directed graphon.}
+
+\item{bipartite}{\code{TRUE} for a two-mode graphon.}
+
+\item{correlation}{For several weights, one number for any two of them, or a correlation matrix.
+Its rows are the layers and then, if the graphon is directed, the layers in reverse.}
+
+\item{bound}{Rarely needed: an upper bound on the probability of an edge that \code{f} gives, or on
+each \code{link}, which lets \code{\link[=sample_decorated_graph]{sample_decorated_graph()}} skip most pairs of a large sparse graph when
+it cannot derive a bound itself. One number, or a vectorised \verb{function(x0, x1, y0, y1)} that
+gives a bound for \code{x} from \code{x0} to \code{x1} and \code{y} from \code{y0} to \code{y1}.}
 
 \item{x}{A \code{graphon_model}.}
 
@@ -47,7 +64,8 @@ and parameters.
 }
 \description{
 A graphon gives the distribution of the edge between two nodes at the latent positions \code{x} and
-\code{y} in the unit interval. Draw graphs from it with \code{\link[=sample_decorated_graph]{sample_decorated_graph()}}.
+\code{y} in the unit interval. Draw graphs from it with \code{\link[=sample_decorated_graph]{sample_decorated_graph()}}, and see it with
+\link[=plot.graphon_model]{plot()}.
 }
 \details{
 \code{f} takes two vectors of the same length, and what it returns sets the kind of graph:\tabular{lll}{
@@ -56,15 +74,46 @@ A graphon gives the distribution of the edge between two nodes at the latent pos
    categorical \tab a matrix with a column per decoration, "no edge" first \tab \code{values}, for numbers \cr
    multiplex \tab a matrix with a column per combination of layers: 00, 10, 01, 11 \tab \code{layers} \cr
    weighted \tab a named list: \code{link}, and the parameters of the weight's distribution \tab \code{weights} \cr
+   weighted layers \tab a list of such lists, one for each layer \tab \code{weights} and \code{layers} \cr
 }
 
 
 The rows of a matrix sum to 1, and its column names, if any, name a categorical graph's
-decorations. \code{link} is the probability of an edge, and is 1 if left out.
+decorations. \code{link} is the probability of an edge, and is 1 if left out. A weight of zero, which
+a count may be, is no edge.
 
 \code{f} is checked for symmetry and valid probabilities on a grid here, and for valid probabilities
-again at every pair that is sampled.
+again wherever sampling evaluates it.
 }
+\section{Directed graphons}{
+
+With \code{directed = "keep"}, \code{f(x, y)} describes the arc from \code{x} to \code{y} and need not be symmetric.
+The two arcs of a pair are then drawn independently. There are two ways to make them depend on
+each other:
+\itemize{
+\item \code{f} returns the joint probabilities of the two arcs. For a binary graph these are the four
+columns \code{none}, \code{out}, \verb{in} and \code{mutual}, in that order unless they are named so. With \code{layers}
+or \code{values} there is a column for each two decorations, that of the arc from \code{x} changing
+fastest. Swapping \code{x} and \code{y} must swap the two arcs.
+\item For weights, give \code{correlation}.
+}
+}
+
+\section{Two-mode graphons}{
+
+With \code{bipartite = TRUE}, \code{x} is the position of a row node and \code{y} that of a column node, and \code{f}
+need not be symmetric. If the graphon is directed too, an \code{f} that describes one arc serves for
+both directions.
+}
+
+\section{Correlated weights}{
+
+The weights of a pair, one for each layer and direction, are joined by a Gaussian copula. Each
+has a standard normal score, and a higher score makes the edge exist and then makes it heavier.
+\code{correlation} is that of the scores, so for lognormal weights with \code{link = 1} it is the
+correlation of their logarithms, given the positions.
+}
+
 \examples{
 graphon_model(function(x, y) x * y)
 
@@ -78,6 +127,19 @@ traffic <- graphon_model(
   weights = "gamma"
 )
 sample_decorated_graph(traffic, 100)
+
+# Arcs point up a hierarchy.
+advice <- graphon_model(function(x, y) plogis(4 * (y - x) - 1), directed = "keep")
+as.function(advice)(0.2, 0.8)
+
+visits <- graphon_model(function(x, y) x * y^2, bipartite = TRUE)
+sample_decorated_graph(visits, c(30, 80))
+
+trade <- graphon_model(
+  function(x, y) list(wine = list(meanlog = x + y), beer = list(link = 0.5, meanlog = x * y)),
+  layers = c("wine", "beer"), weights = "lnorm", correlation = 0.8
+)
+sample_decorated_graph(trade, 50)
 }
 \seealso{
 \code{\link[=example_graphon]{example_graphon()}} for the paper's graphons.

@@ -9,25 +9,46 @@ sample_decorated_graph(W, n = length(latent), latent = NULL)
 \arguments{
 \item{W}{A graphon from \code{\link[=graphon_model]{graphon_model()}} or \code{\link[=example_graphon]{example_graphon()}}.}
 
-\item{n}{The number of nodes.}
+\item{n}{The number of nodes. For a two-mode graphon, the numbers of rows and of columns, or one
+number for both.}
 
-\item{latent}{The nodes' positions, from 0 to 1. By default they are drawn uniformly.}
+\item{latent}{The nodes' positions, from 0 to 1. By default they are drawn uniformly. For a
+two-mode graphon, a list of the rows' and the columns' positions.}
 }
 \value{
-A \code{\link[=decorated_graph]{decorated_graph()}} with the nodes \code{"1"} to \code{n}. Its element \code{truth} holds the \code{model}
-and the \code{latent} positions, for \code{\link[=graphon_error]{graphon_error()}}.
+A \code{\link[=decorated_graph]{decorated_graph()}} with the nodes \code{"1"} to \code{n}, or in two modes \code{"r1"}, \code{"r2"}, ...
+and \code{"c1"}, \code{"c2"}, ... Its element \code{truth} holds the \code{model} and the \code{latent} positions, in
+the order of the nodes, for \code{\link[=graphon_error]{graphon_error()}}.
 }
 \description{
 Gives each node a latent position, and draws every pair's edge independently from the graphon at
-the two positions. The time grows with the square of \code{n}. A dense graph takes one byte a pair,
-or eight for weights, and a sparse one follows its edges.
+the two positions. As in any graph, a decoration that does not occur gets no column.
 }
-\details{
-As in any graph, a decoration that does not occur gets no column.
+\section{Large sparse graphs}{
+
+For a sparse graph the time follows the edges, not the pairs, and the draw is still exact. That
+needs upper bounds on the graphon, which no grid of its values can give, as a spike may lie
+between them. So the bounds are derived from the code of the graphon's function, by interval
+arithmetic. This covers:
+\itemize{
+\item arithmetic, comparisons, \code{abs()}, \code{sqrt()}, \code{exp()}, \code{log()}, \code{sin()}, \code{cos()}, \code{pmin()},
+\code{pmax()}, \code{ifelse()}, \code{plogis()}, \code{dnorm()}, and the common distribution functions;
+\item blocks from \code{floor()}, \code{ceiling()}, \code{findInterval()} or \code{cut()}, and look-ups such as
+\code{B[cbind(a, b)]};
+\item \code{cbind()}, \code{rowSums()}, lists, variables, loops, and your own functions made of all these.
 }
+
+For any other function, such as one from \code{\link[=approxfun]{approxfun()}} or \code{\link[=Vectorize]{Vectorize()}}, declare a \code{bound} in
+\code{\link[=graphon_model]{graphon_model()}}. Without one, every pair is visited, which takes minutes at 100,000 nodes, and
+a message says so first.
+}
+
 \examples{
 set.seed(1)
 g <- sample_decorated_graph(example_graphon("W1"), 200)
 g
 head(g$truth$latent)
+
+ring <- graphon_model(function(x, y) 0.01 * exp(-20 * sin(pi * (x - y))^2))
+sample_decorated_graph(ring, 10000)
 }

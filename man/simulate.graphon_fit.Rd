@@ -7,7 +7,7 @@
 \method{simulate}{graphon_fit}(object, nsim = 1, seed = NULL, ...)
 }
 \arguments{
-\item{object}{A fit from \code{\link[=fit_graphon]{fit_graphon()}} or \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}}.}
+\item{object}{A fit, such as from \code{\link[=fit_graphon]{fit_graphon()}}.}
 
 \item{nsim}{The number of graphs.}
 
@@ -21,8 +21,13 @@ A list of \code{nsim} graphs, with the attribute \code{"seed"} that \code{\link[
 }
 \description{
 Draws every pair's edge independently from its fitted distribution, on the nodes of the fitted
-graph. Pairs that were unobserved are drawn too. A weight is uniform within its bin. For a
-sparse graph the time follows the edges, not the pairs.
+graph. Pairs that were unobserved are drawn too. Weights follow the fitted distribution that
+\link[=predict.graphon_fit]{predict()} describes, so counts stay counts. The two directions of a pair
+and its layers are drawn together.
+}
+\details{
+For a sparse graph the time follows the edges. A fit with covariates is the exception: there,
+every pair is visited.
 }
 \examples{
 set.seed(1)

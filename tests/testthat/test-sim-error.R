@@ -3,7 +3,7 @@ test_that("the MSE is the plain sum, and a lattice of pairs comes close", {
   g <- sample_decorated_graph(example_graphon("W2"), 400)
   fit <- oracle_of(g, 15)
   expect_equal(graphon_error(fit, g), slow_mse(fit))
-  expect_equal(graphon_error(fit, max_pairs = 2e4), slow_mse(fit), tolerance = 0.02)
+  expect_equal(graphon_error(fit, max_pairs = 2e4) / slow_mse(fit), 1, tolerance = 0.02)
 })
 
 test_that("a decoration that never occurred counts in full", {
@@ -69,7 +69,7 @@ test_that("an ensemble has errors too", {
   grid <- expand.grid(x = 1:600 - 0.5, y = 1:600 - 0.5) / 600
   nodes <- order(fit$graph$truth$latent)[ceiling(60 * as.matrix(grid))]
   gap <- as.function(example_graphon("W1"))(grid$x, grid$y) - predict(fit, matrix(nodes, ncol = 2))
-  expect_equal(graphon_error(fit, metric = "mise"), sum(gap^2) / 600^2, tolerance = 0.005)
+  expect_equal(graphon_error(fit, metric = "mise") / (sum(gap^2) / 600^2), 1, tolerance = 0.005)
 })
 
 test_that("a missing or mismatched truth is refused", {

@@ -1,0 +1,104 @@
+# From the values drawn for pairs to a store and a graph. A value is a code, a weight, or a row of
+# weights, and `like` is a store of the same pairs and codes.
+
+# Visiting more pairs than this takes over five seconds.
+many_pairs <- 1e8
+
+draw_codes <- function(prob) {
+  .Call(ffi_draw_codes, prob, stats::runif(nrow(prob)))
+}
+
+# `link` is roughly the share of the pairs that will have an edge.
+draws_sparse <- function(like, link) {
+  wants_sparse(like$n, link * space_size(pair_space(like)), like[["decorations"]], "auto")
+}
+
+# A store with the values `draw(i, j)` at all pairs.
+draw_store <- function(like, link, draw) {
+  space <- pair_space(like)
+  runs <- space_runs(space, like[["decorations"]] %||% 1)
+  draw_run <- function(run) {
+    pairs <- run_pairs(space, run)
+    c(pairs, list(value = draw(pairs$i, pairs$j)))
+  }
+  if (!draws_sparse(like, link) && !holds_several(like)) {
+    return(draw_cells(like, runs, draw_run))
+  }
+  check_drawn_edges(link * space_size(space))
+  edges <- gather_edges(runs, draw_run)
+  store_like(like, edges$i, edges$j, edges$value, "auto")
+}
+
+# A dense store is filled in place, as a list of its edges would take many times its memory.
+draw_cells <- function(like, runs, draw_run) {
+  n <- like$n
+  weighted <- holds_weights(like)
+  check_memory(n^2 * if (weighted) 8 else 1, "The graph", "Draw fewer nodes.")
+  cells <- vector(if (weighted) "double" else "raw", n^2)
+  for (run in runs) {
+    pairs <- draw_run(run)
+    back <- mirror_codes(like, pairs$value)
+    cells[cell_index(n, pairs$j, pairs$i)] <- as.vector(pairs$value, typeof(cells))
+    cells[cell_index(n, pairs$i, pairs$j)] <- as.vector(back, typeof(cells))
+  }
+  if (weighted) {
+    dim(cells) <- c(n, n)
+  }
+  c(head_of(like), stats::setNames(list(cells), if (weighted) "weights" else "codes"))
+}
+
+# The edges among the list(i, j, value), or NULL, that `draw()` gives for each of the `parts`.
+gather_edges <- function(parts, draw) {
+  found <- vector("list", length(parts))
+  count <- 0
+  with_progress(NULL, "Drawing the graph", function(tick) {
+    for (place in seq_along(parts)) {
+      pairs <- draw(parts[[place]])
+      found[place] <<- list(if (!is.null(pairs)) only_edges(pairs))
+      count <<- count + length(found[[place]]$i)
+      check_drawn_edges(count)
+      tick(place / length(parts))
+    }
+  })
+  field <- function(name) lapply(found, `[[`, name)
+  values <- field("value")
+  several <- any(vapply(values, is.matrix, NA))
+  list(
+    i = as.integer(unlist(field("i"))), j = as.integer(unlist(field("j"))),
+    value = if (several) do.call(rbind, values) else unlist(values) %||% numeric()
+  )
+}
+
+only_edges <- function(pairs) {
+  value <- pairs$value
+  kept <- which(if (is.matrix(value)) rowSums(value != 0) > 0 else value != 0)
+  list(i = pairs$i[kept], j = pairs$j[kept], value = take_rows(value, kept))
+}
+
+check_drawn_edges <- function(edges) {
+  advice <- "Work with fewer nodes."
+  check_limit(round(edges), "edges", advice)
+  check_memory(64 * edges, "Drawing the graph's edges", advice)
+}
+
+# `reasons` are plain text.
+inform_slow_draw <- function(pairs, reasons) {
+  if (pairs > many_pairs) {
+    inform_decographon(c(
+      "Drawing this graph visits {format_count(signif(pairs, 2))} pairs, which will take a while.",
+      stats::setNames(sprintf("{reasons[%d]}", seq_along(reasons)), rep("i", length(reasons)))
+    ))
+  }
+}
+
+# The graph `g` with a drawn store, and without the decorations that did not occur.
+drawn_graph <- function(g, store, truth = NULL) {
+  if (g$type != "weighted") {
+    used <- drop_unused_codes(store)
+    store <- used$store
+    g$alphabet <- subset_alphabet(g$alphabet, used$kept)
+  }
+  request <- list(type = g$type, storage = "auto")
+  g[c("store", "notes", "truth", "request")] <- list(store, character(), truth, request)
+  g
+}

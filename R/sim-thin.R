@@ -1,0 +1,78 @@
+# A sparse fit is drawn by thinning. A member of weight w and link probability p throws a Poisson
+# number of points, with mean -w log(1 - p), at each pair. A pair is then hit with probability
+# 1 - prod((1 - p)^w), which is at least sum(w p), its probability of an edge, as a geometric mean
+# is at most the arithmetic one. Each pair that is hit is kept with the ratio of the two.
+#
+# Points are thrown at one rate for a whole block pair, the highest, and thinned to each pair's own.
+# Where that rate is high, the pairs are listed instead.
+
+# For each member: its `nodes` sorted by group, the `boxes` that pairs of groups make in that order
+# (see R/sim-boxes.R), each box's `rate`, and the expected number of `points` in all.
+rate_bounds <- function(fit) {
+  space <- pair_space(fit$graph)
+  weights <- member_weights(fit)
+  lapply(which(weights > 0), function(member) {
+    bound <- member_bound(fit, member)
+    groups <- side_groups(bound$labels, space)
+    cells <- arrayInd(block_cells(groups$space), rep(groups$space$n, 2))
+    link <- bound$link[cbind(groups$label[cells[, 1]], groups$label[cells[, 2]])]
+    before <- cumsum(groups$sizes) - groups$sizes
+    boxes <- list(
+      top = before[cells[, 1]], rows = groups$sizes[cells[, 1]], left = before[cells[, 2]],
+      columns = groups$sizes[cells[, 2]]
+    )
+    rate <- -weights[member] * log1p(-pmin(link, 1))
+    points <- sum(ifelse(rate > highest_rate, 1, rate) * boxes$rows * boxes$columns)
+    list(member = member, nodes = groups$nodes, boxes = boxes, rate = rate, points = points)
+  })
+}
+
+# The groups that `labels` make within each side: their own space, and each one's label and size.
+side_groups <- function(labels, space) {
+  sides <- node_sides(space)
+  nodes <- order(sides, labels)
+  runs <- rle((sides * (max(labels) + 1) + labels)[nodes])$lengths
+  last <- nodes[cumsum(runs)]
+  list(
+    nodes = nodes, sizes = as.numeric(runs), label = labels[last],
+    space = block_space(space, tabulate(sides[last]))
+  )
+}
+
+# A member's rate at these pairs.
+member_rate <- function(fit, member, i, j) {
+  -member_weights(fit)[member] * log(pair_probabilities(fit, i, j, member)[, 1])
+}
+
+# The pairs that a member hits, as pair_key()s. A group's box with itself holds each pair twice, and
+# the points below its diagonal are dropped.
+member_hits <- function(fit, bound) {
+  points <- throw_points(bound$boxes, bound$rate)
+  points <- lapply(points, `[`, points$i < points$j)
+  width <- length(fit$alphabet$decorations)
+  unlist(lapply(chunk_ranges(length(points$i), width), function(chunk) {
+    i <- bound$nodes[points$i[chunk]]
+    j <- bound$nodes[points$j[chunk]]
+    rate <- member_rate(fit, bound$member, i, j)
+    thrown <- bound$rate[points$box[chunk]]
+    hit <- stats::runif(length(i)) < ifelse(thrown > highest_rate, -expm1(-rate), rate / thrown)
+    pair_key(fit$graph$n, i[hit], j[hit])
+  }))
+}
+
+thinned_edges <- function(fit, bounds) {
+  keys <- unique(unlist(lapply(bounds, member_hits, fit = fit))) - 1
+  i <- as.integer(keys %% fit$graph$n + 1)
+  j <- as.integer(keys %/% fit$graph$n + 1)
+  codes <- integer(length(i))
+  for (chunk in chunk_ranges(length(i), length(fit$alphabet$decorations))) {
+    rate <- 0
+    for (bound in bounds) {
+      rate <- rate + member_rate(fit, bound$member, i[chunk], j[chunk])
+    }
+    edge <- pair_probabilities(fit, i[chunk], j[chunk])[, -1, drop = FALSE] / -expm1(-rate)
+    codes[chunk] <- draw_codes(cbind(pmax(1 - rowSums(edge), 0), edge))
+  }
+  kept <- codes > 0
+  list(i = i[kept], j = j[kept], value = drawn_values(fit, codes[kept], i[kept], j[kept]))
+}
