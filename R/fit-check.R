@@ -4,6 +4,7 @@
 fit_field_tests <- list(
   graph = function(x, fit) inherits(x, "decorated_graph") && is.list(check_graph(x)),
   alphabet = function(x, fit) is_fit_alphabet(x, fit),
+  covariates = function(x, fit) is_fit_covariates(x, fit),
   notes = function(x, fit) is.null(x) || is_text(x),
   control = function(x, fit) is.list(x) && rlang::is_string(x[["loss"]])
 )
@@ -11,26 +12,36 @@ fit_field_tests <- list(
 check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
   if (!inherits(fit, "graphon_fit")) {
     abort_decographon(
-      "{.arg {arg}} must be a fit from {.fn fit_graphon} or {.fn fit_graphon_ensemble}, not
+      "{.arg {arg}} must be a fit, as from {.fn fit_graphon}, not
        {describe_value(fit)}."
     )
   }
   check_format(fit, "fit")
   tests <- c(fit_field_tests, estimator(fit)$field_tests)
-  for (field in names(tests)) {
-    if (!tests[[field]](fit[[field]], fit)) {
+  for (place in seq_along(tests)) {
+    field <- names(tests)[place]
+    if (!tests[[place]](fit[[field]], fit)) {
       abort_damaged("fit", field)
     }
   }
-  fit
+  if (is_thorough()) migrate_fit(fit) else fit
 }
 
 check_single_fit <- function(fit, what) {
-  if (!has_blocks(check_fit(fit))) {
+  fit <- check_fit(fit)
+  if (!has_blocks(fit)) {
     abort_decographon(c(
-      "An ensemble has no single set of {what}.",
+      "A fit from {.fn {estimator(fit)$name}} has no single set of {what}.",
       i = "Use {.fn predict} on it, or {.fn fit_graphon} for one histogram."
     ))
   }
   fit
+}
+
+# For a look-up of `count` pairs. Scanning the fit is worth its time only beside a look-up of about
+# as many pairs as it has nodes, or where it is over in a millisecond.
+check_fit_for <- function(fit, count, arg = rlang::caller_arg(fit)) {
+  graph <- if (is.list(fit)) fit[["graph"]]
+  n <- if (is.list(graph)) graph[["n"]]
+  if (is_number(n) && n > max(count, 200)) skimming(check_fit(fit, arg)) else check_fit(fit, arg)
 }

@@ -19,12 +19,36 @@ is_trace <- function(x, fit) {
   ) && any(x$best)
 }
 
+fills_blocks <- function(labels, fit) {
+  all(tabulate(labels, sum(fit$k)) > 0) &&
+    identical(node_sides(fit_blocks(fit))[labels], node_sides(pair_space(fit$graph)))
+}
+
+names_shapes <- function(shapes, fit) {
+  cells <- block_cells(fit_blocks(fit))
+  is_labels(shapes[cells], length(cells), length(shapes))
+}
+
 single_field_tests <- list(
-  k = function(x, fit) is_labels(x, 1, fit$graph$n),
-  labels = function(x, fit) is_labels(x, fit$graph$n, fit$k) && all(tabulate(x, fit$k) > 0),
-  counts = function(x, fit) is_table(x, fit$k, fit) && max(x) > 0,
-  prob = function(x, fit) is_table(x, fit$k, fit) && max(x) <= 1 + 1e-9,
-  shapes = function(x, fit) identical(dim(x), c(fit$k, fit$k)) && is_labels(x, fit$k^2, fit$k^2),
+  k = function(x, fit) {
+    sizes <- side_sizes(pair_space(fit$graph))
+    is.integer(x) && length(x) == length(sizes) && isTRUE(all(x >= 1 & x <= sizes))
+  },
+  labels = function(x, fit) {
+    is_labels(x, fit$graph$n, sum(fit$k)) && (!is_thorough() || fills_blocks(x, fit))
+  },
+  counts = function(x, fit) {
+    is_table(x, sum(fit$k), fit) && (!is_thorough() || max(table_cells(x, fit_blocks(fit))) > 0)
+  },
+  prob = function(x, fit) is_table(x, sum(fit$k), fit) && (!is_thorough() || max(x) <= 1 + 1e-9),
+  shapes = function(x, fit) {
+    is.integer(x) && identical(dim(x), rep(sum(fit$k), 2)) &&
+      (!is_thorough() || names_shapes(x, fit))
+  },
+  covariates = function(x, fit) {
+    is.null(x) || !is.null(x[["centre"]]) && is_table(x[["counts"]], sum(fit$k), fit)
+  },
+  df = function(x, fit) fit$format == 1 || is_number(x),
   shape_path = function(x, fit) is.null(x) || has_columns(x, shapes = are_counts, bic = are_finite),
   loss = function(x, fit) is_number(x),
   trace = is_trace,
@@ -35,17 +59,55 @@ single_field_tests <- list(
 
 describe_blocks <- function(fit) {
   best <- fit$trace[fit$trace$best, ]
-  block_pairs <- count_pairs(fit$k + 1)
+  sizes <- split(tabulate(fit$labels), node_sides(fit_blocks(fit)))
+  block_pairs <- length(block_cells(fit_blocks(fit)))
   c(
-    Blocks = paste(fit$k, "of", describe_range(tabulate(fit$labels)), "nodes"),
+    Blocks = paste0(
+      fit$k, " of ", vapply(sizes, describe_range, ""),
+      if (length(sizes) == 2) c(" row nodes", " column nodes") else " nodes",
+      collapse = ", and "
+    ),
     Shapes = paste0(
       format_count(max(fit$shapes)), " among ", count_of(block_pairs, "block pair"),
       if (max(fit$shapes) == block_pairs) " (the block model)"
     ),
-    Loss = sprintf("%.5g (%s)", fit$loss, sub("_", " ", fit$control$loss)),
+    Loss = paste0(
+      describe_losses(fit, max(fit$shapes) < block_pairs),
+      " (", sub("_", " ", fit$control$loss), ")"
+    ),
     Search = sprintf(
       "%s; the best was %s, with %s", count_of(max(fit$trace$start), "start"), best$init[1],
       count_of(nrow(best) - 1, "sweep")
     )
+  )
+}
+
+# The loss of the fit's own probabilities, on the scale of the block model's `loss`.
+shape_loss <- function(fit) {
+  space <- pair_space(fit$graph)
+  total_loss(fit, fit$control$loss) / if (is_two_mode(space)) space_size(space) else space$n^2 / 2
+}
+
+# Over the observed pairs: minus the log-likelihood, or the squared error.
+total_loss <- function(fit, loss) {
+  if (!is_blockwise(fit)) {
+    pairs <- judged_pairs(fit)
+    return(sum(pairs$weight * if (loss == "likelihood") -log(pairs$own) else pairs$error))
+  }
+  counts <- table_cells(fit$counts, fit_blocks(fit))
+  prob <- table_cells(fit$prob, fit_blocks(fit))
+  if (loss == "likelihood") {
+    return(-log_likelihood(counts, prob))
+  }
+  sum(counts * (1 - 2 * prob + rowSums(prob^2)))
+}
+
+describe_losses <- function(fit, pooled) {
+  if (!is_blockwise(fit)) {
+    return(sprintf("%.5g with the shapes and covariates", shape_loss(fit)))
+  }
+  paste0(
+    sprintf("%.5g for the block model", fit$loss),
+    if (pooled) sprintf(", %.5g with the shapes", shape_loss(fit))
   )
 }

@@ -1,59 +1,126 @@
-# A histogram as the columns of tidy(), glance() and augment().
+# A histogram as the tables of summary(), tidy(), glance() and augment().
 
 tidy_blocks <- function(fit, level) {
   decorations <- fit$alphabet$decorations
   check_memory(50 * length(fit$prob), "The table", "Use {.fn coef} for the probabilities.")
-  counts <- table_cells(fit$counts, fit_blocks(fit))
-  shape <- as.vector(table_cells(fit$shapes, fit_blocks(fit)))
+  blocks <- fit_blocks(fit)
+  cells <- block_cells(blocks)
+  ends <- arrayInd(cells, dim(fit$shapes))
+  counts <- table_cells(fit$counts, blocks)
+  prob <- table_cells(fit$prob, blocks)
   by_cell <- function(x) rep(x, each = length(decorations))
-  blocks <- seq_len(fit$k)
   result <- data.frame(
-    block1 = by_cell(sequence(blocks)), block2 = by_cell(rep(blocks, blocks)),
-    shape = by_cell(shape), decoration = factor(decorations, decorations),
-    count = as.vector(t(counts)), pairs = by_cell(rowSums(counts)),
-    estimate = as.vector(t(table_cells(fit$prob, fit_blocks(fit))))
+    block1 = by_cell(ends[, 1]), block2 = by_cell(ends[, 2] - blocks$rows),
+    shape = by_cell(fit$shapes[cells]), decoration = factor(decorations, decorations),
+    count = as.vector(t(counts)), pairs = by_cell(rowSums(counts)), estimate = as.vector(t(prob))
   )
   if (!is.null(level)) {
-    pooled <- rowsum(counts, shape)
-    rows <- match(shape, sort(unique(shape)))
-    result[c("conf.low", "conf.high")] <- lapply(
-      wilson_interval(pooled, rowSums(pooled), level),
-      function(bound) as.vector(t(bound[rows, , drop = FALSE]))
-    )
+    own <- table_cells(block_evidence(fit), blocks)
+    bounds <- wilson_interval(own, rowSums(own) / search_inflation(fit), level)
+    result$conf.low <- as.vector(t(pmin(bounds$low, prob)))
+    result$conf.high <- as.vector(t(pmax(bounds$high, prob)))
   }
   result
 }
 
-wilson_interval <- function(count, size, level) {
+# The search puts a node where its own noise fits best, so the shares of a block pair vary more than
+# those of fixed blocks. Each label that is in doubt acts as about one more parameter, spread over
+# the table's own. Where there is only noise, it is the best of k and acts as 2 log k.
+search_inflation <- function(fit) {
+  if (all(fit$k == 1) || all(fit$trace$sweep == 0 & fit$trace$init == "given")) {
+    return(1)
+  }
+  blocks <- fit_blocks(fit)
+  parameters <- length(block_cells(blocks)) * max(length(fit$alphabet$decorations) - 1, 1)
+  each <- if (noise_warning %in% fit$notes) 2 * log(max(fit$k)) else 1
+  1 + each * doubtful_labels(fit) / parameters
+}
+
+# A node's pairs tell its block from another for certain once they favour it by this much
+# log-likelihood on average. Blocks that only noise divides are within about 2 log k.
+certain_divergence <- 20
+
+# Finer blocks than this always have near neighbours, and comparing them all would be slow.
+most_compared_blocks <- 100
+
+# The nodes in blocks that have a near neighbour. The divergence of two blocks is about twice the
+# squared distance between the square roots of their rows.
+doubtful_labels <- function(fit) {
+  sizes <- tabulate(fit$labels)
+  if (length(sizes) > most_compared_blocks) {
+    return(sum(sizes))
+  }
+  rows <- sqrt(matrix(fit$prob, length(sizes)) * rep(sizes, each = length(sizes)))
+  divergence <- 2 * as.matrix(stats::dist(rows))^2
+  sum(sizes[rowSums(divergence < certain_divergence) > 1])
+}
+
+# Wilson's interval for the shares of the rows of `counts`, as if each had `size` pairs.
+wilson_interval <- function(counts, size, level) {
   size[size == 0] <- NA
-  z <- stats::qnorm((1 + level) / 2)
-  lower <- function(x) (x + z^2 / 2 - z * sqrt(x * (size - x) / size + z^2 / 4)) / (size + z^2)
-  list(lower(count) * (count > 0), 1 - lower(size - count) * (count < size))
+  share <- counts / rowSums(counts)
+  z <- stats::qnorm((1 + level) / 2) / sqrt(size)
+  low <- function(p) (p > 0) * (p + z^2 / 2 - z * sqrt(p * (1 - p) + z^2 / 4)) / (1 + z^2)
+  lapply(list(low = low(share), high = 1 - low(1 - share)), function(x) replace(x, is.na(x), NA))
 }
 
 glance_blocks <- function(fit) {
   likelihood <- logLik(fit)
-  list(
-    k = fit$k, shapes = max(fit$shapes), loss = fit$loss, df = attr(likelihood, "df"),
-    logLik = as.numeric(likelihood), AIC = stats::AIC(likelihood), BIC = stats::BIC(likelihood)
+  c(
+    list(k = sum(fit$k)), if (length(fit$k) == 2) list(k_rows = fit$k[1], k_columns = fit$k[2]),
+    list(
+      shapes = max(fit$shapes), loss = fit$loss, df = attr(likelihood, "df"),
+      logLik = as.numeric(likelihood), AIC = stats::AIC(likelihood), BIC = stats::BIC(likelihood),
+      shape_loss = shape_loss(fit)
+    )
   )
 }
 
 augment_blocks <- function(fit) {
   fitted <- expected_degrees(fit)
-  list(.block = fit$labels, .fitted = fitted, .resid = node_degrees(fit$graph$store) - fitted)
+  list(
+    .block = unlist(block_labels(fit), use.names = FALSE), .fitted = fitted,
+    .resid = node_degrees(fit$graph$store) - fitted
+  )
 }
 
 expected_degrees <- function(fit) {
+  if (!is_blockwise(fit)) {
+    pairs <- judged_pairs(fit)
+    return(node_sums(pairs$weight * pairs$link, pairs$i, pairs$j, fit$graph$n))
+  }
   labels <- fit$labels
-  link <- matrix(1 - fit$prob[, , 1], fit$k)
-  degrees <- (drop(link %*% tabulate(labels, fit$k)) - diag(link))[labels]
-  if (sum(overall_counts(fit)) == count_pairs(length(labels))) {
+  k <- sum(fit$k)
+  link <- matrix(1 - fit$prob[, , 1], k)
+  degrees <- (drop(link %*% tabulate(labels, k)) - diag(link))[labels]
+  if (sum(overall_counts(fit)) == space_size(pair_space(fit$graph))) {
     return(degrees)
   }
-  pairs <- store_pairs(fit$graph$store)
+  pairs <- store_pairs(coded_store(fit))
   i <- pairs$i[is.na(pairs$value)]
   j <- pairs$j[is.na(pairs$value)]
-  lost <- rep(link[cbind(labels[i], labels[j])], 2)
-  degrees - as.vector(rowsum(c(lost, 0 * degrees), c(i, j, seq_along(degrees))))
+  degrees - node_sums(link[cbind(labels[i], labels[j])], i, j, fit$graph$n)
+}
+
+# For each of n nodes, the sum of `value` over its pairs among (i, j).
+node_sums <- function(value, i, j, n) {
+  as.vector(rowsum(c(value, value, numeric(n)), c(i, j, seq_len(n))))
+}
+
+block_table <- function(fit) {
+  blocks <- fit_blocks(fit)
+  nodes <- tabulate(fit$labels, blocks$n)
+  link <- matrix(matrix(fit$prob, blocks$n^2) %*% alphabet_linked(fit$alphabet), blocks$n)
+  edges <- rowSums(fit$counts, dims = 2) - fit$counts[, , 1]
+  table <- data.frame(
+    block = sequence(fit$k), nodes = nodes, degree = (rowSums(edges) + diag(edges)) / nodes
+  )
+  if (is_two_mode(blocks)) {
+    others <- rep(rev(side_sizes(pair_space(fit$graph))), fit$k)
+    return(data.frame(
+      side = rep(c("row", "column"), fit$k), table, between = drop(link %*% nodes) / others
+    ))
+  }
+  outside <- (drop(link %*% nodes) - diag(link) * nodes) / (sum(nodes) - nodes)
+  data.frame(table, within = diag(link), between = if (fit$k > 1) outside else NA_real_)
 }

@@ -10,7 +10,8 @@
 #' threads or on how the graph is stored.
 #'
 #' @param x A [decorated_graph()], or anything that it accepts.
-#' @param k The number of blocks, or the rule that chooses it:
+#' @param k The number of blocks, or the rule that chooses it. A two-mode graph may have two
+#'   numbers, for its rows and its columns.
 #' * `"bandwidth"`: the rule of Olhede and Wolfe (2014) on each decoration, taking the largest
 #'   answer. It sees only degrees. Where they are flat, `k` is the square root of the number of
 #'   nodes.
@@ -30,6 +31,8 @@
 #' @param alpha The graphon's Hoelder smoothness, above 0 and at most 1, for the `"theory"` rules.
 #' @param control The settings of the search, from [graphon_control()].
 #' @param ... Passed to [decorated_graph()].
+#' @param covariates A one-sided formula of what is known of the nodes and pairs, such as
+#'   `~ nodematch("office") + absdiff("age")`: see [covariates].
 #'
 #' @return A `decorated_graphon`. See [predict.graphon_fit()], [block_labels()] and
 #'   [summary.decorated_graphon()] for what it offers. Its fields `k`, `loss` and `trace` hold the
@@ -49,35 +52,38 @@
 #' predict(fit, cbind(1, 2:4), type = "layer")
 #' @export
 fit_graphon <- function(x, k = "bandwidth", shapes = "bic", bins = "auto", alpha = 1,
-                        control = graphon_control(), ...) {
+                        control = graphon_control(), ..., covariates = NULL) {
   control <- check_control(control)
   alpha <- check_number(alpha, 0, 1)
   check_shapes(shapes)
   graph <- graph_to_fit(x, bins, ...)
+  covariates <- read_covariates(covariates, graph)
   control$init <- resolve_init(control$init, graph)
   if (missing(k) && is.numeric(control$init)) {
-    k <- max(control$init)
+    k <- label_blocks(control$init, pair_space(graph))
   }
   blocks <- choose_blocks(graph, k, bins, alpha, control)
-  problem <- blocks$problem
   k <- blocks$k
   check_shapes(shapes, k)
+  effects <- fit_effects(blocks$problem, covariates, k, control)
+  problem <- effects$problem
   found <- with_progress(control$progress, "Fitting the graphon", function(tick) {
     best_partition(problem, k, control, tick)
   })
   found <- order_blocks(found, problem)
-  pooled <- fit_shapes(found$counts, shapes, problem)
-  structure(
+  fit <- structure(
     list(
       format = format_version, call = stored_call(match.call(), "fit_graphon"), graph = graph,
       k = k, labels = found$labels, alphabet = problem$alphabet, counts = found$counts,
-      prob = pooled$prob, shapes = pooled$shapes, shape_path = pooled$path, loss = found$loss,
-      trace = found$trace, cv = blocks$cv,
-      notes = c(blocks$note, problem$note, pooled$note, found$note),
+      loss = found$loss, trace = found$trace, cv = blocks$cv,
+      notes = c(
+        blocks$note, blocks$problem$note, found$note, noise_check(found, problem, k, control)
+      ),
       control = control
     ),
     class = c("decorated_graphon", "graphon_fit")
   )
+  with_shapes(tilted_histogram(fit, blocks$problem, effects$covariates), shapes)
 }
 
 # lapply() calls the function FUN, and do.call() puts the function itself into the call.

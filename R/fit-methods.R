@@ -7,15 +7,18 @@
 #' a larger `k`; choose that with `k = "cv"`.
 #'
 #' `update()` refits with changed arguments. It uses the graph stored in the fit, unless they
-#' include `x` or an argument of [decorated_graph()].
+#' include `x` or an argument of [decorated_graph()]. A change of `shapes` alone keeps the blocks.
 #'
 #' @param fit,object A fit from [fit_graphon()]. `nobs()` and `update()` also take an ensemble.
 #' @param ... For `update()`, the arguments to change.
+#' @param type `"blocks"`, or `"covariates"` for the effects of any fit's [covariates].
 #' @param evaluate `FALSE` returns the changed call.
 #' @return
 #' * `block_labels()`: an integer in `1:k` for each node, named by node. No block is empty.
-#' * `coef()`: the `k` x `k` x decorations array of probabilities. A block pair that has no observed
-#'   pair and no shape to share takes the whole network's.
+#'   For a two-mode graph, a list of two such vectors, `rows` and `columns`.
+#' * `coef()`: the `k` x `k` x decorations array of probabilities, from the first block to the
+#'   second; for a two-mode graph, row blocks x column blocks x decorations. A block pair that has
+#'   no observed pair takes the whole network's.
 #' * `logLik()`: a [logLik] object.
 #' * `nobs()`: the number of observed pairs.
 #' * `update()`: a new fit.
@@ -29,14 +32,25 @@
 #' @export
 block_labels <- function(fit) {
   fit <- check_single_fit(fit, "blocks")
-  stats::setNames(fit$labels, fit$graph$nodes$name)
+  labels <- stats::setNames(fit$labels, fit$graph$nodes$name)
+  space <- pair_space(fit$graph)
+  if (!is_two_mode(space)) {
+    return(labels)
+  }
+  ends <- pair_ends(space)
+  list(rows = labels[ends$i], columns = labels[ends$j] - fit$k[1])
 }
 
 #' @rdname block_labels
 #' @importFrom stats coef
 #' @export
-coef.graphon_fit <- function(object, ...) {
-  check_single_fit(object, "block probabilities")$prob
+coef.graphon_fit <- function(object, type = "blocks", ...) {
+  if (check_choice(type, c("blocks", "covariates")) == "covariates") {
+    return(covariates_of(object)$estimate)
+  }
+  fit <- check_single_fit(object, "block probabilities")
+  ends <- pair_ends(fit_blocks(fit))
+  fit$prob[ends$i, ends$j, , drop = FALSE]
 }
 
 #' @rdname block_labels
@@ -45,12 +59,9 @@ coef.graphon_fit <- function(object, ...) {
 logLik.graphon_fit <- function(object, ...) {
   fit <- check_single_fit(object, "parameters")
   counts <- table_cells(fit$counts, fit_blocks(fit))
-  prob <- table_cells(fit$prob, fit_blocks(fit))
-  shapes <- rowsum(counts, table_cells(fit$shapes, fit_blocks(fit)))
-  seen <- rowSums(shapes > 0 | !has_many_decorations(ncol(counts)))
   structure(
-    sum(counts[counts > 0] * log(prob[counts > 0])),
-    df = sum(pmax(seen - 1, 0)), nobs = sum(counts), class = "logLik"
+    -total_loss(fit, "likelihood"),
+    df = fit$df + length(fit[["covariates"]]$estimate), nobs = sum(counts), class = "logLik"
   )
 }
 
@@ -65,7 +76,7 @@ nobs.graphon_fit <- function(object, ...) {
 #' @importFrom stats update
 #' @export
 update.graphon_fit <- function(object, ..., evaluate = TRUE) {
-  fit <- check_fit(object)
+  fit <- check_supported(check_fit(object), "update")
   changes <- match.call(expand.dots = FALSE)$...
   if (!all(nzchar(rlang::names2(changes)))) {
     abort_decographon("Name each argument to change, as in {.code update(fit, k = 5)}.")
@@ -79,6 +90,11 @@ update.graphon_fit <- function(object, ..., evaluate = TRUE) {
   }
   if (!check_flag(evaluate)) {
     return(call)
+  }
+  if (identical(names(changes), "shapes") && has_blocks(fit)) {
+    shapes <- eval(changes$shapes, parent.frame()) %||% "bic"
+    check_shapes(shapes, fit$k)
+    return(with_shapes(replace(fit, "call", list(call)), shapes))
   }
   run <- call
   if (!any(names(changes) %in% graph_arguments())) {

@@ -1,5 +1,6 @@
 # What every method needs of a fit. All fits have the fields `format`, `call`, `graph`, `alphabet`,
-# `notes` and `control`. The rest is known only to the fit's estimator, which is a list:
+# `notes` and `control`, and some have `covariates`.
+# The rest is known only to the fit's estimator, which is a list:
 #
 #   name         of the function that makes such fits
 #   title        the first line of print()
@@ -10,11 +11,13 @@
 #   order        function(fit): the nodes, with like ones together and row nodes first
 #   totals       function(fit): the observed pairs of each decoration
 #   describe     function(fit): the named lines of print()
+#   warning      function(fit): lines that end print(), or NULL
 #   tidy         function(fit, level): the table of tidy(), without intervals if `level` is NULL
 #   glance       function(fit): a list of further columns for glance()
 #   augment      function(fit): a list of further columns for augment(), or in place of .position
 #   interval     function(fit, i, j, decode, level): list(lower, upper) for decode(prob), or NULL
 #                if the estimator has no honest interval
+#   grow         function(fit, problem, old): for add_nodes(), if members are not all that it has
 #   refusals     by the name of a method, why that method makes no sense for such fits
 estimator <- function(fit) {
   UseMethod("estimator")
@@ -29,9 +32,12 @@ new_estimator <- function(name, title, field_tests, describe, ...) {
   given <- list(name = name, title = title, field_tests = field_tests, describe = describe, ...)
   usual <- list(
     members = function(fit) fit$members, weights = function(fit) fit$weights,
-    prob = function(fit, i, j) mix_members(members_of(fit), member_weights(fit), fit$design, i, j),
+    prob = function(fit, i, j) {
+      mixed_probabilities(fit, members_of(fit), member_weights(fit), i, j)
+    },
     order = function(fit) fit$order, totals = function(fit) fit$totals,
-    glance = function(fit) list(), augment = function(fit) list(), refusals = list()
+    glance = function(fit) list(), augment = function(fit) list(), warning = function(fit) NULL,
+    refusals = list()
   )
   c(given, usual[setdiff(names(usual), names(given))])
 }
@@ -48,6 +54,11 @@ check_supported <- function(fit, method) {
 # Whether the fit has one set of blocks, in `k` and `labels`.
 has_blocks <- function(fit) {
   inherits(fit, "decorated_graphon")
+}
+
+# Whether a pair's distribution depends on its two blocks alone.
+is_blockwise <- function(fit) {
+  has_blocks(fit) && is.null(fit[["covariates"]])
 }
 
 fit_blocks <- function(fit) {
@@ -80,8 +91,13 @@ pair_probabilities <- function(fit, i, j, member = NULL) {
   if (is.null(member)) {
     estimator(fit)$prob(fit, i, j)
   } else {
-    mix_members(members_of(fit)[member], 1, fit$design, i, j)
+    mixed_probabilities(fit, members_of(fit)[member], 1, i, j)
   }
+}
+
+mixed_probabilities <- function(fit, members, weights, i, j) {
+  prob <- mix_members(members, weights, fit$design, i, j, threads = fit$control[["threads"]])
+  tilt_probabilities(prob, fit[["covariates"]], fit$alphabet, i, j)
 }
 
 # See `bound` in R/member-kind.R.

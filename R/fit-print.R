@@ -3,7 +3,15 @@
 #' `print()` fits one screen, and says what was chosen automatically. `summary()` adds a table of
 #' the decorations and one of the blocks, or of an ensemble's members.
 #'
-#' @param object,x A fit from [fit_graphon()] or [fit_graphon_ensemble()], or its summary.
+#' A histogram prints two losses, each a sum over the ordered pairs of nodes divided by the square
+#' of their number (for two modes, a mean over rows and columns).
+#' That of the block model is what the search minimised, and is the field `loss`.
+#' That with the shapes is the loss of the fitted probabilities, so it agrees with [residuals()].
+#'
+#' The search finds blocks in any graph. When they fit no better than those that it finds after
+#' the edges are scattered at random, a note says that no structure stands above the noise.
+#'
+#' @param object,x A fit from any of the package's estimators, or its summary.
 #' @param n The most rows of each table to print.
 #' @param ... Not used.
 #' @return `summary()` returns a list with the data frames `decorations` (observed pairs and their
@@ -29,6 +37,12 @@ summary.decorated_graphon_ensemble <- function(object, ...) {
   new_fit_summary(fit, members = members[order(-members$weight), ])
 }
 
+#' @rdname summary.decorated_graphon
+#' @export
+summary.graphon_fit <- function(object, ...) {
+  new_fit_summary(check_fit(object))
+}
+
 new_fit_summary <- function(fit, ...) {
   counts <- unname(overall_counts(fit))
   decorations <- data.frame(
@@ -37,17 +51,6 @@ new_fit_summary <- function(fit, ...) {
   structure(
     list(header = describe_fit(fit), decorations = decorations, ...),
     class = "graphon_fit_summary"
-  )
-}
-
-block_table <- function(fit) {
-  nodes <- tabulate(fit$labels, fit$k)
-  link <- matrix(1 - fit$prob[, , 1], fit$k)
-  edges <- rowSums(fit$counts, dims = 2) - fit$counts[, , 1]
-  outside <- (drop(link %*% nodes) - diag(link) * nodes) / (sum(nodes) - nodes)
-  data.frame(
-    block = seq_len(fit$k), nodes = nodes, degree = (rowSums(edges) + diag(edges)) / nodes,
-    within = diag(link), between = if (fit$k > 1) outside else NA_real_
   )
 }
 
@@ -76,26 +79,35 @@ print.graphon_fit_summary <- function(x, n = 20, ...) {
 }
 
 describe_fit <- function(fit) {
-  counts <- overall_counts(fit)
-  unobserved <- space_size(pair_space(fit$graph)) - sum(counts)
-  names <- colnames(fit$alphabet$layers) %||% fit$alphabet$decorations[-1]
+  layers <- alphabet_layers(fit$alphabet)
+  decorations <- list_names(fit$alphabet$decorations[-1])
   facts <- c(
-    Data = paste0(
-      fit$graph$type, ", ", count_of(fit$graph$n, "node"), ", ", count_of(sum(counts[-1]), "edge"),
-      if (unobserved > 0) paste0(", ", count_of(unobserved, "unobserved pair"))
-    ),
-    switch(fit$graph$type,
-      multiplex = c(Layers = list_names(names)),
-      categorical = c(Labels = list_names(names)),
-      weighted = c(Bins = list_names(names))
-    ),
+    Data = describe_data(fit), Layers = if (!is.null(layers)) list_names(layers),
+    Labels = if (fit$graph$type == "categorical") decorations,
+    Bins = if (!is.null(fit$alphabet[["breaks"]])) decorations,
     estimator(fit)$describe(fit)
   )
   c(
     estimator(fit)$title,
     paste0("  ", format(paste0(names(facts), ":")), " ", facts),
+    describe_covariates(fit),
     if (length(fit$notes) > 0) {
       c("Notes", strwrap(paste("-", fit$notes), getOption("width"), indent = 2, exdent = 4))
-    }
+    },
+    estimator(fit)$warning(fit)
   )
+}
+
+describe_data <- function(fit) {
+  space <- pair_space(fit$graph)
+  counts <- overall_counts(fit)
+  unobserved <- space_size(space) - sum(counts)
+  toString(c(
+    paste(c(if (space$directed) "directed", if (is_two_mode(space)) "two-mode", fit$graph$type),
+      collapse = " "
+    ),
+    paste(paste(format_count(side_sizes(space)), collapse = " x "), "nodes"),
+    count_of(sum(counts[-1]), if (space$directed) "linked pair" else "edge"),
+    if (unobserved > 0) count_of(unobserved, "unobserved pair")
+  ))
 }

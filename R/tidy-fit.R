@@ -4,26 +4,34 @@
 #' each node.
 #'
 #' @details
-#' The interval is Wilson's, on the pairs of all the block pairs that share the shape. It is
-#' conditional on the blocks and the shapes: it treats them as known, although they were chosen to
-#' fit these same data, and so it is too narrow to serve as a test. It is `NA` for a shape with no
-#' observed pair.
+#' A histogram's interval is for the block pair's true mean: the graphon's probability, averaged
+#' over the pairs of nodes between the two blocks. It is Wilson's interval on the block pair's own
+#' counts, because the block pairs of one shape are alike but seldom equal. It is widened to allow
+#' for the search, which fits some noise, and to hold the shape's estimate. It is `NA` for a block
+#' pair with no observed pair.
 #'
-#' @param x A fit from [fit_graphon()] or [fit_graphon_ensemble()].
+#' It is approximate, and too narrow where the blocks are mostly noise or have only a few nodes. For
+#' an interval at one pair of nodes, use [fit_graphon_smooth()].
+#'
+#' @param x A fit from any of the package's estimators.
 #' @param conf.int Whether to add the interval.
 #' @param conf.level Its level.
 #' @param ... Not used.
+#' @param type `"fit"`, or `"covariates"` for the effects of the fit's [covariates]. It may also come
+#'   second, as in `tidy(fit, "covariates")`.
 #' @return A data frame.
 #'
 #' `tidy()` has a row for each block pair and decoration: `block1`, `block2` (the larger), `shape`,
 #' `decoration`, the `count` of that decoration among the block pair's observed `pairs`, the fitted
-#' probability `estimate`, `conf.low` and `conf.high`. For an ensemble it has a row for each
+#' probability `estimate`, `conf.low` and `conf.high`. A directed decoration is that from `block1`
+#' to `block2`; in a two-mode graph these are the row block and the column block. For an ensemble it has a row for each
 #' `member`: its `k`, its kind of `start`, whether it has factors for the nodes' `degrees`, and its
 #' `weight`.
 #'
 #' `glance()` has the graph's `type`, and its numbers of `nodes`, `edges`, `decorations` and
-#' observed pairs (`nobs`). A single fit adds `k`, `shapes`, `loss`, `df`, `logLik`, `AIC` and
-#' `BIC`. An ensemble adds the number of `members` and the weighted mean `k`.
+#' observed pairs (`nobs`). A single fit adds `k` (for two modes, the sum of `k_rows` and
+#' `k_columns`), `shapes`, the block model's `loss`, `df`, `logLik`, `AIC`, `BIC`, and `shape_loss`,
+#' the loss with the shapes. An ensemble adds the number of `members` and the weighted mean `k`.
 #'
 #' `augment()` has a row for each node: its `name` and attributes, its `.position` on the unit
 #' interval of [as.function()][as.function.graphon_fit()], and its `.degree`, the number of nodes
@@ -37,10 +45,19 @@
 #' head(augment(fit))
 #' @export
 #' @method tidy graphon_fit
-tidy.graphon_fit <- function(x, conf.int = TRUE, conf.level = 0.95, ...) { # nolint: object_name.
+tidy.graphon_fit <- function(x, conf.int = TRUE, conf.level = 0.95, ..., # nolint: object_name.
+                             type = "fit") {
   fit <- check_fit(x)
   level <- check_number(conf.level, 0, 1 - 1e-9)
-  estimator(fit)$tidy(fit, if (check_flag(conf.int)) level)
+  # `conf.int` has the second place, where tidy(fit, "covariates") puts the type.
+  if (is.character(conf.int)) {
+    return(tidy(fit, TRUE, conf.level, type = conf.int))
+  }
+  table <- switch(check_choice(type, c("fit", "covariates")),
+    fit = estimator(fit)$tidy,
+    covariates = tidy_covariates
+  )
+  table(fit, if (check_flag(conf.int)) level)
 }
 
 #' @rdname tidy.graphon_fit

@@ -68,7 +68,7 @@ check_package <- function(package, purpose) {
 }
 
 # The version of the layout of saved graphs and fits.
-format_version <- 1L
+format_version <- 2L
 
 check_format <- function(x, what) {
   format <- if (is.list(x)) x[["format"]]

@@ -10,7 +10,7 @@
 \usage{
 block_labels(fit)
 
-\method{coef}{graphon_fit}(object, ...)
+\method{coef}{graphon_fit}(object, type = "blocks", ...)
 
 \method{logLik}{graphon_fit}(object, ...)
 
@@ -21,6 +21,8 @@ block_labels(fit)
 \arguments{
 \item{fit, object}{A fit from \code{\link[=fit_graphon]{fit_graphon()}}. \code{nobs()} and \code{update()} also take an ensemble.}
 
+\item{type}{\code{"blocks"}, or \code{"covariates"} for the effects of any fit's \link{covariates}.}
+
 \item{...}{For \code{update()}, the arguments to change.}
 
 \item{evaluate}{\code{FALSE} returns the changed call.}
@@ -28,8 +30,10 @@ block_labels(fit)
 \value{
 \itemize{
 \item \code{block_labels()}: an integer in \code{1:k} for each node, named by node. No block is empty.
-\item \code{coef()}: the \code{k} x \code{k} x decorations array of probabilities. A block pair that has no observed
-pair and no shape to share takes the whole network's.
+For a two-mode graph, a list of two such vectors, \code{rows} and \code{columns}.
+\item \code{coef()}: the \code{k} x \code{k} x decorations array of probabilities, from the first block to the
+second; for a two-mode graph, row blocks x column blocks x decorations. A block pair that has
+no observed pair takes the whole network's.
 \item \code{logLik()}: a \link{logLik} object.
 \item \code{nobs()}: the number of observed pairs.
 \item \code{update()}: a new fit.
@@ -45,7 +49,7 @@ and not the labels. So \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}} c
 a larger \code{k}; choose that with \code{k = "cv"}.
 
 \code{update()} refits with changed arguments. It uses the graph stored in the fit, unless they
-include \code{x} or an argument of \code{\link[=decorated_graph]{decorated_graph()}}.
+include \code{x} or an argument of \code{\link[=decorated_graph]{decorated_graph()}}. A change of \code{shapes} alone keeps the blocks.
 }
 \examples{
 set.seed(1)

@@ -11,13 +11,15 @@ fit_graphon(
   bins = "auto",
   alpha = 1,
   control = graphon_control(),
-  ...
+  ...,
+  covariates = NULL
 )
 }
 \arguments{
 \item{x}{A \code{\link[=decorated_graph]{decorated_graph()}}, or anything that it accepts.}
 
-\item{k}{The number of blocks, or the rule that chooses it:
+\item{k}{The number of blocks, or the rule that chooses it. A two-mode graph may have two
+numbers, for its rows and its columns.
 \itemize{
 \item \code{"bandwidth"}: the rule of Olhede and Wolfe (2014) on each decoration, taking the largest
 answer. It sees only degrees. Where they are flat, \code{k} is the square root of the number of
@@ -46,6 +48,9 @@ count of 1, gets a narrow bin of its own.
 \item{control}{The settings of the search, from \code{\link[=graphon_control]{graphon_control()}}.}
 
 \item{...}{Passed to \code{\link[=decorated_graph]{decorated_graph()}}.}
+
+\item{covariates}{A one-sided formula of what is known of the nodes and pairs, such as
+\code{~ nodematch("office") + absdiff("age")}: see \link{covariates}.}
 }
 \value{
 A \code{decorated_graphon}. See \code{\link[=predict.graphon_fit]{predict.graphon_fit()}}, \code{\link[=block_labels]{block_labels()}} and

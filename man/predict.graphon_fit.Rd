@@ -13,7 +13,10 @@
   at = NULL,
   given = NULL,
   spread = FALSE,
-  ...
+  ...,
+  layer = NULL,
+  interval = FALSE,
+  level = 0.95
 )
 
 \method{fitted}{graphon_fit}(object, type = "prob", ...)
@@ -21,30 +24,40 @@
 \method{as.function}{graphon_fit}(x, ...)
 }
 \arguments{
-\item{object, x}{A fit from \code{\link[=fit_graphon]{fit_graphon()}} or \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}}.}
+\item{object, x}{A fit from any of the package's estimators.}
 
 \item{pairs}{A data frame or matrix with two columns of nodes. Text is a name. A number is a
-position, unless the graph came from an edge list with numeric ids: then it is an id.}
+position, unless the graph came from an edge list with numeric ids: then it is an id. In a
+two-mode graph the first column holds row nodes, and a position is within its side.}
 
-\item{type}{What to return: see Details.}
+\item{type}{What to return, from the table under Details.}
 
 \item{at}{The weights at which to take the CDF or the density, or the quantiles' probabilities.}
 
-\item{given}{For \code{type = "layer"}, a named list of layers' values, 0 or 1. Each is one value,
-or one per row of \code{pairs}.}
+\item{given}{A named list of what is known of each pair: 0 or 1, or a weight. The names are
+layers, and in a directed graph also \code{reverse} or \verb{<layer>_reverse}. Each has one value, or one
+per row of \code{pairs}.}
 
 \item{spread}{For an ensemble, \code{TRUE} returns the weighted standard deviation of the members'
 predictions in place of the prediction. It shows how much they disagree, and is not a standard
 error.}
 
-\item{...}{For \code{fitted()}, the arguments \code{at}, \code{given} and \code{spread}. Otherwise not used.}
+\item{...}{For \code{fitted()}, the other arguments of \code{predict()}. Otherwise not used.}
+
+\item{layer}{The layers to predict, by name or position. With several layers of weights, \code{"cdf"},
+\code{"quantile"} and \code{"density"} need one.}
+
+\item{interval}{Whether to add a credible interval. Only \code{\link[=fit_graphon_smooth]{fit_graphon_smooth()}} has one.}
+
+\item{level}{Its probability.}
 }
 \value{
 With \code{pairs}, a numeric matrix with a row per pair and named columns. Without, and from
 \code{fitted()}, a nodes x nodes x columns array, whose diagonal holds the graphon's value for two
-nodes at the same position.
+nodes at the same position. For a two-mode graph it is rows x columns x outputs. With
+\code{interval = TRUE}, a list of three of these: \code{fit}, \code{lower} and \code{upper}.
 
-\code{as.function()} returns a vectorised \verb{function(x, y, type = "prob", at, given, spread)} that
+\code{as.function()} returns a vectorised \verb{function(x, y, type = "prob", ...)} that
 returns such a matrix. Each node takes an equal stretch of the unit interval, in the order of
 the fit's plots.
 }
@@ -57,24 +70,31 @@ it. \code{fitted()} does so for all pairs. \code{as.function()} gives the grapho
    \code{type} \tab columns \tab for \cr
    \code{"prob"} \tab one per decoration or bin, \code{"none"} first \tab any graph \cr
    \code{"link"} \tab one: the probability of any edge \tab any graph \cr
-   \code{"layer"} \tab one per layer: the probability of an edge in it \tab multiplexes \cr
-   \code{"correlation"} \tab one per two layers; \code{NA} where either is certain \tab multiplexes \cr
-   \code{"mean"} \tab one: the mean weight, with no edge counted as 0 \tab weights and numeric labels \cr
-   \code{"cdf"}, \code{"quantile"} \tab one per value of \code{at} \tab weights and numeric labels \cr
+   \code{"layer"} \tab one per layer: the probability of an edge in it \tab layers \cr
+   \code{"correlation"} \tab one per two layers; \code{NA} where either is certain \tab layers \cr
+   \code{"reciprocity"} \tab one per layer: the correlation of the two directions \tab directed graphs \cr
+   \code{"mean"} \tab one per layer: the mean weight, with no edge counted as 0 \tab numbers \cr
+   \code{"cdf"}, \code{"quantile"} \tab one per value of \code{at} \tab numbers \cr
    \code{"density"} \tab one per value of \code{at} \tab weights \cr
 }
+
+
+In a directed graph each is about the edge from a pair's first node to its second, and \code{"prob"}
+has a column for each combination of the two directions. Where edges carry weights, the
+correlations are those of the weights.
 }
 \section{Weights}{
 
-A weight's fitted distribution has an atom at zero, for no edge, and is uniform within each bin.
-The CDF, the quantiles and the mean include the atom. The density leaves it out, and so
-integrates to the probability of a link. All are on the scale of the data.
+A weight's fitted distribution has an atom at zero, for no edge. The CDF, the quantiles and the
+mean include the atom. The density leaves it out, and so integrates to the probability of a link.
+All are on the scale of the data. \code{vignette("weighted")} says how a bin's probability is spread.
 }
 
 \section{Conditioning}{
 
-With \code{given}, the other layers' probabilities are conditional on the given ones. Where a pair's
-fitted distribution gives the condition no probability, the whole network's conditional is
+With \code{given}, the prediction is conditional on the pair's values in other layers, or in the
+reverse direction. Where a pair's fitted
+distribution gives the condition no probability, the whole network's conditional is
 returned. Where no pair in the network meets the condition, the combinations of layers that
 differ from it in the fewest layers stand in for it.
 }

@@ -10,19 +10,29 @@ shape_map(fit)
 \item{fit}{A fit from \code{\link[=fit_graphon]{fit_graphon()}}.}
 }
 \value{
-A symmetric \code{k} x \code{k} integer matrix. Shapes are numbered by their probability of an
-edge, from the lowest.
+A symmetric \code{k} x \code{k} integer matrix, or for a two-mode graph one of row blocks x column
+blocks. Shapes are numbered by their probability of an edge, from the lowest.
 }
 \description{
 A stochastic shape model (Verdeyme and Olhede, 2024) lets several block pairs share one
 distribution, estimated from their pooled counts. \code{\link[=fit_graphon]{fit_graphon()}} clusters the block pairs by
-likelihood, and with \code{shapes = "bic"} keeps the number \code{s} that minimises
-\eqn{-2 \log L + s (L - 1) \log N}, for \code{L} decorations and \code{N} observed pairs.
+likelihood. With \code{shapes = "bic"} it keeps the number of shapes \code{s} with the lowest \code{\link[=BIC]{BIC()}},
+\deqn{-2 \, \mathrm{log\ likelihood} + s (L - 1) \log N,}{-2 log likelihood + s (L - 1) log N,}
+for \code{L} decorations and \code{N} observed pairs. It considers at most 3,000 shapes, and
+\code{plot(fit, "bic")} draws the curve.
 }
 \details{
-With more than 16 decorations that penalty would leave hardly any shapes. The rarer decorations
-are then judged together, by their value or their number of layers, and a shape has parameters
-only for what it shows. BIC considers at most 3,000 shapes.
+With more than 16 decorations that penalty would leave hardly any shapes, so a shape has
+parameters only for the decorations that occur in it. BIC then also considers a smaller model:
+decorations of like value, or with as many layers, form classes, the shapes differ only in the
+shares of the classes, and the shares within a class are those of the whole network.
+
+Block pairs that have no observed pair say nothing about any shape. They form one more shape,
+which has the whole network's distribution.
+
+In a directed graph, block pairs \verb{[a, b]} and \verb{[b, a]} are one block pair seen from its two ends.
+A shape's distribution is that from the lower block to the higher. A shape that holds the pairs
+within a block is the same in both directions.
 }
 \examples{
 set.seed(1)

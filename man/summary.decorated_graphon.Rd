@@ -3,6 +3,7 @@
 \name{summary.decorated_graphon}
 \alias{summary.decorated_graphon}
 \alias{summary.decorated_graphon_ensemble}
+\alias{summary.graphon_fit}
 \alias{print.graphon_fit}
 \alias{print.graphon_fit_summary}
 \title{Print and summarise a fit}
@@ -11,12 +12,14 @@
 
 \method{summary}{decorated_graphon_ensemble}(object, ...)
 
+\method{summary}{graphon_fit}(object, ...)
+
 \method{print}{graphon_fit}(x, ...)
 
 \method{print}{graphon_fit_summary}(x, n = 20, ...)
 }
 \arguments{
-\item{object, x}{A fit from \code{\link[=fit_graphon]{fit_graphon()}} or \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}}, or its summary.}
+\item{object, x}{A fit from any of the package's estimators, or its summary.}
 
 \item{...}{Not used.}
 
@@ -30,6 +33,15 @@ and to the other blocks) or \code{members} (the weight of each kind of member).
 \description{
 \code{print()} fits one screen, and says what was chosen automatically. \code{summary()} adds a table of
 the decorations and one of the blocks, or of an ensemble's members.
+}
+\details{
+A histogram prints two losses, each a sum over the ordered pairs of nodes divided by the square
+of their number (for two modes, a mean over rows and columns).
+That of the block model is what the search minimised, and is the field \code{loss}.
+That with the shapes is the loss of the fitted probabilities, so it agrees with \code{\link[=residuals]{residuals()}}.
+
+The search finds blocks in any graph. When they fit no better than those that it finds after
+the edges are scattered at random, a note says that no structure stands above the noise.
 }
 \examples{
 set.seed(1)

@@ -6,33 +6,38 @@
 \alias{augment.graphon_fit}
 \title{A fit as data frames}
 \usage{
-\method{tidy}{graphon_fit}(x, conf.int = TRUE, conf.level = 0.95, ...)
+\method{tidy}{graphon_fit}(x, conf.int = TRUE, conf.level = 0.95, ..., type = "fit")
 
 \method{glance}{graphon_fit}(x, ...)
 
 \method{augment}{graphon_fit}(x, ...)
 }
 \arguments{
-\item{x}{A fit from \code{\link[=fit_graphon]{fit_graphon()}} or \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}}.}
+\item{x}{A fit from any of the package's estimators.}
 
 \item{conf.int}{Whether to add the interval.}
 
 \item{conf.level}{Its level.}
 
 \item{...}{Not used.}
+
+\item{type}{\code{"fit"}, or \code{"covariates"} for the effects of the fit's \link{covariates}. It may also come
+second, as in \code{tidy(fit, "covariates")}.}
 }
 \value{
 A data frame.
 
 \code{tidy()} has a row for each block pair and decoration: \code{block1}, \code{block2} (the larger), \code{shape},
 \code{decoration}, the \code{count} of that decoration among the block pair's observed \code{pairs}, the fitted
-probability \code{estimate}, \code{conf.low} and \code{conf.high}. For an ensemble it has a row for each
+probability \code{estimate}, \code{conf.low} and \code{conf.high}. A directed decoration is that from \code{block1}
+to \code{block2}; in a two-mode graph these are the row block and the column block. For an ensemble it has a row for each
 \code{member}: its \code{k}, its kind of \code{start}, whether it has factors for the nodes' \code{degrees}, and its
 \code{weight}.
 
 \code{glance()} has the graph's \code{type}, and its numbers of \code{nodes}, \code{edges}, \code{decorations} and
-observed pairs (\code{nobs}). A single fit adds \code{k}, \code{shapes}, \code{loss}, \code{df}, \code{logLik}, \code{AIC} and
-\code{BIC}. An ensemble adds the number of \code{members} and the weighted mean \code{k}.
+observed pairs (\code{nobs}). A single fit adds \code{k} (for two modes, the sum of \code{k_rows} and
+\code{k_columns}), \code{shapes}, the block model's \code{loss}, \code{df}, \code{logLik}, \code{AIC}, \code{BIC}, and \code{shape_loss},
+the loss with the shapes. An ensemble adds the number of \code{members} and the weighted mean \code{k}.
 
 \code{augment()} has a row for each node: its \code{name} and attributes, its \code{.position} on the unit
 interval of \link[=as.function.graphon_fit]{as.function()}, and its \code{.degree}, the number of nodes
@@ -44,10 +49,14 @@ observed pairs (\code{.fitted}), and \code{.resid}, which is \code{.degree - .fi
 each node.
 }
 \details{
-The interval is Wilson's, on the pairs of all the block pairs that share the shape. It is
-conditional on the blocks and the shapes: it treats them as known, although they were chosen to
-fit these same data, and so it is too narrow to serve as a test. It is \code{NA} for a shape with no
-observed pair.
+A histogram's interval is for the block pair's true mean: the graphon's probability, averaged
+over the pairs of nodes between the two blocks. It is Wilson's interval on the block pair's own
+counts, because the block pairs of one shape are alike but seldom equal. It is widened to allow
+for the search, which fits some noise, and to hold the shape's estimate. It is \code{NA} for a block
+pair with no observed pair.
+
+It is approximate, and too narrow where the blocks are mostly noise or have only a few nodes. For
+an interval at one pair of nodes, use \code{\link[=fit_graphon_smooth]{fit_graphon_smooth()}}.
 }
 \examples{
 set.seed(1)

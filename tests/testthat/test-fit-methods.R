@@ -18,7 +18,7 @@ test_that("the likelihood, its degrees of freedom and the pairs are those worked
 test_that("an ensemble refuses what needs one set of blocks", {
   fit <- fit_graphon_ensemble(1 - diag(5), members = 2)
   for (method in list(block_labels, coef, logLik, shape_map)) {
-    expect_refusal(method(fit), "An ensemble has no single set")
+    expect_refusal(method(fit), "has no single set")
   }
   expect_equal(nobs(fit), 10)
   expect_refusal(block_labels(1:3), "must be a fit")

@@ -35,13 +35,48 @@ test_that("any number of shapes is met exactly, and each pools its block pairs' 
   }
 })
 
-test_that("the path holds the fit's own BIC at its minimum", {
+test_that("BIC's curve is that of the fits with each number of shapes, on the same blocks", {
   set.seed(4)
-  fit <- fit_graphon(sample_decorated_graph(example_graphon("W3"), 300), k = 12)
-  expect_gt(max(shape_map(fit)), 1)
-  expect_equal(which.min(fit$shape_path$bic), max(shape_map(fit)))
-  expect_equal(min(fit$shape_path$bic), stats::BIC(fit))
-  expect_equal(fit$shape_path$bic[1], stats::BIC(fit_graphon(fit$graph, k = 1)))
+  weighted <- sample_decorated_graph(example_graphon("kumaraswamy"), 150)
+  arcs <- matrix(stats::rbinom(120^2, 1, outer(1:120, 120:1) / 120^2), 120)
+  fits <- list(
+    fit_graphon(sample_decorated_graph(example_graphon("W3"), 300)),
+    fit_graphon(weighted, k = 8, bins = 40), fit_graphon(arcs, k = 7, directed = "keep"),
+    fit_graphon(arcs[1:50, ], k = c(4, 6), bipartite = TRUE)
+  )
+  for (fit in fits) {
+    path <- fit$shape_path
+    refits <- lapply(path$shapes, function(count) update(fit, shapes = count))
+    expect_equal(vapply(refits, stats::BIC, 0), path$bic)
+    expect_equal(min(path$bic), stats::BIC(fit))
+    expect_gt(max(shape_map(fit)), 1)
+    expect_identical(unique(lapply(refits, block_labels)), list(block_labels(fit)))
+    likelihood <- sum(log(fitted(fit))[!is.na(residuals(fit)) & residuals(fit) > 0])
+    expect_equal(as.numeric(logLik(fit)), likelihood / if (length(fit$k) == 2) 1 else 2)
+  }
+  expect_equal(fits[[1]]$shape_path$bic[1], stats::BIC(fit_graphon(fits[[1]]$graph, k = 1)))
+})
+
+test_that("a block pair with no observed pair takes the whole network's distribution", {
+  set.seed(5)
+  block <- rep(1:4, each = 20)
+  x <- matrix(stats::rbinom(80^2, 1, ifelse(outer(block, block) == 1, 0.9, 0.13)), 80)
+  x[block == 2, block == 3] <- NA
+  x <- from_upper(x[upper.tri(x)])
+  control <- graphon_control(init = block, max_sweeps = 0)
+  for (shapes in list("bic", "none", 1, 2, 10)) {
+    rows <- tidy(fit_graphon(x, shapes = shapes, control = control))
+    row <- rows[rows$pairs == 0 & rows$decoration == "edge", ]
+    expect_equal(row$estimate, mean(x[upper.tri(x)], na.rm = TRUE))
+    expect_identical(c(row$conf.low, row$conf.high), c(NA_real_, NA_real_))
+  }
+})
+
+test_that("one shape of a directed graph is the same in both directions", {
+  set.seed(6)
+  arcs <- matrix(stats::rbinom(60^2, 1, (1:60) / 70), 60)
+  link <- fitted(fit_graphon(arcs, k = 4, shapes = 1, directed = "keep"), "link")
+  expect_equal(range(link), rep(mean(arcs[row(arcs) != col(arcs)]), 2))
 })
 
 test_that("impossible shapes are refused", {

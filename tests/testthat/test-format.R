@@ -24,10 +24,18 @@ test_that("a newer format is refused by every use, with the advice to update", {
   newer <- function(x) replace(x, "format", format_version + 1L)
   expect_all_refuse <- function(uses, x) {
     for (use in uses) {
-      expect_error(use(x), "has format 2.*Update", class = "decographon_error_format")
+      expect_error(use(x), "has format 3.*Update", class = "decographon_error_format")
     }
   }
   expect_all_refuse(graph_uses, newer(saved$objects$graph.sampled))
   expect_all_refuse(fit_uses, newer(saved$objects$fit.sampled))
   expect_all_refuse(fit_uses, newer(saved$objects$ensemble.sampled))
+})
+
+test_that("a fit of format 1 migrates to one that can be pooled anew", {
+  old <- saved$objects$`fit.multiplex dense`
+  migrated <- check_fit(old)
+  expect_identical(c(old$format, migrated$format, migrated$graph$format), c(1L, 2L, 2L))
+  expect_equal(attr(logLik(old), "df"), 4 * 3)
+  expect_identical(block_labels(update(old, shapes = "none")), block_labels(old))
 })

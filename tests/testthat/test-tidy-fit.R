@@ -14,11 +14,28 @@ test_that("tidy() counts each block pair's decorations, with Wilson's interval",
   expect_refusal(tidy(fit, conf.level = 95), "conf.level")
 })
 
-test_that("block pairs of one shape share an interval", {
-  rows <- tidy(fit_graphon(labels, k = 3, shapes = 1))
-  none <- rows[rows$decoration == "none", ]
-  test <- stats::prop.test(sum(none$count), sum(none$pairs), correct = FALSE)
-  expect_equal(none$conf.high, rep(test$conf.int[2], 6))
+test_that("intervals hold the block pairs' true means, and the estimates", {
+  withr::local_seed(1)
+  pairs <- which(upper.tri(diag(300)), arr.ind = TRUE)
+  for (name in c("W1", "W3")) {
+    g <- sample_decorated_graph(example_graphon(name), 300)
+    fit <- fit_graphon(g)
+    truth <- as.function(g$truth$model)(g$truth$latent[pairs[, 1]], g$truth$latent[pairs[, 2]])
+    cell <- pair_key(fit$k, fit$labels[pairs[, 1]], fit$labels[pairs[, 2]])
+    true_mean <- as.vector(t(rowsum(truth, cell) / as.vector(table(cell))))
+    rows <- tidy(fit)
+    expect_gt(mean(true_mean >= rows$conf.low & true_mean <= rows$conf.high), 0.9)
+    expect_lt(mean(rows$conf.high - rows$conf.low), 0.15)
+    expect_true(all(rows$conf.low <= rows$estimate & rows$estimate <= rows$conf.high))
+  }
+})
+
+test_that("clear blocks get no allowance for the search", {
+  withr::local_seed(1)
+  fit <- fit_graphon(planted_graph(200, matrix(c(0.7, 0.1, 0.1, 0.4), 2))$graph, k = 2)
+  row <- tidy(fit)[2, ]
+  test <- stats::prop.test(row$count, row$pairs, correct = FALSE)
+  expect_equal(c(row$conf.low, row$conf.high), test$conf.int[1:2])
 })
 
 test_that("glance() and augment() agree with the data and the other methods", {

@@ -105,15 +105,16 @@ static run new_run(splitter *self, int32_t first, int32_t end) {
                             (self->right[l] + prior));
     }
   }
-  shape.gain = dg_deviance(self->whole, NULL, decorations) -
-               dg_deviance(self->left, NULL, decorations) -
-               dg_deviance(self->right, NULL, decorations);
-  shape.parameters = dg_parameters(model, self->left) + dg_parameters(model, self->right) -
-                     dg_parameters(model, self->whole);
+  shape.gain = dg_deviance(model, self->whole, NULL, false) -
+               dg_deviance(model, self->left, NULL, false) -
+               dg_deviance(model, self->right, NULL, false);
+  shape.parameters = dg_parameters(model, self->left, false) +
+                     dg_parameters(model, self->right, false) -
+                     dg_parameters(model, self->whole, false);
   return shape;
 }
 
-dg_status dg_split_shapes(dg_context *context, dg_shapes *model, int32_t most, bool exactly) {
+dg_status dg_split_shapes(dg_context *context, dg_shapes *model, int32_t least, int32_t most) {
   const int64_t decorations = model->decorations;
   run *runs = DG_NEW(context, run, most);
   dg_ranked *ranked = DG_NEW(context, dg_ranked, most);
@@ -137,7 +138,7 @@ dg_status dg_split_shapes(dg_context *context, dg_shapes *model, int32_t most, b
     worthy = 0;
     for (int32_t s = 0; s < size; s++) {
       const bool earns = runs[s].gain > 0.5 * model->penalty * fmax(runs[s].parameters, 1);
-      if (runs[s].cut > runs[s].first && (exactly || earns)) {
+      if (runs[s].cut > runs[s].first && (size < least || earns)) {
         ranked[worthy++] = (dg_ranked){(float)runs[s].gain, s};
       }
     }

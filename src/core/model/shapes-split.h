@@ -4,8 +4,8 @@
 
 #include "shapes-score.h"
 
-/* Sets `shape` and `shapes` by splitting: into `most` shapes when `exactly`, and otherwise for as
- * long as a split earns a good part of its penalty. */
-dg_status dg_split_shapes(dg_context *context, dg_shapes *model, int32_t most, bool exactly);
+/* Sets `shape` and `shapes` by splitting: into `least` shapes, and on up to `most` for as long as a
+ * split earns a good part of its penalty. */
+dg_status dg_split_shapes(dg_context *context, dg_shapes *model, int32_t least, int32_t most);
 
 #endif

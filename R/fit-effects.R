@@ -1,0 +1,218 @@
+# The effects of covariates, fitted together with blocks.
+#
+# Given the blocks, the effects are logistic regressions (R/fit-logit.R). Given the effects, the
+# blocks are refined under the tilted likelihood (src/core/model/tilted.c). Their starts, and all
+# that is fitted afterwards, come from the adjusted graph: the one that would have been drawn, from
+# the same random numbers, had every pair had average covariates.
+
+# Up to about 1,100 nodes every pair is used. Beyond, a weighted sample keeps each step near a second.
+most_effect_pairs <- 6e5
+
+# The numbers that one table of pairs x combinations of layers may hold: 160 MB.
+most_tilt_factors <- 2e7
+
+# The search for the number of blocks ends after this many in a row that do not improve on the best.
+effect_patience <- 3
+
+# Rounds of refining the blocks and the effects in turn. The effects move by far less than their
+# standard error in the last.
+effect_rounds <- 3
+
+# Returns list(covariates, problem): the first with `centre`, `estimate` and `vcov`, and the second
+# adjusted. There are at most `most` blocks on each side.
+fit_effects <- function(problem, covariates, most, control) {
+  if (is.null(covariates)) {
+    return(list(problem = problem))
+  }
+  check_varying_layers(problem)
+  data <- effect_data(problem, covariates)
+  space <- pair_space(problem)
+  if (is.numeric(control$init) && control$max_sweeps == 0) {
+    best <- refine_effects(data, control$init, most, NULL, sweeps = 0)
+  } else {
+    best <- refine_effects(data, node_sides(space), rep(1L, length(most)), NULL, sweeps = 0)
+    best <- add_blocks(best, data, problem, most, control)
+  }
+  names <- effect_names(covariates, problem$alphabet)
+  covariates <- data$covariates
+  covariates$estimate <- stats::setNames(best$estimate, names)
+  covariates$vcov <- effect_covariance(data, best, names)
+  list(covariates = covariates, problem = adjusted_problem(problem, data$covariates, best))
+}
+
+check_varying_layers <- function(problem) {
+  flags <- alphabet_flags(problem$alphabet)
+  edges <- drop(problem$counts %*% flags)
+  fixed <- which(edges == 0 | edges == sum(problem$counts))
+  if (length(fixed) > 0) {
+    where <- if (ncol(flags) > 1) paste(" in", list_of(colnames(flags)[fixed], "layer")) else ""
+    abort_decographon(c(
+      "Covariates act on the odds of an edge, but all pairs or none have one{where}.",
+      i = "Leave out {.arg covariates}, or turn the weights into edges at a threshold."
+    ))
+  }
+}
+
+# Observed pairs, list(i, j, code, weight): all of them if there are at most `edges` edges and
+# `others` other pairs. Otherwise an even spread of each kind stands for the rest.
+weighted_pairs <- function(store, edges = most_effect_pairs, others = most_effect_pairs) {
+  space <- pair_space(store)
+  listed <- store_pairs(store)
+  linked <- which(!is.na(listed$value))
+  kept <- linked[round(seq(1, length(linked), length.out = min(length(linked), edges)))]
+  unlisted <- space_size(space) - length(listed$i)
+  count <- ceiling(others * space_size(space) / max(unlisted, others))
+  rest <- if (count >= space_size(space)) {
+    bind_fields(lapply(space_runs(space, 1), run_pairs, space = space))
+  } else {
+    spread_pairs(space, seq_len(count), count)
+  }
+  none <- which(store_values(store, rest$i, rest$j) == 0)
+  list(
+    i = c(listed$i[kept], rest$i[none]), j = c(listed$j[kept], rest$j[none]),
+    code = c(listed$value[kept], integer(length(none))) + 1L,
+    weight = rep(
+      c(length(linked) / length(kept), unlisted / length(none)), c(length(kept), length(none))
+    )
+  )
+}
+
+# The pairs with their centred covariates. A pattern is a distinct row of the alphabet's flags.
+effect_data <- function(problem, covariates) {
+  flags <- alphabet_flags(problem$alphabet, TRUE)
+  pattern <- group_rows(asplit(flags, 2))
+  most <- min(most_effect_pairs, most_tilt_factors / 2 / max(pattern))
+  pairs <- weighted_pairs(problem$store, most, most)
+  check_memory(
+    8 * length(pairs$i) * (12 * (length(covariates$terms) + ncol(flags)) + 3 * max(pattern)),
+    "Fitting the covariates", "Use fewer terms or layers."
+  )
+  if (is.null(covariates[["centre"]])) {
+    both <- covariate_values(covariates, pairs$i, pairs$j) +
+      covariate_values(covariates, pairs$j, pairs$i)
+    covariates$centre <- drop(pairs$weight %*% both) / (2 * sum(pairs$weight))
+  }
+  list(
+    pairs = pairs, covariates = covariates, alphabet = problem$alphabet, flags = flags,
+    values = centred_values(covariates, problem$alphabet, pairs$i, pairs$j),
+    pattern = as.integer(pattern), space = pair_space(problem), options = problem$options
+  )
+}
+
+# list(labels, counts, log_lik) after `sweeps` passes over the nodes. `counts` shares each block
+# pair's pairs out as they would be with average covariates.
+tilted_blocks <- function(data, labels, k, estimate, sweeps) {
+  tilt <- tilt_factors(data$values, estimate, data$flags[!duplicated(data$pattern), , drop = FALSE])
+  .Call(ffi_tilted_blocks, c(data$pairs, list(tilt = t(tilt))), as.integer(labels), list(
+    sides = node_sides(block_space(data$space, k)), pattern = data$pattern,
+    mirror = alphabet_mirror(data$alphabet), sweeps = sweeps
+  ), data$options)
+}
+
+# The blocks and effects that are reached from these. With `estimate = NULL` the effects start at 0.
+refine_effects <- function(data, labels, k, estimate, sweeps = 3) {
+  # A node's own share of a sample is too small to place it by.
+  sweeps <- if (all(data$pairs$weight == 1)) sweeps else 0
+  logits <- fit_logits(data, labels, estimate)
+  for (round in seq_len(if (sweeps > 0) effect_rounds else 1)) {
+    found <- tilted_blocks(data, labels, k, logits$estimate, sweeps)
+    if (identical(found$labels, as.integer(labels))) {
+      break
+    }
+    labels <- found$labels
+    logits <- fit_logits(data, labels, logits$estimate)
+  }
+  c(found, logits, list(k = k, score = integrated_likelihood(found, data, k)))
+}
+
+# The likelihood, less the cost of stating the labels and the block probabilities (Daudin, Picard
+# and Robin, 2008). Blocks that only fit noise gain less than that.
+integrated_likelihood <- function(found, data, k) {
+  blocks <- block_space(data$space, k)
+  sizes <- tabulate(found$labels, blocks$n)
+  labelling <- log_likelihood(sizes, sizes / rep(side_sizes(data$space), k))
+  cells <- table_cells(found$counts, blocks)
+  parameters <- sum(pmax(rowSums(cells >= 0.5) - 1, 1))
+  found$log_lik + labelling - parameters * log(sum(cells)) / 2
+}
+
+# Climbs a ladder of k. The effects of fewer blocks are confounded with the blocks that they lack,
+# and adjusting by them hides some of those, so the graph as it is gives starts too.
+add_blocks <- function(best, data, problem, most, control) {
+  search <- graphon_control(
+    loss = "likelihood", equal_sizes = FALSE, starts = 2, max_sweeps = 10, threads = control$threads
+  )
+  ladder <- unique(c(seq_len(min(max(most), 6)), round(max(most) / 1.25^(30:0))))
+  adjusted <- NULL
+  failures <- 0
+  for (size in ladder[ladder > 1]) {
+    k <- as.integer(pmin(size, most))
+    adjusted <- adjusted %||% adjusted_problem(problem, data$covariates, best)
+    tried <- lapply(list(adjusted, problem), function(graph) {
+      found <- search_from_starts(graph, k, search)
+      refine_effects(data, found$labels[, found$best], k, best$estimate)
+    })
+    better <- tried[[which.max(vapply(tried, `[[`, 0, "score"))]]
+    failures <- if (better$score > best$score) 0 else failures + 1
+    if (failures == 0) {
+      best <- better
+      adjusted <- NULL
+    } else if (failures == effect_patience) {
+      break
+    }
+  }
+  best
+}
+
+# A maximal coupling of each pair's tilted distribution p with its untilted one q: the pair keeps
+# its decoration with probability min(1, q / p), and otherwise draws one from the excess of q over
+# p. A sampled "none" changes as often as all those that it stands for would.
+adjusted_problem <- function(problem, covariates, model) {
+  edges <- sum(problem$counts[-1])
+  pairs <- weighted_pairs(problem$store, Inf, max(most_effect_pairs, 5 * edges))
+  k <- nrow(model$counts)
+  table <- matrix(count_shares(model$counts, problem$counts), k^2)
+  covariates$estimate <- model$estimate
+  for (part in chunk_ranges(length(pairs$i), ncol(table))) {
+    i <- pairs$i[part]
+    j <- pairs$j[part]
+    plain <- table[cell_index(k, model$labels[i], model$labels[j]), , drop = FALSE]
+    tilted <- tilt_probabilities(plain, covariates, problem$alphabet, i, j)
+    own <- cbind(seq_along(part), pairs$code[part])
+    changed <- which(stats::runif(length(part)) < pairs$weight[part] * (1 - plain[own] / tilted[own]))
+    excess <- pmax(plain[changed, , drop = FALSE] - tilted[changed, , drop = FALSE], 0)
+    pairs$code[part[changed]] <- .Call(ffi_draw_codes, excess, stats::runif(length(changed))) + 1L
+  }
+  listed <- store_pairs(problem$store)
+  hidden <- is.na(listed$value)
+  kept <- which(pairs$code > 1)
+  kept <- kept[!duplicated(pair_key(problem$n, pairs$i[kept], pairs$j[kept]))]
+  with_pairs(
+    problem, c(listed$i[hidden], pairs$i[kept]), c(listed$j[hidden], pairs$j[kept]),
+    c(listed$value[hidden], pairs$code[kept] - 1L)
+  )
+}
+
+# A histogram's fields `counts` and `covariates`, once its blocks are found in the adjusted graph.
+tilted_histogram <- function(fit, problem, covariates) {
+  if (is.null(covariates)) {
+    return(fit)
+  }
+  data <- effect_data(problem, covariates)
+  covariates$counts <- tilted_blocks(data, fit$labels, fit$k, covariates$estimate, 0)$counts
+  fit$counts[] <- block_counts(problem$store, fit$labels, fit$k)
+  fit$covariates <- covariates
+  fit
+}
+
+# The observed pairs of a fit as weighted_pairs(), with the `link` probability of each, the
+# probability of its `own` decoration, and its squared `error`.
+judged_pairs <- function(fit) {
+  pairs <- weighted_pairs(coded_store(fit))
+  chunks <- chunk_ranges(length(pairs$i), length(fit$alphabet$decorations))
+  c(pairs, bind_fields(lapply(chunks, function(part) {
+    prob <- pair_probabilities(fit, pairs$i[part], pairs$j[part])
+    own <- prob[cbind(seq_along(part), pairs$code[part])]
+    list(link = 1 - prob[, 1], own = own, error = 1 - 2 * own + rowSums(prob^2))
+  })))
+}

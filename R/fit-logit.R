@@ -1,0 +1,124 @@
+# The effects of covariates given the blocks. Under the tilt, the log odds of an edge in one layer
+# and direction, given the rest of the pair's decoration, are linear in the covariates. So each
+# layer is a logistic regression on them and on the pair's other flags, with an intercept for each
+# block pair. The intercepts are eliminated from each Newton step, which glm() could not do.
+
+# The precision of a normal prior on each coefficient of a term scaled to a standard deviation of 1,
+# and the share of one average pair that each block pair is given. They keep the estimates finite
+# under separation, and are nothing beside the information in a hundred pairs.
+logit_ridge <- 0.01
+logit_prior_pairs <- 0.1
+
+# Newton's method ends at a step that gains less log-likelihood than this.
+logit_tolerance <- 1e-4
+
+# Returns list(estimate, layers): the effects as in effect_names(), and each layer's regression.
+fit_logits <- function(data, labels, estimate) {
+  pairs <- data$pairs
+  first <- labels[pairs$i]
+  second <- labels[pairs$j]
+  directed <- data$space$directed
+  k <- max(labels)
+  cell <- if (directed) cell_index(k, c(first, second), c(second, first)) else pair_key(k, first, second)
+  group <- match(cell, unique(cell))
+  code <- c(pairs$code, if (directed) data$alphabet$mirror[pairs$code])
+  terms <- rbind(data$values$forth, data$values$back)
+  layers <- seq_len(ncol(data$flags) / (1 + directed))
+  start <- matrix(estimate %||% 0, length(layers), ncol(terms))
+  fits <- lapply(layers, function(layer) {
+    x <- cbind(terms, data$flags[code, -layer, drop = FALSE])
+    beta <- c(start[layer, ], numeric(ncol(x) - ncol(terms)))
+    grouped_logit(x, data$flags[code, layer], rep_len(pairs$weight, nrow(x)), group, beta)
+  })
+  list(
+    estimate = as.vector(do.call(rbind, lapply(fits, function(fit) fit$beta[seq_len(ncol(terms))]))),
+    layers = fits
+  )
+}
+
+# Returns list(beta, information, scores), where scores() gives each row's share of the gradient.
+# Both have the intercepts of the groups profiled out.
+grouped_logit <- function(x, y, weight, group, beta) {
+  ridge <- logit_ridge * pmax(drop(weight %*% x^2) / sum(weight), .Machine$double.eps)
+  rate <- stats::weighted.mean(y, weight)
+  totals <- rowsum(cbind(weight * y, weight, weight * drop(x %*% beta)), group)
+  alpha <- stats::qlogis((totals[, 1] + rate) / (totals[, 2] + 1)) - totals[, 3] / totals[, 2]
+  sign <- 2 * y - 1
+  evaluate <- function(alpha, beta) {
+    log_own <- stats::plogis(sign * (alpha[group] + drop(x %*% beta)), log.p = TRUE)
+    prior <- rate * alpha + stats::plogis(-alpha, log.p = TRUE)
+    value <- sum(weight * log_own) + logit_prior_pairs * sum(prior) - sum(ridge * beta^2) / 2
+    list(alpha = alpha, beta = beta, own = exp(log_own), value = value)
+  }
+  at <- evaluate(alpha, beta)
+  for (iteration in 1:50) {
+    residual <- weight * sign * (1 - at$own)
+    curvature <- weight * at$own * (1 - at$own)
+    sums <- rowsum(cbind(residual, curvature, curvature * x), group)
+    alone <- stats::plogis(at$alpha)
+    pull <- sums[, 1] + logit_prior_pairs * (rate - alone)
+    mass <- sums[, 2] + logit_prior_pairs * alone * (1 - alone) + .Machine$double.eps
+    means <- sums[, -(1:2), drop = FALSE] / mass
+    information <- crossprod(x, curvature * x) - crossprod(means, mass * means) + diag(ridge, ncol(x))
+    gradient <- drop(crossprod(x, residual) - crossprod(means, pull)) - ridge * at$beta
+    step <- drop(scaled_inverse(information) %*% gradient)
+    if (sum(step * gradient) + sum(pull^2 / mass) < 2 * logit_tolerance) {
+      break
+    }
+    shift <- pull / mass - drop(means %*% step)
+    for (size in 2^-(0:30)) {
+      trial <- evaluate(at$alpha + size * shift, at$beta + size * step)
+      if (isTRUE(trial$value >= at$value)) break
+    }
+    at <- trial
+  }
+  list(
+    beta = at$beta, information = information, ridge = ridge,
+    scores = function() residual * (x - means[group, , drop = FALSE])
+  )
+}
+
+# Terms may differ in scale by many powers of ten.
+scaled_inverse <- function(x) {
+  scale <- tcrossprod(sqrt(diag(x)))
+  solve(x / scale + diag(1e-12, nrow(x))) / scale
+}
+
+# Each variance is the largest of three: the regression's own; the sandwich over pairs, which allows
+# for sampling and for a pair's two directions; and the sandwich that also counts the products of
+# pairs that share a node (Aronow, Samii and Assenova, 2015). The last is noisy with few nodes, so
+# the correlations are those of the second.
+effect_covariance <- function(data, model, names) {
+  pairs <- data$pairs
+  terms <- seq_len(ncol(data$values$forth))
+  layers <- lapply(model$layers, function(layer) {
+    inverse <- scaled_inverse(layer$information)
+    list(
+      variance = diag(inverse)[terms], prior = layer$ridge[terms],
+      influence = rowsum(
+        layer$scores() %*% inverse[, terms, drop = FALSE],
+        rep(seq_along(pairs$i), 1 + data$space$directed)
+      )
+    )
+  })
+  by_term <- order(rep(terms, length(layers)))
+  fields <- lapply(bind_fields(lapply(layers, `[`, c("variance", "prior"))), `[`, by_term)
+  check_estimable(names[fields$variance * fields$prior > 0.5])
+  influence <- do.call(cbind, lapply(layers, `[[`, "influence"))[, by_term, drop = FALSE]
+  sandwich <- crossprod(influence)
+  by_node <- colSums(rowsum(rbind(influence, influence), c(pairs$i, pairs$j))^2)
+  deviation <- sqrt(pmax(fields$variance, diag(sandwich), by_node - diag(sandwich)))
+  correlation <- stats::cov2cor(sandwich + diag(1e-9 * fields$variance, length(names)))
+  structure(correlation * tcrossprod(deviation), dimnames = list(names, names))
+}
+
+# `names` are the effects that the prior knows better than the data.
+check_estimable <- function(names) {
+  if (length(names) > 0) {
+    abort_decographon(c(
+      "The data say nothing of the effect {.field {names[1]}}: the covariate is collinear with the
+       blocks, or constant among the observed pairs.",
+      i = "Leave it out, or use a smaller {.arg k}."
+    ))
+  }
+}
