@@ -7,7 +7,9 @@
 #'
 #' `future::plan("multisession", workers = 4)` uses four local R processes, and
 #' `future::plan(future.batchtools::batchtools_slurm)` a Slurm cluster. Each worker needs
-#' decographon installed, and uses the threads that `control` asks for.
+#' decographon installed, and uses the threads that `control` asks for. It is sent the options
+#' of [decographon_limits], and the global objects and attached packages that your own functions
+#' name.
 #'
 #' Each job has its own random number stream, so one [set.seed()] gives the same result under any
 #' plan.
@@ -24,9 +26,13 @@ map_seeded <- function(x, f, ..., tick = NULL) {
   seeds <- draw_seeds(length(x))
   jobs <- Map(function(item, seed) list(item = item, seed = seed), x, seeds)
   if (length(jobs) > 1 && has_future_plan()) {
+    needs <- job_needs(list(f, ...))
+    own <- options()[startsWith(names(options()), "decographon.")]
     # NULL tells future that the jobs see to their own streams.
     return(keeping_seed(future.apply::future_lapply(
-      jobs, run_job, f, ..., future.seed = NULL, future.packages = "decographon"
+      jobs, run_remote_job, own, f, ...,
+      future.seed = NULL, future.globals = needs$globals,
+      future.packages = union("decographon", needs$packages)
     )))
   }
   results <- vector("list", length(jobs))
@@ -35,6 +41,12 @@ map_seeded <- function(x, f, ..., tick = NULL) {
     if (!is.null(tick)) tick(place / length(jobs))
   }
   stats::setNames(results, names(jobs))
+}
+
+run_remote_job <- function(job, own_options, f, ...) {
+  before <- options(own_options)
+  on.exit(options(before))
+  run_job(job, f, ...)
 }
 
 run_job <- function(job, f, ...) {

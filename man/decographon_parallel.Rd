@@ -12,7 +12,9 @@ jobs are an ensemble's members, the candidates of \code{k = "cv"}, and the repet
 \details{
 \code{future::plan("multisession", workers = 4)} uses four local R processes, and
 \code{future::plan(future.batchtools::batchtools_slurm)} a Slurm cluster. Each worker needs
-decographon installed, and uses the threads that \code{control} asks for.
+decographon installed, and uses the threads that \code{control} asks for. It is sent the options
+of \link{decographon_limits}, and the global objects and attached packages that your own functions
+name.
 
 Each job has its own random number stream, so one \code{\link[=set.seed]{set.seed()}} gives the same result under any
 plan.

@@ -23,3 +23,30 @@ test_that("jobs have their own streams, and leave the generator's kind alone", {
   expect_length(unique(map_seeded(1:5, function(job) stats::runif(1))), 5)
   expect_equal(RNGkind()[1], "L'Ecuyer-CMRG")
 })
+
+test_that("workers get the options, and the globals and packages of a user's function", {
+  skip_if_not_installed("future.apply")
+  result <- callr::r(function() {
+    library(decographon)
+    library(tools)
+    options(decographon.threads = 1, decographon.memory = 2e9)
+    code <- quote({
+      wanted <- 3
+      blocks <- function() wanted * nchar(file_ext("a.b"))
+      own <- function(masked) {
+        stopifnot(getOption("decographon.threads") == 1, getOption("decographon.memory") == 2e9)
+        fit_graphon(masked, k = blocks())
+      }
+    })
+    eval(code, globalenv())
+    g <- sample_decorated_graph(example_graphon("W1"), 40)
+    future::plan("multisession", workers = 2)
+    on.exit(future::plan("sequential"))
+    own <- get("own", globalenv())
+    list(
+      summary(link_prediction(g, fit = own, baselines = NULL, repetitions = 2))$masks,
+      convergence_study("W1", n = 30, repetitions = 2, fit = own)$errors$k
+    )
+  })
+  expect_equal(result, list(2, c(3, 3)))
+})
