@@ -71,10 +71,12 @@ normal_scores <- function(counts) {
 # and tails. Breaks as dense as f give bins equal counts, which serves the search. These are as
 # dense as the average of the two.
 balanced_breaks <- function(sorted, count, whole) {
-  runs <- rle(sorted)
-  gaps <- diff(runs$values / max(abs(sorted)))
-  root <- sqrt(runs$lengths * (c(gaps[1], gaps) + c(gaps, gaps[length(gaps)])))
-  step <- (root / sum(root) + runs$lengths / length(sorted)) / 2
-  bin <- floor((cumsum(step) - step / 2) * count)
-  breaks_after(runs$values[!duplicated(bin, fromLast = TRUE)], sorted, whole)
+  ends <- run_ends(sorted)
+  values <- sorted[ends]
+  share <- diff(c(0, ends)) / length(sorted)
+  gaps <- diff(values / max(abs(values)))
+  root <- sqrt(share * (c(gaps[1], gaps) + c(gaps, gaps[length(gaps)])))
+  step <- (root / sum(root) + share) / 2
+  last <- findInterval(seq_len(count - 1) / count, cummax(cumsum(step) - step / 2))
+  breaks_after(values[last], sorted, whole)
 }

@@ -13,6 +13,9 @@
 # about the 5% point of Kolmogorov's test with a fitted mean), and by this share of the bin.
 cell_tolerance <- 0.01
 
+# The CDFs are compared at this many of the cell's quantiles.
+cell_probes <- 50
+
 # Fewer weights say nothing of a shape.
 least_to_split <- 12
 
@@ -67,10 +70,11 @@ cut_cell <- function(values, lower, upper, whole, total) {
     return(numeric())
   }
   pieces <- cell_pieces(values, lower, upper, mean(values), whole)
-  ends <- which(c(values[-1] > values[-count], TRUE))
   # The CDFs are compared between distinct values, so that rounded weights do not count as atoms.
-  cuts <- cut_between(values[ends[-length(ends)]], values[ends[-1]], whole)
-  below <- ends[-length(ends)]
+  probes <- values[ceiling(seq_len(cell_probes) * count / cell_probes)]
+  below <- c(findInterval(probes, values, left.open = TRUE), findInterval(probes, values))
+  below <- setdiff(below, c(0, count))
+  cuts <- cut_between(values[below], values[below + 1], whole)
   fitted <- stats::approx(
     c(lower, pieces$upper), c(0, cumsum(pieces$share)), cuts,
     rule = 2, ties = "ordered"

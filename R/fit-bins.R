@@ -164,9 +164,9 @@ quantile_breaks <- function(sorted, count, whole = FALSE) {
 
 # The breaks of bins that end with the weights `last`. Ties merge bins, so none is empty.
 breaks_after <- function(last, sorted, whole) {
-  values <- unique(sorted)
+  values <- sorted[run_ends(sorted)]
   size <- length(values)
-  place <- setdiff(match(last, values), size)
+  place <- setdiff(findInterval(last, values), size)
   inner <- cut_between(values[place], values[place + 1], whole)
   ends <- values[c(1, size)]
   # An extreme weight that is tied, or alone in its bin, needs room on its outer side too.
@@ -176,10 +176,19 @@ breaks_after <- function(last, sorted, whole) {
   sort(unique(c(pmax(pmin(ends, .Machine$double.xmax), -.Machine$double.xmax), inner)))
 }
 
+# The last place of each distinct value.
+run_ends <- function(sorted) {
+  c(which(sorted[-1] > sorted[-length(sorted)]), length(sorted))
+}
+
 # A cut that leaves `below` on its left, which is closed, and `above` on its right.
 cut_between <- function(below, above, whole) {
   middle <- below / 2 + above / 2
-  if (isTRUE(whole)) floor(middle) else ifelse(middle < above, pmax(middle, below), below)
+  if (isTRUE(whole)) {
+    return(floor(middle))
+  }
+  rounded <- middle >= above | middle < below
+  replace(middle, rounded, below[rounded])
 }
 
 binning <- function(breaks, note) {

@@ -97,9 +97,9 @@ layer_structure <- function(graph, pairs, observed, levels, layers, threads) {
   vapply(seq_along(layers), function(layer) {
     bins <- layers[[layer]][c("decorations", "breaks")]
     # Of two directions the larger stands for the pair, which keeps the pilot small.
-    level <- matrix(levels[, layer], length(observed))
+    level <- matrix(levels[, layer], ncol = 1 + space$directed)
     code <- rep(NA_integer_, length(pairs$i))
-    code[observed] <- if (length(level) > 0) pmax(level[, 1], level[, ncol(level)])[seq_along(observed)] else integer()
+    code[observed] <- pmax(level[, 1], level[, ncol(level)])
     if (!any(code > 0, na.rm = TRUE)) {
       return(c(link = 0, weight = 0))
     }
@@ -151,12 +151,9 @@ joint_alphabet <- function(variables, layers, tree, levels, edges) {
   code <- pair_codes(levels, alphabet)
   alphabet$shares <- level_shares(levels, code, first, alphabet)
   present <- matrix(vapply(alphabet$shares, function(share) share[, 1] < 0.5, first > 0), length(first))
-  typical <- vapply(alphabet$shares, function(share) {
-    drop(share %*% (seq_len(ncol(share)) - 1)) / pmax(1 - share[, 1], 1e-9)
-  }, first + 0)
-  ranks <- present * round(typical)
+  # The middle of the class's range, which is the same for all in a layer that was never split.
+  ranks <- present * (pmax(alphabet$lowest, 1L) + alphabet$highest) %/% 2L
   alphabet$ranks <- cbind(ranks, if (directed) ranks[alphabet$mirror, , drop = FALSE])
-  storage.mode(alphabet$ranks) <- "integer"
   if (!is.null(names)) {
     alphabet$layers <- array(as.integer(present), dim(present), list(NULL, names))
   }
