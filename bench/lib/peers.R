@@ -1,5 +1,14 @@
-# The MSE of other packages' estimators on a sampled multiplex. They take minutes and do not change
-# with decographon, so each result is kept in .build/bench, under a hash of the graph.
+# Other packages' estimators. They take minutes and do not change with decographon, so each result
+# is kept in .build/bench, under a hash of what it depends on.
+remembered <- function(name, key, result) {
+  file <- file.path(".build", "bench", paste0(name, "-", rlang::hash(key), ".rds"))
+  if (!file.exists(file)) {
+    dir.create(dirname(file), recursive = TRUE, showWarnings = FALSE)
+    set.seed(1)
+    saveRDS(result, file)
+  }
+  readRDS(file)
+}
 
 # These estimate one binary graph, so each decoration's indicator matrix is estimated in turn.
 indicator_mse <- function(g, estimate) {
@@ -20,17 +29,34 @@ peer_estimators <- list(
   smoothing = function(g, k) indicator_mse(g, graphon::est.nbdsmooth)
 )
 
+# Their MSE on a sampled multiplex.
 peer_errors <- function(g, k) {
-  folder <- file.path(".build", "bench")
-  dir.create(folder, recursive = TRUE, showWarnings = FALSE)
   versions <- lapply(c("nethist", "graphon"), function(name) format(utils::packageVersion(name)))
-  key <- rlang::hash(list(as.integer(as.array(g)), as.integer(k), versions))
+  key <- list(as.integer(as.array(g)), as.integer(k), versions)
   vapply(names(peer_estimators), function(name) {
-    file <- file.path(folder, paste0(name, "-", key, ".rds"))
-    if (!file.exists(file)) {
-      set.seed(1)
-      saveRDS(peer_estimators[[name]](g, k), file)
-    }
-    readRDS(file)
+    remembered(name, key, peer_estimators[[name]](g, k))
   }, 0)
+}
+
+# list(prob, seconds) of blockmodels with its defaults on one core, at the number of blocks that its
+# ICL prefers. `layers` is a rows x columns x layers array of 0 and 1, and so is `prob`. `kind` is
+# "SBM" for a directed graph or "LBM" for two modes.
+blockmodels_fit <- function(layers, kind) {
+  key <- list(layers, kind, format(utils::packageVersion("blockmodels")), Sys.info()[["nodename"]])
+  remembered("blockmodels", key, {
+    matrices <- lapply(asplit(layers, 3), function(layer) matrix(as.numeric(layer), nrow(layer)))
+    single <- length(matrices) == 1
+    family <- if (single) blockmodels::BM_bernoulli else blockmodels::BM_bernoulli_multiplex
+    data <- if (single) matrices[[1]] else unname(matrices)
+    time <- cpu_seconds({
+      model <- family(kind, data, verbosity = 0, plotting = "", ncores = 1)
+      model$estimate()
+    })
+    list(prob = array(unlist(model$prediction(which.max(model$ICL))), dim(layers)), seconds = time)
+  })
+}
+
+# Processor time, which a busy machine changes far less than it does the clock's.
+cpu_seconds <- function(code) {
+  sum(system.time(code)[-3], na.rm = TRUE)
 }
