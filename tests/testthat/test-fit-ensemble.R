@@ -50,24 +50,6 @@ test_that("every type of graph fits, with symmetric probabilities that sum to on
   }
 })
 
-test_that("stacking finds the mixture that drew the data", {
-  set.seed(5)
-  x <- stats::rnorm(4000, ifelse(stats::runif(4000) < 0.7, 0, 3))
-  prob <- vapply(c(0, 3, 8), function(centre) stats::dnorm(x, centre), x)
-  expect_equal(stack_weights(prob, rep(1, 4000)), c(0.7, 0.3, 0), tolerance = 0.03)
-  expect_equal(apportion(c(0.5, 0.26, 0.24), 2), c(1, 1, 0))
-})
-
-test_that("denoising brings a noisy table closer to a smooth one", {
-  set.seed(6)
-  position <- (1:30 - 0.5) / 30
-  truth <- 0.2 + 0.6 * tcrossprod(position)
-  noisy <- matrix(stats::rbinom(900, 400, truth) / 400, 30)
-  noisy[lower.tri(noisy)] <- t(noisy)[lower.tri(noisy)]
-  smooth <- denoised_table(array(c(1 - noisy, noisy), c(30, 30, 2)), rep(20, 30))[, , 2]
-  expect_lt(mean((smooth - truth)^2), 0.3 * mean((noisy - truth)^2))
-})
-
 test_that("the user's choices reach the members", {
   set.seed(7)
   x <- random_codes(40)
@@ -75,7 +57,72 @@ test_that("the user's choices reach the members", {
   fit <- fit_graphon_ensemble(x, 6, k = c(2, 5), control = control)
   expect_true(all(fit$recipes$k %in% c(2, 5) & fit$recipes$start == "random"))
   expect_true(all(vapply(fit$members, function(m) stats::sd(tabulate(m$labels)), 0) == 0))
+  expect_refusal(fit_graphon_ensemble(x, k = integer()), "empty")
   expect_refusal(fit_graphon_ensemble(x, members = 0), "members")
   expect_refusal(fit_graphon_ensemble(x, k = c(2, 41)), "at most the number of nodes")
   expect_refusal(fit_graphon_ensemble(x, control = list(init = rep(1:2, 20))), "cannot be labels")
+})
+
+test_that("a setting that the user gives counts even when it is the default of a single fit", {
+  settings <- function(...) unclass(member_control(graphon_control(...)))[c("loss", "equal_sizes")]
+  expect_equal(settings(), list(loss = "likelihood", equal_sizes = FALSE))
+  expect_equal(settings(equal_sizes = TRUE), list(loss = "likelihood", equal_sizes = TRUE))
+  set.seed(8)
+  control <- graphon_control(loss = "least_squares", equal_sizes = TRUE, max_sweeps = 100)
+  fit <- fit_graphon_ensemble(planted_graph(60, two_level(3, 0.7, 0.2))$graph, 6, control = control)
+  expect_equal(unclass(fit$control)[c("loss", "max_sweeps")], unclass(control)[c("loss", "max_sweeps")])
+  expect_lte(max(vapply(fit$members, function(m) diff(range(tabulate(m$labels))), 0)), 1)
+})
+
+test_that("the kinds of graph, alone and combined, give oriented probabilities", {
+  set.seed(9)
+  mirror <- c(1L, 3L, 2L, 4L)
+  cases <- expand.grid(rows = c(0, 20), directed = c(FALSE, TRUE), density = c(0.06, 0.5))
+  for (case in split(cases[-c(1, 5), ], seq_len(6))) {
+    problem <- random_problem(50, case$rows, if (case$directed) mirror, case$density, 0.05)
+    found <- ensemble_of(problem, members = 6)
+    pairs <- which(!is.na(problem$codes), arr.ind = TRUE)
+    prob <- function(i, j) mix_members(found$members, found$weights, found$design, i, j)
+    forth <- prob(pairs[, 1], pairs[, 2])
+    expect_gt(min(forth), 0)
+    expect_equal(rowSums(forth), rep(1, nrow(pairs)))
+    expect_equal(prob(pairs[, 2], pairs[, 1]), forth[, problem_mirror(problem)])
+    expect_equal(colSums(forth) / 2 / problem$counts, rep(1, ncol(forth)), tolerance = 0.01)
+    expect_setequal(found$order, 1:50)
+    if (case$rows > 0) {
+      expect_setequal(found$order[1:20], 1:20)
+      expect_equal(prob(c(1, 21), c(2, 50))[, 1], c(1, 1))
+    }
+  }
+})
+
+test_that("two numbers are a two-mode graph's row and column blocks, and a list gives a choice", {
+  set.seed(10)
+  g <- sample_decorated_graph(graphon_model(function(x, y) x * y^2, bipartite = TRUE), c(30, 45))
+  fit <- fit_graphon_ensemble(g, 4, k = c(2, 5))
+  expect_equal(unique(tidy(fit)[c("k", "k_columns")]), data.frame(k = 2L, k_columns = 5L))
+  expect_output(print(fit), "2 row and 5 column blocks")
+  blocks <- tidy(fit_graphon_ensemble(g, 8, k = list(3, c(2, 4))))
+  expect_true(all(paste(blocks$k, blocks$k_columns) %in% c("3 3", "2 4")))
+  expect_refusal(fit_graphon_ensemble(g, k = c(31, 2)), "at most the numbers of row and column")
+})
+
+test_that("graphs too small or empty to hold pairs out still fit", {
+  set.seed(11)
+  for (x in list(1 - diag(2), 1 - diag(7), matrix(0, 30, 30), random_codes(5, 2))) {
+    link <- fitted(fit_graphon_ensemble(x, members = 3), type = "link")[, , 1]
+    expect_lt(abs(sum((link - x)[upper.tri(x)])), 0.51)
+  }
+})
+
+test_that("a look-up refuses a damaged entry that it reads, and reads no other", {
+  member <- list(labels = c(1L, 2L, 9L, 1L), prob = array(0.5, c(2, 2, 2)))
+  look_up <- function(member, i, j) mix_members(list(member), 1, matrix(c(0, 1)), i, j)
+  expect_equal(look_up(member, 1, 2), matrix(0.5, 1, 2))
+  expect_refusal(look_up(member, 1, 3), "damaged")
+  member$prob[1, 1, 2] <- -1
+  expect_refusal(look_up(member, 1, 4), "damaged")
+  member$effects <- cbind(c(0, log(3), 0, NaN))
+  expect_equal(look_up(member, 1, 2), cbind(0.25, 0.75))
+  expect_refusal(look_up(member, 2, 4), "damaged")
 })

@@ -8,7 +8,7 @@ test_that("held-out pairs are distinct, observed, and hidden from the rest", {
     seen <- unique(store_values(held$problem$store, held$i, held$j))
     expect_identical(seen, if (density > 0.1) NA_integer_ else 0L)
     share <- stats::weighted.mean(held$column > 1, held$weight)
-    expect_equal(share, mean(codes[upper.tri(codes)] > 0, na.rm = TRUE), tolerance = 0.08)
+    expect_equal(share / mean(codes[upper.tri(codes)] > 0, na.rm = TRUE), 1, tolerance = 0.08)
   }
 })
 
@@ -20,4 +20,32 @@ test_that("probabilities fitted to a thinned graph are scaled back to the whole 
   member <- list(labels = rep(1L, 300), prob = array(share, c(1, 1, 2)))
   prob <- held_probabilities(held, list(member))
   expect_equal(prob, (problem$counts / sum(problem$counts))[held$column])
+})
+
+test_that("directed and two-mode pairs are held out as seen from their first node", {
+  set.seed(3)
+  for (rows in c(0, 25)) for (density in c(0.05, 0.5)) {
+    problem <- random_problem(80, rows, c(1L, 3L, 2L, 4L), density, missing = 0.05)
+    held <- hold_out(problem)
+    expect_equal(held$column, problem$codes[cbind(held$i, held$j)] + 1)
+    left <- problem$codes
+    left[cbind(c(held$i, held$j), c(held$j, held$i))] <- if (density > 0.1) NA else 0
+    exist <- which(in_space(pair_space(problem), row(left), col(left)))
+    expect_equal(store_values(held$problem$store, row(left)[exist], col(left)[exist]), left[exist])
+    expect_identical(pair_space(held$problem), pair_space(problem))
+  }
+})
+
+test_that("every edge is as likely to be held out, and the storage makes no difference", {
+  set.seed(4)
+  codes <- random_codes(40, 2, density = 0.05, missing = 0.3)
+  store <- codes_problem(codes, storage = "sparse")$store
+  edges <- sum(codes == 1, na.rm = TRUE) / 2
+  taken <- replicate(400, with(sample_edges(store, 3, edges), pair_key(40, i, j)))
+  expect_setequal(c(taken), which(codes == 1 & upper.tri(codes)))
+  expect_gt(stats::chisq.test(table(taken))$p.value, 0.001)
+  held <- lapply(c("dense", "sparse"), function(storage) {
+    withr::with_seed(1, hold_out(codes_problem(codes, storage = storage))[c("i", "j", "weight")])
+  })
+  expect_identical(held[[1]], held[[2]])
 })
