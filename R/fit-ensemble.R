@@ -33,18 +33,21 @@
 #' c(ensemble = graphon_error(ensemble, g), single = graphon_error(fit_graphon(g), g))
 #' @export
 fit_graphon_ensemble <- function(x, members = 32, k = NULL, bins = "auto", alpha = 1,
-                                 control = graphon_control(), ...) {
+                                 control = graphon_control(), ..., covariates = NULL) {
   members <- check_whole(members, max = 10000)
   control <- member_control(control)
   graph <- graph_to_fit(x, bins, ...)
+  covariates <- read_covariates(covariates, graph)
   space <- pair_space(graph)
   k <- check_member_blocks(k, space)
   typical <- as.integer(ceiling(sqrt(side_sizes(space))))
   problem <- graph_problem(graph, bins, typical, check_number(alpha, 0, 1), control$threads)
   check_table(max(vapply(k, sum, 0), 1), problem, members)
+  effects <- fit_effects(problem, covariates, limit_blocks(typical, most_blocks(problem)), control)
   found <- with_progress(control$progress, "Fitting the ensemble", function(tick) {
-    ensemble_of(problem, members, k, control, tick)
+    ensemble_of(effects$problem, members, k, control, tick)
   })
+  found$covariates <- effects$covariates
   structure(
     c(
       list(

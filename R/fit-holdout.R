@@ -5,6 +5,7 @@
 # column   the decoration of (i, j), from 1 for "none"
 # weight   the pairs that each stands for
 # thinned  the share of edges that were turned into "none", or 0 when the pairs were masked
+# threads  as in the problem
 #
 # Masking a tenth of a sparse graph's pairs would make it dense. It loses a tenth of its edges
 # instead, and they are judged beside a sample of its other pairs. Both look like "none" to the fit.
@@ -62,7 +63,7 @@ least_none_left <- 0.1
 # thinning by t, an edge has 1 - t times its true probability, and "none" has gained the rest.
 held_probabilities <- function(held, members, design = NULL) {
   weights <- rep(1 / length(members), length(members))
-  prob <- drop(mix_members(members, weights, design, held$i, held$j, held$column))
+  prob <- drop(mix_members(members, weights, design, held$i, held$j, held$column, held$threads))
   if (held$thinned > 0) {
     none <- held$column == 1
     prob[none] <- pmax(prob[none] - held$thinned, least_none_left * prob[none])

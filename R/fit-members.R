@@ -103,7 +103,8 @@ members_from <- function(starts, k, problem, control) {
   })
 }
 
-# Spectral members shift their cuts, so that their average has no steps.
+# Spectral members shift their cuts, so that their average has no steps. The two end blocks then
+# differ in size.
 member_starts <- function(recipe, count, kit, problem) {
   k <- recipe_blocks(recipe)
   space <- pair_space(problem)
@@ -119,7 +120,7 @@ member_starts <- function(recipe, count, kit, problem) {
   }
   orders <- rep_len(sample.int(ncol(kit$orders)), count)
   shifts <- (seq_len(count) - stats::runif(1)) / count - 0.5
-  shifts <- shifts * all(side_sizes(space) >= least_block_size * k)
+  shifts <- shifts * all(side_sizes(space) >= least_block_size * k, !kit$control$equal_sizes)
   vapply(seq_len(count), function(m) {
     cut_order(kit$orders[, orders[m]], k, shifts[m], space)
   }, integer(problem$n))

@@ -52,8 +52,21 @@ blockmodels_fit <- function(layers, kind) {
       model <- family(kind, data, verbosity = 0, plotting = "", ncores = 1)
       model$estimate()
     })
-    list(prob = array(unlist(model$prediction(which.max(model$ICL))), dim(layers)), seconds = time)
+    best <- which.max(model$ICL)
+    prob <- if (single) model$prediction(best) else multiplex_prediction(model, best)
+    list(prob = array(prob, dim(layers)), seconds = time)
   })
+}
+
+# The multiplex model's own prediction() returns zeros, so its table is summed here. The table has a
+# matrix for each combination of layers, under a name such as "101".
+multiplex_prediction <- function(model, blocks) {
+  table <- model$model_parameters[[blocks]]$pi
+  membership <- model$memberships[[blocks]]$Z
+  vapply(seq_len(nchar(names(table)[1])), function(layer) {
+    rates <- Reduce(`+`, table[substr(names(table), layer, layer) == "1"])
+    membership %*% rates %*% t(membership)
+  }, tcrossprod(membership))
 }
 
 # Processor time, which a busy machine changes far less than it does the clock's.

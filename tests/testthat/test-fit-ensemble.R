@@ -126,3 +126,17 @@ test_that("a look-up refuses a damaged entry that it reads, and reads no other",
   expect_equal(look_up(member, 1, 2), cbind(0.25, 0.75))
   expect_refusal(look_up(member, 2, 4), "damaged")
 })
+
+test_that("covariates bring the fit closer to a truth that depends on them", {
+  set.seed(12)
+  nodes <- data.frame(name = paste0("p", 1:80), age = stats::rnorm(80))
+  truth <- stats::plogis(two_level(2, 1, -1)[rep(1:2, 40), rep(1:2, 40)] - as.matrix(stats::dist(nodes$age)))
+  x <- unname((matrix(stats::runif(80^2), 80) < truth) * upper.tri(truth))
+  g <- decorated_graph(x + t(x), nodes = nodes)
+  error <- function(fit) mean((fitted(fit, type = "link")[, , 1] - truth)[upper.tri(truth)]^2)
+  fit <- fit_graphon_ensemble(g, members = 8, covariates = ~ absdiff("age"))
+  expect_lt(error(fit), 0.5 * error(fit_graphon_ensemble(g, members = 8)))
+  expect_lt(abs(coef(fit, "covariates") + 1), 0.25)
+  expect_equal(nobs(fit), choose(80, 2))
+  expect_refusal(add_nodes(fit, g), "covariates")
+})

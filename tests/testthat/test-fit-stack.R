@@ -25,7 +25,7 @@ test_that("clear structure is believed, even in a small graph", {
   link <- fitted(fit, type = "link")[, , 1]
   same <- outer(planted$group, planted$group, `==`)
   expect_gt(mean(link[same]) - mean(link[!same]), 0.6)
-  expect_no_match(fit$notes, "noise", all = TRUE)
+  expect_false(any(grepl("noise", fit$notes)))
 })
 
 test_that("belief in blocks is the posterior probability, worked by hand", {

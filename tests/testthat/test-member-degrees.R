@@ -1,3 +1,7 @@
+directed_problem <- function(arcs) {
+  graph_problem(decorated_graph(arcs, directed = "keep"), "auto", NULL, 1, NULL)
+}
+
 flat_effects <- function(problem) {
   design <- degree_design(problem)
   sides <- node_sides(pair_space(problem))
@@ -12,7 +16,7 @@ test_that("a directed graph has effects for sending and for receiving", {
   receives <- stats::rnorm(200, sd = 0.6)
   arcs <- 1 * (matrix(stats::runif(200^2), 200) < stats::plogis(outer(sends, receives, `+`) - 1))
   diag(arcs) <- 0
-  problem <- arc_problem(arcs)
+  problem <- directed_problem(arcs)
   expect_equal(factor_degrees(problem, degree_design(problem)), cbind(rowSums(arcs), colSums(arcs)))
   expect_equal(unname(stats::coef(stats::lm(flat_effects(problem) ~ sends + receives))[-1, ]),
     diag(2),
@@ -25,7 +29,7 @@ test_that("edges that are all mutual are not tilted twice", {
   activity <- exp(stats::rnorm(200, sd = 0.5))
   x <- (matrix(stats::runif(200^2), 200) < 0.1 * tcrossprod(activity)) * upper.tri(diag(200))
   once <- flat_effects(codes_problem(x + t(x)))
-  twice <- rowSums(flat_effects(arc_problem(x + t(x))))
+  twice <- rowSums(flat_effects(directed_problem(x + t(x))))
   expect_equal(stats::sd(twice) / stats::sd(once), 1.11, tolerance = 0.03)
 })
 
@@ -41,8 +45,7 @@ test_that("each side of a two-mode graph has effects only if its degrees differ"
 
 test_that("a directed member's bound holds for every pair", {
   set.seed(4)
-  design <- degree_design(random_problem(10, mirror = c(1L, 3L, 2L, 4L)))
-  design[] <- c(0, 1, 0, 1, 0, 0, 1, 1)
+  design <- structure(cbind(c(0, 1, 0, 1), c(0, 0, 1, 1)), mirror = c(1L, 3L, 2L, 4L))
   member <- list(
     labels = rep(1:3, 10), prob = proportions(array(stats::runif(36), c(3, 3, 4)), 1:2),
     effects = cbind(stats::rnorm(30, 1:3), stats::rnorm(30, -2 * 1:3))
