@@ -3,27 +3,26 @@
 # Below the first a mean is too coarse. Beyond the second, tables grow and nothing improves.
 auto_bin_range <- c(6, 48)
 
-# Scott's rule gives bins of 3.5 s / m^(1/3) for m weights of spread s. The weights of the whole
-# network span about this many times 3.5 of their own standard deviations.
-scott_factor <- 1.2
-
 # The pilot's quantile bins, which must resolve the spread within a block pair.
 pilot_bin_count <- 24
 
-# Scott's rule for one block pair. Its weights are less spread than the network's by the share of
-# the variance that blocks explain, so strong structure gets finer bins.
+# As in Scott's rule, the cube root of a block pair's edges. Bins must be finer where a block pair's
+# weights are much less spread than the network's, so that count is divided by the share of the
+# variance that blocks leave unexplained. This matters only as far as pairs have edges: otherwise
+# most of the error is in the probability of an edge, which fewer bins estimate better.
 auto_bin_count <- function(store, weights, k, threads) {
   if (length(weights$sorted) == 0 || weights$sorted[1] == max(weights$sorted)) {
     return(1)
   }
-  cells <- if (length(k) == 2) prod(k) else count_pairs(k + 1)
-  filled <- length(weights$all) / cells
-  count <- scott_factor * filled^(1 / 3)
-  # With only a few edges in a block pair, a pilot could not measure their spread.
-  if (filled >= 10 && count < auto_bin_range[2]) {
+  edges <- length(weights$all)
+  count <- (edges / if (length(k) == 2) prod(k) else count_pairs(k + 1))^(1 / 3)
+  density <- edges / (space_size(pair_space(store)) - weight_summary(store)$unobserved)
+  # A pilot fit is made only where it could change the count by more than a tenth, and block pairs
+  # have the edges to show their spread.
+  if (count > 2 && count < auto_bin_range[2] && density >= sparse_share) {
     breaks <- quantile_breaks(weights$sorted, pilot_bin_count)
     pilot <- new_problem(bin_store(store, breaks), binning(breaks, NULL)$alphabet, threads)
-    count <- count / sqrt(max(1 - explained_shares(pilot, k)[["weight"]], 1e-3))
+    count <- count / max(1 - density * explained_shares(pilot, k)[["weight"]], 1e-3)
   }
   min(max(round(count), auto_bin_range[1]), auto_bin_range[2])
 }

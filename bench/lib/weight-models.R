@@ -43,9 +43,10 @@ draw_weighted <- function(model, n) {
   list(graph = decorated_graph(weights + t(weights), type = "weighted"), latent = latent)
 }
 
-# A function that gives a fit's Wasserstein error: the area between its CDF and the true one, by the
-# midpoint rule, averaged over random pairs. The cells follow the weights far into the tail.
-wasserstein_judge <- function(model, drawn, count = 1000) {
+# A function that gives a fit's errors, averaged over random pairs: the area between its CDF and the
+# true one, and the squared distance between the densities. Both are by the midpoint rule, on cells
+# that follow the weights far into the tail. For counts the second is between the probabilities.
+weight_judge <- function(model, drawn, count = 1000) {
   pairs <- t(replicate(count, sample.int(length(drawn$latent), 2)))
   x <- drawn$latent[pairs[, 1]]
   y <- drawn$latent[pairs[, 2]]
@@ -57,10 +58,18 @@ wasserstein_judge <- function(model, drawn, count = 1000) {
   )))
   at <- knots[-1] - diff(knots) / 2
   if (all(weights == round(weights))) {
-    knots <- 0:(4 * max(weights)) / 2
-    at <- knots[-1] - 0.25
+    knots <- 0:(2 * max(weights))
+    at <- knots[-1] - 0.5
   }
   link <- model$link(x, y)
-  true <- vapply(at, function(t) 1 - link + link * model$law("p", t, x, y), x)
-  function(fit) mean(abs(predict(fit, pairs, "cdf", at = at) - true) %*% diff(knots))
+  cdf <- function(at) vapply(at, function(t) 1 - link + link * model$law("p", t, x, y), x)
+  true <- cdf(at)
+  ends <- cdf(knots)
+  function(fit) {
+    gaps <- predict(fit, pairs, "cdf", at = knots) - ends
+    c(
+      wasserstein = mean(abs(predict(fit, pairs, "cdf", at = at) - true) %*% diff(knots)),
+      density = mean((gaps[, -1] - gaps[, -length(knots)])^2 %*% (1 / diff(knots)))
+    )
+  }
 }
