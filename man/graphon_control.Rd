@@ -26,7 +26,7 @@ and otherwise of the graph that links each node to its 15 nearest in the eigenve
 \item \code{"auto"} is spectral on dense graphs, and on sparse ones both kinds and then random starts.
 \item \code{"random"}.
 \item A label for each node, in the nodes' order or named by node. Their number of distinct values
-is \code{k}.
+is \code{k}. For a two-mode graph, \code{list(rows, columns)} of such labels, as \code{\link[=block_labels]{block_labels()}} gives.
 }}
 
 \item{starts}{The number of starts. \code{NULL} takes from 2 to 32, more on smaller graphs.}

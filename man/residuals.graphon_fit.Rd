@@ -4,17 +4,21 @@
 \alias{residuals.graphon_fit}
 \title{Residuals of a fitted graphon}
 \usage{
-\method{residuals}{graphon_fit}(object, pairs = NULL, type = "prob", ...)
+\method{residuals}{graphon_fit}(object, pairs = NULL, type = "prob", layer = NULL, ...)
 }
 \arguments{
-\item{object}{A fit from \code{\link[=fit_graphon]{fit_graphon()}} or \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}}.}
+\item{object}{A fit, such as one from \code{\link[=fit_graphon]{fit_graphon()}}.}
 
 \item{pairs}{A data frame or matrix with two columns of nodes. Text is a name. A number is a
-position, unless the graph came from an edge list with numeric ids: then it is an id.}
+position, unless the graph came from an edge list with numeric ids: then it is an id. In a
+two-mode graph the first column holds row nodes, and a position is within its side.}
 
 \item{type}{What to compare: \code{"prob"}, each decoration's indicator and its probability;
 \code{"link"} or \code{"layer"}, the presence of an edge and its probability; or \code{"mean"}, the weight
 and its mean.}
+
+\item{layer}{For a graph with layers, those to compare. The default is all of them, or for
+\code{"link"} an edge in any.}
 
 \item{...}{Not used.}
 }
@@ -23,7 +27,8 @@ A matrix or array of the shape that \code{\link[=predict.graphon_fit]{predict.gr
 unobserved pairs and on the diagonal.
 }
 \description{
-What was observed at each pair, less what the fit expects there.
+What was observed at each pair, less what the fit expects there. In a directed graph, all
+types but \code{"prob"} are about the arc from the first node to the second.
 }
 \examples{
 set.seed(1)

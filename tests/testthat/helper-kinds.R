@@ -1,0 +1,37 @@
+# A small graph of every kind: each type of edge, with and without direction and two modes. Some
+# pairs are unobserved, and the last node has no edge.
+graph_kinds <- function(n = 24) {
+  draw <- function(values, directed, two_mode) {
+    rate <- outer(seq(0.2, 1, length.out = n), seq(0.2, 1, length.out = n))
+    x <- matrix(values(n^2) * stats::rbinom(n^2, 1, rate), n)
+    x[n, ] <- x[, n] <- 0
+    x[1, 20:21] <- x[20:21, 1] <- NA
+    x <- if (directed) x else replace(x, lower.tri(x), t(x)[lower.tri(x)])
+    x[outer(seq_len(n) <= 10, seq_len(n) <= 10, "==") & two_mode] <- 0
+    x
+  }
+  flag <- function(count) 1
+  types <- list(
+    binary = list(flag), categorical = list(function(count) sample(2, count, TRUE)),
+    multiplex = list(a = flag, b = flag), weighted = list(stats::rlnorm),
+    "weighted layers" = list(a = stats::rlnorm, b = function(count) 1 + stats::rpois(count, 9))
+  )
+  cases <- expand.grid(
+    type = names(types), directed = c(FALSE, TRUE), two_mode = c(FALSE, TRUE),
+    stringsAsFactors = FALSE
+  )
+  graphs <- Map(function(type, directed, two_mode, place) {
+    layers <- lapply(types[[type]], draw, directed, two_mode)
+    request <- new_request(
+      sub(" .*", "", type), if (directed) "keep" else "error",
+      storage = if (place %% 2 == 0) "sparse" else "auto"
+    )
+    source <- graph_source(if (length(layers) > 1) layers else layers[[1]], list())
+    source$rows <- if (two_mode) 10L
+    source$nodes$age <- sqrt(seq_len(n) %% 7)
+    encode_source(source, request)
+  }, cases$type, cases$directed, cases$two_mode, seq_len(nrow(cases)))
+  stats::setNames(graphs, paste0(
+    ifelse(cases$directed, "directed ", ""), ifelse(cases$two_mode, "two-mode ", ""), cases$type
+  ))
+}
