@@ -9,7 +9,7 @@
 #
 #   mirror       [L] the decoration of (j, i)
 #   linked       [L] whether there is an edge from i to j
-#   labels       [L] the label of that edge, in a categorical graph
+#   labels       [L] a factor: the label of that edge, in a categorical graph
 new_alphabet <- function(decorations, values = NULL, layers = NULL) {
   list(decorations = decorations, values = values, layers = layers)
 }
@@ -37,7 +37,8 @@ is_alphabet <- function(x, type, size) {
 has_directions <- function(x, size) {
   mirror <- x[["mirror"]]
   is_labels(mirror, size, size) && are_flags(x[["linked"]]) && length(x$linked) == size &&
-    (is.null(x[["labels"]]) || is_text(x$labels, size)) &&
+    (is.null(x[["labels"]]) || is.factor(x$labels) && is_text(levels(x$labels)) &&
+      is_labels(c(unclass(x$labels)), size, nlevels(x$labels))) &&
     (!is_thorough() || identical(mirror[mirror], seq_len(size)))
 }
 
@@ -53,7 +54,7 @@ subset_alphabet <- function(alphabet, kept) {
   )
   subset$mirror <- subset_mirror(alphabet[["mirror"]], kept)
   subset$linked <- alphabet[["linked"]][kept]
-  subset$labels <- alphabet[["labels"]][kept]
+  subset$labels <- if (!is.null(alphabet[["labels"]])) droplevels(alphabet$labels[kept])
   subset
 }
 
@@ -91,7 +92,9 @@ directed_alphabet <- function(alphabet, type, forth = rep(seq_len(size), size),
   )
   directed$mirror <- match(cell_index(size, back, forth), cell_index(size, forth, back))
   directed$linked <- forth > 1
-  directed$labels <- if (type == "categorical") alphabet$decorations[forth]
+  if (type == "categorical") {
+    directed$labels <- factor(alphabet$decorations[forth], alphabet$decorations)
+  }
   directed
 }
 
@@ -107,9 +110,41 @@ name_directed_layers <- function(layers, forth, back) {
   c("none", substring(names[-1], 2))
 }
 
-# The functions below return an encoding: list(type, alphabet, store).
+# Codes for items that are `forth` one way and `back` the other, as in directed_alphabet(). Returns
+# list(code, alphabet), with the decorations that occur and their mirror images.
+code_directions <- function(alphabet, type, forth, back) {
+  size <- length(alphabet$decorations)
+  key <- cell_index(size, forth, back)
+  keys <- unique(c(1, key))
+  keys <- sort(unique(c(keys, cell_index(size, (keys - 1) %/% size + 1, (keys - 1) %% size + 1))))
+  check_limit(length(keys), "decorations", "Use fewer labels or layers, or drop the direction.")
+  list(
+    code = match(key, keys) - 1L,
+    alphabet = directed_alphabet(alphabet, type, (keys - 1) %% size + 1, (keys - 1) %/% size + 1)
+  )
+}
 
-# `labels` names the weights 1, 2, ... when they stand for text.
+# Codes for `count` sets of flags, as list(type, code, alphabet). `members` lists the sets that hold
+# each flag: one for each of the `layers` (NULL in a binary graph), and as many again if `directed`.
+code_sets <- function(members, count, layers, directed) {
+  if (directed) {
+    forward <- seq_len(length(members) / 2)
+    members <- Map(function(forth, back) c(forth, count + back), members[forward], members[-forward])
+  }
+  coded <- combine_layers(stats::setNames(members, layers %||% "edge"), count * (1 + directed))
+  type <- if (is.null(layers)) "binary" else "multiplex"
+  if (type == "binary") {
+    coded$alphabet <- number_alphabet(seq_len(max(coded$code, 0)), type)
+  }
+  if (directed) {
+    places <- matrix(coded$code + 1L, ncol = 2)
+    coded <- code_directions(coded$alphabet, type, places[, 1], places[, 2])
+  }
+  c(coded, type = type)
+}
+
+# From a store of weights to list(type, alphabet, store). `labels` names the weights 1, 2, ... when
+# they stand for text. Only a weighted graph may have several layers.
 encode_weights <- function(store, type, labels = NULL) {
   values <- NULL
   if (type == "auto") {
@@ -119,14 +154,25 @@ encode_weights <- function(store, type, labels = NULL) {
   if (type == "weighted") {
     return(list(type = type, alphabet = NULL, store = store))
   }
-  values <- values %||% distinct_weights(store)
-  check_limit(length(values) + 1, "decorations", "Use {.code type = \"weighted\"} for numbers.")
+  values <- values %||% distinct_weights(store, limits$decorations - 1)
+  if (is.null(values)) {
+    abort_beyond("decorations", "Use {.code type = \"weighted\"} for numbers.")
+  }
   alphabet <- if (is.null(labels)) {
     number_alphabet(values, type)
   } else {
     new_alphabet(c("none", labels[values]))
   }
-  list(type = type, alphabet = alphabet, store = bin_store(store, c(-Inf, values)))
+  if (!holds_several(store)) {
+    return(list(type = type, alphabet = alphabet, store = bin_store(store, c(-Inf, values))))
+  }
+  pairs <- store_pairs(store)
+  places <- matrix(match(pairs$value, c(0, values)), ncol = 2)
+  coded <- code_directions(alphabet, type, places[, 1], places[, 2])
+  list(type = type, alphabet = coded$alphabet, store = store_from_pairs(
+    store$n, pairs$i, pairs$j, coded$code, length(coded$alphabet$decorations), "sparse",
+    store[["rows"]], coded$alphabet$mirror
+  ))
 }
 
 infer_type <- function(values, store) {
@@ -136,31 +182,15 @@ infer_type <- function(values, store) {
   if (length(values) <= 1) {
     return("binary")
   }
-  few <- length(values) < max_auto_values || count_listed(store) == count_pairs(store$n)
+  few <- length(values) < max_auto_values || has_no_zero(store)
   if (few && all(values == round(values))) "categorical" else "weighted"
 }
 
-# `layers` is a named list of list(i, j, value), each with a pair at most once, and i < j.
-encode_layers <- function(n, layers, storage) {
-  keys <- lapply(layers, function(layer) cell_index(n, layer$i, layer$j))
-  key <- unlist(keys, use.names = FALSE)
-  distinct <- unique(key)
-  pair <- match(key, distinct)
-  observed <- rep(TRUE, length(distinct))
-  observed[pair[is.na(unlist(lapply(layers, `[[`, "value"), use.names = FALSE))]] <- FALSE
-  ends <- cumsum(lengths(keys))
-  members <- Map(function(end, size) {
-    member <- pair[end - size + seq_len(size)]
-    member[observed[member]]
-  }, ends, lengths(keys))
-  combined <- combine_layers(members, length(distinct))
-  combined$code[!observed] <- NA
-  store <- store_from_pairs(
-    n, (distinct - 1) %% n + 1, (distinct - 1) %/% n + 1, combined$code,
-    length(combined$alphabet$decorations), storage
-  )
-  list(type = "multiplex", alphabet = combined$alphabet, store = store)
+has_no_zero <- function(store) {
+  count_listed(store) == space_size(pair_space(store)) && !any(store[["weight"]] == 0, na.rm = TRUE)
 }
+
+too_many_layers <- "Use fewer layers, or merge some."
 
 # Gives each of `count` items the code of the set of layers that it is in; `members` lists the
 # items of each layer. A layer moves its members above all earlier ranks, in their old order. That
@@ -174,9 +204,8 @@ combine_layers <- function(members, count) {
     top <- top + length(old)
   }
   ranks <- sort(unique(c(0, rank)))
-  advice <- "Use fewer layers, or merge some."
-  check_limit(length(ranks), "decorations", advice)
-  check_memory(4 * length(ranks) * length(members), "The table of decorations", advice)
+  check_limit(length(ranks), "decorations", too_many_layers)
+  check_memory(4 * length(ranks) * length(members), "The table of decorations", too_many_layers)
   row <- match(rank, ranks)
   table <- matrix(0L, length(ranks), length(members), dimnames = list(NULL, names(members)))
   for (layer in seq_along(members)) {

@@ -91,11 +91,12 @@ decorated_graph <- function(x, type = "auto", ...) {
 #' @export
 decorated_graph.default <- function(x, type = "auto", ..., from = NULL, to = NULL, layer = NULL,
                                     label = NULL, weight = NULL, observed = NULL, nodes = NULL,
-                                    directed = "error", combine = NULL, storage = "auto") {
+                                    directed = "auto", combine = NULL, storage = "auto",
+                                    bipartite = NULL) {
   check_no_dots(...)
-  request <- new_request(type, directed, combine, storage)
+  request <- new_request(type, directed, combine, storage, bipartite %||% if (declares_sides(nodes)) TRUE)
   columns <- new_columns(from, to, layer, label, weight, observed)
-  encode_source(with_nodes(graph_source(x, columns), nodes), request)
+  encode_source(with_nodes(graph_source(x, columns, request$bipartite), nodes), request)
 }
 
 #' @export
@@ -111,12 +112,14 @@ decorated_graph.decorated_graph <- function(x, type = "auto", ...) {
   x
 }
 
-new_request <- function(type = "auto", directed = "error", combine = NULL, storage = "auto") {
+new_request <- function(type = "auto", directed = "auto", combine = NULL, storage = "auto",
+                        bipartite = NULL) {
   list(
     type = check_choice(type, c("auto", graph_types)),
-    directed = check_choice(directed, c("error", "either", "both", "reciprocity")),
+    directed = check_choice(directed, c("auto", "keep", setdiff(direction_rules, "keep"))),
     combine = if (!is.null(combine)) check_choice(combine, combine_choices),
-    storage = check_choice(storage, storage_choices)
+    storage = check_choice(storage, storage_choices),
+    bipartite = if (!is.null(bipartite)) check_flag(bipartite)
   )
 }
 
@@ -128,25 +131,32 @@ new_columns <- function(from, to, layer, label, weight, observed) {
   Filter(Negate(is.null), columns)
 }
 
-graph_source <- function(x, columns) {
+graph_source <- function(x, columns, bipartite = NULL) {
   if (is.data.frame(x)) {
-    frame_source(x, columns)
+    x <- from_integer64_columns(x)
+    if (length(formals(frame_source)) > 2) {
+      frame_source(x, columns, bipartite)
+    } else if (isTRUE(bipartite)) {
+      edge_frame_source(as.list(x), find_roles(as.list(x), columns), bipartite = TRUE)
+    } else {
+      frame_source(x, columns)
+    }
   } else if (inherits(x, "igraph")) {
-    igraph_source(x, columns)
+    do.call(igraph_source, list(x, columns, bipartite)[seq_along(formals(igraph_source))])
   } else if (inherits(x, "network")) {
-    network_source(x, columns)
+    do.call(network_source, list(x, columns, bipartite)[seq_along(formals(network_source))])
   } else if (inherits(x, "decorated_graph")) {
     own_source(check_graph(x))
   } else if (is.list(x) && is.null(dim(x)) && (!is.object(x) || inherits(x, list_classes))) {
-    merge_sources(lapply(x, graph_source, columns))
+    merge_sources(lapply(x, graph_source, columns, bipartite))
   } else {
-    matrix_source(x, columns)
+    matrix_source(x, columns, bipartite)
   }
 }
 
 list_classes <- c("list", "network.list")
 
-matrix_source <- function(x, columns) {
+matrix_source <- function(x, columns, bipartite = NULL) {
   reader <- if (isS4(x) && methods::is(x, "Matrix")) {
     matrix_package_source
   } else if (inherits(x, "dist")) {
@@ -164,7 +174,7 @@ matrix_source <- function(x, columns) {
     ))
   }
   check_no_columns(columns, "a matrix")
-  reader(x)
+  reader(x, bipartite)
 }
 
 check_no_columns <- function(columns, what) {

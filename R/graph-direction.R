@@ -1,31 +1,44 @@
-# From a layer as it was given to one value for each unordered pair. `place` is list(nodes, layer):
-# the names that an error needs.
+# The rules on direction and repeats, from layers as they were given to the values of each pair.
+# `place` is list(nodes, layer): the names that an error needs.
 
 # Two weights are the same up to rounding when they differ by this share of the larger one, or by
 # this share of the largest weight in the layer, which is what cancellation near zero leaves.
 rounding <- c(own = 1e-10, largest = 1e-14)
 
+# Both in the order of src/core/graph/encode-merge.h.
+direction_rules <- c("error", "either", "both", "reciprocity", "keep")
+combine_choices <- c("sum", "mean", "min", "max", "first", "last")
+
 reciprocity_labels <- c("one-way", "mutual")
 
-# Returns a symmetric dense layer, or edges with i < j, each pair once and no zeros. Either also has
-# `binarised`, which says that weights or labels were dropped, and edges have a count of `loops`.
-undirected_layer <- function(layer, place, request) {
-  binarise <- request$type %in% c("binary", "multiplex") || request$directed == "reciprocity"
-  if (is_matrix_layer(layer)) {
-    undirected_matrix(layer, place, request, binarise)
-  } else {
-    undirected_edges(layer, place, request, binarise)
+# The rule that applies. Direction is kept only where the input can have any.
+settle_direction <- function(source, directed) {
+  if (directed == "auto") {
+    directed <- if (isTRUE(source[["directed"]])) "keep" else "error"
   }
+  undirected <- vapply(source$layers, function(layer) identical(layer$direction, "undirected"), NA)
+  if (directed == "keep" && all(undirected)) "error" else directed
+}
+
+binarises <- function(request) {
+  request$type %in% c("binary", "multiplex") || request$directed == "reciprocity"
+}
+
+# Whether a symmetric matrix comes through the rules on direction and repeats as it is.
+keeps_symmetric <- function(request) {
+  request$directed == "error" || request$directed %in% c("either", "both") && is.null(request$combine)
 }
 
 layer_matrix <- function(layer) {
   if (is.matrix(layer$array)) layer$array else layer$array[, , layer$slice]
 }
 
-undirected_matrix <- function(layer, place, request, binarise) {
+# A dense layer comes back symmetric if whole matrices can apply the rules, and otherwise as edges.
+# `binarised` says that it lost weights or labels.
+settle_matrix <- function(layer, place, request) {
   x <- layer_matrix(layer)
   faults <- matrix_faults(x, place)
-  binarised <- binarise && !holds_flags(x)
+  binarised <- binarises(request) && !holds_flags(x)
   if (binarised) {
     x <- x != 0
     faults <- matrix_faults(x, place)
@@ -33,14 +46,14 @@ undirected_matrix <- function(layer, place, request, binarise) {
   if (faults[1] > 0 && request$directed == "error") {
     abort_asymmetric(faults[1], faults[2], faults[3], place)
   }
-  labels <- if (!binarise) layer$labels
+  labels <- if (!binarises(request)) layer$labels
   join <- list(either = `|`, both = `&`)[[request$directed]]
   layer <- if (faults[1] == 0 && keeps_symmetric(request)) {
     dense_layer(x, labels = labels)
   } else if (!is.null(join) && is.null(request$combine) && holds_flags(x)) {
     dense_layer(join(x, t(x)), labels = labels)
   } else {
-    undirected_edges(matrix_edges(dense_layer(x, labels = labels)), place, request, binarise)
+    matrix_edges(dense_layer(x, labels = labels))
   }
   layer$binarised <- binarised
   layer
@@ -68,158 +81,85 @@ matrix_faults <- function(x, place) {
   faults[, 2]
 }
 
+# An edge's ends and value, its sorted key, its cell and its entries in the store.
+bytes_per_edge <- 80
+
+check_edge_memory <- function(edges) {
+  check_memory(bytes_per_edge * edges, "A list of the edges", "Use a part of the network.")
+}
+
 matrix_edges <- function(layer) {
   x <- layer_matrix(layer)
   upper <- store_pairs(dense_weights(x))
+  check_edge_memory(2 * length(upper$i))
   lower <- store_pairs(dense_weights(t(x)))
-  arcs <- length(upper$i) + length(lower$i)
-  check_memory(150 * arcs, "Joining the matrix's two directions", "Make it symmetric first.")
   list(
     i = c(upper$i, lower$j), j = c(upper$j, lower$i), value = c(upper$value, lower$value),
     labels = layer$labels, direction = "directed"
   )
 }
 
-undirected_edges <- function(layer, place, request, binarise) {
-  directed <- request$directed
-  oriented <- layer$direction == "directed" || layer$direction == "unknown" && directed != "error"
-  listed <- is.na(layer$value) | layer$value != 0
-  loop <- layer$i == layer$j
-  edges <- take_edges(layer, !loop & (listed | !oriented))
-  infinite <- which(is.infinite(edges$value))
-  if (length(infinite) > 0) {
-    abort_infinite(edges$i[infinite[1]], edges$j[infinite[1]], place)
-  }
-  place$labels <- if (!binarise) layer$labels
-  binarised <- binarise && any(edges$value != 0 & edges$value != 1, na.rm = TRUE)
-  if (binarise) {
-    edges$value <- as.numeric(edges$value != 0)
-  }
-  combine <- if (binarise) "max" else request$combine
-  if (oriented) {
-    edges <- join_directions(edges, directed, combine, place)
-  } else {
-    edges <- merge_repeats(upper_edges(edges), combine, place)
-    edges$value <- edges$value * if (directed == "reciprocity") 2 else 1
-  }
-  c(
-    take_edges(edges, is.na(edges$value) | edges$value != 0),
-    list(
-      labels = if (directed == "reciprocity") reciprocity_labels else place$labels,
-      binarised = binarised, loops = sum(loop & listed)
-    )
-  )
-}
-
 take_edges <- function(edges, rows) {
-  list(i = edges$i[rows], j = edges$j[rows], value = edges$value[rows])
+  list(i = edges$i[rows], j = edges$j[rows], value = take_rows(edges$value, rows))
 }
 
-upper_edges <- function(edges) {
-  list(i = pmin(edges$i, edges$j), j = pmax(edges$i, edges$j), value = edges$value)
-}
-
-# An unobserved direction leaves the pair unobserved, unless the other direction settles it.
-join_directions <- function(edges, directed, combine, place) {
-  n <- length(place$nodes)
-  arcs <- merge_repeats(edges, combine, place)
-  reverse <- match(cell_index(n, arcs$j, arcs$i), cell_index(n, arcs$i, arcs$j))
-  back <- replace(arcs$value[reverse], is.na(reverse), 0)
-  once <- arcs$i < arcs$j | is.na(reverse)
-  pairs <- upper_edges(take_edges(arcs, once))
-  forth <- pairs$value
-  back <- back[once]
-  if (directed == "error") {
-    differ <- which(!same_values(forth, back))
-    if (length(differ) > 0) {
-      first <- differ[order(pairs$i[differ], pairs$j[differ])[1]]
-      abort_asymmetric(length(differ), pairs$i[first], pairs$j[first], place)
+# Applies the rules to layers of edges, or of symmetric matrices. Returns list(cells, hidden, loops,
+# cancelled, binarised), as in src/core/graph/encode-merge.h. The cells have values if `valued`.
+merge_layers <- function(layers, nodes, request, valued) {
+  labels <- if (!binarises(request)) layers[[1]]$labels
+  edges <- lapply(unname(layers), function(layer) {
+    if (is_matrix_layer(layer)) {
+      return(c(store_pairs(dense_weights(layer$array)), oriented = FALSE))
     }
-    return(take_edges(arcs, arcs$i < arcs$j))
-  }
-  if (directed == "reciprocity") {
-    pairs$value <- (forth != 0) + (back != 0)
-    return(pairs)
-  }
-  mutual <- !is.na(forth) & !is.na(back) & forth != 0 & back != 0
-  pairs$value <- if (directed == "both") {
-    ifelse(forth == 0 | back == 0, 0, NA_real_)
-  } else {
-    ifelse(is.na(forth), ifelse(back == 0, NA_real_, back), forth)
-  }
-  # A mutual pair is merged from its original rows, so that a mean weighs them all alike.
-  rows <- pair_key(n, edges$i, edges$j) %in% cell_index(n, pairs$i, pairs$j)[mutual]
-  merged <- merge_repeats(upper_edges(take_edges(edges, rows)), combine, place)
-  Map(c, take_edges(pairs, !mutual), merged)
-}
-
-# In a multiplex, each layer becomes a one-way layer and a mutual one.
-split_reciprocity <- function(layers) {
-  parts <- lapply(layers, function(layer) {
-    lapply(1:2, function(code) take_edges(layer, is.na(layer$value) | layer$value == code))
+    oriented <- layer$direction == "directed" ||
+      layer$direction == "unknown" && request$directed != "error"
+    list(
+      i = as.integer(layer$i), j = as.integer(layer$j),
+      value = if (!is.null(layer$value)) as.numeric(layer$value), oriented = oriented
+    )
   })
-  names <- paste0(rep(names(layers), each = 2), ":", reciprocity_labels)
-  stats::setNames(unlist(parts, recursive = FALSE), names)
-}
-
-same_values <- function(a, b) {
-  size <- pmax(abs(a), abs(b))
-  slack <- pmax(rounding[["own"]] * size, rounding[["largest"]] * max(0, size, na.rm = TRUE))
-  same <- abs(a - b) <= slack
-  ifelse(is.na(same), is.na(a) & is.na(b), same)
-}
-
-combine_choices <- c("sum", "mean", "min", "max", "first", "last")
-
-# One row for each (i, j). A pair that any of its rows marks as unobserved stays unobserved.
-merge_repeats <- function(edges, combine, place) {
-  key <- cell_index(length(place$nodes), edges$i, edges$j)
-  first <- !duplicated(key)
-  if (all(first)) {
-    return(edges)
-  }
-  group <- match(key, key[first])
-  merged <- take_edges(edges, first)
-  if (is.null(combine)) {
-    kept <- merged$value[group]
-    clash <- which(edges$value != kept)
-    clash <- clash[!same_values(edges$value[clash], kept[clash])]
-    if (length(clash) > 0) {
-      row <- clash[1]
-      values <- c(kept[row], edges$value[row])
-      abort_conflict(length(unique(group[clash])), edges$i[row], edges$j[row], values, place)
-    }
-  } else {
-    merged$value <- combine_values(edges$value, group, combine, place)
-  }
-  merged$value[group[is.na(edges$value)]] <- NA
-  merged
-}
-
-# `group` numbers the groups in order of first appearance.
-combine_values <- function(value, group, combine, place) {
-  if (!is.null(place$labels) && combine %in% c("sum", "mean")) {
+  check_edge_memory(sum(as.numeric(lengths(lapply(edges, `[[`, "i")))))
+  rules <- list(
+    directions = match(request$directed, direction_rules) - 1L,
+    repeats = match(request$combine %||% "", combine_choices, nomatch = 0L),
+    binarise = binarises(request), rounding = rounding, valued = valued
+  )
+  merged <- .Call(ffi_merge_edges, length(nodes), edges, rules, core_options())
+  if (!is.null(labels) && merged$repeats > 0 && is_one_of(request$combine, c("sum", "mean"))) {
     abort_decographon(c(
-      "Labels have no {combine}.",
+      "Labels have no {request$combine}.",
       i = "Set {.arg combine} to {.or {.val {setdiff(combine_choices, c('sum', 'mean'))}}}."
     ))
   }
-  if (combine %in% c("sum", "mean")) {
-    share <- if (combine == "mean") tabulate(group) else 1
-    total <- as.vector(rowsum(value, group, reorder = FALSE)) / share
-    if (any(is.infinite(total))) {
-      abort_decographon("The sum of a pair's weights is infinite. Rescale the weights.")
-    }
-    return(total)
+  for (kind in names(Filter(function(fault) fault[1] > 0, merged$faults))) {
+    fault <- merged$faults[[kind]]
+    place <- list(nodes = nodes, layer = names(layers)[fault[2]], labels = labels)
+    switch(kind,
+      infinite = abort_infinite(fault[3], fault[4], place),
+      conflict = abort_conflict(fault[1], fault[3], fault[4], fault[5:6], place, request$directed),
+      asymmetry = abort_asymmetric(fault[1], fault[3], fault[4], place),
+      overflow = abort_decographon("The sum of a pair's weights is infinite. Rescale the weights.")
+    )
   }
-  rows <- switch(combine,
-    first = rev(seq_along(value)),
-    last = seq_along(value),
-    min = order(value, decreasing = TRUE),
-    max = order(value)
-  )
-  # Of several assignments to one place, the last stands.
-  replace(numeric(max(group)), group[rows], value[rows])
+  merged
+}
+
+# A matrix with one triangle blanked out, once melted into rows, lists each value beside an NA for
+# the same pair the other way round. Those NAs do not mean that the pair is unobserved. Returns
+# their rows, with the diagonal's, or none if the layer is not of this form.
+blank_triangle <- function(layer, n) {
+  if (!identical(layer$direction, "unknown") || isTRUE(layer$marked) || !anyNA(layer$value)) {
+    return(integer())
+  }
+  blank <- is.na(layer$value)
+  loop <- layer$i == layer$j
+  filled <- which(!blank & !loop)
+  if (length(filled) == 0 || length(filled) > sum(blank)) {
+    return(integer())
+  }
+  key <- cell_index(n, layer$i, layer$j)
+  opposite <- match(cell_index(n, layer$j[filled], layer$i[filled]), key)
+  if (anyDuplicated(key) == 0 && isTRUE(all(blank[opposite]))) c(opposite, which(loop & blank))
 }
 
 describe_pair <- function(i, j, place) {
@@ -231,8 +171,10 @@ abort_asymmetric <- function(count, i, j, place) {
   abort_decographon(c(
     "{.arg x} must be symmetric, but {format_count(count)} {cli::qty(count)}pair{?s} differ{?s/},
      the first being {describe_pair(i, j, place)}.",
-    i = "Use {.code directed = \"either\"} to link a pair when either direction is present,
-         {.code \"both\"} to need both, or {.code \"reciprocity\"} to keep the two cases apart."
+    i = "Use {.code directed = \"keep\"} for a directed graph.",
+    i = "Or use {.code directed = \"either\"} to link a pair when either direction is present,
+         {.code \"both\"} to need both, or {.code \"reciprocity\"} to keep the two cases apart.",
+    i = "If the rows and the columns are different nodes, use {.code bipartite = TRUE}."
   ))
 }
 
@@ -243,7 +185,7 @@ abort_infinite <- function(i, j, place) {
   ))
 }
 
-abort_conflict <- function(count, i, j, values, place) {
+abort_conflict <- function(count, i, j, values, place, directed) {
   choices <- combine_choices
   if (!is.null(place$labels)) {
     values <- c("none", place$labels)[values + 1]
@@ -252,7 +194,10 @@ abort_conflict <- function(count, i, j, values, place) {
   abort_decographon(c(
     "{format_count(count)} {cli::qty(count)}pair{?s} ha{?s/ve} conflicting values:
      {describe_pair(i, j, place)} has {.val {values}}.",
-    i = "Set {.arg combine} to {.or {.val {choices}}}.",
+    i = if (directed != "keep") {
+      "If these are the pair's two directions, {.code directed = \"keep\"} keeps both."
+    },
+    i = "To merge them, set {.arg combine} to {.or {.val {choices}}}.",
     i = if (!is.null(place$labels)) "To keep both labels, pass their column as {.arg layer}."
   ))
 }

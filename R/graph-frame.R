@@ -1,26 +1,45 @@
 # Sources from tables of edges whose columns have known roles.
 
-# `where` names a row in an error.
-edge_frame_source <- function(table, roles, where = function(row) paste("row", row)) {
-  ends <- lapply(table[c(roles$from, roles$to)], function(end) {
-    if (is_plain_number(end)) as.vector(end) else as.character(end)
-  })
-  for (end in 1:2) {
-    ids <- ends[[end]]
-    blank <- which(if (is.character(ids)) is.na(ids) | ids == "" else !is.finite(ids))
-    if (length(blank) > 0) {
-      abort_decographon(c(
-        "An edge needs two nodes, but {where(blank[1])} has none in {.field {names(ends)[end]}}.",
-        i = "Remove the row. List nodes that have no edge in {.arg nodes}."
-      ))
-    }
+# `where` names a row in an error. If `bipartite`, the first ends are the row nodes, except in the
+# rows that the column `from_side` of as.data.frame() marks.
+edge_frame_source <- function(table, roles, where = function(row) paste("row", row),
+                              bipartite = FALSE) {
+  bipartite <- isTRUE(bipartite)
+  ends <- table[c(roles$from, roles$to)]
+  turned <- if (bipartite) turned_rows(table)
+  if (bipartite && "from_side" %in% names(table)) {
+    roles$from_side <- match("from_side", names(table))
   }
-  numeric_ids <- is.numeric(ends[[1]]) && is.numeric(ends[[2]])
-  names <- unique(c(as_names(unique(ends[[1]])), as_names(unique(ends[[2]]))))
-  names <- sort_names(names, numeric_ids)
-  edges <- list(i = match_ids(ends[[1]], names), j = match_ids(ends[[2]], names))
+  indexed <- if (bipartite) index_sides(turn_ends(ends, turned)) else index_ids(ends)
+  edges <- stats::setNames(turn_ends(indexed$position, turned), c("i", "j"))
+  for (end in which(vapply(edges, anyNA, NA))) {
+    abort_decographon(c(
+      "An edge needs two nodes, but {where(which(is.na(edges[[end]]))[1])} has none in
+       {.field {names(ends)[end]}}.",
+      i = "Remove the row. List nodes that have no edge in {.arg nodes}."
+    ))
+  }
   layers <- attribute_layers(edges, table, roles, "unknown", where)
-  new_source(node_table(names), layers, "edges", numeric_ids, note_ignored(table, roles))
+  numeric_ids <- is.numeric(indexed$ids)
+  source <- new_source(
+    node_table(id_names(indexed$ids)), layers, "edges", numeric_ids, note_ignored(table, roles),
+    rows = indexed$rows
+  )
+  source$ids <- if (numeric_ids) indexed$ids
+  source
+}
+
+# As index_ids(), but each end has nodes of its own, and `rows` counts the first end's.
+index_sides <- function(ends) {
+  sides <- lapply(unname(ends), function(end) index_ids(list(end)))
+  ids <- lapply(sides, `[[`, "ids")
+  check_node_count(sum(lengths(ids)))
+  if (!all(vapply(ids, is.numeric, NA))) {
+    ids <- lapply(ids, id_names)
+  }
+  rows <- length(ids[[1]])
+  position <- list(sides[[1]]$position[[1]], rows + sides[[2]]$position[[1]])
+  list(ids = c(ids[[1]], ids[[2]]), position = position, rows = rows)
 }
 
 # A lone column that has no role is more likely an oversight than a choice, so it gets a message.
@@ -44,7 +63,10 @@ attribute_layers <- function(edges, table, roles, direction, where) {
   hidden <- unobserved_rows(table, roles$observed, where)
   layer_of <- function(value) {
     layer <- edge_layer(edges$i, edges$j, value, direction)
-    layer$value[hidden] <- NA
+    if (length(hidden) > 0) {
+      layer$value <- replace(layer$value %||% rep(1, length(edges$i)), hidden, NA)
+      layer$marked <- TRUE
+    }
     layer
   }
   if (length(roles$layer) > 1) {
@@ -55,24 +77,32 @@ attribute_layers <- function(edges, table, roles, direction, where) {
   if (is.null(roles$layer)) {
     return(list(c(all, categorical = !is.null(roles$label))))
   }
-  layer <- table[[roles$layer]]
-  names <- if (is.factor(layer)) as_names(levels(layer)) else as_names(unique(layer))
-  names <- setdiff(names, c("", NA))
-  if (!is.factor(layer)) {
-    names <- sort_names(names, is_plain_number(layer))
+  layers <- index_layers(table[[roles$layer]])
+  index <- layers$position
+  if (anyNA(index)) {
+    # An unobserved pair is unobserved in every layer, so its row need not name one.
+    index[is.na(index) & is.na(all$value %||% 1)] <- 1L
   }
-  # An unobserved pair is unobserved in every layer, so its row need not name one.
-  index <- match_ids(layer, names)
-  index[is.na(index) & is.na(all$value)] <- 1L
   if (anyNA(index)) {
     abort_decographon("Every edge needs a layer, but {where(which(is.na(index))[1])} has none.")
   }
-  split_layers(all, index, name_layers(names, length(names)))
+  split_layers(all, index, name_layers(layers$names, length(layers$names)))
+}
+
+# The layers' names, and each row's position among them. A factor keeps all its levels, in order.
+index_layers <- function(column) {
+  if (is.factor(column)) {
+    levels <- as_names(levels(column))
+    names <- setdiff(levels, c("", NA))
+    return(list(names = names, position = match(levels, names)[column]))
+  }
+  indexed <- index_ids(list(column), "decorations", too_many_layers)
+  list(names = id_names(indexed$ids), position = indexed$position[[1]])
 }
 
 edge_values <- function(table, roles) {
   column <- roles$label %||% roles$weight
-  value <- if (!is.null(column)) table[[column]]
+  value <- if (!is.null(column)) from_integer64(table[[column]], exact = !is.null(roles$label))
   if (!is.null(roles$weight) && (is.character(value) || is.factor(value))) {
     abort_decographon(c(
       "Weights must be numbers, but column {.field {names(table)[column]}} holds text.",
@@ -86,7 +116,7 @@ unobserved_rows <- function(table, column, where) {
   if (is.null(column)) {
     return(integer())
   }
-  flag <- table[[column]]
+  flag <- from_integer64(table[[column]])
   odd <- which(!flag %in% c(0, 1) | !(is.logical(flag) || is.numeric(flag)))
   if (length(odd) > 0) {
     abort_decographon(c(

@@ -10,9 +10,11 @@
 #'
 #' @param g A [decorated_graph()].
 #' @param pairs A data frame or matrix with two columns of nodes. Text is a name. A number is a
-#'   position, unless the graph came from an edge list with numeric ids: then it is an id. The order
-#'   within a pair does not matter, and a node paired with itself is ignored.
-#' @return The graph, with these pairs unobserved in every layer.
+#'   position, unless the graph came from an edge list with numeric ids: then it is an id. In a
+#'   two-mode graph the first column holds row nodes and the second column nodes, and a position
+#'   counts within its side. Otherwise the order within a pair does not matter, and a node paired
+#'   with itself is ignored.
+#' @return The graph, with these pairs unobserved in every layer and in both directions.
 #' @examples
 #' g <- decorated_graph(data.frame(from = c("ann", "ann", "bo"), to = c("bo", "cy", "di")))
 #' as.matrix(mask_pairs(g, data.frame(from = "ann", to = c("bo", "di"))))
@@ -20,7 +22,11 @@
 mask_pairs <- function(g, pairs) {
   check_graph(g)
   pairs <- resolve_pairs(g, pairs)
-  store <- store_mask(g$store, pairs$i, pairs$j)
+  mask_positions(g, pairs$i, pairs$j)
+}
+
+mask_positions <- function(g, i, j) {
+  store <- store_mask(g$store, i, j)
   encoding <- if (g$type == "weighted") {
     encode_weights(plain_weights(store), g$request$type)
   } else {
@@ -45,9 +51,15 @@ shrink_encoding <- function(g, store) {
   used <- drop_unused_codes(store)
   alphabet <- subset_alphabet(g$alphabet, used$kept)
   type <- g$type
-  if (g$request$type == "auto" && length(alphabet$values) %in% 1:2) {
+  values <- setdiff(alphabet$values, 0)
+  if (g$request$type == "auto" && !is.null(alphabet$values) && length(values) <= 1) {
     type <- "binary"
-    alphabet <- number_alphabet(alphabet$values[-1], type)
+    linked <- alphabet_linked(alphabet)
+    mirror <- alphabet[["mirror"]]
+    alphabet <- number_alphabet(values, type)
+    if (!is.null(mirror)) {
+      alphabet <- directed_alphabet(alphabet, type, linked + 1L, linked[mirror] + 1L)
+    }
   }
   list(type = type, alphabet = alphabet, store = used$store)
 }

@@ -1,10 +1,13 @@
 # Sources from matrices, arrays and their relatives.
 
-array_source <- function(x) {
+# `bipartite` is TRUE, FALSE, or NULL to let the names of the rows and columns decide.
+array_source <- function(x, bipartite = NULL) {
   if (!typeof(x) %in% c("logical", "integer", "double", "character")) {
     abort_decographon("{.arg x} must hold numbers, flags or labels, not {typeof(x)} values.")
   }
-  check_square(dim(x))
+  if (holds_two_modes(x, bipartite)) {
+    return(two_mode_source(x, array_edges, bipartite))
+  }
   margins <- match_margins(rownames(x), colnames(x), nrow(x))
   layer_names <- if (!is.matrix(x)) name_layers(dimnames(x)[[3]], dim(x)[3])
   values <- as_values(x)
@@ -18,19 +21,82 @@ array_source <- function(x) {
   new_source(node_table(margins$names), stats::setNames(layers, layer_names), margins$naming)
 }
 
-check_square <- function(sides) {
-  if (!length(sides) %in% 2:3 || sides[1] != sides[2]) {
+# Whether the rows and the columns are different nodes. Refuses a shape that makes no graph.
+holds_two_modes <- function(x, bipartite) {
+  sides <- dim(x)
+  shape <- paste(sides, collapse = " x ")
+  if (!length(sides) %in% 2:3) {
     abort_decographon(c(
-      "{.arg x} must be a square matrix or an n x n x layers array, but it is
-       {paste(sides, collapse = ' x ')}.",
-      i = if (length(sides) == 3 && sides[2] == sides[3]) {
-        "Put the layers last with {.code aperm(x, c(2, 3, 1))}."
-      } else if (length(sides) == 2) {
-        "Pass a list of edges as a data frame. For a table of two kinds of node, see
-         {.fn project_graph}."
+      "{.arg x} must be a square matrix or an n x n x layers array, but it is {shape}.",
+      i = if (length(sides) == 4) {
+        "For layers over time, take one time with {.code x[, , , 1]}, add the times up with
+         {.code rowSums(x, dims = 3)}, or make a layer of each layer and time with
+         {.code array(x, c(dim(x)[1:2], prod(dim(x)[3:4])), c(dimnames(x)[1:2], list(NULL)))}."
       }
     ))
   }
+  two_mode <- bipartite %||% has_disjoint_margins(rownames(x), colnames(x))
+  if (!two_mode && sides[1] != sides[2]) {
+    abort_decographon(c(
+      "{.arg x} must be a square matrix or an n x n x layers array, but it is {shape}.",
+      i = if (length(sides) == 3 && sides[2] == sides[3]) {
+        "Put the layers last with {.code aperm(x, c(2, 3, 1))}."
+      },
+      i = "If the rows and the columns are two kinds of node, use {.code bipartite = TRUE}.",
+      i = if (length(sides) == 2) "If each row is an edge, pass {.code as.data.frame(x)}."
+    ))
+  }
+  check_node_count(if (two_mode) sum(as.numeric(sides[1:2])) else sides[1])
+  two_mode
+}
+
+# Names that R made up, or that head a list of edges, are no evidence of a second kind of node.
+has_disjoint_margins <- function(rows, columns) {
+  if (is.null(rows) || is.null(columns) || identical(rows, columns)) {
+    return(FALSE)
+  }
+  made_up <- identical(columns, paste0("V", seq_along(columns))) ||
+    length(rows) == length(columns) && identical(make.names(rows, unique = TRUE), columns)
+  !made_up && !has_edge_header(columns) && !any(as_names(rows) %in% as_names(columns))
+}
+
+# A two-mode source from rows x columns (x layers). `list_edges(x)` gives its layers of edges, with
+# `j` counted within the columns.
+two_mode_source <- function(x, list_edges, bipartite) {
+  margins <- lapply(1:2, function(side) {
+    names <- dimnames(x)[[side]]
+    where <- paste0("the ", side_names[side], "s of `x`")
+    if (is.null(names)) as.character(seq_len(dim(x)[side])) else check_node_names(as_names(names), where)
+  })
+  naming <- ifelse(c(is.null(rownames(x)), is.null(colnames(x))), "position", "listed")
+  layers <- lapply(list_edges(x), function(layer) {
+    layer$j <- layer$j + nrow(x)
+    replace(layer, "direction", "unknown")
+  })
+  note <- "Read as two-mode, as no row has the name of a column."
+  source <- new_source(
+    node_table(c(margins[[1]], margins[[2]])), layers, common_naming(naming),
+    notes = note[is.null(bipartite)], rows = nrow(x)
+  )
+  source$side_naming <- naming
+  source
+}
+
+# The cells of each layer that are not 0.
+array_edges <- function(x) {
+  names <- if (!is.matrix(x)) name_layers(dimnames(x)[[3]], dim(x)[3])
+  values <- as_values(x)
+  size <- as.numeric(nrow(x)) * ncol(x)
+  layers <- lapply(seq_len(max(1, length(names))), function(slice) {
+    value <- if (is.matrix(x)) values$value else .subset(values$value, (slice - 1) * size + seq_len(size))
+    cells <- which(is.na(value) | value != 0, useNames = FALSE)
+    check_edge_memory(length(cells))
+    list(
+      i = as.integer((cells - 1L) %% nrow(x) + 1L), j = as.integer((cells - 1L) %/% nrow(x) + 1L),
+      value = as.numeric(.subset(value, cells)), labels = values$labels, direction = "directed"
+    )
+  })
+  stats::setNames(layers, names)
 }
 
 # The nodes' names, and the order that brings the columns in line with the rows, if they are not.
@@ -51,78 +117,55 @@ match_margins <- function(rows, columns, n) {
     abort_decographon(c(
       "The rows and columns of the matrix must name the same nodes, but no column is called
        {.val {names[is.na(order)][1]}}.",
-      i = "If they are in the same order, give the columns the names of the rows."
+      i = "If they are in the same order, give the columns the names of the rows.",
+      i = "If they are two kinds of node, use {.code bipartite = TRUE}."
     ))
   }
   list(names = names, naming = "listed", columns = order)
 }
 
-name_layers <- function(names, count) {
-  if (count == 0) {
-    abort_decographon("{.arg x} has no layers.")
-  }
-  names <- as_names(names %||% character(count))
-  blank <- is.na(names) | names == ""
-  names[blank] <- paste0("layer", which(blank))
-  if (anyDuplicated(names) > 0) {
-    abort_decographon(
-      "Layer names must be unique, but {.val {names[anyDuplicated(names)]}} is repeated."
-    )
-  }
-  names
-}
-
 # Any class of the Matrix package.
-matrix_package_source <- function(x) {
+matrix_package_source <- function(x, bipartite = NULL) {
   if (!methods::is(x, "sparseMatrix")) {
-    return(array_source(as.matrix(x)))
+    return(array_source(as.matrix(x), bipartite))
   }
-  check_square(dim(x))
-  check_limit(nrow(x), "nodes", "Fit a part of the network.")
+  if (holds_two_modes(x, bipartite)) {
+    return(two_mode_source(x, function(x) list(sparse_edges(x)), bipartite))
+  }
   margins <- match_margins(rownames(x), colnames(x), nrow(x))
-  # The compressed form adds up repeated triplets, and the general one spells out both triangles.
-  x <- methods::as(methods::as(x, "CsparseMatrix"), "generalMatrix")
-  columns <- if (is.null(margins$columns)) seq_len(ncol(x)) else order(margins$columns)
-  i <- x@i + 1L
-  j <- rep.int(columns, diff(x@p))
-  off <- i != j
-  layer <- edge_layer(i[off], j[off], if (methods::.hasSlot(x, "x")) x@x[off], "directed")
+  layer <- sparse_edges(x, if (!is.null(margins$columns)) order(margins$columns))
+  layer[c("i", "j", "value")] <- take_edges(layer, layer$i != layer$j)
   new_source(node_table(margins$names), list(layer), margins$naming)
 }
 
+# `columns` is the node of each column.
+sparse_edges <- function(x, columns = NULL) {
+  # The compressed form adds up repeated triplets, and the general one spells out both triangles.
+  x <- methods::as(methods::as(x, "CsparseMatrix"), "generalMatrix")
+  j <- rep.int(columns %||% seq_len(ncol(x)), diff(x@p))
+  edge_layer(x@i + 1L, j, if (methods::.hasSlot(x, "x")) x@x, "directed")
+}
+
 # table(from, to) has a row only for the nodes that send and a column only for those that receive.
-table_source <- function(x) {
+table_source <- function(x, bipartite = NULL) {
   named <- length(dim(x)) %in% 2:3 && !is.null(rownames(x)) && !is.null(colnames(x))
   if (!named || setequal(rownames(x), colnames(x))) {
-    return(array_source(x))
+    return(array_source(x, bipartite))
   }
-  if (!any(rownames(x) %in% colnames(x))) {
-    abort_decographon(c(
-      "The rows and columns of {.arg x} have no node in common.",
-      i = "For a table of two kinds of node, see {.fn project_graph}."
-    ))
+  if (bipartite %||% !any(rownames(x) %in% colnames(x))) {
+    return(two_mode_source(x, array_edges, bipartite))
   }
   names <- check_node_names(as_names(union(rownames(x), colnames(x))), "`x`")
-  cells <- which(is.na(x) | x != 0, arr.ind = TRUE)
-  edges <- edge_layer(
-    match_ids(rownames(x), names)[cells[, 1]], match_ids(colnames(x), names)[cells[, 2]],
-    x[cells], "directed"
-  )
-  layers <- if (is.matrix(x)) {
-    list(edges)
-  } else {
-    split_layers(edges, cells[, 3], name_layers(dimnames(x)[[3]], dim(x)[3]))
-  }
+  layers <- lapply(array_edges(x), function(layer) {
+    layer$i <- match_ids(rownames(x), names)[layer$i]
+    layer$j <- match_ids(colnames(x), names)[layer$j]
+    layer
+  })
   new_source(node_table(names), layers)
 }
 
-# `layer` numbers each edge's layer among `names`.
-split_layers <- function(edges, layer, names) {
-  rows <- split(seq_along(layer), structure(as.integer(layer), levels = names, class = "factor"))
-  lapply(rows, function(rows) c(take_edges(edges, rows), edges[c("labels", "direction")]))
-}
-
-dist_source <- function(x) {
+# Distances are among nodes of one kind, whatever `bipartite` says.
+dist_source <- function(x, bipartite = NULL) {
   check_memory(40 * length(x), "The matrix of distances", "Use fewer nodes.")
   source <- array_source(as.matrix(x))
   if (is.null(attr(x, "Labels"))) {

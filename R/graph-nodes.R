@@ -1,105 +1,140 @@
-# Numbers as names, without exponents, so that 100000L and 1e5 are one name. Distinct numbers get
-# distinct names.
-number_names <- function(x) {
-  names <- sprintf("%.0f", x + 0)
-  fraction <- which(x != round(x))
-  short <- sprintf("%.15g", x[fraction])
-  names[fraction] <- ifelse(as.numeric(short) == x[fraction], short, sprintf("%.17g", x[fraction]))
-  replace(names, is.na(x), NA)
-}
-
-# Whether `x` holds plain numbers. A 64-bit integer of bit64 is a double only on the outside.
-is_plain_number <- function(x) {
-  is.numeric(x) && !inherits(x, "integer64")
-}
-
-# as.character() and write.csv() spell the double 100000 as "1e+05", which is undone here.
-as_names <- function(x) {
-  if (is_plain_number(x)) {
-    return(number_names(as.vector(x)))
-  }
-  names <- enc2utf8(as.character(x))
-  exponent <- grep("^-?[1-9](\\.[0-9]+)?e\\+[0-9]{2}$", names, perl = TRUE, useBytes = TRUE)
-  replace(names, exponent, number_names(as.numeric(names[exponent])))
-}
-
-# f(x), for a vectorised f that is slow and an x full of repeats.
-on_distinct <- function(x, f) {
-  distinct <- unique(x)
-  f(distinct)[match(x, distinct)]
-}
-
-match_ids <- function(ids, names) {
-  on_distinct(ids, function(ids) match(as_names(ids), names))
-}
-
-# An order that depends on neither the rows of the input nor the locale.
-sort_names <- function(names, numeric) {
-  names[order(if (numeric) as.numeric(names) else names, method = "radix")]
-}
-
-check_node_names <- function(names, where) {
-  blank <- which(is.na(names) | names == "")
-  if (length(blank) > 0) {
-    abort_decographon("Every node needs a name, but node {blank[1]} of {where} has none.")
-  }
-  if (anyDuplicated(names) > 0) {
-    abort_decographon(
-      "Node names must be unique, but {.val {names[anyDuplicated(names)]}} is repeated in {where}."
-    )
-  }
-  names
-}
-
-# The table of nodes. An attribute that is itself called `name` becomes `name.1`.
-node_table <- function(names, attributes = list()) {
-  table <- c(list(name = names), attributes)
-  names(table) <- make.unique(names(table))
-  structure(table, class = "data.frame", row.names = .set_row_names(length(names)))
-}
+# From the nodes and pairs that a user asks about to their positions in a graph.
 
 # The positions of the two ends of each pair. Text is a name. A number is a position, or an id in a
-# graph that came with numeric ids.
+# graph that came with numeric ids. In a two-mode graph the first end is a row node and the second a
+# column node, except where the column `from_side` of as.data.frame() says the opposite.
 resolve_pairs <- function(g, pairs) {
+  ends <- pair_columns(pairs)
+  space <- pair_space(g)
+  sides <- if (is_two_mode(space)) 1:2 else c(1, 1)
+  turned <- if (is_two_mode(space) && is.data.frame(pairs)) turned_rows(pairs)
+  ends <- turn_ends(ends, turned)
+  found <- Map(resolve_nodes, list(g), ends, sides)
+  warn_numeric_names(g, ends, found, sides)
+  stats::setNames(turn_ends(found, turned), c("i", "j"))
+}
+
+pair_columns <- function(pairs) {
+  pairs <- from_integer64(pairs)
   if (is.atomic(pairs) && is.null(dim(pairs)) && length(pairs) == 2) {
-    pairs <- list2DF(list(pairs[1], pairs[2]))
+    return(list(pairs[1], pairs[2]))
   }
   if (is.matrix(pairs)) {
     pairs <- as.data.frame(pairs)
   }
-  if (is.data.frame(pairs) && all(c("from", "to") %in% names(pairs))) {
-    pairs <- list2DF(list(pairs[["from"]], pairs[["to"]]))
-  }
-  if (!is.data.frame(pairs) || ncol(pairs) != 2) {
+  columns <- if (all(c("from", "to") %in% names(pairs))) c("from", "to") else seq_along(pairs)
+  if (!is.data.frame(pairs) || length(columns) != 2) {
     abort_decographon(c(
       "{.arg pairs} must be a data frame or matrix with two columns of nodes, not
        {describe_value(pairs)}.",
       i = "In a wider table, name those columns {.field from} and {.field to}."
     ))
   }
-  list(i = resolve_nodes(g, pairs[[1]]), j = resolve_nodes(g, pairs[[2]]))
+  lapply(columns, function(column) {
+    ids <- pairs[[column]]
+    if (!is.atomic(ids) || !is.null(dim(ids))) {
+      abort_decographon("The columns of {.arg pairs} must hold names or numbers of nodes.")
+    }
+    from_integer64(ids)
+  })
 }
 
-resolve_nodes <- function(g, ids) {
-  if (!is.atomic(ids) || !is.null(dim(ids))) {
-    abort_decographon("The columns of {.arg pairs} must hold names or numbers of nodes.")
+# The rows of a table of two-mode edges that start at a column node.
+turned_rows <- function(table) {
+  which(table[["from_side"]] == side_names[2])
+}
+
+# Swaps two columns in these rows.
+turn_ends <- function(ends, rows) {
+  if (length(rows) == 0) {
+    return(ends)
   }
-  by_position <- is_plain_number(ids) && !g$numeric_ids
-  position <- if (by_position) match(ids, seq_len(g$n)) else match_ids(ids, g$nodes$name)
+  ends <- common_ids(ends)
+  list(replace(ends[[1]], rows, ends[[2]][rows]), replace(ends[[2]], rows, ends[[1]][rows]))
+}
+
+# The first and last position of a side's nodes.
+side_range <- function(space, side) {
+  sizes <- side_sizes(space)
+  sum(sizes[seq_len(side - 1)]) + c(1L, sizes[side])
+}
+
+is_by_position <- function(g, ids) {
+  is_plain_number(ids) && !g$numeric_ids
+}
+
+resolve_nodes <- function(g, ids, side = 1, arg = "pairs") {
+  range <- side_range(pair_space(g), side)
+  size <- diff(range) + 1L
+  position <- if (is_by_position(g, ids)) {
+    as.integer(replace(ids, ids < 1 | ids > size | ids != trunc(ids), NA)) + (range[1] - 1L)
+  } else {
+    find_nodes(g, ids, range)
+  }
   if (anyNA(position)) {
-    abort_unknown_nodes(ids[is.na(position)], "pairs", if (by_position) {
-      sprintf("A number is a position, from 1 to %d. Give names as text.", g$n)
-    } else {
-      "The graph's nodes are in {.code graph$nodes$name}."
-    })
+    abort_unknown_nodes(ids[is.na(position)], arg, c(
+      if (is_by_position(g, ids)) {
+        sprintf("A number is a position, from 1 to %d. Give names as text.", size)
+      } else {
+        "The graph's nodes are in {.code graph$nodes$name}."
+      },
+      if (is_two_mode(pair_space(g))) {
+        sprintf("Only %s nodes count here: the row nodes come first, and the column nodes second.",
+                side_names[side])
+      }
+    ))
   }
   position
+}
+
+# Up to this many names are searched for one by one, which is quicker than indexing all the nodes.
+few_names <- 32
+
+# The positions of the nodes with these names, within a `range` of positions; NA if there is none.
+find_nodes <- function(g, ids, range) {
+  on_distinct(ids, function(ids) {
+    names <- as_names(ids)
+    found <- if (length(names) <= few_names) {
+      .Call(ffi_find_names, g$nodes$name, names, range[1], range[2])
+    }
+    if (is.null(found) || anyNA(found)) {
+      found <- match(names, g$nodes$name[range[1]:range[2]]) + (range[1] - 1L)
+    }
+    found
+  })
+}
+
+# Nodes named "2", "4", ... by another package have no numeric ids, so 2 is the second of them.
+warn_numeric_names <- function(g, ends, found, sides, arg = "pairs") {
+  if (!all(vapply(ends, is_by_position, NA, g = g))) {
+    return(invisible())
+  }
+  by_name <- function(count) {
+    unlist(Map(function(ids, side) {
+      find_nodes(g, utils::head(ids, count), side_range(pair_space(g), side))
+    }, ends, sides))
+  }
+  # The names at a few of the positions settle most cases without a search.
+  seen <- g$nodes$name[unlist(lapply(found, utils::head, few_names))]
+  if (!all(grepl("^[0-9]+$", seen, useBytes = TRUE))) {
+    return(invisible())
+  }
+  differs <- function(ids, position) any(g$nodes$name[position] != number_names(ids))
+  distinct <- lapply(ends, function(ids) !duplicated(ids))
+  if (any(unlist(Map(differs, Map(`[`, ends, distinct), Map(`[`, found, distinct)))) &&
+        !anyNA(by_name(Inf))) {
+    cli::cli_warn(c(
+      "Each number in {.arg {arg}} was read as a position, though it is also a node's name, and
+       not always the same node's.",
+      i = "To pass names, give them as text, as with {.fn as.character}."
+    ), class = "decographon_warning", call = user_call())
+  }
 }
 
 abort_unknown_nodes <- function(ids, arg, advice) {
   ids <- unique(ids)
   abort_decographon(c(
     "{.arg {arg}} has {length(ids)} unknown node{?s}: {.val {utils::head(ids, 5)}}{more}.",
-    i = advice
+    stats::setNames(advice, rep("i", length(advice)))
   ), envir = rlang::env(more = if (length(ids) > 5) ", among others" else ""))
 }

@@ -1,25 +1,63 @@
 # The figures of a graph that take no list of its edges.
 describe_graph <- function(g) {
-  facts <- list(type = g$type, automatic = g$request$type == "auto", nodes = g$n)
-  if (g$type == "weighted") {
-    weights <- weight_summary(g$store)
-    facts[c("edges", "unobserved")] <- weights[c("edges", "unobserved")]
-    facts$weights <- if (weights$edges > 0) c(min = weights$min, max = weights$max)
-  } else {
-    tally <- store_tally(g$store)
-    facts[c("edges", "unobserved")] <- list(sum(tally$counts[-1]), tally$unobserved)
-    facts$decorations <- data.frame(decoration = g$alphabet$decorations, pairs = tally$counts)
-    layers <- g$alphabet$layers
-    if (!is.null(layers)) {
-      facts$layers <- data.frame(layer = colnames(layers), pairs = c(tally$counts %*% layers))
-    }
+  space <- pair_space(g)
+  facts <- c(
+    list(type = g$type, automatic = g$request$type == "auto", nodes = g$n),
+    if (g$type == "weighted") describe_weights(g) else describe_codes(g)
+  )
+  facts$directed <- space$directed
+  facts$sides <- if (is_two_mode(space)) stats::setNames(side_sizes(space), c("rows", "columns"))
+  if (space$directed && facts$edges > 0) {
+    facts$reciprocity <- 2 * (facts$edges - facts$linked) / facts$edges
   }
-  observed <- count_pairs(g$n) - facts$unobserved
+  observed <- (space_size(space) - facts$unobserved) * (1 + space$directed)
   c(facts, list(
     density = if (observed > 0) facts$edges / observed else NA_real_,
     storage = if (is_stored_sparse(g$store)) "sparse" else "dense",
-    attributes = names(g$nodes)[-1], notes = g$notes
+    attributes = setdiff(names(g$nodes)[-1], if (is_two_mode(space)) "side"), notes = g$notes
   ))
+}
+
+# In both, `linked` counts pairs, and `edges` counts each direction of a directed graph.
+describe_weights <- function(g) {
+  weights <- weight_summary(g$store)
+  facts <- list(edges = weights$edges, linked = weights$edges, unobserved = weights$unobserved)
+  facts$weights <- if (weights$edges > 0) c(min = weights$min, max = weights$max)
+  if (holds_several(g$store)) {
+    variables <- weight_variables(g)
+    present <- g$store$weight != 0
+    facts$edges <- sum(vapply(unique(variables$reverse), function(reverse) {
+      sum(rowSums(present[, variables$reverse == reverse, drop = FALSE]) > 0, na.rm = TRUE)
+    }, 1))
+    layers <- graph_layers(g)
+    if (!is.null(layers)) {
+      pairs <- rowSums(matrix(colSums(present, na.rm = TRUE), length(layers)))
+      facts$layers <- data.frame(layer = layers, pairs = pairs)
+    }
+  }
+  facts
+}
+
+describe_codes <- function(g) {
+  tally <- store_tally(g$store)
+  alphabet <- g$alphabet
+  ordered <- tally$counts * (1 + pair_space(g)$directed)
+  # A pair has no first end, so a decoration and its mirror image share a row.
+  mirror <- alphabet_mirror(alphabet)
+  shown <- which(mirror >= seq_along(mirror))
+  twin <- mirror[shown] > shown
+  names <- alphabet$decorations[shown]
+  names[twin] <- paste(names[twin], "or", alphabet$decorations[mirror[shown[twin]]])
+  facts <- list(
+    edges = sum(ordered[alphabet_linked(alphabet)]), linked = sum(tally$counts[-1]),
+    unobserved = tally$unobserved,
+    decorations = data.frame(decoration = names, pairs = tally$counts[shown] * (1 + twin))
+  )
+  if (!is.null(alphabet$layers)) {
+    pairs <- c(ordered %*% alphabet$layers)
+    facts$layers <- data.frame(layer = alphabet_layers(alphabet), pairs = pairs)
+  }
+  facts
 }
 
 automatic_reasons <- c(
@@ -36,9 +74,13 @@ format_graph <- function(facts, most) {
       paste0(facts$type, ", chosen automatically as ", automatic_reasons[[facts$type]])
     },
     Edges = paste0(
-      count_of(facts$edges, "linked pair"),
+      if (isTRUE(facts$directed)) paste(count_of(facts$edges, "directed edge"), "in "),
+      count_of(facts$linked, "linked pair"),
       if (!is.na(facts$density)) paste0(", density ", format(facts$density, digits = 3))
     ),
+    Reciprocity = if (!is.null(facts$reciprocity)) {
+      paste0(format(100 * facts$reciprocity, digits = 3), "% of the edges are returned")
+    },
     Unobserved = if (facts$unobserved > 0) count_of(facts$unobserved, "pair"),
     Layers = if (!is.null(facts$layers)) counts(facts$layers),
     Decorations = if (facts$type %in% c("categorical", "multiplex")) counts(facts$decorations),
@@ -54,11 +96,17 @@ format_graph <- function(facts, most) {
       initial = format(paste0(name, ":"), width = margin), prefix = strrep(" ", margin)
     )
   }, names(fields), fields)
-  title <- sprintf(
-    "A %s decorated graph of %s (%s storage)", facts$type, count_of(facts$nodes, "node"),
-    facts$storage
-  )
-  c(title, unlist(lines, use.names = FALSE))
+  c(graph_title(facts), unlist(lines, use.names = FALSE))
+}
+
+graph_title <- function(facts) {
+  nodes <- if (is.null(facts$sides)) {
+    count_of(facts$nodes, "node")
+  } else {
+    paste(paste(format_count(facts$sides), collapse = " x "), "nodes")
+  }
+  kind <- c(if (isTRUE(facts$directed)) "directed", if (!is.null(facts$sides)) "two-mode", facts$type)
+  sprintf("A %s decorated graph of %s (%s storage)", paste(kind, collapse = " "), nodes, facts$storage)
 }
 
 # The `most` largest counts, in their own order.

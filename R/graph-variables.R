@@ -55,8 +55,7 @@ alphabet_ranks <- function(alphabet) {
 # Each decoration's label from the first node to the second, as a factor whose levels start with
 # "none". Without direction the labels are the decorations.
 alphabet_labels <- function(alphabet) {
-  labels <- alphabet[["labels"]] %||% alphabet$decorations
-  factor(labels, unique(labels))
+  alphabet[["labels"]] %||% factor(alphabet$decorations, alphabet$decorations)
 }
 
 # What follows is about graphs, of any type.

@@ -4,7 +4,7 @@
 #include "../core/graph/encode-weights.h"
 #include "encode.h"
 
-static SEXP new_doubles(const double *values, int32_t count) {
+SEXP ffi_new_doubles(const double *values, int32_t count) {
   SEXP result = Rf_allocVector(REALSXP, count);
   if (count > 0) {
     memcpy(REAL(result), values, (size_t)count * sizeof(double));
@@ -35,7 +35,7 @@ SEXP ffi_scan_weights(SEXP weights, SEXP tolerance, SEXP options) {
 static SEXP run_summarise(dg_context *context, const SEXP *x) {
   const dg_matrix weights = ffi_matrix(*x, 0);
   const dg_weight_summary summary = dg_summarise_weights(context, &weights);
-  return new_doubles(
+  return ffi_new_doubles(
       (double[]){(double)summary.edges, (double)summary.unobserved, summary.min, summary.max}, 4);
 }
 
@@ -66,7 +66,7 @@ SEXP ffi_distinct_weights(SEXP weights, SEXP most) {
   double distinct[DG_DENSE_UNOBSERVED];
   const int32_t count =
       dg_distinct_weights(&matrix, ffi_int(most, 0, DG_DENSE_UNOBSERVED, "most"), distinct);
-  return count < 0 ? R_NilValue : new_doubles(distinct, count);
+  return count < 0 ? R_NilValue : ffi_new_doubles(distinct, count);
 }
 
 static SEXP run_list(dg_context *context, const SEXP *x) {

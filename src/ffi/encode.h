@@ -13,6 +13,8 @@ SEXP ffi_new_codes(int32_t n);
 /* list(i, j, value) of `count` pairs, not yet filled. */
 SEXP ffi_new_pairs(R_xlen_t count, SEXPTYPE value);
 
+SEXP ffi_new_doubles(const double *values, int32_t count);
+
 /* c(halves, linked) */
 SEXP ffi_hidden(dg_hidden hidden);
 

@@ -40,7 +40,7 @@ test_that("an asymmetric store and a newer format are refused", {
   sparse$store <- set_storage(sparse$store, "sparse")
   sparse$store$code[1] <- NA
   expect_refusal(check_graph(sparse), "damaged")
-  newer$format <- 2L
-  expect_refusal(print(newer), "format 2")
+  newer$format <- 99L
+  expect_refusal(print(newer), "format 99")
   expect_refusal(check_graph(diag(3)), "must be a")
 })
