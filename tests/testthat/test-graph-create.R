@@ -77,6 +77,6 @@ test_that("bad arguments are named", {
   expect_refusal(decorated_graph(x, weights = "w"), "weights")
   expect_refusal(decorated_graph(x, weight = "w"), "tables of edges")
   expect_refusal(decorated_graph(decorated_graph(x), directed = "both"), "already")
-  expect_refusal(decorated_graph(list(x, x), type = "weighted"), "2 layers")
+  expect_refusal(decorated_graph(list(x, x), type = "binary"), "2 layers")
   expect_refusal(decorated_graph(matrix("a", 2, 2), type = "weighted"), "needs numbers")
 })

@@ -122,7 +122,7 @@ test_that("an NA in one direction hides the pair, and says so", {
 
 test_that("every form of a two-mode graph gives the same graph", {
   withr::local_seed(3)
-  for (values in list(1, 1:3, stats::rnorm(99))) {
+  for (values in list(1, c(1, 2, 3), stats::rnorm(99))) {
     x <- matrix(draw_from(values, 0.5)(63), 9, dimnames = list(letters[1:9], LETTERS[1:7]))
     x[2, 3] <- NA
     g <- decorated_graph(x)
