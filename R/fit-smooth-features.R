@@ -126,18 +126,9 @@ coarse_counts <- function(problem, orders, class) {
   runs <- min(ceiling(problem$n^0.4), 16, sqrt(1e6 / length(class)) + 1)
   k <- as.integer(pmin(runs, side_sizes(space)))
   cells <- do.call(rbind, lapply(seq_len(ncol(orders)), function(start) {
-    labels <- order_cells(orders[, start], space, k) + (node_sides(space) - 1L) * k[1]
+    labels <- cut_order(orders[, start], k, 0, space)
     counts <- table_cells(block_counts(problem$store, labels, k), block_space(space, k))
     t(rowsum(t(counts), class))
   }))
   cells[rowSums(cells) > 0, , drop = FALSE]
-}
-
-# Each node's cell when each side's nodes, taken in this order, are spread evenly over `cells`.
-order_cells <- function(order, space, cells) {
-  side <- node_sides(space)
-  sizes <- side_sizes(space)
-  rank <- integer(space$n)
-  rank[order[order(side[order])]] <- sequence(sizes)
-  as.integer(ceiling((rank - 0.5) / sizes[side] * rep_len(cells, 2)[side]))
 }

@@ -74,15 +74,23 @@ grid_member <- function(member) {
   member
 }
 
-# With p(a, b) <= f(a) f(b), a pair's probability is at most the product of its nodes' means of f,
-# and with p(a, b) <= top(a) at most either's mean of `top`. Nodes are grouped by the first mean, in
-# steps of a fifth, so that hubs do not raise the bound of the others.
-bound_smooth <- function(member, design) {
+# cells x cells x classes: the surface's probabilities, from a pair's first end to its second.
+class_table <- function(member) {
   cells <- nrow(member$beliefs)
+  member$share <- as.vector(rowsum(member$share, member$surface$class))
+  member$surface$class <- seq_along(member$share)
   first <- rep(seq_len(cells), cells)
   second <- cells + rep(seq_len(cells), each = cells)
-  none <- mix_smooth(list(grid_member(member)), 1, NULL, first, second, rep(1L, cells^2))
-  link <- matrix(pmax(1 - none, 1e-300), cells)
+  prob <- mix_smooth(list(grid_member(member)), 1, NULL, first, second, NULL)
+  array(prob, c(cells, cells, ncol(prob)))
+}
+
+# With p(a, b) <= f(a) g(b), a pair's probability is at most the product of its nodes' means of f and
+# g. Nodes are grouped by those means, in steps of a fifth, so that hubs do not raise the bound of
+# the others.
+bound_smooth <- function(member, design) {
+  cells <- nrow(member$beliefs)
+  link <- pmax(1 - class_table(member)[, , 1], 1e-300)
   top <- sqrt(c(apply(link, 1, max), apply(link, 2, max)))
   space <- member_space(member)
   side <- node_sides(space)
@@ -140,7 +148,8 @@ is_surface <- function(x, decorations) {
   classes <- length(x[["base"]])
   is_finite_matrix(x[["basis"]], NROW(x[["basis"]])) && is_numbers(x[["base"]], classes, 0) &&
     is_numbers(x[["knee"]], classes, 0) && is_labels(x[["class"]], decorations, classes) &&
-    is_finite_matrix(x[["features"]], classes, length(x$terms))
+    is_finite_matrix(x[["features"]], classes, length(x$terms)) &&
+    is_finite_matrix(x[["crowd"]], nrow(x$basis), 2L)
 }
 
 # The core works in single precision, which squares of numbers past a million could overflow.

@@ -59,6 +59,7 @@ static dg_surface read_surface(dg_context *context, SEXP x) {
   surface.classes = classes;
   surface.base = ffi_doubles(ffi_field(x, "base"), classes, "base");
   surface.knee = ffi_doubles(ffi_field(x, "knee"), classes, "knee");
+  surface.crowd = ffi_doubles(ffi_field(x, "crowd"), (R_xlen_t)2 * surface.cells, "crowd");
   surface.mirror = ffi_indices(context, ffi_field(x, "mirror"), classes, classes, "mirror");
   surface.decorations = length_within(class_of, 1, INT32_MAX - 1, "class");
   surface.class_of = ffi_indices(context, class_of, surface.decorations, classes, "class");

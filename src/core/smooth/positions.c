@@ -148,7 +148,8 @@ static int32_t draw_cell(const float *mass, int32_t cells, const float *lanes, f
   return cell;
 }
 
-/* `score` is the node's log-likelihood over the cells. Every pair is in two nodes' scores. */
+/* `score` is the node's log-likelihood over the cells, plus its log prior. Every pair is in two
+ * nodes' scores, so the evidence takes half of the first and all of the second. */
 DG_INLINE void move_node(const dg_positions *self, int32_t i, const float *restrict score,
                          bool keep, float uniform) {
   const int32_t cells = self->surface->cells;
@@ -180,8 +181,10 @@ DG_INLINE void move_node(const dg_positions *self, int32_t i, const float *restr
     total += totals[lane];
     mean += scores[lane];
   }
-  self->evidence[i] = dg_log(total / (float)cells) + (top - mean / total) / 2;
   self->next[i] = draw_cell(mass, cells, lanes, uniform * total);
+  const int32_t side = self->graph->rows > 0 && i >= self->graph->rows;
+  const float prior = (float)self->surface->crowd[side * cells + self->next[i]];
+  self->evidence[i] = dg_log(total) + (top - mean / total + prior) / 2;
   if (keep) {
     float *restrict belief = self->belief + (int64_t)i * cells;
     const float scale = 1 / total;
@@ -254,6 +257,9 @@ static void sweep_side(const dg_context *context, dg_positions *self, int32_t en
   for (int32_t batch = 0; batch < batches; batch++) {
     dg_combine_rows(surface->wide, self->logs[end], surface->cells, none, nodes, surface->cells,
                     empty);
+    for (int32_t a = 0; a < surface->cells; a++) {
+      empty[a] += (float)surface->crowd[end * surface->cells + a];
+    }
     for (int64_t from = first + batch; from < last; from += (int64_t)run * batches) {
       const int32_t to = (int32_t)DG_MIN(from + (int64_t)run * batches, last);
       DG_OMP(parallel for schedule(dynamic, 16) num_threads(dg_threads_for(context, work)))

@@ -38,7 +38,7 @@ bool dg_new_positions(dg_context *context, const dg_graph *graph, const dg_surfa
 void dg_set_logs(const dg_context *context, dg_positions *positions, const float *values);
 
 /* Draws every node's cell, and with `keep` adds its posterior to `belief`. Returns the expected
- * log-likelihood, less the divergence of the nodes' posteriors from their uniform prior. */
+ * log-likelihood, less the divergence of the nodes' posteriors from their prior. */
 double dg_sweep_positions(const dg_context *context, dg_positions *positions, bool keep,
                           uint64_t *state, double done);
 

@@ -37,6 +37,7 @@ typedef struct {
   const int32_t *mirror;   /* [classes] the class of (j, i) from that of (i, j) */
   const double *base;      /* [classes] */
   const double *knee;      /* [classes] */
+  const double *crowd;     /* [2][cells] the log prior of a position, for each side */
   dg_terms terms[DG_MAX_CHANNELS];
   /* Set by dg_prepare_surface(). */
   float *features;   /* [classes][channels] */
