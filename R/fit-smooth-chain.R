@@ -24,7 +24,8 @@ run_chain <- function(problem, model, start, sweeps, warmup = sweeps %/% 3, draw
   chain <- .Call(ffi_smooth_chain, problem$store, surface, model$priors, settings, problem$options)
   expected <- (chain$expected + chain$expected[surface$mirror]) / 2
   member <- c(
-    chain[c("beliefs", "coefficients", "drawn_cells", "drawn_coefficients")],
+    chain[c("beliefs", "coefficients", "drawn_cells")],
+    as_steps(chain$drawn_coefficients - chain$coefficients),
     list(
       surface = surface, rows = space$rows,
       share = (problem$counts + unseen_count) / expected[surface$class]
@@ -35,6 +36,13 @@ run_chain <- function(problem, model, start, sweeps, warmup = sweeps %/% 3, draw
     member = structure(member, class = "smooth_member"), start = start, cells = chain$cells,
     evidence = chain$evidence
   )
+}
+
+# A byte a coefficient is precise to a hundredth of its spread, and keeps a fit small.
+as_steps <- function(deviations) {
+  size <- cbind(1e-300, abs(deviations))
+  step <- size[cbind(seq_len(nrow(size)), max.col(size, "first"))] / 127
+  list(drawn_steps = array(as.raw(round(deviations / step) + 128), dim(deviations)), step = step)
 }
 
 # Each node's place in `order` among the nodes of its side, between 0 and 1.
@@ -59,42 +67,4 @@ lay_out <- function(start, space, cells) {
     crowd[, s] <- log(diff(stats::approx(ends, stretches, 0:cells, rule = 2)$y))
   }
   list(cells = as.integer(ceiling(rank)), crowd = crowd)
-}
-
-# For each side, cells x numbers: each cell's row of the surface, such that distances are Hellinger's
-# over the other side's nodes.
-cell_profiles <- function(chain, space) {
-  roots <- sqrt(class_table(chain$member))
-  cells <- nrow(roots)
-  nodes <- lapply(split(chain$cells, node_sides(space)), tabulate, cells)
-  profiles <- list(matrix(roots, cells) * rep(sqrt(nodes[[length(nodes)]]), each = cells))
-  if (is_two_mode(space)) {
-    profiles[[2]] <- matrix(aperm(roots, c(2, 1, 3)), cells) * rep(sqrt(nodes[[1]]), each = cells)
-  }
-  profiles
-}
-
-# The chain's start, with more of the grid where its surface changes fast: `share` of the grid goes
-# by distance along the profiles, and the rest by nodes. Hubs then spread out, and jumps open gaps.
-stretched_start <- function(chain, space, share) {
-  profiles <- cell_profiles(chain, space)
-  cells <- split(chain$cells, node_sides(space))
-  widths <- vapply(seq_along(profiles), function(s) {
-    along <- c(0, cumsum(sqrt(rowSums(diff(profiles[[s]])^2))))
-    along <- along[sort(cells[[s]])]
-    stretches <- seq(1, length(along), length.out = nrow(profiles[[s]]) + 1)
-    steps <- diff(stats::approx(seq_len(length(along) + 1), c(along, 0), stretches)$y)
-    share * steps / max(sum(steps), 1e-300) + (1 - share) / length(steps)
-  }, numeric(nrow(profiles[[1]])))
-  list(order = chain$start$order, widths = widths)
-}
-
-# nodes x axes: the nodes' fitted profiles, which are far less noisy than their rows of the graph.
-profile_points <- function(chain, space, axes = 16) {
-  profiles <- cell_profiles(chain, space)
-  do.call(rbind, Map(function(profile, nodes) {
-    found <- eigen(tcrossprod(sweep(profile, 2, colMeans(profile))), symmetric = TRUE)
-    points <- found$vectors[, seq_len(axes)] * rep(sqrt(abs(found$values[seq_len(axes)])), each = nrow(profile))
-    over_posteriors(chain$member, function(mass) crossprod(mass, points), nodes)
-  }, profiles, split(seq_len(space$n), node_sides(space))))
 }

@@ -5,8 +5,9 @@
 #   beliefs       cells x nodes, raw: the root of each node's posterior over the grid, up to a factor
 #   share         for each decoration, the factor that makes its fitted total the observed one
 #   rows          as in the pair space
-#   drawn_cells, drawn_coefficients  joint posterior draws, as nodes x draws (raw, from 0) and
-#                 coefficients x draws; there may be none
+#   drawn_cells   nodes x draws, raw: posterior draws of the positions, from 0; there may be none
+#   drawn_steps   coefficients x draws, raw: the surfaces that go with them, as 128 plus the steps of
+#   step          this size that each coefficient lies from its mean
 #
 # A pair's distribution is the surface's mean over the two nodes' posteriors.
 
@@ -26,6 +27,14 @@ mix_smooth <- function(members, weights, design, i, j, column, threads = NULL) {
     sum <- sum + weights[m] * .Call(ffi_smooth_mean, members[[m]], pairs, options)
   }
   sum
+}
+
+# pairs x decorations at one posterior draw. Data cannot tell a probability that is below their
+# resolution from zero, so every second draw makes it zero.
+drawn_probabilities <- function(member, draw, pairs, options) {
+  steps <- as.integer(member$drawn_steps[, draw]) - 128
+  member$coefficients <- member$coefficients + member$step * steps
+  .Call(ffi_smooth_draw, member, pairs, draw, draw %% 2 == 0, options)
 }
 
 member_space <- function(member) {
@@ -135,9 +144,13 @@ is_smooth_member <- function(x, fit) {
 
 has_posterior <- function(x, n) {
   size <- sum(lengths(lapply(x$surface$terms, `[[`, "first")))
-  is.raw(x[["beliefs"]]) && identical(dim(x$beliefs), c(nrow(x$surface$basis), n)) &&
-    is_numbers(x[["coefficients"]], size) && is_finite_matrix(x[["drawn_coefficients"]], size) &&
-    is.raw(x[["drawn_cells"]]) && identical(dim(x$drawn_cells), c(n, ncol(x$drawn_coefficients)))
+  is_bytes(x[["beliefs"]], nrow(x$surface$basis), n) &&
+    is_numbers(x[["coefficients"]], size) && is_numbers(x[["step"]], size) &&
+    is_bytes(x[["drawn_steps"]], size) && is_bytes(x[["drawn_cells"]], n, ncol(x$drawn_steps))
+}
+
+is_bytes <- function(x, rows, columns = ncol(x)) {
+  is.raw(x) && is.matrix(x) && identical(dim(x), c(rows, columns))
 }
 
 # The core checks the numbers that it indexes by.

@@ -210,17 +210,14 @@ SEXP ffi_smooth_mean(SEXP member, SEXP pairs, SEXP options) {
 
 static SEXP smooth_draw(dg_context *context, const SEXP *arguments) {
   const smooth_member member = read_member(context, arguments[0]);
-  const int64_t size = member.surface.coefficients;
   int32_t draws = 0;
   const uint8_t *cells =
       read_bytes(ffi_field(arguments[0], "drawn_cells"), member.n, &draws, "draws");
-  const double *coefficients =
-      ffi_doubles(ffi_field(arguments[0], "drawn_coefficients"), size * draws, "draws");
   const int64_t draw = ffi_int(arguments[2], 1, draws, "draw") - 1;
   const bool clip = ffi_flag(arguments[3], "clip");
   dg_lookup lookup;
   SEXP prob = PROTECT(read_lookup(context, arguments, &member, &lookup));
-  ffi_check(dg_look_up_draw(context, &member.surface, coefficients + draw * size,
+  ffi_check(dg_look_up_draw(context, &member.surface, member.coefficients,
                             cells + draw * member.n, clip, &lookup));
   UNPROTECT(1);
   return prob;

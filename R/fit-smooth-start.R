@@ -1,0 +1,99 @@
+# The search for a start. A chain moves nodes one at a time, so it never undoes a fold in the order
+# that it starts from. Short pilot chains on a coarse grid try many orders, and their evidence judges.
+
+pilot_plan <- list(
+  # Enough for the evidence to rank the starts, in which a fold costs tens to hundreds.
+  sweeps = 6,
+  # The clusters that a spectral order passes through, in units of sqrt(n). Few suit a noisy curve,
+  # and many one that winds close to itself.
+  clusters = c(0.4, 1, 1.5, 2, 3),
+  # Orders along single axes of the embedding, which cannot fold.
+  axes = 3,
+  # The parts of the grid that may go by distance, in stretched_start().
+  stretches = c(0.4, 0.75)
+)
+
+# nodes x orders.
+first_orders <- function(problem) {
+  points <- embed_nodes(problem, ceiling(sqrt(side_sizes(pair_space(problem)))))
+  axes <- points[, seq_len(min(ncol(points), pilot_plan$axes)), drop = FALSE]
+  cbind(path_orders(problem, points, pilot_plan$clusters), apply(axes, 2, order))
+}
+
+path_orders <- function(problem, points, clusters) {
+  root <- sqrt(side_sizes(pair_space(problem)))
+  vapply(clusters, function(scale) {
+    spectral_orders(problem, points, ceiling(scale * root), 1)[, 1]
+  }, integer(problem$n))
+}
+
+pilot_cells <- function(cells) {
+  as.integer(16 * ceiling(0.6 * cells / 16))
+}
+
+evidence_of <- function(chains) {
+  vapply(chains, `[[`, 0, "evidence")
+}
+
+best_first <- function(chains) {
+  chains[order(-evidence_of(chains))]
+}
+
+run_pilots <- function(problem, model, starts) {
+  lapply(starts, function(start) {
+    run_chain(problem, model, start, pilot_plan$sweeps, pilot_plan$sweeps / 2)
+  })
+}
+
+# Pilots from `orders`, and then from paths through the best one's fitted profiles; the best first.
+order_pilots <- function(problem, model, orders) {
+  as_starts <- function(orders) lapply(seq_len(ncol(orders)), function(o) list(order = orders[, o]))
+  pilots <- best_first(run_pilots(problem, model, as_starts(orders)))
+  points <- profile_points(pilots[[1]], pair_space(problem))
+  orders <- path_orders(problem, points, pilot_plan$clusters[-1:-2])
+  best_first(c(pilots, run_pilots(problem, model, as_starts(orders))))
+}
+
+# The pilot's order, on whichever spread of the grid suits it best.
+stretch_pilot <- function(pilot, problem, model) {
+  starts <- lapply(pilot_plan$stretches, stretched_start, chain = pilot, space = pair_space(problem))
+  best_first(run_pilots(problem, model, c(list(pilot$start), starts)))[[1]]
+}
+
+# For each side, cells x numbers: each cell's row of the surface, such that distances are Hellinger's
+# over the other side's nodes.
+cell_profiles <- function(chain, space) {
+  roots <- sqrt(class_table(chain$member))
+  cells <- nrow(roots)
+  nodes <- lapply(split(chain$cells, node_sides(space)), tabulate, cells)
+  profiles <- list(matrix(roots, cells) * rep(sqrt(nodes[[length(nodes)]]), each = cells))
+  if (is_two_mode(space)) {
+    profiles[[2]] <- matrix(aperm(roots, c(2, 1, 3)), cells) * rep(sqrt(nodes[[1]]), each = cells)
+  }
+  profiles
+}
+
+# The chain's start, with more of the grid where its surface changes fast: `share` of the grid goes
+# by distance along the profiles, and the rest by nodes. Hubs then spread out, and jumps open gaps.
+stretched_start <- function(chain, space, share) {
+  profiles <- cell_profiles(chain, space)
+  cells <- split(chain$cells, node_sides(space))
+  widths <- vapply(seq_along(profiles), function(s) {
+    along <- c(0, cumsum(sqrt(rowSums(diff(profiles[[s]])^2))))
+    along <- along[sort(cells[[s]])]
+    stretches <- seq(1, length(along), length.out = nrow(profiles[[s]]) + 1)
+    steps <- diff(stats::approx(seq_len(length(along) + 1), c(along, 0), stretches)$y)
+    share * steps / max(sum(steps), 1e-300) + (1 - share) / length(steps)
+  }, numeric(nrow(profiles[[1]])))
+  list(order = chain$start$order, widths = widths)
+}
+
+# nodes x axes: the nodes' fitted profiles, which are far less noisy than their rows of the graph.
+profile_points <- function(chain, space, axes = 16) {
+  profiles <- cell_profiles(chain, space)
+  do.call(rbind, Map(function(profile, nodes) {
+    found <- eigen(tcrossprod(sweep(profile, 2, colMeans(profile))), symmetric = TRUE)
+    points <- found$vectors[, seq_len(axes)] * rep(sqrt(abs(found$values[seq_len(axes)])), each = nrow(profile))
+    over_posteriors(chain$member, function(mass) crossprod(mass, points), nodes)
+  }, profiles, split(seq_len(space$n), node_sides(space))))
+}
