@@ -4,11 +4,15 @@
 pilot_plan <- list(
   # Enough for the evidence to rank the starts, in which a fold costs tens to hundreds.
   sweeps = 6,
+  # Enough to predict held-out pairs nearly as well as a full chain.
+  settling = 18,
   # The clusters that a spectral order passes through, in units of sqrt(n). Few suit a noisy curve,
   # and many one that winds close to itself.
   clusters = c(0.4, 1, 1.5, 2, 3),
   # Orders along single axes of the embedding, which cannot fold.
   axes = 3,
+  # On a sparse graph, the parts of cuts that are put in order. Eigenvectors miss small communities.
+  parts = c(12, 36),
   # The parts of the grid that may go by distance, in stretched_start().
   stretches = c(0.4, 0.75)
 )
@@ -17,7 +21,19 @@ pilot_plan <- list(
 first_orders <- function(problem) {
   points <- embed_nodes(problem, ceiling(sqrt(side_sizes(pair_space(problem)))))
   axes <- points[, seq_len(min(ncol(points), pilot_plan$axes)), drop = FALSE]
-  cbind(path_orders(problem, points, pilot_plan$clusters), apply(axes, 2, order))
+  cbind(path_orders(problem, points, pilot_plan$clusters), apply(axes, 2, order), cut_orders(problem))
+}
+
+cut_orders <- function(problem) {
+  sizes <- side_sizes(pair_space(problem))
+  if (problem$high_density || !has_metis() || min(sizes) < 4 * min(pilot_plan$parts)) {
+    return(NULL)
+  }
+  vapply(pilot_plan$parts, function(parts) {
+    k <- as.integer(pmin(parts, sizes %/% 4, most_blocks(problem) %/% 2 + 1))
+    labels <- metis_starts(problem$store, k, 1, problem$options)[, 1]
+    order(match(labels, block_path(block_counts(problem$store, labels, k), problem, k)))
+  }, integer(problem$n))
 }
 
 path_orders <- function(problem, points, clusters) {
@@ -54,10 +70,25 @@ order_pilots <- function(problem, model, orders) {
   best_first(c(pilots, run_pilots(problem, model, as_starts(orders))))
 }
 
-# The pilot's order, on whichever spread of the grid suits it best.
-stretch_pilot <- function(pilot, problem, model) {
-  starts <- lapply(pilot_plan$stretches, stretched_start, chain = pilot, space = pair_space(problem))
-  best_first(run_pilots(problem, model, c(list(pilot$start), starts)))[[1]]
+# A longer chain from the pilot's order, on whichever spread of the grid suits it best. Its start
+# has the better linked end first.
+settle_pilot <- function(pilot, problem, model) {
+  space <- pair_space(problem)
+  starts <- lapply(pilot_plan$stretches, stretched_start, chain = pilot, space = space)
+  best <- best_first(run_pilots(problem, model, c(list(pilot$start), starts)))[[1]]
+  run_chain(problem, model, linked_end_first(best$start, problem), pilot_plan$settling)
+}
+
+linked_end_first <- function(start, problem) {
+  space <- pair_space(problem)
+  side <- node_sides(space)
+  rank <- side_ranks(start$order, space)
+  turned <- as.vector(rowsum((rank - 0.5) * problem$edges, side)) > 0
+  if (!is.null(start$widths)) {
+    start$widths[, turned] <- start$widths[rev(seq_len(nrow(start$widths))), turned]
+  }
+  start$order <- order(side, ifelse(turned[side], -rank, rank))
+  start
 }
 
 # For each side, cells x numbers: each cell's row of the surface, such that distances are Hellinger's

@@ -115,6 +115,7 @@ bound_smooth <- function(member, design) {
 
 # A new node's draws are independent of the surface's, whose uncertainty is the smaller by far.
 place_smooth <- function(member, problem, design, old) {
+  member <- with_decorations(member, length(problem$counts))
   beliefs <- matrix(as.raw(0), nrow(member$beliefs), problem$n)
   beliefs[, old] <- member$beliefs
   member$beliefs <- beliefs
@@ -135,11 +136,29 @@ place_smooth <- function(member, problem, design, old) {
   member
 }
 
+# Decorations that came after the fit form a class that says nothing of positions, and have no share.
+with_decorations <- function(member, count) {
+  added <- count - length(member$share)
+  if (added > 0) {
+    surface <- member$surface
+    class <- length(surface$base) + 1L
+    tails <- list(class = rep(class, added), mirror = class, base = 1e-12, knee = 0.5)
+    member$surface[names(tails)] <- Map(c, surface[names(tails)], tails)
+    member$surface$features <- rbind(surface$features, 0)
+    member$share <- c(member$share, numeric(added))
+  }
+  member
+}
+
 is_smooth_member <- function(x, fit) {
   decorations <- length(fit$alphabet$decorations)
   is.list(x) && is_surface(x[["surface"]], decorations) &&
     identical(x[["rows"]], pair_space(fit$graph)$rows) &&
-    is_numbers(x[["share"]], decorations, above = 0) && has_posterior(x, fit$graph$n)
+    is_shares(x[["share"]], decorations) && has_posterior(x, fit$graph$n)
+}
+
+is_shares <- function(x, size) {
+  is.double(x) && length(x) == size && isTRUE(x[1] > 0 && min(x) >= 0 && max(x) < 1e100)
 }
 
 has_posterior <- function(x, n) {

@@ -1,0 +1,142 @@
+# The result of fit_graphon_smooth(), as R/fit-object.R asks. Its members are its chains, the best
+# first. `scale` is position_scale() of that one, and `tests` is as in R/fit-smooth-tests.R.
+
+#' @export
+estimator.smooth_graphon <- function(fit) { # nolint: object_name_linter.
+  new_estimator(
+    "fit_graphon_smooth", "Smooth decorated graphon", smooth_field_tests(), describe_smooth,
+    warning = order_warning, tidy = tidy_smooth, glance = glance_smooth, augment = augment_smooth,
+    interval = smooth_interval, grow = grow_smooth
+  )
+}
+
+smooth_field_tests <- function() {
+  is_chain <- function(x, fit) {
+    inherits(x, "smooth_member") && is_smooth_member(x, fit) && ncol(x$drawn_cells) > 0
+  }
+  c(
+    ensemble_field_tests["totals"],
+    members = function(x, fit) is.list(x) && length(x) > 0 && all(vapply(x, is_chain, NA, fit)),
+    ensemble_field_tests[c("weights", "order")],
+    scale = function(x, fit) {
+      sides <- length(side_sizes(pair_space(fit$graph)))
+      is_finite_matrix(x, nrow(fit$members[[1]]$beliefs), sides) &&
+        isTRUE(min(x) >= 0 && min(colSums(x)) > 0)
+    },
+    tests = function(x, fit) is.double(x) && identical(names(x), names(order_limits))
+  )
+}
+
+describe_smooth <- function(fit) {
+  best <- fit$members[[1]]
+  tested <- c(
+    if (!is.na(fit$tests[["gain"]])) "held-out pairs",
+    if (!is.na(fit$tests[["disagreement"]])) "comparing chains"
+  )
+  c(
+    Surface = sprintf(
+      "%s on a grid of %d positions", count_of(length(best$surface$terms), "smooth function"),
+      nrow(best$beliefs)
+    ),
+    Sampler = paste(
+      count_of(length(fit$members), "chain"), "of", count_of(ncol(best$drawn_cells), "draw")
+    ),
+    Checks = if (!has_order(fit)) {
+      "failed"
+    } else if (length(tested) == 0) {
+      "none, with so few pairs and one chain"
+    } else {
+      paste("passed, by", paste(tested, collapse = " and by "))
+    }
+  )
+}
+
+has_order <- function(fit) {
+  !fails_held_out(fit$tests) && !chains_disagree(fit$tests)
+}
+
+smooth_interval <- function(fit, i, j, decode, level) {
+  estimate <- decode(pair_probabilities(fit, i, j))
+  drawn_interval(fit$members, i, j, decode, level, estimate, fit$control$threads)
+}
+
+# list(lower, upper) from the members' draws. A skewed posterior's mean can lie outside its central
+# interval, which is then extended to that `estimate`.
+drawn_interval <- function(members, i, j, decode, level, estimate, threads) {
+  draws <- vapply(members, function(member) ncol(member$drawn_cells), 0L)
+  needed <- ceiling(2 / (1 - level) - 1 - 1e-6)
+  if (sum(draws) < needed) {
+    abort_decographon(c(
+      "An interval of level {level} needs {format_count(needed)} posterior draws, and there are
+       {sum(draws)}.",
+      i = "Lower the level, or use {.code update(fit, sweeps = {ceiling(needed / length(draws))})}."
+    ))
+  }
+  if (length(estimate) == 0) {
+    return(list(lower = estimate, upper = estimate))
+  }
+  pairs <- list(i = as.integer(i), j = as.integer(j))
+  options <- core_options(threads)
+  member <- rep(seq_along(members), draws)
+  draw <- sequence(draws)
+  values <- vapply(seq_along(draw), function(d) {
+    decode(drawn_probabilities(members[[member[d]]], draw[d], pairs, options))
+  }, numeric(length(estimate)))
+  dim(values) <- c(length(estimate), length(draw))
+  ends <- .Call(ffi_central_intervals, values, level, options)
+  ends[is.nan(ends)] <- NA
+  list(lower = pmin(estimate, ends[, 1]), upper = pmax(estimate, ends[, 2]))
+}
+
+tidy_smooth <- function(fit, level) {
+  points <- (seq_len(10) - 0.5) / 10
+  x <- rep(points, each = length(points))
+  y <- rep(points, length(points))
+  decorations <- fit$alphabet$decorations
+  values <- surface_values(fit, x, y, identity, level)
+  names(values) <- c("estimate", "conf.low", "conf.high")[seq_along(values)]
+  data.frame(
+    x = rep(x, each = length(decorations)), y = rep(y, each = length(decorations)),
+    decoration = decorations, lapply(values, function(value) as.vector(t(value)))
+  )
+}
+
+glance_smooth <- function(fit) {
+  draws <- ncol(fit$members[[1]]$drawn_cells)
+  c(list(chains = length(fit$members), sweeps = draws), fit$tests, has_order = has_order(fit))
+}
+
+augment_smooth <- function(fit) {
+  positions <- node_positions(fit, 0.95)
+  fitted <- Reduce(`+`, Map(`*`, lapply(fit$members, smooth_degrees), fit$weights))
+  if (sum(fit$totals) < space_size(pair_space(fit$graph))) {
+    pairs <- store_pairs(coded_store(fit))
+    i <- pairs$i[is.na(pairs$value)]
+    j <- pairs$j[is.na(pairs$value)]
+    none <- mix_members(fit$members, fit$weights, NULL, i, j, rep(1L, length(i)))
+    fitted <- fitted - node_sums(1 - drop(none), i, j, fit$graph$n)
+  }
+  list(
+    .position = positions$position, .lower = positions$lower, .upper = positions$upper,
+    .fitted = fitted, .resid = node_degrees(fit$graph$store) - fitted
+  )
+}
+
+# Over all of each node's pairs, by way of the expected nodes in each cell.
+smooth_degrees <- function(member) {
+  space <- member_space(member)
+  link <- 1 - class_table(member)[, , 1]
+  nodes <- position_scale(member)
+  toward <- cbind(link %*% nodes[, ncol(nodes)], crossprod(link, nodes[, 1]))
+  sums <- over_posteriors(member, function(mass) {
+    cbind(crossprod(mass, toward), if (is_two_mode(space)) 0 else colSums(mass * (link %*% mass)))
+  })
+  sums[cbind(seq_len(space$n), node_sides(space))] - sums[, 3]
+}
+
+grow_smooth <- function(fit, problem, old) {
+  fit$members <- lapply(fit$members, place_smooth, problem, NULL, old)
+  fit$order <- order_smooth(fit$members[[1]])
+  fit$totals <- problem$counts
+  fit
+}

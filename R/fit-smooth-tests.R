@@ -1,0 +1,85 @@
+# Whether one order of the nodes describes the network.
+
+held_share <- 0.1
+
+# A node's unknown position costs about half a unit of log-likelihood, which is what intervals allow
+# for. So a `gain` of a tenth a node, from only part of what the fit misses, already matters. Its
+# score `z` guards against chance. Chains from one posterior have a `disagreement` near 0.
+order_limits <- c(gain = 0.1, gain_z = 3, disagreement = 0.5)
+
+# The rivals' part of the mixture. A small one makes the test sharper when they are noisy.
+rival_share <- 0.25
+
+# c(gain, gain_z): how much better the held-out pairs are predicted once the `best` chain is mixed
+# with rivals that do not share its order. Both are NA if no pair was held out.
+held_out_gain <- function(held, rest, best, pilots, orders) {
+  if (length(held$i) < 2) {
+    return(c(gain = NA_real_, gain_z = NA_real_))
+  }
+  own <- held_probabilities(held, list(best$member))
+  rival <- held_probabilities(held, lapply(pilots, `[[`, "member")) +
+    held_probabilities(held, rival_histograms(rest, orders))
+  gains <- held$weight * log1p(rival_share * (rival / 2 / own - 1))
+  # Edges and other pairs may have been sampled apart, and then vary only about their own means.
+  spread <- sqrt(sum((gains - stats::ave(gains, held$weight))^2))
+  c(
+    gain = sum(gains) / sum(held$weight) * sum(rest$counts) / rest$n,
+    gain_z = sum(gains) / max(spread, 1e-300)
+  )
+}
+
+# The search frees their blocks from the orders that they were cut from.
+rival_histograms <- function(problem, orders) {
+  space <- pair_space(problem)
+  k <- pmin(ceiling(sqrt(side_sizes(space))), 48, most_blocks(problem, 8) %/% 2 + 1)
+  k <- as.integer(pmin(k, side_sizes(space)))
+  starts <- apply(orders[, c(2:4, ncol(orders))], 2, cut_order, k, 0, space)
+  control <- graphon_control(loss = "likelihood", equal_sizes = FALSE, max_sweeps = 2)
+  found <- search_labels(problem$store, starts, k, control, problem$options, keep_all = TRUE)
+  lapply(seq_len(ncol(starts)), function(m) {
+    list(labels = found$labels[, m], prob = shrunk_table(found$counts[[m]], problem, k))
+  })
+}
+
+# The variance of the pairs' root probabilities between chains, over that within them.
+chain_disagreement <- function(members, problem, pairs = 2000, draws = 5) {
+  if (length(members) < 2) {
+    return(NA_real_)
+  }
+  count <- max(min(pairs, 2^18 %/% length(problem$counts)), 20)
+  pairs <- sample_pairs(pair_space(problem), count)
+  roots <- lapply(members, function(member) {
+    sqrt(mix_smooth(list(member), 1, NULL, pairs$i, pairs$j, NULL, problem$threads))
+  })
+  centre <- Reduce(`+`, roots) / length(roots)
+  between <- sum(vapply(roots, function(root) sum((root - centre)^2), 0)) / (length(roots) - 1)
+  within <- Map(function(member, root) {
+    vapply(ceiling(seq_len(draws) / draws * ncol(member$drawn_cells)), function(draw) {
+      sum((sqrt(drawn_probabilities(member, draw, pairs, problem$options)) - root)^2)
+    }, 0)
+  }, members, roots)
+  between / max(mean(unlist(within)), 1e-300)
+}
+
+fails_held_out <- function(tests) {
+  isTRUE(all(tests[c("gain", "gain_z")] > order_limits[c("gain", "gain_z")]))
+}
+
+chains_disagree <- function(tests) {
+  isTRUE(tests[["disagreement"]] > order_limits[["disagreement"]])
+}
+
+order_warning <- function(fit) {
+  reasons <- c(
+    if (fails_held_out(fit$tests)) {
+      sprintf("other fits improve on it for held-out pairs (z = %.1f)", fit$tests[["gain_z"]])
+    },
+    if (chains_disagree(fit$tests)) "its chains disagree"
+  )
+  if (length(reasons) > 0) {
+    strwrap(paste0(
+      "Warning: the network seems to have no one-dimensional order, so this fit's intervals may be ",
+      "too narrow: ", paste(reasons, collapse = ", and "), ". Use fit_graphon_ensemble() instead."
+    ), getOption("width"), exdent = 2)
+  }
+}

@@ -1,0 +1,144 @@
+#' Fit a smooth graphon, with intervals
+#'
+#' Gives each node a position between 0 and 1, and estimates the distribution of a pair's edge as a
+#' smooth function of its two positions. The fit is Bayesian, so that its intervals allow for the
+#' uncertainty of the positions as well as of the function. Where one order of the nodes describes
+#' the network, it is the most accurate estimator in the package.
+#'
+#' @section The model:
+#' Positions lie on a grid. The square root of each decoration's probability is a surface over the
+#' grid with a Gaussian process prior, whose smoothness is learnt from the data and which allows a
+#' kink on the diagonal. The weights of a weighted graph are binned, and neighbouring bins vary
+#' together. A directed graph has one position for each node, and a two-mode graph has a scale of
+#' positions for each side. With more than 64 decorations, a rare one keeps a fixed ratio to the
+#' common one that is most like it.
+#'
+#' A Gibbs sampler draws the surface and the positions in turn, from the best of about a dozen trial
+#' orders of the nodes. Its time is in proportion to the pairs, or on a sparse graph to the edges.
+#' The fit depends on [set.seed()], but not on the number of threads or on how the graph is stored.
+#'
+#' @section Intervals:
+#' `predict(fit, pairs, interval = TRUE)` gives a credible interval for each pair's true
+#' probability, mean or other summary. It is not an interval for the edge that is observed. On
+#' smooth graphons, 95% intervals cover about 95% of the pairs. The highest possible `level` is
+#' `1 - 2 / (chains * sweeps + 1)`, which by default is 0.99.
+#'
+#' @section When there is no order:
+#' Many networks need more than one dimension: think of a political blog's party and its popularity.
+#' The intervals are then too narrow. The fit tests for this, and `print()` warns in two cases:
+#' * A tenth of the pairs is held out, and averaging the fit with other orders and with histograms
+#'   predicts them clearly better than the fit alone.
+#' * The chains disagree by more than their own uncertainty allows.
+#'
+#' Use [fit_graphon_ensemble()] then. The tests have little power on a small or very sparse graph, so
+#' silence does not prove that there is an order.
+#'
+#' @inheritParams fit_graphon
+#' @param sweeps The sweeps that each chain keeps. Each is one posterior draw.
+#' @param chains The number of chains.
+#' @param control From [graphon_control()], of which `threads`, `progress` and `init` are used. If
+#'   `init` has a number for each node, the chains start from that order of the nodes.
+#'
+#' @return A `smooth_graphon`. It works with [predict()][predict.graphon_fit()],
+#'   [latent_positions()], [plot()][smooth_plots], [simulate()][simulate.graphon_fit()] and
+#'   [add_nodes()]. Its other methods give:
+#' * `tidy()`: the graphon at 10 x 10 positions `x` and `y`, with the `estimate` of each
+#'   `decoration` and its interval.
+#' * `augment()`: each node's `.position` with its 95% interval, and its expected degree, `.fitted`.
+#' * `glance()`: the two tests. `gain` is the held-out log-likelihood that averaging adds, scaled to
+#'   all pairs and divided by the nodes, and `gain_z` is its z score. `disagreement` is the variance
+#'   between chains over that within them. `has_order` is `FALSE` when `print()` warns.
+#' @examples
+#' set.seed(1)
+#' g <- sample_decorated_graph(example_graphon("W1"), n = 100)
+#' fit <- fit_graphon_smooth(g)
+#' fit
+#' predict(fit, cbind(1, 2:3), type = "layer", interval = TRUE)
+#' head(latent_positions(fit))
+#' @export
+fit_graphon_smooth <- function(x, sweeps = 100, chains = 2, bins = "auto",
+                               control = graphon_control(), ...) {
+  sweeps <- check_whole(sweeps, max = 10000)
+  chains <- check_whole(chains, max = 100)
+  control <- check_control(control)
+  check_smooth_arguments(...names())
+  graph <- graph_to_fit(x, bins, ...)
+  control$init <- resolve_init(control$init, graph)
+  space <- pair_space(graph)
+  problem <- graph_problem(graph, bins, bin_blocks(space), 1, control$threads, smooth = TRUE)
+  check_memory(
+    as.numeric(graph$n) * (5 * grid_cells(problem) + chains * (grid_cells(problem) + sweeps)),
+    "The smooth fit", "Use fewer {.arg chains} or {.arg sweeps}, or {.fn fit_graphon}."
+  )
+  found <- with_progress(control$progress, "Fitting the smooth graphon", function(tick) {
+    sample_smooth(problem, sweeps, chains, control$init, tick)
+  })
+  structure(
+    list(
+      format = format_version, call = stored_call(match.call(), "fit_graphon_smooth"),
+      graph = graph, alphabet = problem$alphabet, totals = problem$counts, members = found$members,
+      weights = rep(1 / chains, chains), order = order_smooth(found$members[[1]]),
+      scale = position_scale(found$members[[1]]), tests = found$tests, notes = problem$note,
+      control = control
+    ),
+    class = c("smooth_graphon", "graphon_fit")
+  )
+}
+
+check_smooth_arguments <- function(names) {
+  other <- intersect(names, c("k", "shapes", "covariates"))
+  if (length(other) > 0) {
+    abort_decographon(c(
+      "A smooth fit has no {.arg {other}}.",
+      i = "Use {.fn fit_graphon} for blocks, and it or {.fn fit_graphon_ensemble} for covariates."
+    ))
+  }
+}
+
+# Bins are chosen as for a histogram of this few blocks, as smoothing pools about as many pairs.
+bin_blocks <- function(space) {
+  pmin(side_sizes(space), 4L)
+}
+
+# The search for a start has done most of the warming up.
+warmup_sweeps <- function(sweeps) {
+  max(10L, sweeps %/% 8L)
+}
+
+# Returns list(members, tests). The start is sought without the held-out pairs, so that they can
+# judge it.
+sample_smooth <- function(problem, sweeps, chains, init, tick) {
+  held <- if (can_hold_out(problem)) hold_out(problem, held_share)
+  rest <- held$problem %||% problem
+  held$problem <- NULL
+  orders <- first_orders(rest)
+  classes <- smooth_classes(problem, if (is.numeric(init)) cbind(order(init)) else orders[, 2:3])
+  cells <- grid_cells(problem)
+  coarse <- smooth_model(classes, pilot_cells(cells))
+  pilots <- order_pilots(rest, coarse, orders)
+  tick(0.2)
+  finalists <- if (is.numeric(init)) {
+    run_pilots(rest, coarse, list(list(order = order(init))))
+  } else {
+    pilots[1:2]
+  }
+  finalists <- best_first(lapply(finalists, settle_pilot, rest, coarse))
+  tests <- held_out_gain(held, rest, finalists[[1]], pilots, orders)
+  starts <- rep_len(final_starts(finalists, tests, problem), chains)
+  pilots <- finalists <- rest <- NULL
+  model <- smooth_model(classes, cells)
+  warmup <- warmup_sweeps(sweeps)
+  members <- lapply(seq_len(chains), function(chain) {
+    report <- function(done) tick(0.35 + 0.65 * (chain - 1 + done) / chains)
+    problem$options <- core_options(problem$threads, report)
+    run_chain(problem, model, starts[[chain]], warmup + sweeps, warmup, draws = sweeps)$member
+  })
+  list(members = members, tests = c(tests, disagreement = chain_disagreement(members, problem)))
+}
+
+# A second order is worth a chain if its evidence is about as good, within a few times the noise of
+# a pilot's, or if no one order will do.
+final_starts <- function(finalists, tests, problem) {
+  behind <- evidence_of(finalists)[1] - evidence_of(finalists)
+  lapply(finalists[behind < sqrt(problem$n) | fails_held_out(tests)], `[[`, "start")
+}
