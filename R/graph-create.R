@@ -1,8 +1,8 @@
 #' Build a decorated graph
 #'
-#' A decorated graph is an undirected network in which each pair of nodes carries a *decoration*:
-#' no edge, or an edge with its label, its weight or its set of layers. [fit_graphon()] calls this
-#' function on anything else that it is given.
+#' A decorated graph is a network in which each pair of nodes carries a *decoration*: no edge, or an
+#' edge with its label, its weights or its set of layers. The network may be directed, and may have
+#' two kinds of node. [fit_graphon()] calls this function on anything else that it is given.
 #'
 #' @section Types:
 #' | `type` | a pair carries | `"auto"` chooses it for |
@@ -10,18 +10,41 @@
 #' | `"binary"` | an edge or none | zero and one other value |
 #' | `"categorical"` | a label or a number | text; whole numbers with at most 12 distinct values |
 #' | `"multiplex"` | a set of layers | an array, a list, or edges with a `layer` |
-#' | `"weighted"` | a number on any scale | all other numbers |
+#' | `"weighted"` | a number on any scale, or one in each layer | all other numbers, in one layer |
 #'
 #' The values 0 and `FALSE`, and the labels `""`, `"0"` and `"none"`, mean no edge. In a binary or
 #' multiplex graph any other value is an edge; a multiplex says so when that drops weights.
+#' `type = "weighted"` keeps the weights of every layer.
 #'
 #' The first decoration is always `"none"`, and the others are those that occur. Numbers ascend,
 #' text is sorted, and a factor keeps the order of its levels. Sets of layers come in the order
 #' 00, 10, 01, 11, with names such as `"work+lunch"`.
 #'
+#' @section Directed graphs:
+#' With `directed = "keep"`, a pair's decoration holds both directions, so that a fit estimates how
+#' they depend on each other. Seen from the first node of the pair, a binary decoration is `"none"`,
+#' `"out"`, `"in"` or `"mutual"`. With layers it reads like `"advice:out+friend:mutual"`, and with
+#' labels like `"ally/foe"`, where the second label is that of the reverse edge. A matrix has its
+#' edges from the row to the column.
+#'
+#' @section Two-mode graphs:
+#' A two-mode (bipartite) graph links *row nodes*, such as plants, with *column nodes*, such as
+#' their pollinators. Pairs within a side do not exist. It is built when `bipartite = TRUE`, when
+#' the input or `nodes` declares two sides, or when no row of a matrix or table has the name of a
+#' column. In an edge list `from` is the row node and `to` the column node, and the same id in both
+#' columns means two nodes. If `nodes` gives the sides, an edge may be listed from either end, and
+#' one within a side is an error. Direction is kept only if edges start on both sides.
+#'
+#' `$nodes` lists the row nodes and then the column nodes, and has a column `side`.
+#'
 #' @section Unobserved pairs:
-#' `NA` marks a pair as unobserved: it enters no count and no loss. A pair that is `NA` in one layer
-#' or in one row of an edge list is unobserved in all. See also `observed` and [mask_pairs()].
+#' `NA` marks a pair as unobserved: it enters no count and no loss. A pair is observed or not as a
+#' whole, so an `NA` in one layer, one direction or one row of an edge list hides the others too.
+#' A note counts the pairs of which something known was lost in this way. See also `observed` and
+#' [mask_pairs()].
+#'
+#' The exception is an edge list made from a matrix with one triangle blanked out. If every value's
+#' pair is also listed the other way round with `NA`, those rows are ignored.
 #'
 #' @section Nodes:
 #' Layers are aligned by the names of their nodes, and a node has no edge in a layer that lacks it.
@@ -29,12 +52,13 @@
 #' asymmetry at the level of rounding.
 #'
 #' In an edge list, numbers are ids and not positions, and the nodes are sorted unless `nodes` gives
-#' their order. An edge that is listed once, both ways or repeatedly is one edge. Loops are dropped,
-#' and `print()` says how many.
+#' their order. An undirected edge that is listed once, both ways or repeatedly is one edge. Loops
+#' are dropped, and `print()` says how many. Columns of class `integer64` are read exactly; ids too
+#' long for a double become text.
 #'
 #' @param x The network:
-#'   * a square matrix of numbers, flags or text, any `Matrix`, a `table` or a `dist`;
-#'   * an n x n x layers array;
+#'   * a matrix of numbers, flags or text, any `Matrix`, a `table` or a `dist`;
+#'   * an array with such a matrix for each layer, the layers being its third dimension;
 #'   * a data frame of edges, or one that holds an adjacency matrix;
 #'   * an `igraph`, `tbl_graph` or `network` object;
 #'   * a list of any of these, one for each layer.
@@ -50,24 +74,33 @@
 #'   default, one called `observed`.
 #' @param nodes All the nodes in order, those without an edge too: a vector, or a data frame whose
 #'   other columns are kept as node attributes. Its column `name`, `id` or `node`, else its first,
-#'   identifies them. If `x` has no names, `nodes` supplies them.
+#'   identifies them. If `x` has no names, `nodes` supplies them. For two sides, give
+#'   `list(rows, columns)`, each a vector, a data frame or `NULL`, or one data frame whose column
+#'   `side` is `"row"` or `"column"`.
 #' @param directed What to do with directed input.
-#'   * `"error"`: refuse an asymmetric matrix or directed graph object. An edge list is taken as
-#'     undirected.
+#'   * `"auto"`: keep the direction of an object that says it is directed. Otherwise as `"error"`.
+#'   * `"keep"`: build a directed graph, unless the input says that it is undirected.
+#'   * `"error"`: refuse a matrix or a directed object unless it is symmetric. An edge list is taken
+#'     as undirected.
 #'   * `"either"`: link a pair when either direction is present.
 #'   * `"both"`: link a pair when both are.
 #'   * `"reciprocity"`: decorate each pair as `"none"`, `"one-way"` or `"mutual"`. Each layer of a
 #'     multiplex becomes two.
 #' @param combine How to merge the weights or labels of a pair that has several rows or two
 #'   directions: `"sum"`, `"mean"`, `"min"`, `"max"`, `"first"` or `"last"`. By default they must
-#'   agree. `"sum"` adds every row, so it counts the repeats in a list without weights.
+#'   agree. `"sum"` adds every row, so it counts the repeats in a list without weights. A
+#'   directed graph merges each direction's rows apart. Weights that cancel to 0 leave no edge.
 #' @param storage `"dense"` keeps a byte for each pair (a number, if weighted), and `"sparse"` keeps
 #'   only the edges and unobserved pairs. `"auto"` is sparse when those are under 10% of the pairs,
-#'   or when dense storage cannot hold the graph (see [decographon_limits]).
+#'   or when dense storage cannot hold the graph (see [decographon_limits]). A two-mode graph
+#'   counts the pairs within its sides here, as dense storage has room for them. Directed weights and
+#'   weighted layers are always kept sparsely, which is the smaller way at any density.
+#' @param bipartite Whether the graph has two kinds of node. `NULL` lets the input decide.
 #' @return A `decorated_graph`: a plain list that [saveRDS()] can keep. `$n` is the number of nodes,
 #'   `$nodes` a data frame of their names and attributes, and `$type` the type.
-#' @seealso [read_decorated_graph()] for files, [project_graph()] for nodes that share values, and
-#'   [decorated_graph_methods] to get the data back out.
+#' @seealso [read_decorated_graph()] for files, [project_graph()] for nodes that share values,
+#'   [subset.decorated_graph()] for a part of a graph, and [decorated_graph_methods] to get the data
+#'   back out.
 #' @examples
 #' edges <- data.frame(
 #'   from = c("ann", "ann", "bo", "bo"),
@@ -81,7 +114,15 @@
 #'
 #' # A directed matrix
 #' likes <- rbind(c(0, 1, 1), c(1, 0, 0), c(0, 0, 0))
-#' as.matrix(decorated_graph(likes, directed = "reciprocity"))
+#' decorated_graph(likes, directed = "keep")
+#'
+#' # Two kinds of node
+#' visits <- rbind(clover = c(bee = 12, moth = 0, fly = 3), thistle = c(7, 2, 0))
+#' decorated_graph(visits, type = "weighted")
+#'
+#' # Weights in each layer and direction
+#' edges$weight <- c(2.5, 1, 4, 0.5)
+#' decorated_graph(edges, type = "weighted", directed = "keep")
 #' @export
 decorated_graph <- function(x, type = "auto", ...) {
   UseMethod("decorated_graph")

@@ -79,8 +79,7 @@ resolve_nodes <- function(g, ids, side = 1, arg = "pairs") {
         "The graph's nodes are in {.code graph$nodes$name}."
       },
       if (is_two_mode(pair_space(g))) {
-        sprintf("Only %s nodes count here: the row nodes come first, and the column nodes second.",
-                side_names[side])
+        paste("Only", side_names[side], "nodes count here: give row nodes first, then column nodes.")
       }
     ))
   }

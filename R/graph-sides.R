@@ -34,7 +34,7 @@ declares_sides <- function(nodes) {
 # The user's `nodes` as a list of the two `sides` of a source.
 nodes_by_side <- function(nodes, sides) {
   if (!is.data.frame(nodes) && declares_sides(nodes)) {
-    return(if (identical(names(nodes), c("columns", "rows"))) rev(nodes) else nodes)
+    return(rows_first(nodes))
   }
   take <- function(rows) {
     if (is.data.frame(nodes)) list2DF(lapply(nodes, take_rows, rows), length(rows)) else nodes[rows]
@@ -52,6 +52,10 @@ nodes_by_side <- function(nodes, sides) {
     infer_sides(nodes, sides)
   }
   list(take(which(!second)), take(which(second)))
+}
+
+rows_first <- function(sides) {
+  if (identical(names(sides), c("columns", "rows"))) rev(sides) else sides
 }
 
 # Whether each of the user's `nodes` is a column node, if the source can tell.
@@ -128,6 +132,7 @@ check_across_sides <- function(pairs, space, nodes) {
      {length(within)}:
      {describe_pair(pairs$i[first], pairs$j[first], list(nodes = nodes))} joins two
      {side_names[1 + (pairs$i[first] > space$rows)]} nodes.",
-    i = "Remove such edges, or use {.code bipartite = FALSE} for a graph of one mode."
+    i = "Remove such edges, or build a graph of one mode: {.code bipartite = FALSE}, with no sides
+         in {.arg nodes}."
   ))
 }

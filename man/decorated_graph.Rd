@@ -18,16 +18,17 @@ decorated_graph(x, type = "auto", ...)
   weight = NULL,
   observed = NULL,
   nodes = NULL,
-  directed = "error",
+  directed = "auto",
   combine = NULL,
-  storage = "auto"
+  storage = "auto",
+  bipartite = NULL
 )
 }
 \arguments{
 \item{x}{The network:
 \itemize{
-\item a square matrix of numbers, flags or text, any \code{Matrix}, a \code{table} or a \code{dist};
-\item an n x n x layers array;
+\item a matrix of numbers, flags or text, any \code{Matrix}, a \code{table} or a \code{dist};
+\item an array with such a matrix for each layer, the layers being its third dimension;
 \item a data frame of edges, or one that holds an adjacency matrix;
 \item an \code{igraph}, \code{tbl_graph} or \code{network} object;
 \item a list of any of these, one for each layer.
@@ -50,12 +51,16 @@ default, one called \code{observed}.}
 
 \item{nodes}{All the nodes in order, those without an edge too: a vector, or a data frame whose
 other columns are kept as node attributes. Its column \code{name}, \code{id} or \code{node}, else its first,
-identifies them. If \code{x} has no names, \code{nodes} supplies them.}
+identifies them. If \code{x} has no names, \code{nodes} supplies them. For two sides, give
+\code{list(rows, columns)}, each a vector, a data frame or \code{NULL}, or one data frame whose column
+\code{side} is \code{"row"} or \code{"column"}.}
 
 \item{directed}{What to do with directed input.
 \itemize{
-\item \code{"error"}: refuse an asymmetric matrix or directed graph object. An edge list is taken as
-undirected.
+\item \code{"auto"}: keep the direction of an object that says it is directed. Otherwise as \code{"error"}.
+\item \code{"keep"}: build a directed graph, unless the input says that it is undirected.
+\item \code{"error"}: refuse a matrix or a directed object unless it is symmetric. An edge list is taken
+as undirected.
 \item \code{"either"}: link a pair when either direction is present.
 \item \code{"both"}: link a pair when both are.
 \item \code{"reciprocity"}: decorate each pair as \code{"none"}, \code{"one-way"} or \code{"mutual"}. Each layer of a
@@ -64,20 +69,25 @@ multiplex becomes two.
 
 \item{combine}{How to merge the weights or labels of a pair that has several rows or two
 directions: \code{"sum"}, \code{"mean"}, \code{"min"}, \code{"max"}, \code{"first"} or \code{"last"}. By default they must
-agree. \code{"sum"} adds every row, so it counts the repeats in a list without weights.}
+agree. \code{"sum"} adds every row, so it counts the repeats in a list without weights. A
+directed graph merges each direction's rows apart. Weights that cancel to 0 leave no edge.}
 
 \item{storage}{\code{"dense"} keeps a byte for each pair (a number, if weighted), and \code{"sparse"} keeps
 only the edges and unobserved pairs. \code{"auto"} is sparse when those are under 10\% of the pairs,
-or when dense storage cannot hold the graph (see \link{decographon_limits}).}
+or when dense storage cannot hold the graph (see \link{decographon_limits}). A two-mode graph
+counts the pairs within its sides here, as dense storage has room for them. Directed weights and
+weighted layers are always kept sparsely, which is the smaller way at any density.}
+
+\item{bipartite}{Whether the graph has two kinds of node. \code{NULL} lets the input decide.}
 }
 \value{
 A \code{decorated_graph}: a plain list that \code{\link[=saveRDS]{saveRDS()}} can keep. \verb{$n} is the number of nodes,
 \verb{$nodes} a data frame of their names and attributes, and \verb{$type} the type.
 }
 \description{
-A decorated graph is an undirected network in which each pair of nodes carries a \emph{decoration}:
-no edge, or an edge with its label, its weight or its set of layers. \code{\link[=fit_graphon]{fit_graphon()}} calls this
-function on anything else that it is given.
+A decorated graph is a network in which each pair of nodes carries a \emph{decoration}: no edge, or an
+edge with its label, its weights or its set of layers. The network may be directed, and may have
+two kinds of node. \code{\link[=fit_graphon]{fit_graphon()}} calls this function on anything else that it is given.
 }
 \section{Types}{
 \tabular{lll}{
@@ -85,22 +95,49 @@ function on anything else that it is given.
    \code{"binary"} \tab an edge or none \tab zero and one other value \cr
    \code{"categorical"} \tab a label or a number \tab text; whole numbers with at most 12 distinct values \cr
    \code{"multiplex"} \tab a set of layers \tab an array, a list, or edges with a \code{layer} \cr
-   \code{"weighted"} \tab a number on any scale \tab all other numbers \cr
+   \code{"weighted"} \tab a number on any scale, or one in each layer \tab all other numbers, in one layer \cr
 }
 
 
 The values 0 and \code{FALSE}, and the labels \code{""}, \code{"0"} and \code{"none"}, mean no edge. In a binary or
 multiplex graph any other value is an edge; a multiplex says so when that drops weights.
+\code{type = "weighted"} keeps the weights of every layer.
 
 The first decoration is always \code{"none"}, and the others are those that occur. Numbers ascend,
 text is sorted, and a factor keeps the order of its levels. Sets of layers come in the order
 00, 10, 01, 11, with names such as \code{"work+lunch"}.
 }
 
+\section{Directed graphs}{
+
+With \code{directed = "keep"}, a pair's decoration holds both directions, so that a fit estimates how
+they depend on each other. Seen from the first node of the pair, a binary decoration is \code{"none"},
+\code{"out"}, \code{"in"} or \code{"mutual"}. With layers it reads like \code{"advice:out+friend:mutual"}, and with
+labels like \code{"ally/foe"}, where the second label is that of the reverse edge. A matrix has its
+edges from the row to the column.
+}
+
+\section{Two-mode graphs}{
+
+A two-mode (bipartite) graph links \emph{row nodes}, such as plants, with \emph{column nodes}, such as
+their pollinators. Pairs within a side do not exist. It is built when \code{bipartite = TRUE}, when
+the input or \code{nodes} declares two sides, or when no row of a matrix or table has the name of a
+column. In an edge list \code{from} is the row node and \code{to} the column node, and the same id in both
+columns means two nodes. If \code{nodes} gives the sides, an edge may be listed from either end, and
+one within a side is an error. Direction is kept only if edges start on both sides.
+
+\verb{$nodes} lists the row nodes and then the column nodes, and has a column \code{side}.
+}
+
 \section{Unobserved pairs}{
 
-\code{NA} marks a pair as unobserved: it enters no count and no loss. A pair that is \code{NA} in one layer
-or in one row of an edge list is unobserved in all. See also \code{observed} and \code{\link[=mask_pairs]{mask_pairs()}}.
+\code{NA} marks a pair as unobserved: it enters no count and no loss. A pair is observed or not as a
+whole, so an \code{NA} in one layer, one direction or one row of an edge list hides the others too.
+A note counts the pairs of which something known was lost in this way. See also \code{observed} and
+\code{\link[=mask_pairs]{mask_pairs()}}.
+
+The exception is an edge list made from a matrix with one triangle blanked out. If every value's
+pair is also listed the other way round with \code{NA}, those rows are ignored.
 }
 
 \section{Nodes}{
@@ -110,8 +147,9 @@ Nodes without names are matched by position. The diagonal of a matrix is ignored
 asymmetry at the level of rounding.
 
 In an edge list, numbers are ids and not positions, and the nodes are sorted unless \code{nodes} gives
-their order. An edge that is listed once, both ways or repeatedly is one edge. Loops are dropped,
-and \code{print()} says how many.
+their order. An undirected edge that is listed once, both ways or repeatedly is one edge. Loops
+are dropped, and \code{print()} says how many. Columns of class \code{integer64} are read exactly; ids too
+long for a double become text.
 }
 
 \examples{
@@ -127,9 +165,18 @@ decorated_graph(eurodist)
 
 # A directed matrix
 likes <- rbind(c(0, 1, 1), c(1, 0, 0), c(0, 0, 0))
-as.matrix(decorated_graph(likes, directed = "reciprocity"))
+decorated_graph(likes, directed = "keep")
+
+# Two kinds of node
+visits <- rbind(clover = c(bee = 12, moth = 0, fly = 3), thistle = c(7, 2, 0))
+decorated_graph(visits, type = "weighted")
+
+# Weights in each layer and direction
+edges$weight <- c(2.5, 1, 4, 0.5)
+decorated_graph(edges, type = "weighted", directed = "keep")
 }
 \seealso{
-\code{\link[=read_decorated_graph]{read_decorated_graph()}} for files, \code{\link[=project_graph]{project_graph()}} for nodes that share values, and
-\link{decorated_graph_methods} to get the data back out.
+\code{\link[=read_decorated_graph]{read_decorated_graph()}} for files, \code{\link[=project_graph]{project_graph()}} for nodes that share values,
+\code{\link[=subset.decorated_graph]{subset.decorated_graph()}} for a part of a graph, and \link{decorated_graph_methods} to get the data
+back out.
 }

@@ -27,16 +27,24 @@
 \value{
 \itemize{
 \item \code{as.matrix()}: an n x n matrix with the nodes' names, \code{NA} for unobserved pairs, and no edge on
-the diagonal. It holds numbers if the edges carry numbers, and otherwise the names of the
-decorations.
-\item \code{as.array()}: for a multiplex, an n x n x layers array of zeros and ones. For other types, the
-same as \code{as.matrix()}.
-\item \code{as.data.frame()}: a row for each edge, with \code{from}, \code{to} and its \code{layer}, \code{label} or \code{weight}.
-If some pairs are unobserved, each has a row too, in which the column \code{observed} is \code{FALSE}.
-\code{decorated_graph(as.data.frame(x), nodes = x$nodes)} builds the graph again.
+the diagonal. It holds numbers if the edges carry numbers, and otherwise their labels or the
+names of their sets of layers. Edges go from the row to the column. A two-mode graph gives its
+row nodes by its column nodes. Weighted layers need \code{as.array()}.
+\item \code{as.array()}: for a graph with layers, such a matrix for each layer, of zeros and ones or of
+weights. A directed two-mode graph has as many again for the edges from the columns to the
+rows, named \code{"reverse"} or \code{"<layer>_reverse"}. Otherwise the same as \code{as.matrix()}.
+\item \code{as.data.frame()}: a row for each edge in each layer and direction, with \code{from}, \code{to} and its
+\code{layer}, \code{label} or \code{weight}. If some pairs are unobserved, each has a row too (two, if
+directed), in which the column \code{observed} is \code{FALSE}. In a two-mode graph \code{from} is the row
+node; if the graph is also directed, \code{from_side} says which side \code{from} is on.
+\code{decorated_graph(as.data.frame(x), x$type, nodes = x$nodes)} builds the graph again, with
+\code{directed = "keep"} if it is directed.
 \item \code{summary()}: a list that prints, with the numbers of \code{nodes}, \code{edges} and \code{unobserved} pairs,
 the \code{density} among observed pairs, the quartiles of the \code{degrees} and of any \code{weights}, and
-data frames of the pairs in each of the \code{decorations} and \code{layers}.
+data frames of the pairs in each of the \code{decorations} and \code{layers}. A node's degree counts the
+nodes that it is linked with. In a directed graph, \code{edges}, \code{density} and \code{layers} count each
+direction, and \code{reciprocity} is the share of edges that are returned. A two-mode graph has
+\code{sides}, the numbers of row and column nodes.
 \item \code{print()}: \code{x}, invisibly.
 }
 }

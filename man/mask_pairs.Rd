@@ -10,11 +10,13 @@ mask_pairs(g, pairs)
 \item{g}{A \code{\link[=decorated_graph]{decorated_graph()}}.}
 
 \item{pairs}{A data frame or matrix with two columns of nodes. Text is a name. A number is a
-position, unless the graph came from an edge list with numeric ids: then it is an id. The order
-within a pair does not matter, and a node paired with itself is ignored.}
+position, unless the graph came from an edge list with numeric ids: then it is an id. In a
+two-mode graph the first column holds row nodes and the second column nodes, and a position
+counts within its side. Otherwise the order within a pair does not matter, and a node paired
+with itself is ignored.}
 }
 \value{
-The graph, with these pairs unobserved in every layer.
+The graph, with these pairs unobserved in every layer and in both directions.
 }
 \description{
 An unobserved pair enters no count and no loss, so hiding pairs and predicting them tests a fit

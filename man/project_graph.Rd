@@ -7,7 +7,7 @@
 project_graph(
   data,
   node,
-  layers,
+  layers = NULL,
   type = "auto",
   attributes = NULL,
   drop_isolated = FALSE,
@@ -15,31 +15,42 @@ project_graph(
 )
 }
 \arguments{
-\item{data}{A data frame, with any number of rows for each node.}
+\item{data}{A data frame, with any number of rows for each node, or a two-mode
+\code{\link[=decorated_graph]{decorated_graph()}}.}
 
-\item{node}{The column that holds the nodes, by name or position.}
+\item{node}{The column that holds the nodes, by name or position. For a two-mode graph, the side
+to keep: \code{"row"} or \code{"column"}.}
 
-\item{layers}{The columns of shared values, one for each layer. Names, if any, name the layers.}
+\item{layers}{The columns of shared values, one for each layer. Names, if any, name the layers.
+For a two-mode graph, the layers to project, by default all.}
 
-\item{type}{\code{"auto"} gives a multiplex, or a binary graph from one unnamed column. With one
-column, \code{"weighted"} and \code{"categorical"} keep the number of distinct values that a pair shares.}
+\item{type}{\code{"auto"} gives a multiplex, or a binary graph from one unnamed column. \code{"weighted"}
+keeps the number of distinct values that a pair shares in each layer, and so does
+\code{"categorical"} for one column.}
 
 \item{attributes}{Columns to keep as node attributes, renamed by their names, if any. Each node
-takes the value in its first row.}
+takes the value in its first row. A two-mode graph keeps all its attributes by default.}
 
 \item{drop_isolated}{Whether to leave out the nodes that have no link.}
 
 \item{storage}{\code{"dense"} keeps a byte for each pair (a number, if weighted), and \code{"sparse"} keeps
 only the edges and unobserved pairs. \code{"auto"} is sparse when those are under 10\% of the pairs,
-or when dense storage cannot hold the graph (see \link{decographon_limits}).}
+or when dense storage cannot hold the graph (see \link{decographon_limits}). A two-mode graph
+counts the pairs within its sides here, as dense storage has room for them. Directed weights and
+weighted layers are always kept sparsely, which is the smaller way at any density.}
 }
 \value{
-A \code{\link[=decorated_graph]{decorated_graph()}}, with its nodes sorted.
+A \code{\link[=decorated_graph]{decorated_graph()}}, with its nodes sorted or in the order of the two-mode graph.
 }
 \description{
 Turns a table of memberships, such as diseases and their genes or authors and their papers, into
 a graph. Two nodes are linked in a layer when they share a value in that layer's column. Missing
-and empty values link nothing.
+and empty values, and unobserved pairs, link nothing.
+}
+\details{
+A two-mode graph is projected in the same way: two nodes of one side are linked when they have a
+neighbour in common. Projection loses which value was shared. To keep that, fit the two-mode graph
+itself: see \code{bipartite} in \code{\link[=decorated_graph]{decorated_graph()}}.
 }
 \examples{
 staff <- data.frame(

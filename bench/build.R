@@ -1,0 +1,92 @@
+# Building a graph from a data frame of edges, against Matrix::sparseMatrix() on the same edges, and
+# looking up one pair in it. BENCH_NODES sets the size; there are ten edges a node, in two layers.
+source("bench/lib/common.R")
+
+nodes <- setting("BENCH_NODES", 1e6)
+times <- setting("BENCH_TIMES", 3)
+
+# 50 planted groups hold four edges in five. With `heavy`, a node's expected degree is Pareto with
+# tail index 1.5.
+planted_edges <- function(n, heavy = FALSE, groups = 50) {
+  set.seed(1)
+  count <- 10 * n
+  size <- n %/% groups
+  member <- function() as.integer(ceiling(size * stats::runif(count)^(if (heavy) 3 else 1)))
+  group <- sample.int(groups, count, TRUE)
+  other <- ifelse(stats::runif(count) < 0.8, group, sample.int(groups, count, TRUE))
+  id <- sample.int(n)
+  data.frame(
+    from = id[(group - 1L) * size + member()], to = id[(other - 1L) * size + member()],
+    layer = c("a", "b")[sample.int(2, count, TRUE)]
+  )
+}
+
+with_text_ids <- function(edges, n) {
+  names <- paste0("user", seq_len(n))
+  transform(edges, from = names[edges$from], to = names[edges$to])
+}
+
+# The most memory, in bytes, that the process takes beyond what it holds before `code`. NA where
+# the system does not report it.
+extra_memory <- function(code) {
+  resident <- function(field) {
+    1024 * as.numeric(gsub("\\D", "", grep(field, readLines("/proc/self/status"), value = TRUE)))
+  }
+  if (file.access("/proc/self/clear_refs", 2) != 0) {
+    return(NA)
+  }
+  invisible(gc())
+  cat("5", file = "/proc/self/clear_refs")
+  before <- resident("^VmRSS")
+  force(code)
+  resident("^VmHWM") - before
+}
+
+time_builds <- function(heavy) {
+  edges <- planted_edges(nodes, heavy)
+  text <- with_text_ids(edges, nodes)
+  timings <- median_seconds(
+    matrix = function() Matrix::sparseMatrix(edges$from, edges$to, x = 1, dims = c(nodes, nodes)),
+    integer = function() decorated_graph(edges), text = function() decorated_graph(text),
+    directed = function() decorated_graph(edges, directed = "keep"),
+    times = times
+  )
+  data.frame(degrees = if (heavy) "heavy" else "plain", as.list(timings))
+}
+
+# Milliseconds for predict() on one pair, by id, by name and by position.
+time_look_ups <- function(edges) {
+  text <- decorated_graph(with_text_ids(edges, nodes))
+  cases <- list(
+    id = list(decorated_graph(edges), c(edges$from[1], edges$to[1])),
+    name = list(text, text$nodes$name[c(7, text$n)]), position = list(text, c(7, text$n))
+  )
+  vapply(cases, function(case) {
+    fit <- histogram_of(case[[1]], rep_len(1:2, case[[1]]$n))
+    look_up <- function() for (time in 1:20) predict(fit, case[[2]])
+    1000 * median_seconds(look_up, times = times) / 20
+  }, 0)
+}
+
+edges <- planted_edges(nodes)
+tenth <- planted_edges(nodes / 10)
+memory <- extra_memory(decorated_graph(edges))
+growth <- median_seconds(
+  function() decorated_graph(edges), function() decorated_graph(tenth),
+  times = times
+)
+look_ups <- time_look_ups(edges)
+rm(edges, tenth)
+builds <- do.call(rbind, lapply(c(FALSE, TRUE), time_builds))
+
+show(paste("Seconds to build a graph of", format(10 * nodes, big.mark = ",", scientific = FALSE), "edges"), builds)
+show("Milliseconds to predict one pair", data.frame(as.list(look_ups)))
+cat("\n")
+target("integer ids, over sparseMatrix()", builds$integer / builds$matrix, at_most = 4)
+target("text ids, over sparseMatrix()", builds$text / builds$matrix, at_most = 8)
+target("time for ten times the nodes", growth[1] / growth[2], at_most = 15)
+target("milliseconds to predict one pair", look_ups, at_most = 10)
+if (!is.na(memory)) {
+  target("bytes an edge at the peak, beyond the input", memory / (10 * nodes), at_most = 100)
+}
+finish()
