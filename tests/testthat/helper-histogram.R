@@ -16,6 +16,11 @@ weighted_of <- function(values) {
   decorated_graph(from_upper(values), type = "weighted")
 }
 
+# A weighted multiplex from a matrix of every_pair() x layers.
+layered_of <- function(weights) {
+  decorated_graph(lapply(as.data.frame(weights), from_upper), type = "weighted")
+}
+
 every_pair <- function(n) {
   unname(which(upper.tri(diag(n)), arr.ind = TRUE))
 }

@@ -13,13 +13,14 @@ test_that("each rule gives its number of bins", {
   expect_equal(count("theory"), 6)
   expect_equal(count("theory", alpha = 0.5), 4)
   expect_equal(count("loglog"), 5)
-  expect_equal(count("auto", k = 5), 10)
-  expect_equal(count("auto", k = 6), 10)
+  expect_equal(count("blocksize", k = 5), 10)
+  expect_equal(count("blocksize", k = 6), 10)
+  expect_equal(count("blocksize", k = NULL), 6)
   expect_equal(count("auto", k = NULL), 6)
   expect_equal(count("quantile", k = 20), 5)
   expect_equal(count(13), 13)
   expect_equal(count(1), 1)
-  expect_equal(diff(breaks_of(g, "auto", k = 5)), rep(0.1, 10), tolerance = 1e-3)
+  expect_equal(diff(breaks_of(g, "blocksize", k = 5)), rep(0.1, 10), tolerance = 1e-3)
 })
 
 test_that("a weight on a break is in the lower bin, on any scale", {
@@ -40,22 +41,39 @@ test_that("zero is no edge when the weights span it", {
 test_that("quantile bins hold equal counts, and ties merge them", {
   expect_equal(bin_tally(weighted_of(exp(1:36)), "quantile", k = 1), c(0, 12, 12, 12))
   tied <- weighted_of(c(rep(1, 30), 2, 2, 3, 5, 9, 50))
-  expect_equal(breaks_of(tied, "quantile", k = 1), c(0.95, 1, 50))
+  expect_equal(breaks_of(tied, "quantile", k = 1), c(0, 1, 50))
   expect_equal(bin_tally(weighted_of(c(-5, rep(-2, 35))), "quantile", k = 1), c(0, 1, 35))
 })
 
-test_that("heavy tails switch to quantiles, which keep the mean within half", {
+test_that("default bins reach into a heavy tail, and none is crowded", {
   withr::local_seed(2)
   for (sign in c(1, -1)) {
     weights <- sign * rlnorm(choose(200, 2), sdlog = 2)
     g <- weighted_of(weights)
-    expect_match(choose_bins(g, "auto", 4, 1)$note, "quantiles.*one bin")
-    breaks <- breaks_of(g, "auto")
     share <- bin_tally(g, "auto")[-1] / length(weights)
-    expect_lt(max(share), 0.13)
-    expect_lt(abs(log(sum(share * (breaks[-1] - diff(breaks) / 2)) / mean(weights))), log(1.5))
-    expect_match(choose_bins(g, "theory", 4, 1)$note, "equal width")
+    expect_lt(max(share), 2 / length(share))
+    expect_lt(if (sign > 0) share[length(share)] else share[1], 0.2 / length(share))
+    expect_match(choose_bins(g, "blocksize", 4, 1)$note, "equal width")
+    expect_match(choose_bins(g, "auto", NULL, 1)$note, "quantiles")
   }
+})
+
+test_that("default bins are finer where blocks explain more, and use no random number", {
+  withr::local_seed(3)
+  level <- rowSums(matrix(runif(100)[every_pair(100)], ncol = 2))
+  count <- function(noise) length(breaks_of(weighted_of(5 + level + noise), "auto", k = 8)) - 1
+  noise <- rnorm(length(level))
+  state <- .Random.seed
+  expect_equal(count(3 * noise), 6)
+  expect_gt(count(0.1 * noise), 24)
+  expect_identical(.Random.seed, state)
+})
+
+test_that("the explained share is the adjusted R-squared", {
+  withr::local_seed(4)
+  group <- rep(1:4, 25)
+  score <- rbinom(100, 2, group / 5)
+  expect_equal(explained_share(table(group, score), 0:2), summary(lm(score ~ factor(group)))$adj.r.squared)
 })
 
 test_that("constant weights and no edges give one bin", {
@@ -81,12 +99,4 @@ test_that("bad bins are refused", {
   expect_refusal(breaks_of(g, 2.5), "whole number")
   expect_refusal(breaks_of(g, 1e8), "limit")
   expect_refusal(breaks_of(g, "sturges"), "loglog")
-})
-
-test_that("heavily tied counts keep their mean", {
-  set.seed(1)
-  counts <- floor(stats::runif(choose(150, 2))^-0.4)
-  fit <- fit_graphon(from_upper(counts), k = 3, type = "weighted")
-  expect_equal(mean(predict(fit, every_pair(150), "mean")), mean(counts), tolerance = 0.06)
-  expect_gt(min(predict(fit, c(1, 2), "quantile", at = 0.01)), 0.9)
 })

@@ -67,7 +67,13 @@ test_that("bad requests are refused", {
   expect_refusal(of("response"), "prob")
   expect_refusal(of("mean"), "carry numbers")
   expect_refusal(of(at = 1), "`at` is for")
-  expect_refusal(of(given = list(a = 1)), "layer")
+  expect_refusal(of("correlation", given = list(a = 1)), "does not apply")
+  expect_refusal(of("reciprocity"), "directed graph")
+  expect_refusal(of("link", given = list(reverse = 1)), "keep")
+  expect_refusal(of(layer = "a"), "all layers at once")
+  expect_refusal(of("link", layer = c("a", "b")), "one `layer`")
+  expect_refusal(of("link", layer = "{c}"), "[{]c[}]")
+  expect_refusal(of("correlation", layer = "a"), "at least two")
   expect_refusal(of("layer", given = list(1)), "name")
   expect_refusal(of("layer", given = list(c = 1)), "unknown layer")
   expect_refusal(of("layer", given = list(a = 2)), "only 0 and 1")
@@ -76,4 +82,57 @@ test_that("bad requests are refused", {
   expect_refusal(of(spread = TRUE), "ensemble")
   expect_refusal(predict(fit, newdata = block_pairs), "newdata")
   expect_refusal(predict(fit, cbind("a", "zed")), "zed")
+})
+
+test_that("`layer` picks columns, and `given` conditions any type", {
+  fit <- two_layer_fit()
+  of <- function(...) predict(fit, block_pairs, ...)
+  expect_equal(of("layer", layer = 2:1), of("layer")[, 2:1])
+  expect_equal(of("link", layer = "b"), cbind(link = c(3, 4, 0) / 9))
+  expect_equal(unname(of("prob", given = list(b = 1))[2, ]), c(0, 0, 1 / 4, 3 / 4))
+  expect_equal(of("link", given = list(b = 0))[, 1], c(1 / 2, 0, 0))
+})
+
+test_that("a directed fit answers for the arc from the first node to the second", {
+  withr::local_seed(3)
+  blocks <- rep(1:2, each = 12)
+  for (values in list(0:1, c(0, 1, 4))) {
+    arcs <- matrix(sample(values, 24^2, TRUE), 24) * (runif(24^2) < 0.9 - 0.4 * (blocks == 2))
+    fit <- histogram_of(arcs, blocks, directed = "keep")
+    forth <- c(arcs[1:12, 13:24])
+    back <- c(t(arcs[13:24, 1:12]))
+    of <- function(...) c(predict(fit, rbind(c(1, 24), c(24, 1)), ...))
+    expect_equal(of("link"), c(mean(forth != 0), mean(back != 0)))
+    expect_equal(of("mean"), c(mean(forth), mean(back)))
+    expect_equal(of("reciprocity"), rep(cor(forth, back), 2))
+    expect_equal(
+      of("mean", given = list(reverse = c(1, 0))), c(mean(forth[back == 1]), mean(back[forth == 0]))
+    )
+    expect_equal(of("link", given = list(reverse = TRUE))[1], mean(forth[back != 0] != 0))
+    expect_equal(residuals(fit, type = "mean")[1:12, 13:24, 1], arcs[1:12, 13:24] - mean(forth), ignore_attr = TRUE)
+  }
+  expect_equal(of("mean", given = list(reverse = 9)), of("mean", given = list(reverse = 4)))
+})
+
+test_that("a directed multiplex is conditioned on either direction of any layer", {
+  withr::local_seed(4)
+  arcs <- lapply(c(a = 0.3, b = 0.5), function(p) matrix(rbinom(400, 1, p), 20))
+  fit <- histogram_of(arcs, rep(1, 20), directed = "keep")
+  forth <- sapply(arcs, function(x) x[row(x) != col(x)])
+  back <- sapply(arcs, function(x) t(x)[row(x) != col(x)])
+  of <- function(...) drop(predict(fit, cbind(1, 2), ...))
+  expect_equal(of("reciprocity"), diag(cor(forth, back)))
+  met <- back[, "a"] == 1 & forth[, "b"] == 0
+  expect_equal(of("layer", given = list(a_reverse = 1, b = 0)), colMeans(forth[met, ]))
+  expect_equal(of("layer", given = list(reverse = 0)), colMeans(forth[rowSums(back) == 0, ]))
+})
+
+test_that("the reverse arc may be given as a label", {
+  edges <- data.frame(
+    from = c(1, 2, 1, 3, 2), to = c(2, 1, 3, 1, 3), label = c("ally", "ally", "foe", "foe", "foe")
+  )
+  fit <- histogram_of(edges, rep(1, 3), directed = "keep")
+  of <- function(label) c(predict(fit, cbind(1, 2), "link", given = list(reverse = label)))
+  expect_equal(c(of("ally"), of("foe"), of(TRUE)), c(1, 2 / 3, 4 / 5))
+  expect_refusal(of("friend"), "labels")
 })
