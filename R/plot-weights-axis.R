@@ -1,7 +1,7 @@
 # The weight axis of the density and CDF plots.
 
 # A tail is long when the largest weight is this many times the median size.
-long_tail <- 12
+long_tail <- 8
 
 # Returns a list of
 #
@@ -21,10 +21,10 @@ weight_axis <- function(groups, bins) {
     ends[1] <- max(ends[1], min(weights) / 2)
   }
   # Rice's rule, for a typical panel.
-  bars <- min(max(round(2 * (length(weights) / length(groups))^(1 / 3)), 10), 30)
+  bars <- min(max(round(2 * (length(weights) / length(groups))^(1 / 3)), 16), 30)
   edges <- if (stepped) {
     breaks <- unique(pmax(bins$breaks, ends[1]))
-    split_evenly(breaks, max(2, round(bars / length(breaks))), axis, all(weights %% 1 == 0))
+    split_evenly(breaks, bars, axis, all(weights %% 1 == 0))
   } else if (whole) {
     count_edges(ends, bars, axis)
   } else {
@@ -53,10 +53,12 @@ weight_scale <- function(weights, ends) {
   }
 }
 
-# `breaks`, with each gap cut into `parts` that are equally wide on the axis.
-split_evenly <- function(breaks, parts, axis, rounded = FALSE) {
+# `breaks`, with their gaps cut into about `bars` in all that are equally wide on the axis.
+split_evenly <- function(breaks, bars, axis, rounded = FALSE) {
   place <- axis$place(breaks)
-  inner <- axis$weight(outer(diff(place), seq_len(parts - 1) / parts) + place[-length(place)])
+  parts <- pmax(round(bars * diff(place) / diff(range(place))), 1)
+  gap <- rep(seq_along(parts), parts - 1)
+  inner <- axis$weight(place[gap] + sequence(parts - 1) * (diff(place) / parts)[gap])
   inner <- if (rounded) round(inner) else inner
   sort(unique(c(breaks, inner[inner > breaks[1] & inner < max(breaks)])))
 }
@@ -67,7 +69,7 @@ count_edges <- function(ends, bars, axis) {
     return(unique(floor(split_evenly(ends + c(-0.5, 0.5), bars, axis)) + 0.5))
   }
   numbers <- diff(ends) + 1
-  width <- ceiling(numbers / (2 * bars))
+  width <- ceiling(numbers / (2.5 * bars))
   ends[1] - 0.5 + width * 0:ceiling(numbers / width)
 }
 
