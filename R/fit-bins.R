@@ -166,7 +166,7 @@ quantile_breaks <- function(sorted, count, whole = FALSE) {
 breaks_after <- function(last, sorted, whole) {
   values <- sorted[run_ends(sorted)]
   size <- length(values)
-  place <- setdiff(findInterval(last, values), size)
+  place <- unique(pmin(findInterval(last, values), size - 1))
   inner <- cut_between(values[place], values[place + 1], whole)
   ends <- values[c(1, size)]
   # An extreme weight that is tied, or alone in its bin, needs room on its outer side too.

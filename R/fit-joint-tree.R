@@ -128,19 +128,20 @@ tree_boxes <- function(tree, level_counts) {
 }
 
 # The ranges of the weights, as in "beer (3,8] + wine [1,5]", or numbers if those would be long.
-# `full` says which layers have every arc.
-class_names <- function(boxes, layers, names, full) {
-  boxes$lowest[-1, full] <- pmax(boxes$lowest[-1, full], 1L)
-  if (length(layers) > 3 || any(boxes$lowest == 0 & boxes$highest > 0)) {
-    return(c("none", sprintf("class %d", seq_len(nrow(boxes$lowest) - 1))))
+# `seen` has for each layer a table of (1 + classes) x levels, positive where the level occurs.
+class_names <- function(seen, layers, names) {
+  lowest <- lapply(seen, function(table) max.col(table > 0, "first") - 1)
+  highest <- lapply(seen, function(table) max.col(table > 0, "last") - 1)
+  text <- character(nrow(seen[[1]]))
+  if (length(layers) > 3 || any(unlist(lowest) == 0 & unlist(highest) > 0)) {
+    return(c("none", sprintf("class %d", seq_along(text[-1]))))
   }
-  text <- character(nrow(boxes$lowest))
   for (layer in seq_along(layers)) {
-    has <- boxes$highest[, layer] > 0
+    has <- highest[[layer]] > 0
     bins <- layers[[layer]]$decorations[-1]
     text[has] <- paste0(
       text[has], " + ", names[layer], if (!is.null(names)) " ",
-      sub(",.*", "", bins[boxes$lowest[has, layer]]), sub(".*,", ",", bins[boxes$highest[has, layer]])
+      sub(",.*", "", bins[lowest[[layer]][has]]), sub(".*,", ",", bins[highest[[layer]][has]])
     )
   }
   make.unique(c("none", substring(text[-1], 4)))

@@ -136,27 +136,29 @@ code_jointly <- function(graph, alphabet) {
 joint_alphabet <- function(variables, layers, tree, levels, edges) {
   directed <- any(variables$reverse)
   names <- if (!is.na(variables$layer[1])) variables$layer[!variables$reverse]
-  boxes <- tree_boxes(tree, level_counts(layers))
-  arc_names <- class_names(boxes, layers, names, colSums(levels > 0) == sum(rowSums(levels) > 0))
-  size <- length(arc_names)
+  size <- length(tree$class) + 1L
   first <- rep(seq_len(size), if (directed) size else 1)
-  second <- if (directed) rep(seq_len(size), each = size)
-  alphabet <- list(decorations = arc_names, variables = variables, bins = layers, tree = tree)
+  second <- rep(seq_len(size), each = size)
+  alphabet <- list(variables = variables, bins = layers, tree = tree)
   if (directed) {
-    alphabet$decorations <- c("none", paste0("out ", arc_names[first], ", in ", arc_names[second])[-1])
-    alphabet$mirror <- second + size * (first - 1L)
-    alphabet$linked <- first > 1
+    alphabet[c("mirror", "linked")] <- list(second + size * (first - 1L), first > 1)
   }
-  alphabet[c("lowest", "highest")] <- lapply(boxes, function(box) box[first, , drop = FALSE])
+  alphabet[c("lowest", "highest")] <- lapply(tree_boxes(tree, level_counts(layers)), function(box) {
+    box[first, , drop = FALSE]
+  })
   code <- pair_codes(levels, alphabet)
   alphabet$shares <- level_shares(levels, code, first, alphabet)
-  present <- matrix(vapply(alphabet$shares, function(share) share[, 1] < 0.5, first > 0), length(first))
+  arcs <- class_names(lapply(alphabet$shares, rowsum, first), layers, names)
+  alphabet$decorations <- if (directed) {
+    c("none", paste0("out ", arcs[first], ", in ", arcs[second])[-1])
+  } else {
+    arcs
+  }
+  present <- do.call(cbind, lapply(alphabet$shares, function(share) 1L * (share[, 1] < 0.5)))
   # The middle of the class's range, which is the same for all in a layer that was never split.
   ranks <- present * (pmax(alphabet$lowest, 1L) + alphabet$highest) %/% 2L
   alphabet$ranks <- cbind(ranks, if (directed) ranks[alphabet$mirror, , drop = FALSE])
-  if (!is.null(names)) {
-    alphabet$layers <- array(as.integer(present), dim(present), list(NULL, names))
-  }
+  alphabet$layers <- if (!is.null(names)) `colnames<-`(present, names)
   alphabet$sample <- joint_sample(edges, code)
   alphabet
 }

@@ -7,9 +7,10 @@ plot_density <- function(fit, blocks = NULL, layer = NULL) {
   edges <- axis$edges
   place <- axis$place(edges)
   bars <- seq_len(length(edges) - 1)
-  frame <- block_pair_frame(groups, fit, layer, c(edges[-1], 0, -1e-300), function(group, cdf) {
-    # The fit's mass below the first edge goes to the first bar, and its atom at zero to none.
-    below <- cdf[bars] - (cdf[length(bars) + 1] - cdf[length(bars) + 2]) * (edges[-1] >= 0)
+  # The fit's mass beyond the edges goes to the outer bars, and its atom at zero to none.
+  at <- c(edges[bars][-1], Inf, 0, -.Machine$double.xmin)
+  frame <- block_pair_frame(groups, fit, layer, at, function(group, cdf) {
+    below <- cdf[bars] - (cdf[length(bars) + 1] - cdf[length(bars) + 2]) * (at[bars] >= 0)
     mass <- pmax(diff(c(0, below)), 0)
     data.frame(
       from = edges[bars], to = edges[-1], left = place[bars], right = place[-1],

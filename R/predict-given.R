@@ -22,7 +22,13 @@ given_variables <- function(alphabet) {
 # For each decoration of a finite alphabet, what its first direction carries.
 arc_values <- function(alphabet) {
   values <- alphabet[["values"]]
-  if (length(setdiff(values, 0)) > 1) values else alphabet[["labels"]] %||% alphabet_linked(alphabet)
+  if (length(setdiff(values, 0)) > 1) {
+    values
+  } else if (is.null(values) && !is.null(alphabet[["labels"]])) {
+    as.character(alphabet_labels(alphabet))
+  } else {
+    alphabet_linked(alphabet)
+  }
 }
 
 # For each given variable: list(variable, values, index). `values` are the distinct ones, and

@@ -79,31 +79,34 @@ alphabet_pieces <- function(alphabet) {
   c(pieces, list(whole = as.integer(has_whole_weights(alphabet))))
 }
 
-# decorations x length(at): a frequency polygon. Each bin's mass is a triangle that peaks at its
-# mean and ends at its neighbours', and the outer bins are level beyond their means. A tail that is
-# too long for that keeps the slope of its own law.
+# decorations x length(at): a frequency polygon. A bin's density is a triangle that peaks at its
+# mean and ends at its neighbours' means. Beyond the outermost means it follows the bin's own law,
+# so that a long tail keeps its shape.
 smooth_densities <- function(bins, at) {
-  breaks <- bins$breaks
-  size <- length(breaks)
-  own <- summarise_weights(diag(size), bins[c("breaks", if (!is.null(bins$law)) "law")], "density", at)
-  if (size < 4) {
-    return(own)
-  }
+  law <- bin_law(bins)
   peaks <- bin_means(bins)[-1]
   last <- length(peaks)
-  flat <- bins[c("breaks", if (!is.null(bins$law)) "law")]
-  height <- diag(summarise_weights(diag(size), flat, "density", peaks)[-1, , drop = FALSE])
-  height[-c(1, last)] <- 1 / diff(breaks)[-c(1, last)]
-  cdf <- summarise_weights(diag(size), flat, "cdf", peaks[c(1, last)])
-  outside <- c(cdf[2, 1], numeric(last - 2), 1 - cdf[size, 2])
-  area <- outside + height * (c(0, diff(peaks)) + c(diff(peaks), 0)) / 2
-  inside <- which(at >= peaks[1] & at <= peaks[last])
-  left <- findInterval(at[inside], peaks, all.inside = TRUE)
-  along <- (at[inside] - peaks[left]) / diff(peaks)[left]
-  own[, inside] <- 0
-  own[cbind(left + 1, inside)] <- (1 - along) * height[left]
-  own[cbind(left + 2, inside)] <- along * height[left + 1]
-  own / c(1, area)
+  middle <- law$lower / 2 + law$upper / 2
+  level <- law$share / (law$upper - law$lower)
+  wide <- is.finite(level)
+  beyond <- which(wide & (middle < peaks[1] | middle > peaks[last]))
+  knots <- c(peaks, middle[beyond])
+  column <- c(seq_len(last) + 1L, law$column[beyond])
+  height <- c(1 / diff(bins$breaks), level[beyond])
+  for (end in unique(c(1, last))) {
+    own <- which(wide & law$column == end + 1)
+    nearest <- own[which.min(abs(middle[own] - peaks[end]))]
+    height[end] <- c(level[nearest], height[end])[1]
+  }
+  sorted <- order(knots)
+  sorted <- sorted[c(1, seq_along(sorted), length(sorted))]
+  knots <- c(bins$breaks[1], sort(knots), max(bins$breaks))
+  values <- outer(seq_len(last + 1), column[sorted], `==`) * rep(height[sorted], each = last + 1)
+  values <- values / c(1, (values %*% (c(0, diff(knots)) + c(diff(knots), 0)))[-1] / 2)
+  left <- findInterval(at, knots, all.inside = TRUE)
+  inside <- at >= knots[1] & at <= max(knots)
+  along <- ifelse(inside & diff(knots)[left] > 0, (at - knots[left]) / diff(knots)[left], 0)
+  t(inside * ((1 - along) * t(values)[left, , drop = FALSE] + along * t(values)[left + 1, , drop = FALSE]))
 }
 
 # A weight for each of the fit's codes, from the law of the weights within its decoration. Code 0

@@ -48,7 +48,7 @@ test_that("layers that are empty, constant or hardly observed can be fitted", {
   withr::local_seed(3)
   for (beer in list(numeric(6), rep(2, 6), c(1.5, rep(0, 5)))) {
     for (wine in list(numeric(6), c(NA, 1:5))) {
-      weights <- cbind(beer, wine)
+      weights <- cbind(beer = beer + 0 * wine, wine)
       fit <- histogram_of(layered_of(weights), rep(1, 4))
       expect_equal(predict(fit, cbind(1, 2), "mean")[1, ], colMeans(stats::na.omit(weights)))
       expect_false(anyNA(predict(fit, cbind(1, 2), "mean", given = list(beer = 7))))

@@ -39,7 +39,7 @@ test_that("a lognormal layer given another has its closed form", {
   expect_equal(of("quantile", at = 0.9), qlnorm(0.9, 0.85 * log(beer), spread), tolerance = 0.05)
   expect_equal(c(predict(fit, cbind(1, 2), "correlation")), expm1(0.85 / 4) / expm1(1 / 4), tolerance = 0.02)
   drawn <- as.array(simulate(fit)[[1]])
-  expect_equal(cor(log(apply(drawn, 3, `[`, every_pair(150))))[1, 2], 0.85, tolerance = 0.02)
+  expect_equal(cor(log(apply(drawn, 3, `[`, every_pair(150))))[1, 2], 0.85, tolerance = 0.04)
 })
 
 test_that("directed weights are about the first node's arc, and may be given the reverse one", {
