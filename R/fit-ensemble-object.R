@@ -5,7 +5,10 @@ estimator.decorated_graphon_ensemble <- function(fit) { # nolint: object_name_li
   new_estimator(
     "fit_graphon_ensemble", "Decorated graphon ensemble", ensemble_field_tests, describe_members,
     tidy = tidy_members, grow = grow_ensemble,
-    glance = function(fit) list(members = length(fit$weights), k = sum(fit$weights * fit$recipes$k))
+    glance = function(fit) {
+      weights <- fit$weights * !is_smooth(fit$recipes)
+      list(members = length(fit$weights), k = stats::weighted.mean(fit$recipes$k, weights))
+    }
   )
 }
 
@@ -38,14 +41,16 @@ ensemble_field_tests <- list(
 )
 
 describe_members <- function(fit) {
-  histograms <- count_of(length(fit$members), "histogram")
+  recipes <- fit$recipes[!is_smooth(fit$recipes), ]
+  histograms <- count_of(nrow(recipes), "histogram")
+  smooth <- if (any(is_smooth(fit$recipes))) ", and a smooth graphon"
   adjusted <- sum(fit$weights[fit$recipes$degrees])
-  blocks <- describe_range(fit$recipes$k)
+  blocks <- describe_range(recipes$k)
   if (is_two_mode(pair_space(fit$graph))) {
-    blocks <- paste(blocks, "row and", describe_range(fit$recipes$k_columns), "column")
+    blocks <- paste(blocks, "row and", describe_range(recipes$k_columns), "column")
   }
   c(
-    Members = paste(histograms, "of", blocks, "blocks"),
+    Members = paste0(histograms, " of ", blocks, " blocks", smooth),
     Starts = describe_shares(tapply(fit$weights, fit$recipes$start, sum)),
     Degrees = sprintf("%.0f%% of the weight is on members with degree factors", 100 * adjusted)
   )
@@ -80,5 +85,5 @@ grow_ensemble <- function(fit, problem, old) {
 }
 
 finest_member <- function(recipes, weights) {
-  which.max(weights * (recipes$k + (recipes[["k_columns"]] %||% 0)))
+  which.max(weights * (recipes$k + (recipes[["k_columns"]] %||% 0)) * !is_smooth(recipes))
 }

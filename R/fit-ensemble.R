@@ -33,9 +33,11 @@
 #' c(ensemble = graphon_error(ensemble, g), single = graphon_error(fit_graphon(g), g))
 #' @export
 fit_graphon_ensemble <- function(x, members = 32, k = NULL, bins = "auto", alpha = 1,
-                                 control = graphon_control(), ..., covariates = NULL) {
+                                 control = graphon_control(), ..., covariates = NULL,
+                                 smooth = NULL) {
   members <- check_whole(members, max = 10000)
   control <- member_control(control)
+  smooth <- if (!is.null(smooth)) check_flag(smooth)
   graph <- graph_to_fit(x, bins, ...)
   covariates <- read_covariates(covariates, graph)
   space <- pair_space(graph)
@@ -45,7 +47,7 @@ fit_graphon_ensemble <- function(x, members = 32, k = NULL, bins = "auto", alpha
   check_table(max(vapply(k, sum, 0), 1), problem, members)
   effects <- fit_effects(problem, covariates, limit_blocks(typical, most_blocks(problem)), control)
   found <- with_progress(control$progress, "Fitting the ensemble", function(tick) {
-    ensemble_of(effects$problem, members, k, control, tick)
+    ensemble_of(effects$problem, members, k, control, tick, smooth)
   })
   found$covariates <- effects$covariates
   structure(
@@ -66,9 +68,14 @@ fit_graphon_ensemble <- function(x, members = 32, k = NULL, bins = "auto", alpha
 
 # list(weights, members, design, recipes, order)
 ensemble_of <- function(problem, members = 32, k = NULL,
-                        control = member_control(graphon_control()), tick = function(done) NULL) {
+                        control = member_control(graphon_control()), tick = function(done) NULL,
+                        smooth = FALSE) {
   recipes <- ensemble_recipes(problem, k, members, control$init)
+  if (members > 1 && tries_smooth(smooth, problem, k, control)) {
+    recipes <- rbind(recipes, smooth_recipe(problem))
+  }
   weights <- weigh_recipes(problem, recipes, control, function(done) tick(done / 2))
+  recipes$from <- attr(weights, "from")
   fill_ensemble(problem, recipes, weights, members, control, function(done) tick(0.5 + done / 2))
 }
 
@@ -112,15 +119,16 @@ apportion <- function(weights, members) {
   count
 }
 
-# recipes x 2. Flat members are all alike, so one of each variant carries that variant's weight.
+# recipes x 2. Flat members are all alike, and a smooth member is an average already, so one member
+# carries all the weight of its recipe and variant.
 count_members <- function(recipes, weights, members) {
   count <- apportion(weights, members)
-  flat <- is_flat(recipes)
-  if (!all(flat)) {
-    count[flat, ] <- pmin(count[flat, ], 1)
-    rest <- weights[!flat, , drop = FALSE]
-    count[!flat, ] <- apportion(rest / sum(rest), members - sum(count[flat, ]))
-  }
+  single <- is_flat(recipes) | is_smooth(recipes)
+  count[single, ] <- pmin(count[single, ], 1)
+  shared <- if (all(single)) is_flat(recipes) else !single
+  count[shared, ] <- 0
+  rest <- weights[shared, , drop = FALSE]
+  count[shared, ] <- apportion(rest / sum(rest), members - sum(count))
   count
 }
 
@@ -145,11 +153,18 @@ fill_ensemble <- function(problem, recipes, weights, members, control, tick) {
       recipes[c("k", if (is_two_mode(pair_space(problem))) "k_columns")],
       start = describe_starts(recipes, problem), degrees = kind %% 2 == 0, row.names = NULL
     ),
-    order = ensemble_order(fitted[[finest]], recipe_blocks(recipes[finest, ]), kit)
+    order = if (sum(weights[is_smooth(recipes)]) > sum(weights) / 2) {
+      order_smooth(fitted[[which(is_smooth(recipes))]])
+    } else {
+      ensemble_order(fitted[[finest]], recipe_blocks(recipes[finest, ]), kit)
+    }
   )
 }
 
 fill_recipe <- function(recipe, kit) {
+  if (is_smooth(recipe)) {
+    return(fill_smooth(recipe, kit))
+  }
   found <- sample(fit_recipe(recipe, recipe$plain + recipe$adjusted, kit))
   lapply(seq_along(found), function(m) {
     member <- if (m > recipe$plain) with_degrees(found[[m]]$member, kit) else found[[m]]$member

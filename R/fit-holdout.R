@@ -65,9 +65,8 @@ held_probabilities <- function(held, members, design = NULL) {
   weights <- rep(1 / length(members), length(members))
   prob <- drop(mix_members(members, weights, design, held$i, held$j, held$column, held$threads))
   if (held$thinned > 0) {
-    none <- held$column == 1
-    prob[none] <- pmax(prob[none] - held$thinned, least_none_left * prob[none])
-    prob <- pmin(prob / (1 - held$thinned), 1)
+    prob <- pmax.int(prob - held$thinned * (held$column == 1L), least_none_left * prob)
+    prob <- pmin.int(prob / (1 - held$thinned), 1)
   }
   prob
 }

@@ -60,7 +60,7 @@ describe_starts <- function(recipes, problem) {
 member_kit <- function(problem, recipes, control, orders) {
   design <- degree_design(problem)
   sizes <- side_sizes(pair_space(problem))
-  k <- as.integer(pmin(ceiling(sqrt(sizes)), recipe_blocks(lapply(recipes[1:2], max))))
+  k <- as.integer(pmin(ceiling(sqrt(sizes)), c(max(recipes$k), max(recipes$k_columns))[seq_along(sizes)]))
   points <- embed_nodes(problem, k)
   list(
     problem = problem, control = control, design = design, points = points,

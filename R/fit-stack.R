@@ -9,10 +9,16 @@ extra_folds <- 2
 fold_trials <- 24
 most_trials <- 4
 
-# More held-out pairs than this would change the weights little, and slow the stacking.
-most_judged <- 5e4
+# More held-out pairs than these would change the weights little, and slow the stacking. A pair of a
+# sparse graph tells less.
+most_judged <- c(dense = 3e4, sparse = 1e5)
 
-# recipes x 2: the weight of each recipe without and with degree effects.
+# Where members give a pair less chance of an edge than this, on average, the log-likelihood of
+# "none" is linear in the weights, and such pairs can be judged as one.
+negligible_link <- 0.003
+
+# recipes x 2: the weight of each recipe without and with degree effects. The attribute "from" holds,
+# for each recipe, what its members may start from on this same graph.
 weigh_recipes <- function(problem, recipes, control, tick) {
   if (!can_hold_out(problem)) {
     return(matrix(0.5 / nrow(recipes), nrow(recipes), 2))
@@ -26,7 +32,7 @@ weigh_recipes <- function(problem, recipes, control, tick) {
     })
     judged <- list(
       prob = rbind(judged$prob, more$prob), weight = c(judged$weight, more$weight),
-      column = c(judged$column, more$column)
+      column = c(judged$column, more$column), tally = (judged$tally %||% 0) + more$tally
     )
     belief <- if (fold >= folds) belief_in_blocks(judged, flat)
     if (isTRUE(abs(belief - 0.5) > 0.45)) {
@@ -36,25 +42,46 @@ weigh_recipes <- function(problem, recipes, control, tick) {
   balanced <- judged$weight * layer_balance(problem)[judged$column]
   weights <- belief * stack_weights(judged$prob, balanced)
   weights[flat] <- weights[flat] + 1 - belief
-  matrix(weights, ncol = 2, byrow = TRUE)
+  weights <- matrix(weights, ncol = 2, byrow = TRUE)
+  smooth <- is_smooth(recipes)
+  weights[smooth, ] <- c(sum(weights[smooth, ]), 0)
+  structure(weights, from = more$from)
 }
 
-# list(prob, weight, column) of newly held-out pairs; `prob` has two columns for each recipe.
+# Newly held-out pairs, as in judged_rows(), and `from`.
 judge_fold <- function(problem, recipes, control, tick) {
-  held <- hold_out(problem, most = most_judged)
+  held <- hold_out(problem, most = most_judged[[if (problem$high_density) "dense" else "sparse"]])
   kit <- member_kit(held$problem, recipes, control, orders = most_trials)
   held$problem <- NULL
-  trials <- max(1, min(most_trials, fold_trials %/% sum(!is_flat(recipes))))
-  prob <- map_seeded(recipe_list(recipes), judge_recipe, trials, kit, held, tick = tick)
-  list(prob = do.call(cbind, prob), weight = held$weight, column = held$column)
+  trials <- fold_trials %/% max(sum(!is_flat(recipes) & !is_smooth(recipes)), 1)
+  trials <- max(1, min(most_trials, trials))
+  found <- map_seeded(recipe_list(recipes), judge_recipe, trials, kit, held, tick = tick)
+  judged <- judged_rows(do.call(cbind, lapply(found, `[[`, "prob")), held, length(problem$counts))
+  c(judged, list(from = lapply(found, `[[`, "from")))
+}
+
+# list(prob, weight, column, tally): `prob` has two columns for each recipe, and `tally` counts the
+# held-out pairs by decoration.
+judged_rows <- function(prob, held, decorations) {
+  pooled <- held$column == 1 & rowMeans(prob) > 1 - negligible_link
+  total <- sum(held$weight[pooled])
+  kept <- which(!pooled)
+  list(
+    prob = rbind(prob[kept, , drop = FALSE], if (total > 0) (held$weight * pooled / total) %*% prob),
+    weight = c(held$weight[kept], total[total > 0]),
+    column = c(held$column[kept], if (total > 0) 1L), tally = tabulate(held$column, decorations)
+  )
 }
 
 judge_recipe <- function(recipe, trials, kit, held) {
+  if (is_smooth(recipe)) {
+    return(judge_smooth(kit, held))
+  }
   members <- lapply(fit_recipe(recipe, if (is_flat(recipe)) 1 else trials, kit), `[[`, "member")
-  cbind(
+  list(prob = cbind(
     held_probabilities(held, members),
     held_probabilities(held, lapply(members, with_degrees, kit), kit$design)
-  )
+  ))
 }
 
 tested_shares <- c(0.2, 0.5, 0.9)
@@ -77,11 +104,11 @@ belief_in_blocks <- function(judged, flat) {
     return(1)
   }
   others <- seq_len(ncol(judged$prob))[-(flat - 1:0)]
-  informative <- length(judged$column) - max(tabulate(judged$column))
+  informative <- sum(judged$tally) - max(judged$tally)
   # Where a sampled pair stands for several, the sampling adds to the log ratios' variance.
   weight <- judged$weight
-  if (max(weight) > 2) {
-    weight <- weight * mean(judged$column == 1)
+  if (sum(weight) > 2 * sum(judged$tally)) {
+    weight <- weight * judged$tally[1] / sum(judged$tally)
   }
   bayes_factor <- function(columns) {
     excess <- drop(judged$prob %*% tabulate(columns, ncol(judged$prob))) /

@@ -21,7 +21,7 @@ test_that("degree factors take over when hubs cut across the communities", {
 test_that("predictions are the weighted average of the members, worked out in R", {
   set.seed(3)
   layers <- replicate(3, random_codes(60, 2, density = 0.03), simplify = FALSE)
-  fit <- fit_graphon_ensemble(layers, members = 12)
+  fit <- fit_graphon_ensemble(layers, members = 12, smooth = FALSE)
   expect_setequal(fit$recipes$degrees, c(TRUE, FALSE))
   by_member <- vapply(fit$members, function(member) {
     prob <- member$prob[member$labels[3], member$labels[8], ]

@@ -32,7 +32,7 @@ test_that("belief in blocks is the posterior probability, worked by hand", {
   # Both columns with blocks give each of 20 edges 1.2 times the flat column's probability.
   judged <- list(
     prob = cbind(0.1, 0.1, matrix(rep(c(0.12, 0.1), c(20, 30)), 50, 2)), weight = rep(1, 50),
-    column = rep(2:1, c(20, 30))
+    tally = c(30, 20)
   )
   odds <- mean((1 + 0.2 * c(0.2, 0.5, 0.9))^20) * 10 / 20
   expect_equal(belief_in_blocks(judged, flat = 2), odds / (1 + odds))
