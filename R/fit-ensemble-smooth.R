@@ -29,9 +29,11 @@ is_smooth <- function(recipes) {
 
 judge_smooth <- function(kit, held) {
   problem <- localise(kit$problem)
-  member <- smooth_member(problem, unfolded_order(kit, problem), smooth_sweeps[["trial"]])
+  order <- unfolded_order(kit, problem)
+  model <- smooth_model(smooth_classes(problem, cbind(order)), pilot_cells(grid_cells(problem)))
+  member <- smooth_member(problem, order, smooth_sweeps[["trial"]], model)
   prob <- held_probabilities(held, list(member))
-  list(prob = cbind(prob, prob), from = member_kind(member)$order(member))
+  list(prob = cbind(prob, prob), from = order_smooth(member))
 }
 
 fill_smooth <- function(recipe, kit) {
