@@ -1,30 +1,44 @@
 #' Fit an average of many histograms
 #'
-#' The most accurate estimator in the package. It averages histograms that differ in their number of
-#' blocks and in how the blocks were found, and held-out pairs decide how much of each kind to use.
+#' Estimates each pair's distribution with few assumptions, by averaging histograms that differ in
+#' their number of blocks and in how the blocks were found. It is more accurate than any one of
+#' them, and suits networks with communities, hubs or smooth structure alike.
 #'
-#' A few trial members of every kind are fitted without a tenth of the pairs. The mixture that gives
-#' those pairs the highest likelihood then sets how many members of each kind are fitted to the
-#' whole graph. On a sparse multiplex, the edges of quieter layers count for more. The kinds
-#' differ in:
-#' * the number of blocks, from a tenth of \eqn{\sqrt n} to a few times \eqn{\sqrt n};
-#' * the start: spectral and, on a sparse graph, METIS on all edges and on each of the three
-#'   busiest layers;
-#' * whether each node has its own degree factor, per layer, beside its block.
+#' The averaged fits are called members, and come in kinds that differ in:
+#' * the number of blocks: one, and from a tenth of \eqn{\sqrt n} to a few times \eqn{\sqrt n};
+#' * the start of the search: the graph's eigenvectors or, on a sparse graph, a cut of few edges,
+#'   in the whole graph or in one of its three busiest layers;
+#' * whether each node has degree effects, which raise or lower its odds of an edge against those of
+#'   its block. There is one for each layer, and in a directed graph one for sending and one for
+#'   receiving.
 #'
-#' Each member's probabilities are shrunk so that none is zero, and on a dense graph are smoothed
-#' across similar blocks. The fit stores labels and block tables, and nothing of size n x n.
+#' One member may be a smooth graphon, from a short run of [fit_graphon_smooth()]'s sampler.
+#'
+#' To weigh the kinds, trial members of each are fitted with a tenth of the pairs held out. The
+#' mixture under which those pairs are likeliest sets the weights, and the members are then fitted
+#' to the whole graph. On a sparse multiplex, the edges of quieter layers count for more. If the
+#' held-out pairs do not show that blocks predict better than degrees alone, nearly all the weight
+#' goes to one block, and `print()` says so.
+#'
+#' No fitted probability is zero. Over the observed pairs, each decoration's fitted probabilities
+#' add up to its count, so the fitted mean weight is that of the data. The fit stores nothing of
+#' size n x n.
 #'
 #' @inheritParams fit_graphon
-#' @param members The number of histograms.
-#' @param k The numbers of blocks to choose among, or `NULL` for the range above.
-#' @param control A list of settings of [graphon_control()] for the members' searches. Those that it
-#'   leaves out are `loss = "likelihood"`, `equal_sizes = FALSE` and `max_sweeps = 2`, and `starts`
-#'   is not used. A whole `graphon_control()` counts for the settings that differ from its defaults.
+#' @param members The number of members.
+#' @param k The numbers of blocks to choose among, or `NULL` for the range above. For a two-mode
+#'   graph, two numbers are the row blocks and the column blocks, and a list gives several choices.
+#' @param control Settings of the members' searches, from [graphon_control()] or as a list. Unless
+#'   you set them, the ensemble uses `loss = "likelihood"`, `equal_sizes = FALSE` and
+#'   `max_sweeps = 2`. It does not use `starts`.
+#' @param smooth Whether to try a smooth member. `NULL` does so unless you set `k` or `init`, or the
+#'   graph is sparse and has more than 5,000 nodes.
 #'
 #' @return A `decorated_graphon_ensemble`, with the methods of a single fit except those that need
-#'   one set of blocks. `predict(spread = TRUE)` gives the members' spread at each pair.
-#' @seealso [decographon_parallel] to spread the members over workers.
+#'   one set of blocks. `tidy()` lists the members; the `k` of a smooth one is the size of its grid
+#'   of positions. `predict(spread = TRUE)` shows how much the members disagree at each pair.
+#' @seealso [add_nodes()] to predict for new nodes, and [decographon_parallel] to spread the members
+#'   over workers.
 #' @examples
 #' set.seed(1)
 #' g <- sample_decorated_graph(example_graphon("W3"), n = 200)
