@@ -11,15 +11,18 @@ fit_graphon_ensemble(
   bins = "auto",
   alpha = 1,
   control = graphon_control(),
-  ...
+  ...,
+  covariates = NULL,
+  smooth = NULL
 )
 }
 \arguments{
 \item{x}{A \code{\link[=decorated_graph]{decorated_graph()}}, or anything that it accepts.}
 
-\item{members}{The number of histograms.}
+\item{members}{The number of members.}
 
-\item{k}{The numbers of blocks to choose among, or \code{NULL} for the range above.}
+\item{k}{The numbers of blocks to choose among, or \code{NULL} for the range above. For a two-mode
+graph, two numbers are the row blocks and the column blocks, and a list gives several choices.}
 
 \item{bins}{For a weighted graph, the bins of the non-zero weights: a count of equal-width bins,
 break points, or a rule. Bins are open on the left.
@@ -34,34 +37,50 @@ count of 1, gets a narrow bin of its own.
 
 \item{alpha}{The graphon's Hoelder smoothness, above 0 and at most 1, for the \code{"theory"} rules.}
 
-\item{control}{A list of settings of \code{\link[=graphon_control]{graphon_control()}} for the members' searches. Those that it
-leaves out are \code{loss = "likelihood"}, \code{equal_sizes = FALSE} and \code{max_sweeps = 2}, and \code{starts}
-is not used. A whole \code{graphon_control()} counts for the settings that differ from its defaults.}
+\item{control}{Settings of the members' searches, from \code{\link[=graphon_control]{graphon_control()}} or as a list. Unless
+you set them, the ensemble uses \code{loss = "likelihood"}, \code{equal_sizes = FALSE} and
+\code{max_sweeps = 2}. It does not use \code{starts}.}
 
 \item{...}{Passed to \code{\link[=decorated_graph]{decorated_graph()}}.}
+
+\item{covariates}{A one-sided formula of what is known of the nodes and pairs, such as
+\code{~ nodematch("office") + absdiff("age")}: see \link{covariates}.}
+
+\item{smooth}{Whether to try a smooth member. \code{NULL} does so unless you set \code{k} or \code{init}, or the
+graph is sparse and has more than 5,000 nodes.}
 }
 \value{
 A \code{decorated_graphon_ensemble}, with the methods of a single fit except those that need
-one set of blocks. \code{predict(spread = TRUE)} gives the members' spread at each pair.
+one set of blocks. \code{tidy()} lists the members; the \code{k} of a smooth one is the size of its grid
+of positions. \code{predict(spread = TRUE)} shows how much the members disagree at each pair.
 }
 \description{
-The most accurate estimator in the package. It averages histograms that differ in their number of
-blocks and in how the blocks were found, and held-out pairs decide how much of each kind to use.
+Estimates each pair's distribution with few assumptions, by averaging histograms that differ in
+their number of blocks and in how the blocks were found. It is more accurate than any one of
+them, and suits networks with communities, hubs or smooth structure alike.
 }
 \details{
-A few trial members of every kind are fitted without a tenth of the pairs. The mixture that gives
-those pairs the highest likelihood then sets how many members of each kind are fitted to the
-whole graph. On a sparse multiplex, the edges of quieter layers count for more. The kinds
-differ in:
+The averaged fits are called members, and come in kinds that differ in:
 \itemize{
-\item the number of blocks, from a tenth of \eqn{\sqrt n} to a few times \eqn{\sqrt n};
-\item the start: spectral and, on a sparse graph, METIS on all edges and on each of the three
-busiest layers;
-\item whether each node has its own degree factor, per layer, beside its block.
+\item the number of blocks: one, and from a tenth of \eqn{\sqrt n} to a few times \eqn{\sqrt n};
+\item the start of the search: the graph's eigenvectors or, on a sparse graph, a cut of few edges,
+in the whole graph or in one of its three busiest layers;
+\item whether each node has degree effects, which raise or lower its odds of an edge against those of
+its block. There is one for each layer, and in a directed graph one for sending and one for
+receiving.
 }
 
-Each member's probabilities are shrunk so that none is zero, and on a dense graph are smoothed
-across similar blocks. The fit stores labels and block tables, and nothing of size n x n.
+One member may be a smooth graphon, from a short run of \code{\link[=fit_graphon_smooth]{fit_graphon_smooth()}}'s sampler.
+
+To weigh the kinds, trial members of each are fitted with a tenth of the pairs held out. The
+mixture under which those pairs are likeliest sets the weights, and the members are then fitted
+to the whole graph. On a sparse multiplex, the edges of quieter layers count for more. If the
+held-out pairs do not show that blocks predict better than degrees alone, nearly all the weight
+goes to one block, and \code{print()} says so.
+
+No fitted probability is zero. Over the observed pairs, each decoration's fitted probabilities
+add up to its count, so the fitted mean weight is that of the data. The fit stores nothing of
+size n x n.
 }
 \examples{
 set.seed(1)
@@ -71,5 +90,6 @@ ensemble
 c(ensemble = graphon_error(ensemble, g), single = graphon_error(fit_graphon(g), g))
 }
 \seealso{
-\link{decographon_parallel} to spread the members over workers.
+\code{\link[=add_nodes]{add_nodes()}} to predict for new nodes, and \link{decographon_parallel} to spread the members
+over workers.
 }
