@@ -11,7 +11,7 @@ most_smooth_nodes <- 5000
 
 # `smooth = NULL` leaves the choice to the package, unless the user has chosen the members.
 tries_smooth <- function(smooth, problem, k, control) {
-  usual <- is.null(k) && control$init == "auto" &&
+  usual <- is.null(k) && all(attr(control, "explicit") %in% c("threads", "progress")) &&
     (problem$high_density || problem$n <= most_smooth_nodes)
   can_hold_out(problem) && smooth %||% usual
 }

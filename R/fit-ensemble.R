@@ -31,8 +31,8 @@
 #' @param control Settings of the members' searches, from [graphon_control()] or as a list. Unless
 #'   you set them, the ensemble uses `loss = "likelihood"`, `equal_sizes = FALSE` and
 #'   `max_sweeps = 2`. It does not use `starts`.
-#' @param smooth Whether to try a smooth member. `NULL` does so unless you set `k` or `init`, or the
-#'   graph is sparse and has more than 5,000 nodes.
+#' @param smooth Whether to try a smooth member. `NULL` does so unless you set `k` or how the
+#'   members search, or the graph is sparse and has more than 5,000 nodes.
 #'
 #' @return A `decorated_graphon_ensemble`, with the methods of a single fit except those that need
 #'   one set of blocks. `tidy()` lists the members; the `k` of a smooth one is the size of its grid

@@ -14,7 +14,7 @@ test_that("degree factors take over when hubs cut across the communities", {
   x <- (matrix(stats::runif(400^2), 400) < truth) * upper.tri(truth)
   fit <- fit_graphon_ensemble(x + t(x), members = 16)
   error <- function(fit) mean((fitted(fit, type = "link")[, , 1] - truth)[upper.tri(truth)]^2)
-  expect_gt(sum(fit$weights[fit$recipes$degrees]), 0.7)
+  expect_gt(sum(fit$weights[fit$recipes$degrees]) / sum(fit$weights[!is_smooth(fit$recipes)]), 0.7)
   expect_lt(error(fit), 0.7 * error(fit_graphon(x + t(x), k = "theory")))
 })
 

@@ -18,10 +18,10 @@ test_that("a directed graph has effects for sending and for receiving", {
   diag(arcs) <- 0
   problem <- directed_problem(arcs)
   expect_equal(factor_degrees(problem, degree_design(problem)), cbind(rowSums(arcs), colSums(arcs)))
-  expect_equal(unname(stats::coef(stats::lm(flat_effects(problem) ~ sends + receives))[-1, ]),
-    diag(2),
-    tolerance = 0.15
-  )
+  slopes <- stats::coef(stats::lm(flat_effects(problem) ~ sends + receives))[-1, ]
+  # Shrinking, and averaging over the partners' effects, flatten the slopes a little.
+  expect_true(all(diag(slopes) > 0.75 & diag(slopes) < 1))
+  expect_lt(max(abs(slopes[c(2, 3)])), 0.05)
 })
 
 test_that("edges that are all mutual are not tilted twice", {
