@@ -64,9 +64,12 @@ as_values <- function(x) {
 
 # `layer` numbers each edge's layer among `names`.
 split_layers <- function(edges, layer, names) {
-  rows <- split(seq_along(layer), structure(as.integer(layer), levels = names, class = "factor"))
+  sorted <- order(layer, method = "radix")
+  sizes <- stats::setNames(tabulate(layer, length(names)), names)
   shared <- edges[setdiff(names(edges), c("i", "j", "value"))]
-  lapply(rows, function(rows) c(take_edges(edges, rows), shared))
+  Map(function(size, end) {
+    c(take_edges(edges, sorted[seq.int(end - size + 1L, length.out = size)]), shared)
+  }, sizes, cumsum(sizes))
 }
 
 name_layers <- function(names, count) {

@@ -83,7 +83,7 @@ value_mode <- function(store) {
 }
 
 build_store <- function(head, i, j, value, storage) {
-  if (any(value == 0, na.rm = TRUE)) {
+  if (min(value, 1, na.rm = TRUE) <= 0 && any(value == 0, na.rm = TRUE)) {
     listed <- which(is.na(value) | value != 0)
     return(build_store(head, i[listed], j[listed], value[listed], storage))
   }

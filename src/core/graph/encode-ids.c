@@ -7,7 +7,6 @@
 enum {
   FIRST_BITS = 10,
   GROWTH_BITS = 2, /* the context frees outgrown tables last, so there should be few of them */
-  LOOK_AHEAD = 16, /* ids: enough to hide the wait for a slot that is not in cache */
   /* Integers are numbered without hashing if their range is at most this many times their count. */
   DIRECT_SPREAD = 4
 };
@@ -84,8 +83,8 @@ static dg_status number_by_hash(dg_context *context, const dg_ids *columns, int3
   int64_t place = 0;
   for (const dg_ids *ids = columns; ids < columns + count; ids++) {
     for (int64_t row = 0; row < ids->size && distinct->count <= most; row++, place++) {
-      if (row + LOOK_AHEAD < ids->size) {
-        __builtin_prefetch(table.slots + home_of(&table, key_of(ids, row + LOOK_AHEAD)));
+      if (row + DG_LOOK_AHEAD < ids->size) {
+        __builtin_prefetch(table.slots + home_of(&table, key_of(ids, row + DG_LOOK_AHEAD)));
       }
       const int32_t number = ids->number[row] = number_of(context, &table, key_of(ids, row));
       if (number == 0) {

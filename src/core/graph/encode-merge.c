@@ -181,6 +181,12 @@ static inline void add_cell(pair_state *pair, way direction, double value) {
 static void merge_layer(pair_state *pair) {
   const dg_direction_rule rule = pair->merger->rules.directions;
   const bool oriented = pair->merger->layers[pair->layer].oriented;
+  /* Most pairs have one row, to which the rules often do nothing. */
+  if (pair->end == pair->first + 1 && rule == (oriented ? DG_KEEP : DG_SYMMETRIC)) {
+    const way direction = dg_key_is_reversed(*pair->first) ? BACK : FORTH;
+    add_cell(pair, oriented ? direction : ANY_WAY, row_value(pair, *pair->first));
+    return;
+  }
   const double forth = merge_rows(pair, oriented ? FORTH : ANY_WAY);
   const double back = oriented ? merge_rows(pair, BACK) : forth;
   if (rule == DG_KEEP) {

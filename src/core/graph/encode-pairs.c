@@ -76,6 +76,12 @@ dg_status dg_build_rows(dg_context *context, const dg_graph *space, const dg_edg
     return append_unsorted(context, space, pairs, code, next, rows);
   }
   for (int32_t pair = 0; pair < pairs->size; pair++) {
+    if (pair < pairs->size - 2 * DG_LOOK_AHEAD) {
+      const int32_t *soon = pairs->i + pair + DG_LOOK_AHEAD;
+      __builtin_prefetch(next + soon[DG_LOOK_AHEAD] - 1);
+      __builtin_prefetch(rows.node + next[*soon - 1], 1);
+      __builtin_prefetch(rows.code + next[*soon - 1], 1);
+    }
     append_pair(space, pairs->i[pair] - 1, pairs->j[pair] - 1, code[pair], next, rows);
     dg_poll_edges(context, pair, pairs->size);
   }

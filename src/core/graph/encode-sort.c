@@ -21,6 +21,12 @@ static bool count_ends(const dg_context *context, int32_t n, const dg_edges *edg
 static void file_by_earlier(const dg_context *context, const dg_edges *edges, uint64_t first_row,
                             int32_t *next, uint64_t *filed) {
   for (int32_t edge = 0; edge < edges->size; edge++) {
+    if (edge < edges->size - 2 * DG_LOOK_AHEAD) {
+      const int32_t soon = edge + DG_LOOK_AHEAD;
+      const int32_t later = soon + DG_LOOK_AHEAD;
+      __builtin_prefetch(next + DG_MIN(edges->i[later], edges->j[later]) - 1);
+      __builtin_prefetch(filed + next[DG_MIN(edges->i[soon], edges->j[soon]) - 1], 1);
+    }
     const int32_t i = edges->i[edge] - 1;
     const int32_t j = edges->j[edge] - 1;
     if (i != j) {
@@ -69,6 +75,11 @@ dg_status dg_sort_edges(dg_context *context, int32_t n, const dg_edges *layers, 
   memcpy(next, start, (size_t)n * sizeof(int32_t));
   for (int32_t node = 0; node < n; node++) {
     for (int32_t at = earlier[node]; at < earlier[node + 1]; at++) {
+      if (at < earlier[n] - 2 * DG_LOOK_AHEAD) {
+        const uint64_t *soon = filed + at + DG_LOOK_AHEAD;
+        __builtin_prefetch(next + dg_key_node(soon[DG_LOOK_AHEAD]));
+        __builtin_prefetch(key + next[dg_key_node(*soon)], 1);
+      }
       key[next[dg_key_node(filed[at])]++] = (uint64_t)node << 32 | (filed[at] & UINT32_MAX);
       dg_poll_edges(context, at, total);
     }

@@ -13,6 +13,10 @@ static inline void dg_poll_edges(const dg_context *context, int64_t done, int64_
   }
 }
 
+/* Filing edges under their nodes writes all over memory. Asking for a place this many edges before
+ * it is written hides most of the wait. */
+enum { DG_LOOK_AHEAD = 16 };
+
 /* One layer, as the user listed it: in any order, with loops and repeats. */
 typedef struct {
   int32_t size;

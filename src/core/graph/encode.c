@@ -148,30 +148,33 @@ static bool codes_are_symmetric(const dg_context *context, const dg_graph *graph
   return differs == 0;
 }
 
-/* Rows ascend, so reading them in turn meets the mirror images of each row's entries in order. */
-static bool rows_are_symmetric(const dg_graph *graph, int32_t *matched) {
+/* Every bit of the result depends on every bit of `x`: the finaliser of the SplitMix64 generator. */
+static inline uint64_t scramble(uint64_t x) {
+  x = (x ^ x >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
+  x = (x ^ x >> 27) * UINT64_C(0x94D049BB133111EB);
+  return x ^ x >> 31;
+}
+
+/* Each pair's hash is added from one end and taken away from the other. Looking up every mirror
+ * image takes ten times as long, and an asymmetry escapes this with a chance of 2^-64. */
+static bool rows_are_symmetric(const dg_graph *graph) {
+  uint64_t balance = 0;
   for (int32_t i = 0; i < graph->n; i++) {
     for (int32_t entry = graph->start[i]; entry < graph->start[i + 1]; entry++) {
       const int32_t j = graph->node[entry];
-      const int32_t mirror = graph->start[j] + matched[j]++;
-      if (mirror >= graph->start[j + 1] || graph->node[mirror] != i ||
-          graph->code[mirror] != dg_mirror_code(graph, graph->code[entry])) {
-        return false;
-      }
+      const int32_t code = i < j ? graph->code[entry] : dg_mirror_code(graph, graph->code[entry]);
+      const uint64_t pair = (uint64_t)DG_MIN(i, j) << 32 | (uint64_t)DG_MAX(i, j);
+      const uint64_t hash = scramble(scramble(pair) + (uint32_t)code);
+      balance += i < j ? hash : -hash;
     }
   }
-  return true;
+  return balance == 0;
 }
 
-dg_status dg_check_symmetry(dg_context *context, const dg_graph *graph) {
-  if (graph->codes != NULL) {
-    return codes_are_symmetric(context, graph) ? DG_OK : DG_DAMAGED;
-  }
-  int32_t *matched = DG_NEW(context, int32_t, graph->n);
-  if (matched == NULL) {
-    return DG_NO_MEMORY;
-  }
-  return rows_are_symmetric(graph, matched) ? DG_OK : DG_DAMAGED;
+dg_status dg_check_symmetry(const dg_context *context, const dg_graph *graph) {
+  const bool symmetric =
+      graph->codes != NULL ? codes_are_symmetric(context, graph) : rows_are_symmetric(graph);
+  return symmetric ? DG_OK : DG_DAMAGED;
 }
 
 void dg_mirror(const dg_context *context, int64_t n, uint8_t *codes) {

@@ -52,7 +52,7 @@ void dg_join_directions(const dg_context *context, int64_t n, int32_t layers, ui
                         dg_hidden *hidden);
 
 /* DG_DAMAGED unless the codes at a pair's two ends are mirror images, and only pairs have codes. */
-dg_status dg_check_symmetry(dg_context *context, const dg_graph *graph);
+dg_status dg_check_symmetry(const dg_context *context, const dg_graph *graph);
 
 /* Copies the pairs i < j of `codes` [n][n], which lie at [j][i], across the diagonal. */
 void dg_mirror(const dg_context *context, int64_t n, uint8_t *codes);
