@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "../support/random.h"
+
 enum { CELLS_PER_POLL = 1 << 24, BYTE_VALUES = 256 };
 
 /* The common case, a run of zeros and ones, is one loop that vectorises. Returns whether the run
@@ -148,15 +150,13 @@ static bool codes_are_symmetric(const dg_context *context, const dg_graph *graph
   return differs == 0;
 }
 
-/* Every bit of the result depends on every bit of `x`: the finaliser of the SplitMix64 generator. */
-static inline uint64_t scramble(uint64_t x) {
-  x = (x ^ x >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
-  x = (x ^ x >> 27) * UINT64_C(0x94D049BB133111EB);
-  return x ^ x >> 31;
+/* 53 bits, each of which depends on every bit of `seed`. */
+static inline uint64_t scramble(uint64_t seed) {
+  return (uint64_t)(int64_t)(dg_uniform(&seed) * 0x1p53);
 }
 
 /* Each pair's hash is added from one end and taken away from the other. Looking up every mirror
- * image takes ten times as long, and an asymmetry escapes this with a chance of 2^-64. */
+ * image takes ten times as long, and an asymmetry escapes this with a chance of 2^-53. */
 static bool rows_are_symmetric(const dg_graph *graph) {
   uint64_t balance = 0;
   for (int32_t i = 0; i < graph->n; i++) {
