@@ -52,3 +52,25 @@ read_weights <- function(text, sep = "\t", ...) {
   lines <- c(paste("from", "to", "weight", sep = sep), paste(0, seq_along(text), text, sep = sep))
   unname(as.matrix(read_text(lines, ...))[1, -1])
 }
+
+# Arcs among n nodes in some layers, as an array with names, in which a few pairs are unobserved.
+random_arcs <- function(n, layers, values, density = 0.4, missing = 2) {
+  x <- array(draw_from(values, density)(n * n * layers), c(n, n, layers))
+  dimnames(x) <- c(rep(list(sprintf("n%03d", seq_len(n))), 2), list(sprintf("L%d", seq_len(layers))))
+  for (node in seq_len(n)) x[node, node, ] <- 0
+  for (node in seq_len(missing)) x[node, n, ] <- x[n, node, ] <- NA
+  x
+}
+
+# The rows of an edge list for a matrix or an array, shuffled.
+arcs_of <- function(x) {
+  rows <- as.data.frame(as.table(x), stringsAsFactors = FALSE)
+  names(rows) <- c("from", "to", if (!is.matrix(x)) "layer", "weight")
+  listed <- which(is.na(rows$weight) | rows$weight != 0)
+  rows[listed[sample.int(length(listed))], ]
+}
+
+rebuilt_graph <- function(g) {
+  directed <- if (pair_space(g)$directed) "keep" else "auto"
+  decorated_graph(as.data.frame(g), g$request$type, nodes = g$nodes, directed = directed)
+}

@@ -53,3 +53,36 @@ test_that("an automatic k stays within the limits, and says so", {
   expect_lt(fit$k, 3000^(1 / 1.1))
   expect_match(fit$notes, "lowered from 1,449", all = FALSE)
 })
+
+test_that("a graph past a limit is refused before its edges are merged", {
+  small <- replace(limits, c("nodes", "decorations"), c(100, 20))
+  local_mocked_bindings(limits = small, merge_layers = function(...) stop("too late"))
+  expect_limit <- function(object, regexp) {
+    expect_error({{ object }}, regexp, class = "decographon_error_limit")
+  }
+  for (ids in list(1:102, 1:102 * 1e6, 1:102 / 7, paste0("n", 1:102))) {
+    edges <- data.frame(from = ids[1:51], to = ids[52:102])
+    expect_limit(decorated_graph(edges), "nodes.*100")
+    expect_limit(decorated_graph(edges, bipartite = TRUE), "nodes.*100")
+    expect_limit(decorated_graph(list(edges[1:30, ], edges[31:51, ])), "nodes.*100")
+    expect_limit(decorated_graph(edges[1, ], nodes = ids), "nodes.*100")
+    expect_limit(project_graph(data.frame(ids, 1), 1, 2), "nodes.*100")
+  }
+  expect_limit(decorated_graph(Matrix::Diagonal(101)), "101 nodes")
+  expect_limit(decorated_graph(matrix(0, 60, 60), bipartite = TRUE), "120 nodes")
+  labelled <- data.frame(from = 0, to = 1:30, label = paste0("l", 1:30))
+  expect_limit(decorated_graph(labelled), "decorations")
+  withr::local_options(decographon.memory = 900)
+  expect_limit(decorated_graph(labelled[1:2], storage = "dense"), "Dense storage")
+})
+
+test_that("too many sets of layers, or numbers taken as labels, are refused", {
+  withr::local_seed(1)
+  local_mocked_bindings(limits = replace(limits, "decorations", 20))
+  x <- random_arcs(20, 8, 1)
+  expect_error(decorated_graph(x, directed = "keep"), "fewer layers", class = "decographon_error_limit")
+  expect_error(
+    decorated_graph(random_adjacency(9, seq_len), "categorical"), "\"weighted\"",
+    class = "decographon_error_limit"
+  )
+})

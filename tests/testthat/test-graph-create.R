@@ -80,3 +80,48 @@ test_that("bad arguments are named", {
   expect_refusal(decorated_graph(list(x, x), type = "binary"), "2 layers")
   expect_refusal(decorated_graph(matrix("a", 2, 2), type = "weighted"), "needs numbers")
 })
+
+test_that("every combination of the options gives a sound graph or a clear refusal", {
+  # Messages are the slow part of a refusal, and their wording is tested elsewhere.
+  local_mocked_bindings(
+    abort_decographon = function(message, class = NULL, ...) {
+      stop(errorCondition(message[1], class = c(class, "decographon_error")))
+    },
+    inform_decographon = function(...) NULL
+  )
+  withr::local_seed(4)
+  x <- random_arcs(5, 2, c(1, 2), 0.6, missing = 1)
+  repeated <- arcs_of(x[, , 1])[c(1:8, 1:3), ]
+  inputs <- list(
+    flags = x[, , 1] > 0, symmetric = x[, , 1] + t(x[, , 1]), layers = x, repeated = repeated,
+    labels = ifelse(x[, , 1] > 0, letters[x[, , 1] + 1], ""), long = arcs_of(x / 3)
+  )
+  options <- expand.grid(
+    type = c("auto", graph_types), directed = c("auto", direction_rules),
+    combine = c("", combine_choices), bipartite = c(FALSE, TRUE), stringsAsFactors = FALSE
+  )
+  for (input in inputs) {
+    outcomes <- vapply(seq_len(nrow(options)), function(row) {
+      arguments <- c(list(input), Filter(nzchar, as.list(options[row, ])))
+      g <- tryCatch(
+        do.call(decorated_graph, c(arguments, storage = sample(storage_choices, 1))),
+        decographon_error = function(error) error
+      )
+      if (inherits(g, "error")) {
+        return(if (inherits(g, "decographon_error_damaged")) "damaged" else "refused")
+      }
+      typed <- options$type[row] %in% c("auto", check_graph(g)$type)
+      same <- row %% 7 > 0 || identical(graph_content(subset(g)), graph_content(g))
+      if (typed && same) "built" else paste(options[row, ], collapse = " ")
+    }, "")
+    expect_setequal(outcomes, c("built", "refused"))
+  }
+})
+
+test_that("reciprocity's two labels cannot be binary or weighted", {
+  for (type in c("binary", "weighted")) {
+    expect_refusal(
+      decorated_graph(upper.tri(diag(3)), type, directed = "reciprocity"), "one-way.*\"keep\""
+    )
+  }
+})

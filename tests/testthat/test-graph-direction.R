@@ -74,3 +74,51 @@ test_that("repeats must agree, or be combined", {
   edges$weight[2] <- NA
   expect_identical(as.matrix(decorated_graph(edges, combine = "max"))["a", "b"], NA_real_)
 })
+
+test_that("many repeats merge as tapply() does, with and without direction", {
+  withr::local_seed(3)
+  edges <- data.frame(
+    from = sample(9, 200, TRUE), to = sample(9, 200, TRUE), layer = sample(3, 200, TRUE),
+    weight = stats::rnorm(200)
+  )
+  edges <- edges[edges$from != edges$to, ]
+  both_ways <- rbind(edges, transform(edges, from = to, to = from))
+  both_ways <- both_ways[order(rep(seq_len(nrow(edges)), 2)), ]
+  merges <- list(sum, mean, min, max, function(x) x[1], function(x) x[length(x)])
+  for (rule in seq_along(merges)) {
+    for (directed in c("auto", "either", "keep")) {
+      rows <- if (directed == "keep") edges else both_ways
+      g <- decorated_graph(edges, "weighted", directed = directed, combine = combine_choices[rule])
+      expected <- tapply(rows$weight, rows[1:3], merges[[rule]], default = 0)
+      expect_equal(c(as.array(g)), c(expected))
+    }
+  }
+  huge <- data.frame(from = 1, to = 2, weight = c(1e308, 1e308))
+  expect_refusal(decorated_graph(huge, combine = "sum"), "infinite")
+})
+
+test_that("weights that cancel get a note", {
+  edges <- data.frame(
+    from = c("ula", "vik", "ula", "wes", "xia"), to = c("vik", "ula", "wes", "xia", "wes"),
+    weight = c(3, -3, 2, -1, -2)
+  )
+  for (directed in c("auto", "either")) {
+    g <- decorated_graph(edges, directed = directed, combine = "mean")
+    expect_match(g$notes, "^1 pair cancelled")
+    expect_identical(as.data.frame(g)$weight, c(2, -1.5))
+  }
+  expect_length(decorated_graph(edges, combine = "max")$notes, 0)
+})
+
+test_that("a melted triangle is its edges, and other NAs stay unobserved", {
+  x <- random_adjacency(4, function(count) c(0.4, -0.2, 0.7, 0, NA, 0.1))
+  for (blank in list(upper.tri(x, diag = TRUE), lower.tri(x))) {
+    g <- decorated_graph(as.data.frame(as.table(replace(x, blank, NA))))
+    expect_identical(as.matrix(g), x)
+    expect_match(g$notes, "triangle")
+  }
+  melted <- as.data.frame(as.table(replace(x, 2, NA)))
+  g <- decorated_graph(melted)
+  expect_identical(as.matrix(g), replace(x, c(2, 5), NA))
+  expect_match(g$notes, "1 pair had both an NA and an edge", all = FALSE)
+})

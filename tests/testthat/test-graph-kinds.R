@@ -1,25 +1,3 @@
-# Arcs among n nodes in some layers, as an array with names, in which a few pairs are unobserved.
-random_arcs <- function(n, layers, values, density = 0.4, missing = 2) {
-  x <- array(draw_from(values, density)(n * n * layers), c(n, n, layers))
-  dimnames(x) <- c(rep(list(sprintf("n%03d", seq_len(n))), 2), list(sprintf("L%d", seq_len(layers))))
-  for (node in seq_len(n)) x[node, node, ] <- 0
-  for (node in seq_len(missing)) x[node, n, ] <- x[n, node, ] <- NA
-  x
-}
-
-# The rows of an edge list for a matrix or an array, shuffled.
-arcs_of <- function(x) {
-  rows <- as.data.frame(as.table(x), stringsAsFactors = FALSE)
-  names(rows) <- c("from", "to", if (!is.matrix(x)) "layer", "weight")
-  listed <- which(is.na(rows$weight) | rows$weight != 0)
-  rows[listed[sample.int(length(listed))], ]
-}
-
-rebuild <- function(g) {
-  directed <- if (pair_space(g)$directed) "keep" else "auto"
-  decorated_graph(as.data.frame(g), g$request$type, nodes = g$nodes, directed = directed)
-}
-
 test_that("a directed binary graph decorates a pair with both directions", {
   edges <- data.frame(from = c("a", "b", "c", "a"), to = c("b", "a", "a", "d"))
   g <- decorated_graph(edges, directed = "keep")
@@ -41,7 +19,7 @@ test_that("every form of a directed layer gives the same graph, in either storag
       x <- random_arcs(n, 1, values)[, , 1]
       g <- decorated_graph(x, directed = "keep")
       expect_identical(as.matrix(check_graph(g)), x)
-      expect_same_graph(rebuild(g), g)
+      expect_same_graph(rebuilt_graph(g), g)
       for (form in list(x[, n:1], Matrix::Matrix(x, sparse = TRUE), arcs_of(x), as.table(x))) {
         for (storage in c("dense", "sparse")) {
           other <- decorated_graph(form, nodes = rownames(x), directed = "keep", storage = storage)
@@ -62,7 +40,7 @@ test_that("directed labels keep their order, and name both directions", {
   )
   expect_identical(unname(as.matrix(g)[, 2]), c("foe", "none", "foe"))
   expect_identical(levels(as.data.frame(g)$label), c("foe", "ally"))
-  expect_same_graph(rebuild(g), g)
+  expect_same_graph(rebuilt_graph(g), g)
 })
 
 test_that("layers keep their directions and, if asked, their weights", {
@@ -81,7 +59,7 @@ test_that("layers keep their directions and, if asked, their weights", {
       expect_identical(as.array(check_graph(g)), x)
       expect_identical(graph_layers(g), dimnames(x)[[3]])
       expect_identical(layer_values(g, store_values(g$store, 1:66, rep(9, 66)), "L2"), unname(x[, 9, 2]))
-      expect_same_graph(rebuild(g), g)
+      expect_same_graph(rebuilt_graph(g), g)
       expect_same_graph(build(lapply(asplit(x, 3), Matrix::Matrix, sparse = TRUE)), g)
       long <- arcs_of(x)
       long$layer <- factor(long$layer, dimnames(x)[[3]])
@@ -116,7 +94,7 @@ test_that("an NA in one direction hides the pair, and says so", {
     )
     expect_identical(is.na(as.matrix(g)), is.na(x) | t(is.na(x)))
     expect_match(g$notes, "unobserved as a whole")
-    expect_no_message(rebuild(g))
+    expect_no_message(rebuilt_graph(g))
   }
 })
 
@@ -128,7 +106,7 @@ test_that("every form of a two-mode graph gives the same graph", {
     g <- decorated_graph(x)
     expect_identical(as.matrix(check_graph(g)), x)
     expect_identical(g$nodes$side, rep(c("row", "column"), c(9, 7)))
-    expect_same_graph(rebuild(g), g)
+    expect_same_graph(rebuilt_graph(g), g)
     flipped <- rbind(arcs_of(x)[-1, ], arcs_of(t(x)))
     for (form in list(unname(x), Matrix::Matrix(x, sparse = TRUE), as.table(x), arcs_of(x), flipped)) {
       for (storage in c("dense", "sparse")) {
@@ -145,7 +123,7 @@ test_that("two-mode layers are aligned side by side", {
   x <- array(draw_from(stats::runif(9), 0.6)(24), c(4, 3, 2), list(1:4, 1:3, c("p", "q")))
   g <- decorated_graph(x, "weighted", bipartite = TRUE)
   expect_identical(as.array(g), x)
-  expect_same_graph(rebuild(g), g)
+  expect_same_graph(rebuilt_graph(g), g)
   for (second in list(x[4:1, 3:1, 2], unname(x[, , 2]), arcs_of(x[, , 2]))) {
     layers <- list(p = x[, , 1], q = second)
     expect_same_graph(decorated_graph(layers, "weighted", bipartite = TRUE), g)
@@ -160,10 +138,10 @@ test_that("a two-mode graph is directed when its edges start on both sides", {
   nodes <- list(c("a", "b"), c("x", "y"))
   g <- decorated_graph(edges, nodes = nodes, directed = "keep")
   expect_identical(c(as.array(g)), c(0.5, 0, 0, 2, 1, 0, 1.5, 0))
-  expect_same_graph(rebuild(g), g)
+  expect_same_graph(rebuilt_graph(g), g)
   expect_identical(resolve_pairs(g, as.data.frame(g)), graph_edges(g)[c("i", "j")])
   g$nodes$name <- c("1", "2", "1", "2")
-  expect_same_graph(rebuild(g), g)
+  expect_same_graph(rebuilt_graph(g), g)
   one_way <- decorated_graph(edges[2:3, ], nodes = nodes, directed = "keep")
   expect_false(pair_space(one_way)$directed)
   expect_match(one_way$notes, "no direction")

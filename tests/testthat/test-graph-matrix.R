@@ -38,3 +38,13 @@ test_that("shapes and names that make no graph are refused", {
   expect_refusal(decorated_graph(named(c("a", "b"), c("a", "c"))), "same nodes")
   expect_identical(decorated_graph(named(c("1", "b c"), c("X1", "b.c")))$nodes$name, c("1", "b c"))
 })
+
+test_that("the ways forward from an array of layers over time all work", {
+  x <- array(1, c(3, 3, 2, 4), list(letters[1:3], letters[1:3], c("p", "q"), NULL))
+  message <- conditionMessage(tryCatch(decorated_graph(x), decographon_error = identity))
+  calls <- utils::tail(regmatches(message, gregexpr("`[^`]+`", message))[[1]], 3)
+  layers <- vapply(gsub("`", "", calls), function(call) {
+    length(graph_layers(decorated_graph(eval(str2lang(call), list(x = x)), "weighted")))
+  }, 1L)
+  expect_identical(unname(layers), c(2L, 2L, 8L))
+})

@@ -13,8 +13,12 @@ test_that("a damaged graph works or is refused", {
     function(x) if (is.raw(x)) replace(x, c(2, 7), as.raw(99)) else if (is.numeric(x)) x + 99L
   )
   for (storage in c("dense", "sparse")) {
-    for (input in list(x, list(x > 0, x > 1))) {
-      g <- decorated_graph(input, storage = storage)
+    graphs <- list(
+      decorated_graph(x, storage = storage), decorated_graph(list(x > 0, x > 1), storage = storage),
+      decorated_graph(x * 2 * (upper.tri(x) | x > 1), directed = "keep", storage = storage),
+      decorated_graph(list(x, x), "weighted", bipartite = storage == "dense", directed = "keep")
+    )
+    for (g in graphs) {
       for (path in field_paths(g)) {
         in_store <- names(g)[path[1]] == "store"
         outcomes <- vapply(if (in_store) damages else sample(damages, 1), function(damage) {

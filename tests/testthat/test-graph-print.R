@@ -24,3 +24,21 @@ test_that("summary() gives the quartiles of degrees and weights", {
   expect_output(print(facts), "median 1.5")
   expect_output(print(summary(decorated_graph(matrix(NA, 2, 2), "weighted"))), "0 linked pairs")
 })
+
+test_that("a directed graph counts its edges in each direction, and a two-mode one its sides", {
+  edges <- data.frame(from = c(1, 2, 3, 1, 2), to = c(2, 1, 1, 4, 1), layer = c(1, 1, 1, 2, 2))
+  expect_identical(utils::capture.output(decorated_graph(edges, directed = "keep")), c(
+    "A directed multiplex decorated graph of 4 nodes (dense storage)",
+    "Edges:       4 directed edges in 3 linked pairs, density 0.333",
+    "Reciprocity: 50% of the edges are returned",
+    "Layers:      1 (3), 2 (2)",
+    "Decorations: none (3), 1:out or 1:in (1), 2:out or 2:in (1), 1:mutual+2:out or",
+    "             1:mutual+2:in (1)"
+  ))
+  edges$weight <- 1:5 / 2
+  facts <- summary(decorated_graph(edges, "weighted", directed = "keep"))
+  expect_equal(facts[c("edges", "linked", "reciprocity")], list(edges = 4, linked = 3, reciprocity = 0.5))
+  expect_equal(facts$layers$pairs, c(3, 2))
+  expect_equal(unname(facts$weights), 1:5 / 2)
+  expect_output(print(decorated_graph(edges[1:2], bipartite = TRUE)), "two-mode.* 3 x 3 nodes.*0.444")
+})

@@ -23,3 +23,18 @@ test_that("a value shared by too many nodes is refused before the links are made
   data <- data.frame(who = 1:1e5, club = 1)
   expect_error(project_graph(data, "who", "club"), "100,000", class = "decographon_error_limit")
 })
+
+test_that("a two-mode graph is projected on either side, and counts may be kept by layer", {
+  withr::local_seed(2)
+  x <- array(draw_from(1, 0.5)(60), c(6, 5, 2), list(letters[1:6], LETTERS[1:5], c("p", "q")))
+  g <- mask_pairs(decorated_graph(x), c(1, 1))
+  x[1, 1, ] <- 0
+  hollow <- function(x) x - diag(diag(x))
+  rows <- as.array(project_graph(g, "row", type = "weighted"))
+  expect_identical(rows[, , "q"], hollow(tcrossprod(x[, , "q"])))
+  columns <- project_graph(g, "column", "p", "weighted")
+  expect_identical(as.matrix(columns), hollow(crossprod(x[, , "p"])))
+  expect_identical(names(columns$nodes), "name")
+  expect_refusal(project_graph(g, "plants"), "\"row\" or \"column\"")
+  expect_refusal(project_graph(columns, "row"), "two-mode")
+})
