@@ -58,8 +58,8 @@ merge_side <- function(sides, numeric_ids) {
   if (!numeric_ids || any(naming != "edges" | vapply(keys, is.null, NA))) {
     keys <- lapply(tables, `[[`, "name")
   }
-  ids <- unique(unlist(keys, use.names = FALSE))
-  check_node_count(length(ids))
+  ids <- unlist(keys, use.names = FALSE)
+  ids <- unique(ids[!duplicated(number_ids(list(ids))$number[[1]])])
   if (all(naming == "edges")) {
     ids <- sort_names(ids, numeric_ids)
   }
@@ -155,7 +155,9 @@ with_nodes <- function(source, nodes) {
   if (!has_sides(source) && !is.data.frame(nodes) && declares_sides(nodes)) {
     abort_decographon("{.arg nodes} lists two sides, but {.arg x} has one kind of node.")
   }
-  listed <- Map(list_side, if (has_sides(source)) nodes_by_side(nodes, sides) else list(nodes), sides)
+  nodes <- if (has_sides(source)) nodes_by_side(nodes, sides) else list(nodes)
+  check_node_count(sum(vapply(nodes, NROW, 1)))
+  listed <- Map(list_side, nodes, sides)
   before <- c(0L, nrow(listed[[1]]$nodes))
   position <- unlist(lapply(seq_along(sides), function(side) {
     found <- before[side] + listed[[side]]$position

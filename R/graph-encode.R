@@ -232,7 +232,7 @@ encode_flag_cells <- function(cells, space, layers, request) {
     cells$variable <- 2L * (cells$variable - 1L) + as.integer(cells$value)
   }
   sets <- .Call(ffi_number_sets, cells$size, cells$variable, limits$decorations, core_options())
-  if (is.null(sets)) {
+  if (!is.list(sets)) {
     abort_beyond("decorations", too_many_layers)
   }
   size <- cells$size[sets$place]

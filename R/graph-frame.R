@@ -31,9 +31,10 @@ edge_frame_source <- function(table, roles, where = function(row) paste("row", r
 
 # As index_ids(), but each end has nodes of its own, and `rows` counts the first end's.
 index_sides <- function(ends) {
-  sides <- lapply(unname(ends), function(end) index_ids(list(end)))
+  sides <- lapply(unname(ends), function(end) number_ids(list(end)))
+  check_node_count(length(sides[[1]]$place) + length(sides[[2]]$place))
+  sides <- lapply(sides, sort_ids)
   ids <- lapply(sides, `[[`, "ids")
-  check_node_count(sum(lengths(ids)))
   if (!all(vapply(ids, is.numeric, NA))) {
     ids <- lapply(ids, id_names)
   }

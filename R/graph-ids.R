@@ -84,12 +84,22 @@ sort_names <- function(names, numeric) {
 # The distinct ids of one or two columns, sorted, as list(ids, position): the ids are numbers if all
 # the columns are, and otherwise names. `position` has each column's places among them, NA where it
 # is blank. `limit` is the entry of `limits` that their count must keep to.
-index_ids <- function(columns, limit = "nodes", advice = "Fit a part of the network.") {
+index_ids <- function(columns, limit = "nodes", advice = too_many_nodes) {
+  sort_ids(number_ids(columns, limit, advice))
+}
+
+# The quick half of that, in C: list(columns, number, place), as in src/core/graph/encode-ids.h.
+number_ids <- function(columns, limit = "nodes", advice = too_many_nodes) {
   columns <- common_ids(columns)
   numbered <- .Call(ffi_number_ids, columns, limits[[limit]], core_options())
-  if (is.null(numbered)) {
-    abort_beyond(limit, advice)
+  if (!is.list(numbered)) {
+    abort_beyond(limit, advice, numbered)
   }
+  c(list(columns = columns), numbered)
+}
+
+sort_ids <- function(numbered) {
+  columns <- numbered$columns
   first <- numbered$place <= length(columns[[1]])
   found <- columns[[1]][replace(numbered$place, !first, NA)]
   found[!first] <- columns[[length(columns)]][numbered$place[!first] - length(columns[[1]])]
@@ -127,16 +137,21 @@ id_names <- function(ids) {
   if (is.character(ids)) ids else number_names(ids)
 }
 
-# For a count that was given up once it passed the limit.
-abort_beyond <- function(limit, advice) {
+# For a count that may have been given up as soon as it passed the limit.
+abort_beyond <- function(limit, advice, count = 0) {
+  if (count > limits[[limit]] + 1) {
+    check_limit(count, limit, advice)
+  }
   abort_decographon(c(
     "There are too many {limit}: the limit is {format_count(limits[[limit]])}.",
     i = advice
   ), class = "decographon_error_limit")
 }
 
+too_many_nodes <- "Fit a part of the network."
+
 check_node_count <- function(count) {
-  check_limit(count, "nodes", "Fit a part of the network.")
+  check_limit(count, "nodes", too_many_nodes)
 }
 
 # `names` may also be the numbers that they are made from.

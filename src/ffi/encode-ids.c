@@ -6,10 +6,10 @@
 
 #include "encode-edges.h"
 
-/* list(number, place), with the places counted from 1; NULL if there are more than `most`. */
+/* list(number, place), with the places counted from 1; or just the count, if above `most`. */
 static SEXP wrap_numbers(SEXP number, dg_distinct distinct, int32_t most) {
   if (distinct.count > most) {
-    return R_NilValue;
+    return Rf_ScalarInteger(distinct.count);
   }
   const char *names[] = {"number", "place", ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));

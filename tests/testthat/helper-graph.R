@@ -74,3 +74,15 @@ rebuilt_graph <- function(g) {
   directed <- if (pair_space(g)$directed) "keep" else "auto"
   decorated_graph(as.data.frame(g), g$request$type, nodes = g$nodes, directed = directed)
 }
+
+# Replaces objects of the package for as long as the calling test runs.
+local_internals <- function(..., envir = parent.frame()) {
+  rlang::local_bindings(..., .env = unlocked_namespace(...names(), envir), .frame = envir)
+}
+
+unlocked_namespace <- function(names, envir) {
+  package <- asNamespace("decographon")
+  rlang::env_binding_unlock(package, names)
+  withr::defer(rlang::env_binding_lock(package, names), envir)
+  package
+}

@@ -56,7 +56,7 @@ test_that("an automatic k stays within the limits, and says so", {
 
 test_that("a graph past a limit is refused before its edges are merged", {
   small <- replace(limits, c("nodes", "decorations"), c(100, 20))
-  local_mocked_bindings(limits = small, merge_layers = function(...) stop("too late"))
+  local_internals(limits = small, merge_layers = function(...) stop("too late"))
   expect_limit <- function(object, regexp) {
     expect_error({{ object }}, regexp, class = "decographon_error_limit")
   }
@@ -78,7 +78,7 @@ test_that("a graph past a limit is refused before its edges are merged", {
 
 test_that("too many sets of layers, or numbers taken as labels, are refused", {
   withr::local_seed(1)
-  local_mocked_bindings(limits = replace(limits, "decorations", 20))
+  local_internals(limits = replace(limits, "decorations", 20))
   x <- random_arcs(20, 8, 1)
   expect_error(decorated_graph(x, directed = "keep"), "fewer layers", class = "decographon_error_limit")
   expect_error(

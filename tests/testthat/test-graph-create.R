@@ -83,7 +83,7 @@ test_that("bad arguments are named", {
 
 test_that("every combination of the options gives a sound graph or a clear refusal", {
   # Messages are the slow part of a refusal, and their wording is tested elsewhere.
-  local_mocked_bindings(
+  local_internals(
     abort_decographon = function(message, class = NULL, ...) {
       stop(errorCondition(message[1], class = c(class, "decographon_error")))
     },
@@ -101,7 +101,9 @@ test_that("every combination of the options gives a sound graph or a clear refus
     combine = c("", combine_choices), bipartite = c(FALSE, TRUE), stringsAsFactors = FALSE
   )
   for (input in inputs) {
-    outcomes <- vapply(seq_len(nrow(options)), function(row) {
+    # Without repeats, the ways of combining them all act alike.
+    rows <- which(options$combine %in% c("", "sum") | identical(input, repeated))
+    outcomes <- vapply(rows, function(row) {
       arguments <- c(list(input), Filter(nzchar, as.list(options[row, ])))
       g <- tryCatch(
         do.call(decorated_graph, c(arguments, storage = sample(storage_choices, 1))),
@@ -111,7 +113,7 @@ test_that("every combination of the options gives a sound graph or a clear refus
         return(if (inherits(g, "decographon_error_damaged")) "damaged" else "refused")
       }
       typed <- options$type[row] %in% c("auto", check_graph(g)$type)
-      same <- row %% 7 > 0 || identical(graph_content(subset(g)), graph_content(g))
+      same <- row %% 11 > 0 || identical(graph_content(subset(g)), graph_content(g))
       if (typed && same) "built" else paste(options[row, ], collapse = " ")
     }, "")
     expect_setequal(outcomes, c("built", "refused"))

@@ -112,7 +112,7 @@ static dg_status number_directly(dg_context *context, const dg_ids *columns, int
       dg_poll_edges(context, row, ids->size);
     }
   }
-  for (int64_t id = 0; id < range && distinct->count <= most; id++) {
+  for (int64_t id = 0; id < range && distinct->count < INT32_MAX; id++) {
     numbers[id] = numbers[id] ? ++distinct->count : 0;
   }
   int64_t place = 0;

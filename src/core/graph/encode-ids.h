@@ -14,7 +14,7 @@ typedef struct {
 } dg_ids;
 
 typedef struct {
-  int32_t count;  /* above `most` if the numbering was given up */
+  int32_t count;  /* above `most` if the numbering was given up, and then a lower bound */
   int64_t *place; /* [count] where each occurs, with the columns put end to end */
 } dg_distinct;
 
