@@ -27,7 +27,8 @@ merge_sources <- function(sources) {
   nodes <- if (all(two_mode)) join_sides(tables) else tables[[1]]
   rows <- if (all(two_mode)) nrow(tables[[1]])
   layers <- Map(function(source, place) {
-    position <- c(sides[[1]]$position[[place]], if (all(two_mode)) rows + sides[[2]]$position[[place]])
+    columns <- if (all(two_mode)) rows + sides[[2]]$position[[place]]
+    position <- c(sides[[1]]$position[[place]], columns)
     layer <- move_layer(source$layers[[1]], position, nrow(nodes))
     if (isTRUE(source[["directed"]])) declare_directed(layer) else layer
   }, sources, seq_along(sources))
@@ -170,7 +171,8 @@ with_nodes <- function(source, nodes) {
     found
   }))
   if (anyNA(position)) {
-    abort_unknown_nodes(source$nodes$name[is.na(position)], "x", "{.arg nodes} must list every node.")
+    unknown <- source$nodes$name[is.na(position)]
+    abort_unknown_nodes(unknown, "x", "{.arg nodes} must list every node.")
   }
   tables <- lapply(listed, `[[`, "nodes")
   table <- if (has_sides(source)) join_sides(tables) else tables[[1]]

@@ -18,28 +18,28 @@ new_alphabet <- function(decorations, values = NULL, layers = NULL) {
 max_auto_values <- 12
 
 is_alphabet <- function(x, type, size) {
-  if (!is.list(x) || !is_number(size) || size < 1 || !is_text(x[["decorations"]], size)) {
-    return(FALSE)
-  }
-  directed <- !is.null(x[["mirror"]])
-  if (directed && !has_directions(x, size)) {
-    return(FALSE)
-  }
+  named <- is.list(x) && is_number(size) && size >= 1 && is_text(x[["decorations"]], size)
+  named && (is.null(x[["mirror"]]) || has_directions(x, size)) && suits_type(x, type, size)
+}
+
+suits_type <- function(x, type, size) {
   values <- x[["values"]]
   numbered <- are_finite(values) && length(values) == size
   if (type == "multiplex") {
     return(is.null(values) && is_layer_table(x[["layers"]], size))
   }
-  valued <- if (type == "binary") numbered && size <= 2 + 2 * directed else numbered || is.null(values)
+  most <- if (is.null(x[["mirror"]])) 2 else length(direction_names)
+  valued <- if (type == "binary") numbered && size <= most else numbered || is.null(values)
   all(valued, is.null(x[["layers"]]))
 }
 
 has_directions <- function(x, size) {
   mirror <- x[["mirror"]]
+  labels <- x[["labels"]]
+  labelled <- is.factor(labels) && is_text(levels(labels)) &&
+    is_labels(c(unclass(labels)), size, nlevels(labels))
   is_labels(mirror, size, size) && are_flags(x[["linked"]]) && length(x$linked) == size &&
-    (is.null(x[["labels"]]) || is.factor(x$labels) && is_text(levels(x$labels)) &&
-      is_labels(c(unclass(x$labels)), size, nlevels(x$labels))) &&
-    (!is_thorough() || identical(mirror[mirror], seq_len(size)))
+    (is.null(labels) || labelled) && (!is_thorough() || identical(mirror[mirror], seq_len(size)))
 }
 
 is_layer_table <- function(layers, size) {
@@ -128,8 +128,8 @@ code_directions <- function(alphabet, type, forth, back) {
 # each flag: one for each of the `layers` (NULL in a binary graph), and as many again if `directed`.
 code_sets <- function(members, count, layers, directed) {
   if (directed) {
-    forward <- seq_len(length(members) / 2)
-    members <- Map(function(forth, back) c(forth, count + back), members[forward], members[-forward])
+    first <- seq_len(length(members) / 2)
+    members <- Map(function(forth, back) c(forth, count + back), members[first], members[-first])
   }
   coded <- combine_layers(stats::setNames(members, layers %||% "edge"), count * (1 + directed))
   type <- if (is.null(layers)) "binary" else "multiplex"

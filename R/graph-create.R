@@ -93,8 +93,8 @@
 #' @param storage `"dense"` keeps a byte for each pair (a number, if weighted), and `"sparse"` keeps
 #'   only the edges and unobserved pairs. `"auto"` is sparse when those are under 10% of the pairs,
 #'   or when dense storage cannot hold the graph (see [decographon_limits]). A two-mode graph
-#'   counts the pairs within its sides here, as dense storage has room for them. Directed weights and
-#'   weighted layers are always kept sparsely, which is the smaller way at any density.
+#'   counts the pairs within its sides here, as dense storage has room for them. Directed weights
+#'   and weighted layers are always kept sparsely, which is the smaller way at any density.
 #' @param bipartite Whether the graph has two kinds of node. `NULL` lets the input decide.
 #' @return A `decorated_graph`: a plain list that [saveRDS()] can keep. `$n` is the number of nodes,
 #'   `$nodes` a data frame of their names and attributes, and `$type` the type.
@@ -135,7 +135,8 @@ decorated_graph.default <- function(x, type = "auto", ..., from = NULL, to = NUL
                                     directed = "auto", combine = NULL, storage = "auto",
                                     bipartite = NULL) {
   check_no_dots(...)
-  request <- new_request(type, directed, combine, storage, bipartite %||% if (declares_sides(nodes)) TRUE)
+  bipartite <- bipartite %||% if (declares_sides(nodes)) TRUE
+  request <- new_request(type, directed, combine, storage, bipartite)
   columns <- new_columns(from, to, layer, label, weight, observed)
   encode_source(with_nodes(graph_source(x, columns, request$bipartite), nodes), request)
 }

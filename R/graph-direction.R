@@ -26,7 +26,8 @@ binarises <- function(request) {
 
 # Whether a symmetric matrix comes through the rules on direction and repeats as it is.
 keeps_symmetric <- function(request) {
-  request$directed == "error" || request$directed %in% c("either", "both") && is.null(request$combine)
+  request$directed == "error" ||
+    request$directed %in% c("either", "both") && is.null(request$combine)
 }
 
 layer_matrix <- function(layer) {

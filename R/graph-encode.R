@@ -74,7 +74,7 @@ declare_directed <- function(layer) {
 without_blank_triangles <- function(source) {
   blank <- lapply(source$layers, blank_triangle, nrow(source$nodes))
   for (layer in which(lengths(blank) > 0)) {
-    source$layers[[layer]][c("i", "j", "value")] <- take_edges(source$layers[[layer]], -blank[[layer]])
+    source$layers[[layer]] <- keep_edges(source$layers[[layer]], -blank[[layer]])
   }
   if (any(lengths(blank) > 0)) {
     source$notes <- c(
@@ -159,7 +159,7 @@ note_hidden <- function(hidden, encoding, request) {
   note
 }
 
-# The functions below return an encoding, list(type, alphabet, store), with what they have to report.
+# The functions below return an encoding, list(type, alphabet, store), and any reports.
 
 max_packed_bits <- 7
 

@@ -24,10 +24,11 @@ array_source <- function(x, bipartite = NULL) {
 # Whether the rows and the columns are different nodes. Refuses a shape that makes no graph.
 holds_two_modes <- function(x, bipartite) {
   sides <- dim(x)
-  shape <- paste(sides, collapse = " x ")
+  not_square <- "{.arg x} must be a square matrix or an n x n x layers array, but it is
+                 {paste(sides, collapse = ' x ')}."
   if (!length(sides) %in% 2:3) {
     abort_decographon(c(
-      "{.arg x} must be a square matrix or an n x n x layers array, but it is {shape}.",
+      not_square,
       i = if (length(sides) == 4) {
         "For layers over time, take one time with {.code x[, , , 1]}, add the times up with
          {.code rowSums(x, dims = 3)}, or make a layer of each layer and time with
@@ -38,7 +39,7 @@ holds_two_modes <- function(x, bipartite) {
   two_mode <- bipartite %||% has_disjoint_margins(rownames(x), colnames(x))
   if (!two_mode && sides[1] != sides[2]) {
     abort_decographon(c(
-      "{.arg x} must be a square matrix or an n x n x layers array, but it is {shape}.",
+      not_square,
       i = if (length(sides) == 3 && sides[2] == sides[3]) {
         "Put the layers last with {.code aperm(x, c(2, 3, 1))}."
       },
@@ -66,7 +67,10 @@ two_mode_source <- function(x, list_edges, bipartite) {
   margins <- lapply(1:2, function(side) {
     names <- dimnames(x)[[side]]
     where <- paste0("the ", side_names[side], "s of `x`")
-    if (is.null(names)) as.character(seq_len(dim(x)[side])) else check_node_names(as_names(names), where)
+    if (is.null(names)) {
+      return(as.character(seq_len(dim(x)[side])))
+    }
+    check_node_names(as_names(names), where)
   })
   naming <- ifelse(c(is.null(rownames(x)), is.null(colnames(x))), "position", "listed")
   layers <- lapply(list_edges(x), function(layer) {
@@ -88,7 +92,10 @@ array_edges <- function(x) {
   values <- as_values(x)
   size <- as.numeric(nrow(x)) * ncol(x)
   layers <- lapply(seq_len(max(1, length(names))), function(slice) {
-    value <- if (is.matrix(x)) values$value else .subset(values$value, (slice - 1) * size + seq_len(size))
+    value <- values$value
+    if (!is.matrix(x)) {
+      value <- .subset(value, (slice - 1) * size + seq_len(size))
+    }
     cells <- which(is.na(value) | value != 0, useNames = FALSE)
     check_edge_memory(length(cells))
     list(
@@ -134,7 +141,7 @@ matrix_package_source <- function(x, bipartite = NULL) {
   }
   margins <- match_margins(rownames(x), colnames(x), nrow(x))
   layer <- sparse_edges(x, if (!is.null(margins$columns)) order(margins$columns))
-  layer[c("i", "j", "value")] <- take_edges(layer, layer$i != layer$j)
+  layer <- keep_edges(layer, layer$i != layer$j)
   new_source(node_table(margins$names), list(layer), margins$naming)
 }
 

@@ -79,7 +79,7 @@ resolve_nodes <- function(g, ids, side = 1, arg = "pairs") {
         "The graph's nodes are in {.code graph$nodes$name}."
       },
       if (is_two_mode(pair_space(g))) {
-        paste("Only", side_names[side], "nodes count here: give row nodes first, then column nodes.")
+        paste("Only", side_names[side], "nodes count here: rows come first, and columns second.")
       }
     ))
   }

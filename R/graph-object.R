@@ -36,16 +36,21 @@ with_side_column <- function(nodes, space) {
   node_table(nodes$name, c(list(side = side), attributes))
 }
 
+# Names made from numbers are spelt out only when read, which a search for NA would do.
+are_node_names <- function(x, g) {
+  is.character(x) && length(x) == g$n && (g$numeric_ids || !is_thorough() || !anyNA(x))
+}
+
+is_row_count <- function(rows, n) {
+  is.null(rows) || rlang::is_scalar_integer(rows) && isTRUE(rows > 0 & rows < n)
+}
+
 # In this order, each test may rely on the fields before it.
 graph_field_tests <- list(
   type = function(x, g) is_one_of(x, graph_types),
   n = function(x, g) rlang::is_scalar_integer(x) && isTRUE(x >= 1),
   numeric_ids = function(x, g) rlang::is_bool(x),
-  nodes = function(x, g) {
-    # Names made from numbers are spelt out only when read, which a search for NA would do.
-    name <- if (is.data.frame(x) && nrow(x) == g$n) x[["name"]]
-    is.character(name) && length(name) == g$n && (g$numeric_ids || !is_thorough() || !anyNA(name))
-  },
+  nodes = function(x, g) is.data.frame(x) && nrow(x) == g$n && are_node_names(x[["name"]], g),
   notes = function(x, g) is_text(x),
   truth = function(x, g) is.null(x) || is.list(x),
   request = function(x, g) {
@@ -54,7 +59,7 @@ graph_field_tests <- list(
   },
   store = function(x, g) {
     is.list(x) && identical(x[["n"]], g$n) && holds_weights(x) == (g$type == "weighted") &&
-      (is.null(x[["rows"]]) || rlang::is_scalar_integer(x$rows) && isTRUE(x$rows > 0 & x$rows < g$n))
+      is_row_count(x[["rows"]], g$n)
   },
   alphabet = function(x, g) {
     if (g$type == "weighted") {

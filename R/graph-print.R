@@ -105,8 +105,9 @@ graph_title <- function(facts) {
   } else {
     paste(paste(format_count(facts$sides), collapse = " x "), "nodes")
   }
-  kind <- c(if (isTRUE(facts$directed)) "directed", if (!is.null(facts$sides)) "two-mode", facts$type)
-  sprintf("A %s decorated graph of %s (%s storage)", paste(kind, collapse = " "), nodes, facts$storage)
+  kind <- c("directed"[isTRUE(facts$directed)], "two-mode"[!is.null(facts$sides)], facts$type)
+  kind <- paste(kind, collapse = " ")
+  sprintf("A %s decorated graph of %s (%s storage)", kind, nodes, facts$storage)
 }
 
 # The `most` largest counts, in their own order.

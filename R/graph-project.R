@@ -5,8 +5,8 @@
 #' and empty values, and unobserved pairs, link nothing.
 #'
 #' A two-mode graph is projected in the same way: two nodes of one side are linked when they have a
-#' neighbour in common. Projection loses which value was shared. To keep that, fit the two-mode graph
-#' itself: see `bipartite` in [decorated_graph()].
+#' neighbour in common. Projection loses which value was shared. To keep that, fit the two-mode
+#' graph itself: see `bipartite` in [decorated_graph()].
 #'
 #' @param data A data frame, with any number of rows for each node, or a two-mode
 #'   [decorated_graph()].

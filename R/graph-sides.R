@@ -112,7 +112,7 @@ without_direction <- function(source) {
   source$layers <- lapply(source$layers, function(layer) {
     # A row of 0 in one direction must not conflict with an edge in the other.
     if (!is.null(layer$value)) {
-      layer[c("i", "j", "value")] <- take_edges(layer, is.na(layer$value) | layer$value != 0)
+      layer <- keep_edges(layer, is.na(layer$value) | layer$value != 0)
     }
     replace(layer, "direction", "undirected")
   })
@@ -126,12 +126,12 @@ check_across_sides <- function(pairs, space, nodes) {
     return(invisible())
   }
   within <- which(!in_space(space, pairs$i, pairs$j))
-  first <- within[1]
+  ends <- c(pairs$i[within[1]], pairs$j[within[1]]) # nolint: object_usage_linter.
   abort_decographon(c(
     "A two-mode graph has no edges within a side, but there {cli::qty(length(within))}{?is/are}
      {length(within)}:
-     {describe_pair(pairs$i[first], pairs$j[first], list(nodes = nodes))} joins two
-     {side_names[1 + (pairs$i[first] > space$rows)]} nodes.",
+     {describe_pair(ends[1], ends[2], list(nodes = nodes))} joins two
+     {side_names[1 + (ends[1] > space$rows)]} nodes.",
     i = "Remove such edges, or build a graph of one mode: {.code bipartite = FALSE}, with no sides
          in {.arg nodes}."
   ))

@@ -62,13 +62,16 @@ as_values <- function(x) {
   list(value = structure(pmax(value, 0L), dim = dim(x)), labels = labels)
 }
 
+keep_edges <- function(layer, rows) {
+  replace(layer, c("i", "j", "value"), take_edges(layer, rows))
+}
+
 # `layer` numbers each edge's layer among `names`.
 split_layers <- function(edges, layer, names) {
   sorted <- order(layer, method = "radix")
   sizes <- stats::setNames(tabulate(layer, length(names)), names)
-  shared <- edges[setdiff(names(edges), c("i", "j", "value"))]
   Map(function(size, end) {
-    c(take_edges(edges, sorted[seq.int(end - size + 1L, length.out = size)]), shared)
+    keep_edges(edges, sorted[seq.int(end - size + 1L, length.out = size)])
   }, sizes, cumsum(sizes))
 }
 

@@ -97,7 +97,7 @@ build_store <- function(head, i, j, value, storage) {
   c(head, rows[c("start", "node")], list(weight = value[rows$code]))
 }
 
-# list(start, node, code)
+# The fields `start`, `node` and `code` of a sparse store.
 build_rows <- function(head, i, j, code) {
   check_limit(length(i), "edges", "Fit a part of the network, or use dense storage.")
   .Call(ffi_build_rows, head, as.integer(i), as.integer(j), code, core_options())

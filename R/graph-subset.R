@@ -2,7 +2,7 @@
 #'
 #' Gives the graph among the chosen nodes, in the chosen layers. It keeps its type, its direction,
 #' its sides and the nodes' attributes, and an unobserved pair stays unobserved. Decorations that do
-#' not occur in the result are dropped. A single layer of weights is a weighted graph without layers.
+#' not occur in the result are dropped. One layer of weights gives a weighted graph without layers.
 #'
 #' @param x A [decorated_graph()].
 #' @param nodes The nodes to keep, in the order wanted. By default all.
@@ -10,8 +10,8 @@
 #'     numeric ids: then it is an id. Negative positions leave nodes out.
 #'   * A logical vector has a value for each row of `x$nodes`, whose columns it may use by name.
 #'     `NA` leaves the node out.
-#'   * For a two-mode graph, `list(rows, columns)` gives each side's nodes in any of these ways, with
-#'     `NULL` for all of a side. Names or a logical vector may also cover both sides at once.
+#'   * For a two-mode graph, `list(rows, columns)` gives each side's nodes in any of these ways,
+#'     with `NULL` for a whole side. Names or a logical vector may also cover both sides at once.
 #' @param layers The layers to keep, in the order wanted: names, positions or a logical vector. By
 #'   default all.
 #' @param ... Must be empty.
@@ -109,7 +109,7 @@ choose_on_either_side <- function(g, nodes) {
   names <- g$nodes$name
   found <- if (is.atomic(nodes) && !is_by_position(g, nodes)) match_ids(nodes, names)
   if (anyNA(found)) {
-    abort_unknown_nodes(nodes[is.na(found)], "nodes", "The graph's nodes are in {.code x$nodes$name}.")
+    abort_unknown_nodes(nodes[is.na(found)], "nodes", "The nodes are in {.code x$nodes$name}.")
   }
   if (is.null(found) || any(names[found] %in% names[duplicated(names)])) {
     abort_decographon(c(
@@ -140,13 +140,7 @@ choose_layers <- function(names, layers) {
     }
     return(NULL)
   }
-  found <- if (is.null(layers) || is.logical(layers)) {
-    choose_by_flag(layers, length(names), "layers")
-  } else if (are_negative(layers) && all(-layers %in% seq_along(names))) {
-    seq_along(names)[layers]
-  } else if (is.atomic(layers)) {
-    match(layers, if (is.numeric(layers)) seq_along(names) else names)
-  }
+  found <- find_layers(names, layers)
   if (length(found) == 0 || anyNA(found) || anyDuplicated(found) > 0) {
     abort_decographon(c(
       "{.arg layers} must choose one or more of the {list_of(names, 'layer')}, each once.",
@@ -155,4 +149,14 @@ choose_layers <- function(names, layers) {
     ))
   }
   found
+}
+
+find_layers <- function(names, layers) {
+  if (is.null(layers) || is.logical(layers)) {
+    choose_by_flag(layers, length(names), "layers")
+  } else if (are_negative(layers) && all(-layers %in% seq_along(names))) {
+    seq_along(names)[layers]
+  } else if (is.atomic(layers)) {
+    match(layers, if (is.numeric(layers)) seq_along(names) else names)
+  }
 }

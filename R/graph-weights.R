@@ -170,17 +170,21 @@ are_dense_weights <- function(store) {
 
 are_several_weights <- function(store) {
   weight <- store[["weight"]]
-  shaped <- is.double(weight) && is.matrix(weight) && ncol(weight) > 1 &&
-    is_text(colnames(weight)) && 2 * nrow(weight) == length(store[["node"]]) &&
-    (is.null(store[["mirror"]]) || identical(store$mirror, variable_mirror(ncol(weight) %/% 2L))) &&
-    length(store[["mirror"]]) %in% c(0, ncol(weight))
-  if (!shaped) {
+  if (!is_weight_table(weight, store[["mirror"]]) || 2 * nrow(weight) != length(store[["node"]])) {
     return(FALSE)
   }
-  check_store(weight_index(store))
-  !is_thorough() || identical(store_pairs(weight_index(store))$value, seq_len(nrow(weight))) &&
-    !any(is.infinite(weight)) && !any(rowSums(weight != 0) == 0, na.rm = TRUE) &&
-    all(rowSums(is.na(weight)) %in% c(0, ncol(weight)))
+  index <- weight_index(store)
+  check_store(index)
+  !is_thorough() || all(
+    identical(store_pairs(index)$value, seq_len(nrow(weight))), !is.infinite(weight),
+    !rowSums(weight != 0) %in% 0, rowSums(is.na(weight)) %in% c(0, ncol(weight))
+  )
+}
+
+is_weight_table <- function(weight, mirror) {
+  is.double(weight) && is.matrix(weight) && ncol(weight) > 1 && is_text(colnames(weight)) &&
+    length(mirror) %in% c(0, ncol(weight)) &&
+    (is.null(mirror) || identical(mirror, variable_mirror(ncol(weight) %/% 2)))
 }
 
 # The mirror of the variables of a directed graph with this many layers.

@@ -79,7 +79,7 @@ look_ups <- time_look_ups(edges)
 rm(edges, tenth)
 builds <- do.call(rbind, lapply(c(FALSE, TRUE), time_builds))
 
-show(paste("Seconds to build a graph of", format(10 * nodes, big.mark = ",", scientific = FALSE), "edges"), builds)
+show(sprintf("Seconds to build a graph of %g million edges", nodes / 1e5), builds)
 show("Milliseconds to predict one pair", data.frame(as.list(look_ups)))
 cat("\n")
 target("integer ids, over sparseMatrix()", builds$integer / builds$matrix, at_most = 4)

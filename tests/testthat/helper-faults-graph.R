@@ -8,8 +8,8 @@ use_routines_graph <- function() {
   store_values(weighted$store, 1:2, 2:3)
   for (storage in c("dense", "sparse")) {
     for (bipartite in c(FALSE, TRUE)) {
-      directed <- decorated_graph(edges, directed = "keep", storage = storage, bipartite = bipartite)
-      as.data.frame(mask_pairs(directed, cbind(1, 2)))
+      g <- decorated_graph(edges, directed = "keep", storage = storage, bipartite = bipartite)
+      as.data.frame(mask_pairs(g, cbind(1, 2)))
     }
   }
   decorated_graph(upper.tri(diag(4)), directed = "keep")

@@ -56,7 +56,8 @@ read_weights <- function(text, sep = "\t", ...) {
 # Arcs among n nodes in some layers, as an array with names, in which a few pairs are unobserved.
 random_arcs <- function(n, layers, values, density = 0.4, missing = 2) {
   x <- array(draw_from(values, density)(n * n * layers), c(n, n, layers))
-  dimnames(x) <- c(rep(list(sprintf("n%03d", seq_len(n))), 2), list(sprintf("L%d", seq_len(layers))))
+  names <- sprintf("n%03d", seq_len(n))
+  dimnames(x) <- list(names, names, sprintf("L%d", seq_len(layers)))
   for (node in seq_len(n)) x[node, node, ] <- 0
   for (node in seq_len(missing)) x[node, n, ] <- x[n, node, ] <- NA
   x

@@ -80,7 +80,7 @@ test_that("too many sets of layers, or numbers taken as labels, are refused", {
   withr::local_seed(1)
   local_internals(limits = replace(limits, "decorations", 20))
   x <- random_arcs(20, 8, 1)
-  expect_error(decorated_graph(x, directed = "keep"), "fewer layers", class = "decographon_error_limit")
+  expect_refusal(decorated_graph(x, directed = "keep"), "fewer layers")
   expect_error(
     decorated_graph(random_adjacency(9, seq_len), "categorical"), "\"weighted\"",
     class = "decographon_error_limit"

@@ -32,7 +32,8 @@ test_that("64-bit integers are read exactly, as ids, weights, layers, nodes and 
 
   # 2^60 + 1 and its neighbours are one double.
   big <- list2DF(list(
-    from = as_integer64(1:2, 2^28), to = as_integer64(2:3, 2^28), weight = as_integer64(0, c(2^28, NA))
+    from = as_integer64(1:2, 2^28), to = as_integer64(2:3, 2^28),
+    weight = as_integer64(0, c(2^28, NA))
   ))
   g <- decorated_graph(big)
   expect_identical(g$nodes$name, paste0("115292150460684697", 7:9))

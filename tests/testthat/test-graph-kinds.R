@@ -54,11 +54,13 @@ test_that("layers keep their directions and, if asked, their weights", {
     )
     for (case in cases) {
       x <- case[[1]]
-      build <- function(x) decorated_graph(x, case[[2]], directed = case[[3]], nodes = rownames(symmetric))
+      nodes <- rownames(x)
+      build <- function(x) decorated_graph(x, case[[2]], directed = case[[3]], nodes = nodes)
       g <- build(x)
       expect_identical(as.array(check_graph(g)), x)
       expect_identical(graph_layers(g), dimnames(x)[[3]])
-      expect_identical(layer_values(g, store_values(g$store, 1:66, rep(9, 66)), "L2"), unname(x[, 9, 2]))
+      to_ninth <- store_values(g$store, 1:66, rep(9, 66))
+      expect_identical(layer_values(g, to_ninth, "L2"), unname(x[, 9, 2]))
       expect_same_graph(rebuilt_graph(g), g)
       expect_same_graph(build(lapply(asplit(x, 3), Matrix::Matrix, sparse = TRUE)), g)
       long <- arcs_of(x)
@@ -90,7 +92,8 @@ test_that("an NA in one direction hides the pair, and says so", {
   dimnames(x) <- rep(list(c("a", "b", "c")), 2)
   for (form in list(x, 0.5 * x * row(x), arcs_of(x))) {
     expect_message(
-      g <- decorated_graph(form, directed = "keep"), "2 pairs had NA in one direction only, and 1 pair"
+      g <- decorated_graph(form, directed = "keep"),
+      "2 pairs had NA in one direction only, and 1 pair"
     )
     expect_identical(is.na(as.matrix(g)), is.na(x) | t(is.na(x)))
     expect_match(g$notes, "unobserved as a whole")
@@ -108,7 +111,8 @@ test_that("every form of a two-mode graph gives the same graph", {
     expect_identical(g$nodes$side, rep(c("row", "column"), c(9, 7)))
     expect_same_graph(rebuilt_graph(g), g)
     flipped <- rbind(arcs_of(x)[-1, ], arcs_of(t(x)))
-    for (form in list(unname(x), Matrix::Matrix(x, sparse = TRUE), as.table(x), arcs_of(x), flipped)) {
+    forms <- list(unname(x), Matrix::Matrix(x, sparse = TRUE), as.table(x), arcs_of(x), flipped)
+    for (form in forms) {
       for (storage in c("dense", "sparse")) {
         other <- decorated_graph(form, nodes = dimnames(x), storage = storage)
         expect_same_graph(other, g)
@@ -159,13 +163,14 @@ test_that("sides that do not hold are refused", {
   expect_refusal(decorated_graph(matrix(1, 0, 3), bipartite = TRUE), "both sides")
   expect_refusal(decorated_graph(stats::dist(1:3), bipartite = TRUE), "which side")
   expect_refusal(
-    decorated_graph(edges[1:2, ], nodes = c("a", "b", "x", "z"), bipartite = TRUE), "which side \"z\""
+    decorated_graph(edges[1:2, ], nodes = c("a", "b", "x", "z"), bipartite = TRUE),
+    "which side \"z\""
   )
   expect_refusal(decorated_graph(edges, bipartite = NA), "TRUE or FALSE")
 })
 
 test_that("a pair of a two-mode graph is a row node and then a column node", {
-  g <- decorated_graph(matrix(1, 3, 2, dimnames = list(c("a", "b", "c"), c("c", "z"))), bipartite = TRUE)
+  g <- decorated_graph(matrix(1, 3, 2), nodes = list(c("a", "b", "c"), c("c", "z")))
   expect_identical(resolve_pairs(g, cbind(c(3, 1), c(1, 2))), list(i = c(3L, 1L), j = 4:5))
   expect_identical(resolve_pairs(g, c("c", "c")), list(i = 3L, j = 4L))
   expect_refusal(resolve_pairs(g, c(1, 3)), "from 1 to 2")

@@ -24,7 +24,8 @@ test_that("a table is aligned by name", {
     decorated_graph(edges[1:2], combine = "sum")
   )
   expect_same_graph(decorated_graph(table(edges), directed = "either"), decorated_graph(edges))
-  expect_equal(as.matrix(decorated_graph(table(edges[c(1, 3)]))), rbind(a = c(x = 2, y = 1), b = 0:1))
+  two_mode <- decorated_graph(table(edges[c(1, 3)]))
+  expect_equal(as.matrix(two_mode), rbind(a = c(x = 2, y = 1), b = 0:1))
 })
 
 test_that("shapes and names that make no graph are refused", {

@@ -37,8 +37,9 @@ test_that("a directed graph counts its edges in each direction, and a two-mode o
   ))
   edges$weight <- 1:5 / 2
   facts <- summary(decorated_graph(edges, "weighted", directed = "keep"))
-  expect_equal(facts[c("edges", "linked", "reciprocity")], list(edges = 4, linked = 3, reciprocity = 0.5))
+  expect_equal(c(facts$edges, facts$linked, facts$reciprocity), c(4, 3, 0.5))
   expect_equal(facts$layers$pairs, c(3, 2))
   expect_equal(unname(facts$weights), 1:5 / 2)
-  expect_output(print(decorated_graph(edges[1:2], bipartite = TRUE)), "two-mode.* 3 x 3 nodes.*0.444")
+  two_mode <- decorated_graph(edges[1:2], bipartite = TRUE)
+  expect_output(print(two_mode), "two-mode.* 3 x 3 nodes.*0.444")
 })

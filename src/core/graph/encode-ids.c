@@ -128,17 +128,19 @@ static dg_status number_directly(dg_context *context, const dg_ids *columns, int
 
 dg_status dg_number_ids(dg_context *context, const dg_ids *columns, int32_t count, int32_t most,
                         dg_distinct *distinct) {
+  bool integers = true;
   int64_t total = 0;
   int64_t low = INT32_MAX;
   int64_t high = INT32_MIN;
   for (const dg_ids *ids = columns; ids < columns + count; ids++) {
+    integers = integers && ids->integers != NULL;
     total += ids->size;
     for (int64_t row = 0; ids->integers != NULL && row < ids->size; row++) {
       low = DG_MIN(low, ids->integers[row]);
       high = DG_MAX(high, ids->integers[row]);
     }
   }
-  const bool direct = low <= high && high - low < DIRECT_SPREAD * total;
+  const bool direct = integers && low <= high && high - low < DIRECT_SPREAD * total;
   const int64_t room = DG_MIN(direct ? DG_MIN(high - low + 1, total) : total, (int64_t)most + 1);
   *distinct = (dg_distinct){0, DG_NEW(context, int64_t, room)};
   if (distinct->place == NULL) {
