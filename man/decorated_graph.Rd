@@ -75,8 +75,8 @@ directed graph merges each direction's rows apart. Weights that cancel to 0 leav
 \item{storage}{\code{"dense"} keeps a byte for each pair (a number, if weighted), and \code{"sparse"} keeps
 only the edges and unobserved pairs. \code{"auto"} is sparse when those are under 10\% of the pairs,
 or when dense storage cannot hold the graph (see \link{decographon_limits}). A two-mode graph
-counts the pairs within its sides here, as dense storage has room for them. Directed weights and
-weighted layers are always kept sparsely, which is the smaller way at any density.}
+counts the pairs within its sides here, as dense storage has room for them. Directed weights
+and weighted layers are always kept sparsely, which is the smaller way at any density.}
 
 \item{bipartite}{Whether the graph has two kinds of node. \code{NULL} lets the input decide.}
 }

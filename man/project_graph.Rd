@@ -36,8 +36,8 @@ takes the value in its first row. A two-mode graph keeps all its attributes by d
 \item{storage}{\code{"dense"} keeps a byte for each pair (a number, if weighted), and \code{"sparse"} keeps
 only the edges and unobserved pairs. \code{"auto"} is sparse when those are under 10\% of the pairs,
 or when dense storage cannot hold the graph (see \link{decographon_limits}). A two-mode graph
-counts the pairs within its sides here, as dense storage has room for them. Directed weights and
-weighted layers are always kept sparsely, which is the smaller way at any density.}
+counts the pairs within its sides here, as dense storage has room for them. Directed weights
+and weighted layers are always kept sparsely, which is the smaller way at any density.}
 }
 \value{
 A \code{\link[=decorated_graph]{decorated_graph()}}, with its nodes sorted or in the order of the two-mode graph.
@@ -49,8 +49,8 @@ and empty values, and unobserved pairs, link nothing.
 }
 \details{
 A two-mode graph is projected in the same way: two nodes of one side are linked when they have a
-neighbour in common. Projection loses which value was shared. To keep that, fit the two-mode graph
-itself: see \code{bipartite} in \code{\link[=decorated_graph]{decorated_graph()}}.
+neighbour in common. Projection loses which value was shared. To keep that, fit the two-mode
+graph itself: see \code{bipartite} in \code{\link[=decorated_graph]{decorated_graph()}}.
 }
 \examples{
 staff <- data.frame(

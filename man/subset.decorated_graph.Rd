@@ -15,8 +15,8 @@
 numeric ids: then it is an id. Negative positions leave nodes out.
 \item A logical vector has a value for each row of \code{x$nodes}, whose columns it may use by name.
 \code{NA} leaves the node out.
-\item For a two-mode graph, \code{list(rows, columns)} gives each side's nodes in any of these ways, with
-\code{NULL} for all of a side. Names or a logical vector may also cover both sides at once.
+\item For a two-mode graph, \code{list(rows, columns)} gives each side's nodes in any of these ways,
+with \code{NULL} for a whole side. Names or a logical vector may also cover both sides at once.
 }}
 
 \item{layers}{The layers to keep, in the order wanted: names, positions or a logical vector. By
@@ -30,7 +30,7 @@ A \code{\link[=decorated_graph]{decorated_graph()}}.
 \description{
 Gives the graph among the chosen nodes, in the chosen layers. It keeps its type, its direction,
 its sides and the nodes' attributes, and an unobserved pair stays unobserved. Decorations that do
-not occur in the result are dropped. A single layer of weights is a weighted graph without layers.
+not occur in the result are dropped. One layer of weights gives a weighted graph without layers.
 }
 \examples{
 ties <- data.frame(
