@@ -73,7 +73,7 @@ derived_range <- function(model, x, y) {
 }
 
 link_ranges <- function(model, value) {
-  lapply(split_layers(model, value), function(parameters) {
+  lapply(layer_lists(model, value), function(parameters) {
     if (is.list(parameters)) parameters[["link"]] %||% 1 else range_subset(parameters, NULL, "link")
   })
 }

@@ -127,10 +127,10 @@ model_parameters <- function(model, x, y) {
 
 # The same for each layer, in the direction from x to y.
 layer_parameters <- function(model, x, y) {
-  lapply(split_layers(model, call_graphon(model$f, x, y)), checked_parameters, x, y)
+  lapply(layer_lists(model, call_graphon(model$f, x, y)), checked_parameters, x, y)
 }
 
-split_layers <- function(model, value) {
+layer_lists <- function(model, value) {
   layers <- model[["layers"]]
   if (is.null(layers)) {
     return(list(value))
