@@ -4,7 +4,7 @@
 link_estimators <- function(fit, baselines, g, arguments) {
   fits <- check_fit_functions(fit, g)
   baselines <- check_baselines(baselines)
-  if (g$type == "binary" || identical(ncol(g$alphabet$layers), 1L)) {
+  if (g$type == "binary" || g$type == "multiplex" && length(graph_layers(g)) == 1) {
     baselines <- setdiff(baselines, "single layer")
   }
   standard <- list(
@@ -18,12 +18,9 @@ link_estimators <- function(fit, baselines, g, arguments) {
 
 check_fit_functions <- function(fit, g) {
   if (is.function(fit)) {
-    name <- if (identical(fit, fit_graphon)) {
-      if (g$type == "binary") "histogram" else "decorated"
-    } else if (identical(fit, fit_graphon_ensemble)) {
-      "ensemble"
-    }
-    return(stats::setNames(list(fit), name %||% "fit"))
+    known <- list(fit_graphon, fit_graphon_ensemble, fit_graphon_smooth, fit_links)
+    names <- c(if (g$type == "binary") "histogram" else "decorated", "ensemble", "smooth", "links")
+    return(stats::setNames(list(fit), c(names[vapply(known, identical, NA, fit)], "fit")[1]))
   }
   functions <- is.list(fit) && length(fit) > 0 && all(vapply(fit, is.function, NA))
   if (!functions || !rlang::is_named(fit) || anyDuplicated(names(fit))) {
@@ -46,7 +43,7 @@ fit_estimator <- function(fit, arguments, alone = FALSE) {
   force(arguments)
   function(trial) {
     if (alone) {
-      trial[c("graph", "layer", "given")] <- list(target_graph(trial), NULL, list())
+      trial <- single_layer_trial(trial)
       arguments$bins <- NULL
     }
     masked <- trial$graph
@@ -55,17 +52,31 @@ fit_estimator <- function(fit, arguments, alone = FALSE) {
   }
 }
 
+# Of what is given, only the target's own reverse is left.
+single_layer_trial <- function(trial) {
+  layers <- graph_layers(trial$graph)
+  reverse <- reverse_names(layers)[if (is.null(layers)) 1 else match(trial$layer, layers)]
+  given <- if (pair_space(trial$graph)$directed) trial$given[names(trial$given) %in% reverse]
+  trial$graph <- target_graph(trial$graph, trial$layer)
+  trial[c("layer", "given")] <- list(NULL, rlang::set_names(as.list(given), "reverse"))
+  trial
+}
+
 hidden_scores <- function(model, masked, trial) {
   pairs <- named_pairs(masked, trial$hidden)
+  space <- pair_space(masked)
+  sizes <- rep_len(side_sizes(space), 2)
   score <- if (inherits(model, "graphon_fit")) {
     predict_target(model, pairs, trial)
   } else if (is.function(model)) {
     model(pairs, trial$given)
   } else if (length(dim(model)) == 2 && all(dim(model) == masked$n)) {
     model[cbind(trial$hidden$i, trial$hidden$j)]
+  } else if (identical(dim(model), sizes) && !space$directed) {
+    model[cbind(trial$hidden$i, trial$hidden$j - space$rows)]
   } else {
     abort_decographon(
-      "An estimator must return a fit, a function or a {masked$n} x {masked$n} matrix, not
+      "An estimator must return a fit, a function or a {sizes[1]} x {sizes[2]} matrix, not
        {describe_value(model)}."
     )
   }
@@ -77,70 +88,75 @@ hidden_scores <- function(model, masked, trial) {
   as.numeric(score)
 }
 
-# An estimator may have fitted only some of the layers, or the target as a binary graph.
+# An estimator may have fitted only some of the layers, or dropped their weights or directions.
 predict_target <- function(model, pairs, trial) {
-  layers <- colnames(model$alphabet$layers)
-  if (is.null(trial$layer) || is.null(layers)) {
-    return(predict(model, pairs, type = "link"))
+  variables <- given_variables(model$alphabet)
+  given <- trial$given[names(trial$given) %in% names(variables)]
+  flags <- vapply(variables[names(given)], is.logical, NA)
+  given[flags] <- lapply(given[flags], `!=`, 0)
+  if (is.null(trial$layer) || is.null(graph_layers(model$graph))) {
+    return(predict(model, pairs, type = "link", given = given))
   }
-  given <- trial$given[names(trial$given) %in% layers]
-  predict(model, pairs, type = "layer", given = given)[, layer_names(model$graph, trial$layer)]
+  predict(model, pairs, "layer", given = given, layer = layer_names(model$graph, trial$layer))
 }
 
-# The masked target as a binary graph.
-target_graph <- function(trial) {
-  g <- trial$graph
-  pairs <- store_pairs(g$store)
-  store <- store_from_pairs(g$n, pairs$i, pairs$j, is_target(g, trial$layer, pairs$value), 2)
-  drawn_graph("binary", g$nodes, number_alphabet(1, "binary"), store, numeric_ids = g$numeric_ids)
-}
-
-# `score(links, observed, pairs)` takes the target's sparse adjacency matrix and the number of
-# observed pairs at each node. It must leave out what `pairs$link` says of a pair itself, so that an
-# observed pair is scored as a hidden one would be.
+# `score(links, pairs, space)` takes the result of target_links(). It must leave out a pair's own
+# link, so that an observed pair is scored as a hidden one would be.
 score_estimator <- function(score) {
   force(score)
   function(trial) {
-    n <- trial$graph$n
-    pairs <- store_pairs(trial$graph$store)
-    link <- is_target(trial$graph, trial$layer, pairs$value)
-    ends <- function(keep) c(pairs$i[keep], pairs$j[keep])
-    edges <- which(link)
-    links <- Matrix::sparseMatrix(ends(edges), c(pairs$j[edges], pairs$i[edges]),
-      x = 1, dims = c(n, n)
-    )
-    observed <- pmax(n - 1 - tabulate(ends(is.na(link)), n), 1)
-    hidden <- score(links, observed, trial$hidden)
-    prob <- if (length(trial$shown$i) > 0) {
-      calibrate(score(links, observed, trial$shown), trial$shown$link, hidden)
-    }
+    space <- pair_space(trial$graph)
+    links <- target_links(trial$graph, trial$layer)
+    share <- pmax(node_pairs(space) - diff(links$unobserved$start), 1) / node_pairs(space)
+    scaled <- function(pairs) score(links, pairs, space) / (share[pairs$i] * share[pairs$j])
+    hidden <- scaled(trial$hidden)
+    shown <- trial$shown
+    prob <- if (length(shown$i) > 0) calibrate(scaled(shown), shown$link, hidden, shown$weight)
     list(score = hidden, prob = prob)
   }
 }
 
-common_neighbours <- function(links, observed, pairs) {
-  rows <- unique(pairs$i)
-  shared <- as.matrix(Matrix::crossprod(links[, rows, drop = FALSE], links))
-  scale_to_all_pairs(shared[cbind(match(pairs$i, rows), pairs$j)], observed, pairs)
+common_neighbours <- function(links, pairs, space) {
+  if (is_two_mode(space)) {
+    return(three_link_paths(links$union, pairs))
+  }
+  count_shared(links$union, links$union, pairs, core_options())$count
 }
 
-degree_product <- function(links, observed, pairs) {
-  degree <- Matrix::colSums(links) + 0.5
-  own <- pairs$link %||% 0
-  scale_to_all_pairs((degree[pairs$i] - own) * (degree[pairs$j] - own), observed, pairs)
+# Each neighbour of the quieter end adds its common neighbours with the other end. Where the pair is
+# linked, degree(i) + degree(j) - 1 of those walks use its own link.
+three_link_paths <- function(rows, pairs) {
+  degrees <- lapply(pairs[c("i", "j")], row_sizes, rows = rows)
+  quieter <- ifelse(degrees$i <= degrees$j, pairs$i, pairs$j)
+  other <- pairs$i + pairs$j - quieter
+  sizes <- pmin(degrees$i, degrees$j)
+  chunks <- split(seq_along(sizes), as.integer(cumsum(as.numeric(sizes)) / 2^20))
+  walks <- lapply(chunks, function(chunk) {
+    steps <- list(
+      i = rows$node[sequence(sizes[chunk], rows$start[quieter[chunk]] + 1L)] + 1L,
+      j = rep.int(other[chunk], sizes[chunk])
+    )
+    total <- c(0, cumsum(count_shared(rows, rows, steps, core_options())$count))
+    diff(total[c(0, cumsum(sizes[chunk])) + 1])
+  })
+  linked <- count_shared(rows, rows, pairs, core_options())$linked
+  unlist(walks, use.names = FALSE) - linked * (degrees$i + degrees$j - 1)
 }
 
-scale_to_all_pairs <- function(count, observed, pairs) {
-  count * (length(observed) - 1)^2 / (observed[pairs$i] * observed[pairs$j])
+degree_product <- function(links, pairs, space) {
+  out <- links$ways[[1]]
+  into <- links$ways[[length(links$ways)]]
+  own <- count_shared(out, into, pairs, core_options())$linked
+  (row_sizes(out, pairs$i) + 0.5 - own) * (row_sizes(into, pairs$j) + 0.5 - own)
 }
 
 # The probability of a link at the scores `at`, by logistic regression on the log of the score, with
 # a level of its own for zero. One more pair, half a link and spread over all the distinct scores,
 # keeps the coefficients finite when the scores separate the links.
-calibrate <- function(score, link, at) {
+calibrate <- function(score, link, at, weight = 1) {
   terms <- function(x) cbind(1, x > 0, log(x + (x == 0)))
   distinct <- unique(score)
-  totals <- rowsum(cbind(link, 1), match(score, distinct))
+  totals <- rowsum(cbind(link, 1) * weight, match(score, distinct))
   pairs <- totals[, 2] + 1 / length(distinct)
   coefficients <- stats::glm.fit(
     terms(distinct), (totals[, 1] + 0.5 / length(distinct)) / pairs, pairs,

@@ -1,51 +1,78 @@
 #' Compare estimators by predicting hidden links
 #'
-#' The experiment of Dufour and Olhede, for any graph and estimator. Each repetition chooses a share
-#' of the nodes, hides each of their pairs at random in all layers, and fits on what is left. It
-#' then scores every hidden pair for a link in `layer`, given the pair's true values in the layers
-#' `given`. All estimators get the same masks, and those depend only on [set.seed()].
+#' Hides some pairs, fits each estimator on what is left, and scores every hidden pair for a link in
+#' `layer`, given the pair's true values in the layers `given`. It repeats that on many masks. All
+#' estimators get the same masks, and those depend only on [set.seed()].
+#'
+#' @section Which pairs are hidden:
+#' By default, as in the experiment of Dufour and Olhede, each repetition chooses a share of the
+#' `nodes`, and marks each of their pairs as unobserved with probability `hide`. The estimator knows
+#' which pairs it has not seen. Where the default share would not fit in memory, fewer nodes are
+#' chosen, with a message.
+#'
+#' With `remove`, the usual protocol of the link prediction literature is used instead. That share
+#' of the edges become zeros, and must be told from the true zeros. It suits graphs of any size.
+#'
+#' Either way a pair is hidden in all its layers and in both directions. In a directed graph each
+#' direction is then scored as a link of its own. Pairs that were already unobserved are never
+#' scored.
 #'
 #' @section Baselines:
-#' * `"single layer"`: `fit` (the first, if there are several) on the masked target layer alone. It
-#'   is left out when the graph holds nothing besides the target.
+#' * `"single layer"`: `fit` (the first, if there are several) on the masked target layer alone,
+#'   without weights. It is left out when the graph holds nothing besides the target.
 #' * `"ensemble"`: [fit_graphon_ensemble()] with its defaults, on all layers.
-#' * `"common neighbours"`: the number of nodes linked to both, in the masked target layer.
-#' * `"degree product"`: the product of the two degrees there, each plus a half, so that a degree of
-#'   zero does not erase the other.
+#' * `"common neighbours"`: the number of nodes linked to both, in either direction, in the masked
+#'   target layer. The two sides of a two-mode graph have none, so there it counts the paths of
+#'   three links.
+#' * `"degree product"`: the product of the two degrees there (the sender's out-degree and the
+#'   receiver's in-degree), each plus a half, so that a degree of zero does not erase the other.
 #'
 #' The last two are scaled up for the pairs that each node has lost. For their log-loss, a logistic
-#' regression on the chosen nodes' pairs that stayed observed turns them into probabilities.
+#' regression on like pairs that stayed observed turns them into probabilities.
 #'
 #' @section Measures:
 #' The AUC is the chance that a hidden link scores above a hidden non-link, with ties counted half.
 #' It is `NA` for a mask that hides only one of the two kinds; the mean leaves such masks out, and
 #' `print()` counts them.
 #'
+#' The average precision is the mean, over the hidden links, of the share of links among the hidden
+#' pairs that score at least as high. Guessing gives the share of links among all hidden pairs, so
+#' on a sparse graph it is far lower than in papers that take as many non-links as links.
+#'
 #' The log-loss is the mean over hidden pairs of minus the natural logarithm of the probability
 #' given to what was true. A histogram can give a probability of exactly zero, so each is raised to
-#' at least `1 / (n (n - 1))` for `n` nodes: half a link in the whole graph.
+#' at least half a link in the whole graph: `1 / (n (n - 1))` for `n` nodes of one mode.
+#'
+#' With `remove`, the measures are those of hiding that share of all pairs, and the probabilities
+#' are scaled up for the edges that the fit lost. Sampled non-edges are weighted to stand for all.
 #'
 #' @param g A [decorated_graph()], or anything that it accepts.
-#' @param layer The name or position of a multiplex's layer to predict. With `NULL`, the target is a
-#'   link of any layer, label or weight.
+#' @param layer The name or position of the layer to predict. With `NULL`, the target is a link of
+#'   any layer, label or weight.
 #' @param given The layers whose true values at the hidden pairs are revealed after the fit. `NULL`
-#'   is all but `layer`, and `character()` is none.
-#' @param fit An estimator, or a named list of them. An estimator is a function of the masked graph.
-#'   It returns a fit from this package, or a nodes x nodes matrix of scores, or a
-#'   `function(pairs, given)` that returns a score for each row of the data frame `pairs` (node
-#'   names in `from` and `to`). Scores that all lie from 0 to 1 are read as probabilities; others
-#'   get no log-loss.
+#'   is all but `layer`, and `character()` is none. In a directed graph it may also name the
+#'   opposite direction, which `NULL` leaves out: `"reverse"`, or with layers `"<layer>_reverse"`.
+#' @param fit An estimator, such as [fit_links()], or a named list of them. An estimator is a
+#'   function of the masked graph. It returns a fit from this package, or a nodes x nodes matrix of
+#'   scores (rows x columns for a two-mode graph), or a `function(pairs, given)` that returns a
+#'   score for each row of the data frame `pairs` (node names in `from` and `to`). Scores that all
+#'   lie from 0 to 1 are read as probabilities; others get no log-loss.
 #' @param ... Passed to each estimator in `fit`.
 #' @param baselines What to compare with: see below. `NULL` for nothing.
 #' @param repetitions The number of masks. They follow your [future plan][decographon_parallel].
 #' @param nodes The share of the nodes to choose, rounded to at least one.
-#' @param hide The probability that each pair of a chosen node is hidden. Pairs that were already
-#'   unobserved are never scored.
+#' @param hide The probability that each pair of a chosen node is hidden.
 #' @param progress Whether a long run shows a progress bar. `NULL` shows one in interactive use.
+#' @param remove The share of the edges to turn into zeros, such as 0.1, in place of `nodes` and
+#'   `hide`.
+#' @param non_edges The most pairs without any edge to score in each mask; beyond that they are
+#'   sampled. `NULL` is 100,000 with `remove` or where fewer `nodes` had to be chosen, and otherwise
+#'   all that are hidden.
 #' @return A `link_prediction`, which prints a table and plots ROC curves. `summary()` returns that
 #'   table, with each estimator's mean and standard deviation over the masks. `as.data.frame()`
-#'   returns a row for each mask and estimator: `repetition`, `estimator`, the numbers of hidden
-#'   `pairs` and `links`, `auc` and `log_loss`.
+#'   returns a row for each mask and estimator: `repetition`, `estimator`, the numbers of scored
+#'   `pairs` and `links`, `auc`, `log_loss`, `average_precision`, and `expected`, the number of
+#'   hidden links that the probabilities add up to.
 #' @examples
 #' set.seed(1)
 #' g <- sample_decorated_graph(example_graphon("W3"), n = 60)
@@ -59,14 +86,22 @@
 #'   g, "layer1",
 #'   fit = list(coarse = blocks(2), fine = blocks(8)), baselines = NULL, repetitions = 2
 #' )
+#'
+#' # A tenth of the edges become zeros
+#' link_prediction(g, remove = 0.1, baselines = "common neighbours", repetitions = 2)
 #' @export
 link_prediction <- function(g, layer = NULL, given = NULL, fit = fit_graphon, ...,
                             baselines = c(
                               "single layer", "ensemble", "common neighbours", "degree product"
                             ),
-                            repetitions = 100, nodes = 0.05, hide = 0.5, progress = NULL) {
+                            repetitions = 100, nodes = 0.05, hide = 0.5, progress = NULL,
+                            remove = NULL, non_edges = NULL) {
   g <- decorated_graph(g)
-  task <- link_task(g, layer, given, nodes, hide)
+  if (!is.null(remove) && !(missing(nodes) && missing(hide))) {
+    abort_decographon("Give {.arg remove}, or {.arg nodes} and {.arg hide}, but not both kinds.")
+  }
+  nodes <- if (!missing(nodes)) check_number(nodes, 0, 1)
+  task <- link_task(g, layer, given, nodes, hide, remove, non_edges)
   estimators <- link_estimators(fit, baselines, g, list(...))
   repetitions <- check_whole(repetitions, max = 1e6)
   progress <- if (!is.null(progress)) check_flag(progress)
@@ -76,80 +111,47 @@ link_prediction <- function(g, layer = NULL, given = NULL, fit = fit_graphon, ..
   new_link_prediction(unlist(runs, recursive = FALSE), names(estimators), task)
 }
 
-link_task <- function(g, layer, given, nodes, hide) {
+link_task <- function(g, layer, given, nodes, hide, remove = NULL, non_edges = NULL) {
   if (g$n < 3) {
     abort_decographon("Link prediction needs at least 3 nodes, and the graph has {g$n}.")
   }
-  if (is.null(layer) && length(given) > 0) {
-    abort_decographon("{.arg given} needs a {.arg layer} to predict.")
+  target <- check_target(g, layer, given)
+  if (is.null(given) && !is.null(layer)) {
+    target$given <- setdiff(graph_layers(g), target$layer)
   }
-  if (!is.null(layer)) {
-    if (length(layer) != 1) {
-      abort_decographon("{.arg layer} must be one layer, not {describe_value(layer)}.")
-    }
-    layer <- layer_names(g, layer)
-    given <- layer_names(g, given %||% setdiff(colnames(g$alphabet$layers), layer))
-    if (layer %in% given) {
-      abort_decographon("{.arg given} must not hold {.val {layer}}, the layer to predict.")
-    }
+  if (!is.null(non_edges) && !identical(non_edges, Inf)) {
+    non_edges <- check_whole(non_edges)
   }
-  chosen <- max(1, round(check_number(nodes, 0, 1) * g$n))
-  check_memory(200 * chosen * g$n, "Each mask", "Choose a smaller share of {.arg nodes}.")
-  list(layer = layer, given = given, n = g$n, chosen = chosen, hide = check_number(hide, 0, 1))
+  design <- if (is.null(remove)) {
+    mask_design(g, nodes, hide, non_edges)
+  } else {
+    list(remove = check_number(remove, 0, most_removed), non_edges = non_edges %||% usual_non_edges)
+  }
+  c(target, list(n = g$n), design)
 }
 
-layer_names <- function(g, layers, arg = rlang::caller_arg(layers)) {
-  known <- colnames(g$alphabet$layers)
-  if (is.null(known)) {
-    abort_decographon(c(
-      "{.arg {arg}} is for a multiplex, and this graph is {g$type}.",
-      i = "Leave it out."
-    ))
-  }
-  pick_names(layers, known, "layer")
-}
-
-# `wanted` holds names or positions among the `known`.
-pick_names <- function(wanted, known, noun) {
-  place <- match(wanted, if (is.numeric(wanted)) seq_along(known) else known)
-  if (anyNA(place) || is.list(wanted)) {
-    wanted <- if (is.list(wanted)) wanted else wanted[is.na(place)][[1]]
-    abort_decographon(c(
-      "Each {noun} must be given by its name or position, and {describe_value(wanted)} is neither.",
-      i = "The graph has {list_of(known, noun)}."
-    ))
-  }
-  known[unique(place)]
-}
-
-# Every pair of the chosen nodes once, with the chosen node as `i`. The draw sees no data.
-draw_mask <- function(task) {
-  chosen <- sample.int(task$n, task$chosen)
-  i <- rep(chosen, each = task$n)
-  j <- rep(seq_len(task$n), task$chosen)
-  once <- i < j | !j %in% chosen
-  list(i = i[once], j = j[once], hidden = stats::runif(sum(once)) < task$hide)
-}
+# Some edges must be left to fit.
+most_removed <- 0.99
 
 run_mask <- function(repetition, g, task, estimators) {
-  mask <- draw_mask(task)
-  value <- store_values(g$store, mask$i, mask$j)
-  pairs_where <- function(keep) list(i = mask$i[keep], j = mask$j[keep], value = value[keep])
-  hidden <- pairs_where(mask$hidden & !is.na(value))
-  shown <- pairs_where(!mask$hidden & !is.na(value))
+  remove <- task[["remove"]]
+  mask <- if (is.null(remove)) hide_by_mask(g, task) else hide_by_removal(g, task)
+  hidden <- as_arcs(mask$hidden, g$store)
+  shown <- as_arcs(mask$shown, g$store)
   link <- is_target(g, task$layer, hidden$value)
   # All that an estimator sees: nothing in it depends on the target's hidden values.
   trial <- list(
-    graph = mask_pairs(g, named_pairs(g, hidden)), layer = task$layer, hidden = hidden[c("i", "j")],
-    given = lapply(rlang::set_names(as.character(task$given)), function(layer) {
-      as.integer(is_target(g, layer, hidden$value))
-    }),
-    shown = list(i = shown$i, j = shown$j, link = is_target(g, task$layer, shown$value))
+    graph = mask$graph, layer = task$layer, hidden = hidden[c("i", "j")],
+    given = given_values(g, task$given, hidden$value),
+    shown = c(shown[c("i", "j", "weight")], list(link = is_target(g, task$layer, shown$value)))
   )
   Map(function(estimator, name) {
     # Each starts from the same random state, so none depends on which others run.
     scored <- if (length(link) > 0) keeping_seed(run_estimator(estimator, trial, name, repetition))
-    measure_scores(scored, link, least = 0.5 / count_pairs(g$n))
+    if (!is.null(remove) && !is.null(scored$prob)) {
+      scored$prob <- undo_removal(scored$prob, remove)
+    }
+    measure_scores(scored, link, least = 0.5 / space_size(pair_space(g)), hidden$weight)
   }, estimators, names(estimators))
 }
 
@@ -157,13 +159,4 @@ run_estimator <- function(estimator, trial, name, repetition) {
   withCallingHandlers(estimator(trial), error = function(error) {
     abort_decographon("The estimator {.val {name}} failed on mask {repetition}.", parent = error)
   })
-}
-
-named_pairs <- function(g, pairs) {
-  data.frame(from = g$nodes$name[pairs$i], to = g$nodes$name[pairs$j])
-}
-
-# Whether each of a store's values is a link in `layer`, or with `NULL` any link.
-is_target <- function(g, layer, value) {
-  if (is.null(layer)) value != 0 else g$alphabet$layers[value + 1L, layer] == 1
 }

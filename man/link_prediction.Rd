@@ -14,23 +14,26 @@ link_prediction(
   repetitions = 100,
   nodes = 0.05,
   hide = 0.5,
-  progress = NULL
+  progress = NULL,
+  remove = NULL,
+  non_edges = NULL
 )
 }
 \arguments{
 \item{g}{A \code{\link[=decorated_graph]{decorated_graph()}}, or anything that it accepts.}
 
-\item{layer}{The name or position of a multiplex's layer to predict. With \code{NULL}, the target is a
-link of any layer, label or weight.}
+\item{layer}{The name or position of the layer to predict. With \code{NULL}, the target is a link of
+any layer, label or weight.}
 
 \item{given}{The layers whose true values at the hidden pairs are revealed after the fit. \code{NULL}
-is all but \code{layer}, and \code{character()} is none.}
+is all but \code{layer}, and \code{character()} is none. In a directed graph it may also name the
+opposite direction, which \code{NULL} leaves out: \code{"reverse"}, or with layers \code{"<layer>_reverse"}.}
 
-\item{fit}{An estimator, or a named list of them. An estimator is a function of the masked graph.
-It returns a fit from this package, or a nodes x nodes matrix of scores, or a
-\verb{function(pairs, given)} that returns a score for each row of the data frame \code{pairs} (node
-names in \code{from} and \code{to}). Scores that all lie from 0 to 1 are read as probabilities; others
-get no log-loss.}
+\item{fit}{An estimator, such as \code{\link[=fit_links]{fit_links()}}, or a named list of them. An estimator is a
+function of the masked graph. It returns a fit from this package, or a nodes x nodes matrix of
+scores (rows x columns for a two-mode graph), or a \verb{function(pairs, given)} that returns a
+score for each row of the data frame \code{pairs} (node names in \code{from} and \code{to}). Scores that all
+lie from 0 to 1 are read as probabilities; others get no log-loss.}
 
 \item{...}{Passed to each estimator in \code{fit}.}
 
@@ -40,36 +43,59 @@ get no log-loss.}
 
 \item{nodes}{The share of the nodes to choose, rounded to at least one.}
 
-\item{hide}{The probability that each pair of a chosen node is hidden. Pairs that were already
-unobserved are never scored.}
+\item{hide}{The probability that each pair of a chosen node is hidden.}
 
 \item{progress}{Whether a long run shows a progress bar. \code{NULL} shows one in interactive use.}
+
+\item{remove}{The share of the edges to turn into zeros, such as 0.1, in place of \code{nodes} and
+\code{hide}.}
+
+\item{non_edges}{The most pairs without any edge to score in each mask; beyond that they are
+sampled. \code{NULL} is 100,000 with \code{remove} or where fewer \code{nodes} had to be chosen, and otherwise
+all that are hidden.}
 }
 \value{
 A \code{link_prediction}, which prints a table and plots ROC curves. \code{summary()} returns that
 table, with each estimator's mean and standard deviation over the masks. \code{as.data.frame()}
-returns a row for each mask and estimator: \code{repetition}, \code{estimator}, the numbers of hidden
-\code{pairs} and \code{links}, \code{auc} and \code{log_loss}.
+returns a row for each mask and estimator: \code{repetition}, \code{estimator}, the numbers of scored
+\code{pairs} and \code{links}, \code{auc}, \code{log_loss}, \code{average_precision}, and \code{expected}, the number of
+hidden links that the probabilities add up to.
 }
 \description{
-The experiment of Dufour and Olhede, for any graph and estimator. Each repetition chooses a share
-of the nodes, hides each of their pairs at random in all layers, and fits on what is left. It
-then scores every hidden pair for a link in \code{layer}, given the pair's true values in the layers
-\code{given}. All estimators get the same masks, and those depend only on \code{\link[=set.seed]{set.seed()}}.
+Hides some pairs, fits each estimator on what is left, and scores every hidden pair for a link in
+\code{layer}, given the pair's true values in the layers \code{given}. It repeats that on many masks. All
+estimators get the same masks, and those depend only on \code{\link[=set.seed]{set.seed()}}.
 }
+\section{Which pairs are hidden}{
+
+By default, as in the experiment of Dufour and Olhede, each repetition chooses a share of the
+\code{nodes}, and marks each of their pairs as unobserved with probability \code{hide}. The estimator knows
+which pairs it has not seen. Where the default share would not fit in memory, fewer nodes are
+chosen, with a message.
+
+With \code{remove}, the usual protocol of the link prediction literature is used instead. That share
+of the edges become zeros, and must be told from the true zeros. It suits graphs of any size.
+
+Either way a pair is hidden in all its layers and in both directions. In a directed graph each
+direction is then scored as a link of its own. Pairs that were already unobserved are never
+scored.
+}
+
 \section{Baselines}{
 
 \itemize{
-\item \code{"single layer"}: \code{fit} (the first, if there are several) on the masked target layer alone. It
-is left out when the graph holds nothing besides the target.
+\item \code{"single layer"}: \code{fit} (the first, if there are several) on the masked target layer alone,
+without weights. It is left out when the graph holds nothing besides the target.
 \item \code{"ensemble"}: \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}} with its defaults, on all layers.
-\item \code{"common neighbours"}: the number of nodes linked to both, in the masked target layer.
-\item \code{"degree product"}: the product of the two degrees there, each plus a half, so that a degree of
-zero does not erase the other.
+\item \code{"common neighbours"}: the number of nodes linked to both, in either direction, in the masked
+target layer. The two sides of a two-mode graph have none, so there it counts the paths of
+three links.
+\item \code{"degree product"}: the product of the two degrees there (the sender's out-degree and the
+receiver's in-degree), each plus a half, so that a degree of zero does not erase the other.
 }
 
 The last two are scaled up for the pairs that each node has lost. For their log-loss, a logistic
-regression on the chosen nodes' pairs that stayed observed turns them into probabilities.
+regression on like pairs that stayed observed turns them into probabilities.
 }
 
 \section{Measures}{
@@ -78,9 +104,16 @@ The AUC is the chance that a hidden link scores above a hidden non-link, with ti
 It is \code{NA} for a mask that hides only one of the two kinds; the mean leaves such masks out, and
 \code{print()} counts them.
 
+The average precision is the mean, over the hidden links, of the share of links among the hidden
+pairs that score at least as high. Guessing gives the share of links among all hidden pairs, so
+on a sparse graph it is far lower than in papers that take as many non-links as links.
+
 The log-loss is the mean over hidden pairs of minus the natural logarithm of the probability
 given to what was true. A histogram can give a probability of exactly zero, so each is raised to
-at least \code{1 / (n (n - 1))} for \code{n} nodes: half a link in the whole graph.
+at least half a link in the whole graph: \code{1 / (n (n - 1))} for \code{n} nodes of one mode.
+
+With \code{remove}, the measures are those of hiding that share of all pairs, and the probabilities
+are scaled up for the edges that the fit lost. Sampled non-edges are weighted to stand for all.
 }
 
 \examples{
@@ -96,4 +129,7 @@ link_prediction(
   g, "layer1",
   fit = list(coarse = blocks(2), fine = blocks(8)), baselines = NULL, repetitions = 2
 )
+
+# A tenth of the edges become zeros
+link_prediction(g, remove = 0.1, baselines = "common neighbours", repetitions = 2)
 }

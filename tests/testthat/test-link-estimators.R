@@ -11,6 +11,32 @@ test_that("the two scores match their definitions on the masked graph", {
   )
 })
 
+test_that("the two scores follow directions and sides, and leave out a pair's own link", {
+  set.seed(1)
+  scores <- function(score, g, i, j) {
+    score(target_links(g, NULL), list(i = i, j = j), pair_space(g))
+  }
+  arcs <- matrix(stats::rbinom(100, 1, 0.3), 10) * (1 - diag(10))
+  cells <- which(diag(10) == 0, arr.ind = TRUE)
+  g <- decorated_graph(arcs, directed = "keep")
+  own <- arcs[cells]
+  expect_equal(
+    scores(degree_product, g, cells[, 1], cells[, 2]),
+    (rowSums(arcs)[cells[, 1]] + 0.5 - own) * (colSums(arcs)[cells[, 2]] + 0.5 - own)
+  )
+  expect_equal(
+    scores(common_neighbours, g, cells[, 1], cells[, 2]), crossprod(pmax(arcs, t(arcs)))[cells]
+  )
+
+  table <- arcs[1:6, ]
+  paths <- mapply(function(i, j) {
+    table[i, j] <- 0
+    (tcrossprod(table) %*% table)[i, j]
+  }, row(table), col(table))
+  g <- decorated_graph(table, bipartite = TRUE)
+  expect_equal(scores(common_neighbours, g, c(row(table)), c(col(table)) + 6L), paths)
+})
+
 test_that("calibration recovers known probabilities, and stays inside (0, 1)", {
   set.seed(1)
   truth <- function(score) ifelse(score == 0, 0.02, score^2 / (score^2 + 9))

@@ -47,7 +47,7 @@ test_that("changing a hidden value changes no fit and no score", {
 
 test_that("masks cover the chosen nodes' pairs once, and hide the stated share", {
   set.seed(1)
-  mask <- draw_mask(list(n = 200, chosen = 10, hide = 0.3))
+  mask <- draw_mask(list(n = 200, chosen = 10, hide = 0.3), new_space(200))
   expect_length(unique(mask$i), 10)
   expect_length(unique(pair_key(200, mask$i, mask$j)), 10 * 190 + 45)
   expect_length(mask$i, 10 * 190 + 45)

@@ -13,4 +13,17 @@ test_that("the ROC curve and the log-loss match a hand-worked case", {
   measured <- measure_scores(list(score = prob, prob = prob), c(TRUE, TRUE, FALSE, FALSE), 0.01)
   expect_equal(measured$roc, pmin(0.5 + roc_grid, 1))
   expect_equal(measured$log_loss, -log(0.9 * 0.5 * 0.5) / 4)
+  expect_equal(measured$average_precision, (1 + 2 / 3) / 2)
+  expect_equal(measured$expected, 1.9)
+})
+
+test_that("a pair of weight w counts as w pairs", {
+  set.seed(1)
+  prob <- round(stats::runif(30), 1)
+  link <- stats::runif(30) < prob
+  weight <- ifelse(link, 1, 3)
+  measures <- function(prob, ...) {
+    measure_scores(list(score = prob, prob = prob), ..., least = 0.01)[-(1:2)]
+  }
+  expect_equal(measures(prob, link, weight = weight), measures(rep(prob, weight), rep(link, weight)))
 })

@@ -10,7 +10,6 @@ enum {
 typedef struct {
   dg_walk_space space;
   dg_walk walk[2];
-  double own[2][DG_END_COLUMNS];
   char apart[CACHE_LINE]; /* from the next thread's */
 } walker;
 
@@ -84,18 +83,12 @@ static void meet_pair(const dg_walk_plan plans[2], const int32_t ends[2], walker
                       double *result, int64_t stride) {
   const int32_t steps = plans->steps;
   double *sum = one->space.sum;
-  bool linked = false;
-  for (int32_t way = 0; way < 2; way++) {
-    linked |= dg_has_node(dg_neighbours_of(plans->links[way], ends[0], &one->space.damaged), ends[1]);
-  }
   for (int32_t end = 0; end < 2; end++) {
-    const int32_t other = linked ? ends[1 - end] : DG_NO_NODE;
-    if (one->walk[end].source != ends[end] || one->walk[end].other != other) {
-      dg_take_walk(&plans[end], ends[end], other, &one->space, &one->walk[end]);
-      describe_end(&one->walk[end], steps, sum, one->own[end]);
-    }
+    double own[DG_END_COLUMNS];
+    dg_take_walk(&plans[end], ends[end], ends[1 - end], &one->space, &one->walk[end]);
+    describe_end(&one->walk[end], steps, sum, own);
     for (int32_t column = 0; column < DG_END_COLUMNS; column++) {
-      result[(2 * steps - 1 + end * DG_END_COLUMNS + column) * stride] = one->own[end][column];
+      result[(2 * steps - 1 + end * DG_END_COLUMNS + column) * stride] = own[column];
     }
   }
   const dg_front *of_i = one->walk[0].front;

@@ -18,7 +18,7 @@ static inline int32_t dg_meeting_columns(int32_t steps) {
  *                                walking from i to j, over j's degree.
  *   for i, and then for j        <1, 1>, <1, 2>, <2, 2> and <steps, steps> of its walk with itself,
  *                                and its neighbours' mean degree
- * `plan` has at least 2 steps. Consecutive pairs that share an end share the work for it. */
+ * `plan` has at least 2 steps. */
 dg_status dg_meet_walks(dg_context *context, const dg_walk_plan *plan, const dg_link_pairs *pairs,
                         double *result);
 

@@ -7,11 +7,12 @@
 
 #include <math.h>
 
+#include "../support/random.h"
+
 /* One more link for the first cut, and some for rounding. */
 enum { SPARE_ROOM = 8 };
 
 bool dg_new_walk(dg_context *context, const dg_walk_plan *plan, dg_walk *walk) {
-  walk->source = DG_NO_NODE;
   for (int32_t step = 0; step < plan->steps; step++) {
     const int32_t room = plan->budget[step] + SPARE_ROOM;
     dg_front *front = &walk->front[step];
@@ -55,9 +56,7 @@ static inline int32_t deposit(open_row row, int32_t at, double mass, int32_t n, 
 static void spread(const dg_links *links, const dg_walk *walk, const dg_front *from, int32_t budget,
                    dg_walk_space *space, dg_front *to) {
   const double least = 1.0 / budget;
-  /* The distance to the next cut, in units of `least`. It differs between sources, or two walks
-   * through one hub would sample the same links and seem to meet more than they do. */
-  double cut = (double)((uint32_t)walk->source * 2654435769U) / 4294967296.0;
+  double cut = walk->cut; /* the distance to the next cut, in units of `least` */
   int32_t size = 0;
   bool damaged = false;
   for (int32_t place = 0; place < from->size; place++) {
@@ -99,14 +98,18 @@ static void collect(const dg_links *next, const dg_walk *walk, dg_walk_space *sp
   space->damaged |= damaged;
 }
 
+/* The cuts are a hash of both ends. Were they the source's alone, all its absent pairs would share
+ * one sampling error and its links would not, and a regression could tell them apart by that. */
 void dg_take_walk(const dg_walk_plan *plan, int32_t source, int32_t other, dg_walk_space *space,
                   dg_walk *walk) {
   walk->source = source;
   walk->other = other;
+  uint64_t state = ((uint64_t)(uint32_t)source << 32U) | (uint32_t)other;
   double whole = 1;
   const dg_front origin = {.size = 1, .node = &source, .mass = &whole};
   for (int32_t step = 0; step < plan->steps; step++) {
     const dg_front *from = step == 0 ? &origin : &walk->front[step - 1];
+    walk->cut = dg_uniform(&state);
     spread(plan->links[step % 2], walk, from, plan->budget[step], space, &walk->front[step]);
     collect(plan->links[(step + 1) % 2], walk, space, &walk->front[step]);
   }

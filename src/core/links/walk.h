@@ -32,6 +32,7 @@ typedef struct {
 typedef struct {
   int32_t source;
   int32_t other; /* the links between it and the source do not exist for this walk; or DG_NO_NODE */
+  double cut;    /* in [0, 1): where the sampling of the next step starts */
   dg_front front[DG_MAX_STEPS];
 } dg_walk;
 

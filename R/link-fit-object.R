@@ -1,0 +1,171 @@
+# The result of fit_links(), as R/fit-object.R asks.
+
+#' @export
+estimator.decorated_link_model <- function(fit) { # nolint: object_name_linter.
+  new_estimator(
+    "fit_links", "Link model", link_field_tests, describe_link_model,
+    prob = link_probabilities, tidy = function(fit, level) fit$terms,
+    members = function(fit) do.call(c, lapply(fit$folds$ensembles, `[[`, "members")),
+    weights = function(fit) unlist(lapply(fit$folds$ensembles, `[[`, "weights")) / link_folds,
+    glance = function(fit) list(trained = fit$trained[["pairs"]], df = sum(fit$terms$df)),
+    refusals = link_refusals
+  )
+}
+
+is_link_model <- function(fit) {
+  inherits(fit, "decorated_link_model")
+}
+
+link_refusals <- list(
+  simulate = "A link model gives each pair's distribution given all the others, and not a way to
+              draw a whole graph. Simulate from {.fn fit_graphon_ensemble}.",
+  as.function = "A link model's predictions depend on the links around a pair, so they are no
+                 function of two positions. Use {.fn predict}, or {.fn fit_graphon_ensemble} for a
+                 graphon.",
+  add_nodes = "New nodes change the paths between the old ones, so the old predictions cannot stay.
+               Call {.fn fit_links} on the larger graph."
+)
+
+# The C code checks each entry of the rows that it reads.
+is_link_rows <- function(x, n) {
+  is.list(x) && is.integer(x[["start"]]) && length(x$start) == n + 1 && is.integer(x[["node"]])
+}
+
+is_outcomes <- function(x, fit) {
+  decorations <- length(fit$totals)
+  if (!is.list(x) || !is_finite_matrix(x[["flags"]], decorations) || !is.matrix(x[["forward"]])) {
+    return(FALSE)
+  }
+  patterns <- nrow(x$forward)
+  all(
+    vapply(x[c("forward", "backward")], is_finite_matrix, NA, patterns, ncol(x$flags)),
+    is_finite_matrix(x[["dependence"]], patterns), is_text(colnames(x$flags)),
+    is.integer(x[["pattern"]]) && length(x$pattern) == decorations &&
+      setequal(x$pattern, seq_len(patterns)),
+    are_places(x[["effects"]], ncol(x$flags))
+  )
+}
+
+are_places <- function(x, count) {
+  is.integer(x) && all(x %in% seq_len(count))
+}
+
+is_local <- function(x, fit) {
+  are_ways <- function(ways) {
+    is.list(ways) && length(ways) %in% 1:2 && all(vapply(ways, is_link_rows, NA, fit$graph$n))
+  }
+  is.list(x) && identical(x[["space"]], pair_space(fit$graph)) &&
+    is_link_rows(x[["unobserved"]], fit$graph$n) &&
+    is_list_of(x[["links"]], ncol(fit$outcomes$flags), are_ways)
+}
+
+is_list_of <- function(x, count, test) {
+  is.list(x) && length(x) == count && all(vapply(x, test, NA))
+}
+
+is_folds <- function(x, fit) {
+  is_fold <- function(fold) {
+    whole <- replace(fit, "members", list(if (is.list(fold)) fold[["members"]]))
+    ensemble_field_tests$members(whole$members, whole) &&
+      ensemble_field_tests$weights(fold[["weights"]], whole)
+  }
+  is.list(x) && is.double(x[["keys"]]) && length(x$keys) == fit$graph$n &&
+    rlang::is_bool(x[["thinned"]]) && is_list_of(x[["ensembles"]], link_folds, is_fold)
+}
+
+is_basis <- function(x) {
+  if (!is.list(x) || !is_text(x[["term"]]) || !are_places(x[["used"]], length(x$term))) {
+    return(FALSE)
+  }
+  count <- length(x$used)
+  is_column <- function(field) is.double(field) && length(field) == count && !anyNA(field)
+  is_list_of(x[c("centre", "scale", "low", "high")], 4, is_column) && all(x$scale > 0) &&
+    are_places(x[["curved"]], count) && are_places(x[["gates"]], count)
+}
+
+is_link_beta <- function(x, fit) {
+  sizes <- c(lengths(lapply(fit$bases, column_terms)), rep(1L, ncol(fit$outcomes$dependence)))
+  is_list_of(x, length(sizes), are_finite) && all(lengths(x) == sizes)
+}
+
+link_field_tests <- c(
+  ensemble_field_tests[c("totals", "design", "order")],
+  list(
+    outcomes = is_outcomes, local = is_local, folds = is_folds,
+    bases = function(x, fit) is_list_of(x, ncol(fit$outcomes$flags), is_basis),
+    beta = is_link_beta,
+    terms = function(x, fit) {
+      has_columns(
+        x,
+        layer = is_text, term = is_text, estimate = are_finite, df = are_finite,
+        statistic = are_finite
+      )
+    },
+    trained = function(x, fit) are_finite(x) && identical(names(x), c("pairs", "edges"))
+  )
+)
+
+# A row for each layer and kind of term. Terms of one kind are nearly collinear, so they are judged
+# together, by Wald's statistic: about twice the log-likelihood that is lost without them. The
+# graphon enters as an offset too, which is a coefficient of one standard deviation.
+term_table <- function(parts, bases, layers) {
+  tables <- Map(function(part, basis, layer) {
+    term <- column_terms(basis)
+    variance <- chol2inv(penalised_root(part))
+    beta <- part$beta
+    if (identical(term[2], "graphon")) {
+      beta[2] <- beta[2] + basis$scale[1]
+    }
+    kinds <- unique(c("graphon", term[-1]))
+    facts <- vapply(kinds, function(kind) {
+      at <- which(term == kind)
+      if (length(at) == 0) {
+        return(c(0, 0, 0))
+      }
+      penalty <- part$penalty[at]
+      x <- part$x[[1]][, at, drop = FALSE]
+      effect <- drop(x %*% beta[at])
+      effect <- effect - mean(effect)
+      c(
+        sqrt(mean(effect^2)) * (if (sum(effect * x[, 1]) < 0) -1 else 1),
+        sum(1 - penalty * diag(variance)[at]),
+        max(sum(beta[at] * (solve(variance[at, at], beta[at], tol = 0) - penalty * beta[at])), 0)
+      )
+    }, numeric(3), USE.NAMES = FALSE)
+    table <- data.frame(
+      layer = layer, term = kinds, estimate = facts[1, ], df = facts[2, ], statistic = facts[3, ]
+    )
+    table[order(-table$statistic), ]
+  }, parts[seq_along(bases)], bases, layers)
+  do.call(rbind, c(tables, make.row.names = FALSE))
+}
+
+describe_link_model <- function(fit) {
+  totals <- rowsum(fit$terms[c("statistic", "df")], fit$terms$term)
+  # A term that holds no news has a statistic near its degrees of freedom.
+  news <- totals$statistic - totals$df
+  matters <- totals$statistic > overcounting * stats::qchisq(0.95, pmax(totals$df, 1))
+  c(
+    Graphon = sprintf(
+      "%d folds of %s, each fitted without the pairs that it scores", link_folds,
+      count_of(length(fit$folds$ensembles[[1]]$members), "member")
+    ),
+    Trained = sprintf(
+      "on %s, %s of them edges", count_of(fit$trained[["pairs"]], "pair"),
+      format_count(fit$trained[["edges"]])
+    ),
+    Terms = if (any(matters)) {
+      describe_shares(stats::setNames(news / sum(news[matters]), rownames(totals))[matters])
+    } else {
+      "none says more than chance would"
+    }
+  )
+}
+
+#' @rdname fit_links
+#' @param object A fit from `fit_links()`.
+#' @export
+summary.decorated_link_model <- function(object, ...) {
+  fit <- check_fit(object)
+  new_fit_summary(fit, terms = fit$terms)
+}

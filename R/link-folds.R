@@ -1,0 +1,76 @@
+# The graphon of the link model is cross-fitted. A random hash deals all pairs into folds, and each
+# fold has an ensemble that was fitted without its pairs. A pair is always scored by the ensemble of
+# its own fold, whether it is a link, absent or unobserved, so that ensemble never saw it.
+#
+#   keys       a number for each node, from which the hash is made
+#   ensembles  for each fold, list(members, weights)
+#   design     the members' table of degree factors
+#   thinned    whether a fold's edges were turned into "none", and not masked: see hold_out()
+
+# More folds leave each ensemble more of the graph, and take longer.
+link_folds <- 5L
+
+# The product of two keys has about 8 digits before the point, and its 7 after it are as good as
+# random.
+pair_folds <- function(keys, i, j) {
+  product <- keys[i] * keys[j]
+  as.integer(link_folds * (product - floor(product))) + 1L
+}
+
+fit_folds <- function(problem, members, control, tick) {
+  keys <- stats::runif(problem$n, 1e4, 2e4)
+  thinned <- !problem$high_density || !can_hold_out(problem)
+  recipes <- ensemble_recipes(problem, NULL, link_folds * members, control$init)
+  # Weighing the kinds of member takes about as long as two folds, and one weighing serves all.
+  stage <- function(before, length) function(done) tick((before + length * done) / (link_folds + 2))
+  weights <- weigh_recipes(problem, recipes, control, stage(0, 2))
+  ensembles <- vector("list", link_folds)
+  for (fold in seq_len(link_folds)) {
+    store <- (if (thinned) thin_fold else mask_fold)(problem$store, keys, fold)
+    rest <- new_problem(store, problem$alphabet, problem$threads)
+    rest$high_density <- problem$high_density
+    found <- fill_ensemble(rest, recipes, weights, members, control, stage(fold + 1, 1))
+    ensembles[[fold]] <- found[c("members", "weights")]
+  }
+  list(
+    folds = list(keys = keys, ensembles = ensembles, thinned = thinned), design = found$design,
+    order = found$order
+  )
+}
+
+thin_fold <- function(store, keys, fold) {
+  store <- set_storage(store, "sparse")
+  row <- rep.int(seq_len(store$n), diff(store$start))
+  kept <- pair_folds(keys, row, store$node + 1L) != fold | is.na(store$code)
+  store[c("start", "node", "code")] <- c(kept_rows(store, kept), list(store$code[kept]))
+  store
+}
+
+mask_fold <- function(store, keys, fold) {
+  space <- pair_space(store)
+  pairs <- bind_fields(lapply(space_runs(space, 1), function(run) {
+    pairs <- run_pairs(space, run)
+    lapply(pairs, `[`, pair_folds(keys, pairs$i, pairs$j) == fold)
+  }))
+  store_mask(store, pairs$i, pairs$j)
+}
+
+# pairs x decorations, for the whole graph.
+fold_probabilities <- function(fit, i, j) {
+  fold <- pair_folds(fit$folds$keys, i, j)
+  if (anyNA(fold)) {
+    abort_damaged("fit", "folds")
+  }
+  prob <- matrix(0, length(i), length(fit$alphabet$decorations))
+  for (rows in split(seq_along(i), fold)) {
+    ensemble <- fit$folds$ensembles[[fold[rows[1]]]]
+    prob[rows, ] <- mix_members(
+      ensemble$members, ensemble$weights, fit$design, i[rows], j[rows],
+      threads = fit$control$threads
+    )
+  }
+  if (fit$folds$thinned) {
+    prob[, 1] <- prob[, 1] * (1 - 1 / link_folds)
+  }
+  prob / rowSums(prob)
+}
