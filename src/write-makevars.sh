@@ -1,4 +1,5 @@
-# Sourced by configure and configure.win, which set $metis_cflags, $metis_libs and $openmp.
+# Sourced by configure and configure.win, which set $metis_cflags, $metis_libs, $openmp and
+# $rounding.
 objects=$(cd src && for file in ffi/*.c core/*/*.c; do printf '%s ' "${file%.c}.o"; done)
 
 # Each header in src/ffi/ lists its .Call routines in a macro, and init.c registers them all.
@@ -11,12 +12,11 @@ objects=$(cd src && for file in ffi/*.c core/*/*.c; do printf '%s ' "${file%.c}.
 } >src/routines.h
 
 headers=$(cd src && echo routines.h ffi/*.h core/*/*.h)
-cat >src/Makevars <<END
-PKG_CPPFLAGS = $metis_cflags
-PKG_CFLAGS = $openmp \$(C_VISIBILITY)
-PKG_LIBS = $openmp $metis_libs
-OBJECTS = $objects
 
-all: \$(SHLIB)
-\$(OBJECTS): $headers Makevars
-END
+# Replaces each @name@ by the value of $name. awk reads them from the environment, where a path's
+# characters mean nothing special.
+export metis_cflags metis_libs openmp rounding objects headers
+awk -F@ '{
+  for (i = 1; i <= NF; i++) printf "%s", (i % 2 ? $i : ENVIRON[$i])
+  print ""
+}' src/Makevars.in | sed '1s/.*/# Written by configure./' >src/Makevars
