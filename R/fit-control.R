@@ -3,30 +3,40 @@
 #' The search swaps nodes between blocks for as long as that lowers the loss. It ends in a local
 #' optimum that depends on where it starts, so it runs from several starts and keeps the best.
 #'
+#' Below, a graph is dense if more than a tenth of its pairs are edges, and large if it has 500,000
+#' nodes and edges together.
+#'
 #' @param init The kind of start:
 #' * `"spectral"` orders the nodes by the graph's leading eigenvectors and cuts that order into
 #'   blocks.
-#' * `"metis"` cuts few edges: of the graph itself when fewer than a tenth of its pairs are edges,
-#'   and otherwise of the graph that links each node to its 15 nearest in the eigenvectors.
-#' * `"auto"` is spectral on dense graphs, and on sparse ones both kinds and then random starts.
+#' * `"metis"` uses the METIS library to find blocks with few edges between them. A dense graph is
+#'   first replaced by the graph that links each node to its 15 nearest in the eigenvectors.
+#' * `"multilevel"` has the same aim, and grows the blocks by label propagation. On large graphs it
+#'   is about ten times as fast as METIS, and it needs no library.
 #' * `"random"`.
+#' * `"auto"` is spectral on dense graphs. Sparse graphs get METIS, spectral and random starts, with
+#'   multilevel ones where METIS is not installed. A large sparse graph gets a multilevel start, and
+#'   also a spectral one unless the first keeps most edges within its blocks.
 #' * A label for each node, in the nodes' order or named by node. Their number of distinct values
 #'   is `k`. For a two-mode graph, `list(rows, columns)` of such labels, as [block_labels()] gives.
-#' @param starts The number of starts. `NULL` takes from 2 to 32, more on smaller graphs.
+#' @param starts The number of starts. `NULL` takes up to 32, more on smaller graphs.
 #' @param equal_sizes `TRUE` only swaps nodes, so blocks keep the sizes that they start with. These
 #'   differ by at most one, unless `init` gives labels. `FALSE` also moves single nodes.
 #' @param loss `"least_squares"`, as in the paper, or `"likelihood"`.
-#' @param max_sweeps The most passes over the nodes from each start. With 0, the fit is the
-#'   histogram of the start.
+#' @param max_sweeps The most sweeps, or passes over the nodes, from each start. With 0, the fit is
+#'   the histogram of the start.
 #' @param threads The number of threads. `NULL` takes the option `decographon.threads`, or 2.
 #' @param progress Whether a fit that takes more than two seconds shows a progress bar. `NULL`
 #'   shows one in interactive use, and never while knitting.
-#' @param threshold How much a swap must gain, in standard deviations of the gain that noise alone
-#'   gives a swap between two like blocks. With 0, any gain will do. Swaps that only fit noise make
-#'   the estimate worse, so `NULL` takes 1.75 (for weights, 2.5) from spectral and METIS starts on
-#'   a dense graph of over 128 nodes with a clear structure, and otherwise 0.
+#' @param threshold How much a swap must lower the loss. Noise alone makes some swaps between two
+#'   like blocks look good, and making them worsens the estimate. The threshold is in standard
+#'   deviations of that noise, and with 0 any gain will do. `NULL` takes 1.75 (for weights, 2.5) when
+#'   the start is already nearly right: on a dense graph of over 128 nodes whose eigenvectors show a
+#'   clear structure, from a start that is neither random nor given. Otherwise it takes 0.
 #' @param tolerance A search ends at a sweep that lowers the loss by no more than this share of it.
-#'   With up to 128 nodes it ends only when every possible swap has failed.
+#'   Blocks explain very little of a large sparse graph's loss, so the loss counts as at most 500
+#'   times the part that they explain. With up to 128 nodes a search ends only when every possible
+#'   swap has failed.
 #'
 #' @return A list of class `graphon_control`.
 #' @examples
@@ -93,13 +103,17 @@ check_init <- function(init) {
     }
     return(init)
   }
-  check_choice(init, c("auto", "metis", "spectral", "random"), or = "a label for each node")
+  check_choice(
+    init,
+    c("auto", "metis", "multilevel", "spectral", "random"),
+    or = "a label for each node"
+  )
   if (init == "metis" && !has_metis()) {
     abort_decographon(c(
       "{.code init = \"metis\"} needs METIS, and decographon was installed without it.",
       i = "Run {.code sudo apt-get install libmetis-dev} (Debian, Ubuntu) or
            {.code brew install metis} (macOS), and install decographon again.",
-      i = "Or use {.code init = \"spectral\"}."
+      i = "Or use {.code init = \"multilevel\"} or {.code init = \"spectral\"}."
     ))
   }
   init

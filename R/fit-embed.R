@@ -1,6 +1,9 @@
 embedding <- list(
   # The most axes: the C core's limit for one score, and more would slow the clustering.
   axes = 64L,
+  # A large graph gets fewer, so that its points hold about this many numbers. Any 16 of the leading
+  # axes keep clumps apart well enough for the search to finish the job.
+  numbers = 4e6,
   # The axes that are tried first. More are computed only if over `crowded` of these are signal.
   first_axes = 16L,
   crowded = 0.6,
@@ -33,7 +36,12 @@ embed_nodes <- function(problem, k) {
   }
   strongest <- order(colSums(points^2), decreasing = TRUE)
   clear <- any(vapply(axes, attr, NA, "clear"))
-  structure(points[, utils::head(strongest, embedding$axes), drop = FALSE], clear = clear)
+  structure(points[, utils::head(strongest, most_axes(problem)), drop = FALSE], clear = clear)
+}
+
+most_axes <- function(problem) {
+  step <- embedding$first_axes
+  as.integer(min(step * max(embedding$numbers %/% (step * problem$n), 1), embedding$axes))
 }
 
 # decorations x scores: the leading principal components of the decorations' features, 0 for "none".
@@ -99,7 +107,8 @@ embed_score <- function(problem, score, k) {
     scale = 1 / sqrt(noise$weight * noise$largest),
     rounds = if (problem$high_density) 2L else 3L, seed = draw_seeds(1)
   )
-  for (width in c(embedding$first_axes, embedding$axes %/% (1L + (2 * k < embedding$axes)))) {
+  wider <- min(embedding$axes %/% (1L + (2 * k < embedding$axes)), most_axes(problem))
+  for (width in unique(c(embedding$first_axes, wider))) {
     vectors <- .Call(ffi_embed, problem$store, c(settings, width = width), problem$options)
     squares <- colSums(vectors^2) / length(side_sizes(space))
     # The variance includes the signal's, which is taken out once it is known.

@@ -19,12 +19,11 @@ block_counts <- function(store, labels, k) {
 # search_labels() from the starts that `control` asks for, with their `kinds`. `points` is evaluated
 # only if a start needs it.
 search_from_starts <- function(problem, k, control, points = embed_nodes(problem, k)) {
-  kinds <- start_kinds(problem, control)
-  starts <- make_starts(problem, k, kinds, points, control$init)
-  threshold <- control$threshold %||% default_threshold(problem, kinds[1], points)
+  starts <- planned_starts(problem, k, control, points)
+  threshold <- control$threshold %||% default_threshold(problem, starts$kinds[1], points)
   min_gain <- threshold * swap_noise(problem, k, control)
-  found <- search_labels(problem$store, starts, k, control, problem$options, min_gain)
-  c(found, list(kinds = kinds))
+  found <- search_labels(problem$store, starts$labels, k, control, problem$options, min_gain)
+  c(found, list(kinds = starts$kinds))
 }
 
 # Returns list(k, labels, counts, loss, trace, note).
@@ -50,9 +49,6 @@ search_notes <- function(problem, control, sweeps) {
   c(
     if (is_mostly_unique(problem)) {
       "Most edges have a decoration of their own, so the loss says little about the blocks."
-    },
-    if (identical(control$init, "auto") && !problem$high_density && !has_metis()) {
-      "Spectral starts only, as decographon was installed without METIS."
     },
     if (sweeps > 0 && sweeps == control$max_sweeps) {
       sprintf("The search stopped at max_sweeps = %d.", sweeps)

@@ -9,8 +9,9 @@ start_plan <- list(
   # Sparse graphs get pairs of starts: as many as have this size in all, within `pairs`.
   budget = 1e5,
   pairs = c(2, 16),
-  # From this size on they get one pair.
-  one_pair_size = 5e5,
+  # From this size on they get one pair, and the multilevel start takes the place of METIS, which
+  # is ten times slower and cannot be interrupted.
+  large_size = 5e5,
   # Beyond this many, cuts and spectral starts mostly repeat each other.
   informed = 4,
   # The clusters of successive spectral starts, per block. As many clusters as blocks suit clumps of
@@ -18,7 +19,7 @@ start_plan <- list(
   clusters = c(1, 0.4, 1, 0.6),
   # The C core's limit.
   most_clusters = 256,
-  # The neighbours of a point in the graph that METIS cuts: enough to keep a clump connected.
+  # The neighbours of a point in the graph that is cut: enough to keep a clump connected.
   neighbours = 15L
 )
 
@@ -32,8 +33,14 @@ start_kinds <- function(problem, control) {
   if (control$init != "auto" || problem$high_density) {
     return(rep(sub("auto", "spectral", control$init), starts))
   }
-  informed <- rep_len(c(if (has_metis()) "metis", "spectral"), min(starts, start_plan$informed))
+  cut <- cut_kind(problem$n + sum(problem$counts[-1]))
+  informed <- rep_len(c(cut, "spectral"), min(starts, start_plan$informed))
   c(informed, rep("random", starts - length(informed)))
+}
+
+# The kind of start that cuts a sparse graph of this size.
+cut_kind <- function(size) {
+  if (size < start_plan$large_size && has_metis()) "metis" else "multilevel"
 }
 
 count_starts <- function(problem) {
@@ -41,10 +48,37 @@ count_starts <- function(problem) {
   if (problem$high_density) {
     return(start_plan$dense[1 + (size >= start_plan$dense_size)])
   }
-  if (size >= start_plan$one_pair_size) {
+  if (size >= start_plan$large_size) {
     return(2)
   }
   2 * min(max(round(start_plan$budget / size), start_plan$pairs[1]), start_plan$pairs[2])
+}
+
+# The starts that `control` asks for, as list(labels, kinds). A large graph's default spectral start
+# costs several times its cut, and is left out where the cut is decisive.
+planned_starts <- function(problem, k, control, points) {
+  kinds <- start_kinds(problem, control)
+  if (!is.null(control$starts) || !identical(kinds, c("multilevel", "spectral"))) {
+    return(list(labels = make_starts(problem, k, kinds, points, control$init), kinds = kinds))
+  }
+  cut <- make_starts(problem, k, kinds[1])
+  if (is_decisive_cut(problem, cut, k)) {
+    return(list(labels = cut, kinds = kinds[1]))
+  }
+  list(labels = cbind(cut, make_starts(problem, k, kinds[2], points)), kinds = kinds)
+}
+
+# Whether, beyond chance, most edges lead to their block's favourite block, and more than noise
+# allows: the best cut of a random graph of mean degree d reaches about 1.5 / sqrt(d).
+is_decisive_cut <- function(problem, labels, k) {
+  if (min(k) == 1) {
+    return(max(k) == 1)
+  }
+  edges <- rowSums(block_counts(problem$store, labels, k)[, , -1, drop = FALSE], dims = 2)
+  diag(edges) <- 2 * diag(edges)
+  kept <- sum(apply(edges, 1, max)) / max(sum(edges), 1)
+  chance <- 1 / min(k)
+  (kept - chance) / (1 - chance) > max(0.5, 2 / sqrt(mean(problem$edges)))
 }
 
 make_starts <- function(problem, k, kinds, points, given = NULL) {
@@ -57,10 +91,11 @@ make_starts <- function(problem, k, kinds, points, given = NULL) {
       given = given,
       random = replicate(count, cut(sample.int(problem$n))),
       spectral = apply(spectral_orders(problem, points, k, count), 2, cut),
-      metis = if (problem$high_density) {
-        neighbour_starts(problem, points, k, count)
+      metis = ,
+      multilevel = if (problem$high_density) {
+        neighbour_starts(problem, points, k, count, kind)
       } else {
-        metis_starts(problem$store, k, count, problem$options)
+        cut_starts(problem$store, k, count, problem$options, kind = kind)
       }
     )
   }
@@ -101,16 +136,27 @@ spectral_orders <- function(problem, points, k, count) {
   })
 }
 
-# `linked` says which decorations count as edges, in either direction.
-metis_starts <- function(store, k, count, options, linked = rep(TRUE, store$decorations)) {
+# Starts that cut few edges. `linked` says which decorations count as edges, in either direction.
+cut_starts <- function(store, k, count, options, linked = rep(TRUE, store$decorations),
+                       kind = cut_kind(store$n + count_listed(store))) {
+  linked <- as.integer(linked)
+  k <- as.integer(k)
   starts <- vapply(draw_seeds(count), function(seed) {
-    .Call(ffi_metis_start, store, as.integer(linked), as.integer(k), seed, options)
+    switch(kind,
+      metis = .Call(ffi_metis_start, store, linked, k, seed, options),
+      multilevel = .Call(ffi_multilevel_start, store, linked, k, seed, options)
+    )
   }, integer(store$n))
-  matrix(starts, store$n)
+  dim(starts) <- c(store$n, count)
+  starts
 }
 
-# METIS on the graph that links each point to its nearest.
-neighbour_starts <- function(problem, points, k, count) {
+metis_starts <- function(store, k, count, options, linked = rep(TRUE, store$decorations)) {
+  cut_starts(store, k, count, options, linked, "metis")
+}
+
+# Cuts of the graph that links each point to its nearest.
+neighbour_starts <- function(problem, points, k, count, kind) {
   stack_sides(problem, points, function(points, side) {
     n <- nrow(points)
     near <- min(start_plan$neighbours, n - 1L)
@@ -118,6 +164,7 @@ neighbour_starts <- function(problem, points, k, count) {
     node <- rep(seq_len(n), each = near)
     once <- !duplicated(pair_key(n, node, neighbour))
     store <- store_from_pairs(n, node[once], neighbour[once], rep(1L, sum(once)), 2L, "sparse")
-    metis_starts(store, k[side], count, problem$options) + (side - 1L) * as.integer(k[1])
+    starts <- cut_starts(store, k[side], count, problem$options, kind = kind)
+    starts + (side - 1L) * as.integer(k[1])
   })
 }

@@ -8,7 +8,7 @@ thresholds <- list(finite = 1.75, weights = 2.5, nodes = 128)
 # the order of the bins, which the loss does not, so a swap needs more evidence.
 default_threshold <- function(problem, kind, points) {
   is_near <- problem$high_density && (problem$n > thresholds$nodes || is_mostly_unique(problem)) &&
-    kind %in% c("spectral", "metis") && isTRUE(attr(points, "clear"))
+    kind %in% c("spectral", "metis", "multilevel") && isTRUE(attr(points, "clear"))
   is_weighted <- !is.null(problem$alphabet[["breaks"]] %||% problem$alphabet[["ranks"]])
   if (!is_near) 0 else if (is_weighted) thresholds$weights else thresholds$finite
 }

@@ -16,6 +16,7 @@ SEXP ffi_spectral_orders(SEXP points, SEXP centres, SEXP seeds, SEXP options);
 SEXP ffi_nearest_neighbours(SEXP points, SEXP count, SEXP options);
 SEXP ffi_short_path(SEXP points, SEXP options);
 SEXP ffi_metis_start(SEXP store, SEXP linked, SEXP k, SEXP seed, SEXP options);
+SEXP ffi_multilevel_start(SEXP store, SEXP linked, SEXP k, SEXP seed, SEXP options);
 
 /* search.c */
 SEXP ffi_search(SEXP store, SEXP labels, SEXP settings, SEXP options);
@@ -29,6 +30,7 @@ SEXP ffi_search(SEXP store, SEXP labels, SEXP settings, SEXP options);
   ROUTINE(ffi_nearest_neighbours, 3)                                                               \
   ROUTINE(ffi_short_path, 2)                                                                       \
   ROUTINE(ffi_metis_start, 5)                                                                      \
+  ROUTINE(ffi_multilevel_start, 5)                                                                 \
   ROUTINE(ffi_search, 4)
 
 #endif

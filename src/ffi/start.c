@@ -1,6 +1,7 @@
 #include "../core/graph/degrees.h"
 #include "../core/start/embed.h"
 #include "../core/start/metis.h"
+#include "../core/start/multilevel.h"
 #include "../core/start/path.h"
 #include "../core/start/spectral.h"
 #include "search.h"
@@ -133,15 +134,28 @@ SEXP ffi_short_path(SEXP points, SEXP options) {
   return ffi_run(options, short_path, &points);
 }
 
-static SEXP metis_start(dg_context *context, const SEXP *arguments) {
+static SEXP cut_start(dg_context *context, const SEXP *arguments, bool by_metis) {
   const dg_graph graph = ffi_graph(arguments[0]);
   const int32_t *linked = ffi_ints(arguments[1], graph.decorations, "linked");
   const dg_sides k = ffi_blocks(arguments[2], &graph, graph.n);
   const int32_t seed = ffi_int(arguments[3], 0, INT32_MAX, "seed");
   SEXP labels = PROTECT(Rf_allocVector(INTSXP, graph.n));
-  ffi_check(dg_metis_start(context, &graph, linked, k, seed, INTEGER(labels)));
+  ffi_check((by_metis ? dg_metis_start : dg_multilevel_start)(context, &graph, linked, k, seed,
+                                                              INTEGER(labels)));
   UNPROTECT(1);
   return ffi_one_based(labels);
+}
+
+static SEXP metis_start(dg_context *context, const SEXP *arguments) {
+  return cut_start(context, arguments, true);
+}
+
+static SEXP multilevel_start(dg_context *context, const SEXP *arguments) {
+  return cut_start(context, arguments, false);
+}
+
+SEXP ffi_multilevel_start(SEXP store, SEXP linked, SEXP k, SEXP seed, SEXP options) {
+  return ffi_run(options, multilevel_start, (SEXP[]){store, linked, k, seed});
 }
 
 SEXP ffi_metis_start(SEXP store, SEXP linked, SEXP k, SEXP seed, SEXP options) {

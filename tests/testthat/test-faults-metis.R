@@ -23,3 +23,20 @@ test_that("a fit from METIS works for every k on degenerate graphs", {
   })
   expect_identical(unequal, character())
 })
+
+test_that("a process that is told to stop during METIS stops, even inside try()", {
+  skip_on_os("windows")
+  cutting <- withr::local_tempfile()
+  child <- start_child(function(cutting) {
+    store <- large_graph(20000)$store
+    file.create(cutting)
+    try(metis_starts(store, 1000, 20, core_options()), silent = TRUE)
+  }, cutting)
+  while (child$is_alive() && !file.exists(cutting)) {
+    Sys.sleep(0.02)
+  }
+  Sys.sleep(0.3) # into the first call, of which METIS takes nearly all
+  child$signal(tools::SIGTERM)
+  child$wait()
+  expect_identical(child$get_exit_status(), -tools::SIGTERM)
+})

@@ -105,7 +105,7 @@ dg_status dg_degree_products(dg_context *context, const dg_graph *graph, const i
   const int64_t n = graph->n;
   dg_row *rows = dg_new_rows(context, graph, context->threads);
   const int32_t *places = find_places(context, graph, codes, size);
-  int64_t *sums = DG_NEW(context, int64_t, n * size); /* [n][size] the entries of Ae */
+  int64_t *sums = DG_NEW(context, int64_t, n * size);           /* [n][size] the entries of Ae */
   const int32_t **far = DG_NEW(context, const int32_t *, size); /* e, by place */
   if (rows == NULL || places == NULL || sums == NULL || far == NULL) {
     return DG_NO_MEMORY;

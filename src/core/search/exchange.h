@@ -9,9 +9,9 @@ typedef struct {
   dg_totals *source; /* [k] the change in the totals of the source block with each block */
   dg_totals *target; /* [k] the same for the target block */
   /* The links to the two blocks themselves, which change three cells between them. */
-  int32_t *inner;  /* [channels][2] the difference in links to the source and to the target */
-  int32_t *listed; /* [channels] the channels where that may not be 0, with their mirror images */
-  bool *is_listed; /* [channels] */
+  int32_t *inner;   /* [channels][2] the difference in links to the source and to the target */
+  int32_t *listed;  /* [channels] the channels where that may not be 0, with their mirror images */
+  bool *is_listed;  /* [channels] */
   int32_t channels; /* in the list */
 } dg_exchange;
 

@@ -5,6 +5,10 @@
 /* Up to this many channels, one vectorised pass over a dense row for each beats one scalar pass. */
 enum { FEW_CHANNELS = 16, CACHE_LINE = 32 };
 
+/* A team takes a share of every block at a time, whose rows lie in about one stretch of the graph.
+ * A stretch of this many nodes stays in the cache while its rows are read out of order. */
+enum { NODES_PER_STRETCH = 1 << 13 };
+
 /* Nanoseconds of work between polls. */
 static const double WORK_PER_POLL = 1e8;
 
@@ -46,14 +50,14 @@ static void list_members(dg_partition *partition) {
 /* A block's rows lie far apart, so each is fetched while the few before it are worked on. */
 static void visit_run(const dg_partition *partition, int64_t place, int64_t end,
                       void (*visit)(void *, int32_t, int32_t), void *data) {
-  enum { AHEAD = 4, LINE = 16 };
+  enum { LINE = 16 };
   const dg_graph *graph = partition->objective.graph;
   const int32_t *members = partition->members;
   const int32_t thread = dg_thread();
   for (; place < end; place++) {
-    if (graph->codes == NULL && place + AHEAD + AHEAD < end) {
-      __builtin_prefetch(graph->start + members[place + AHEAD + AHEAD]);
-      const int32_t *start = graph->start + members[place + AHEAD];
+    if (graph->codes == NULL && place + DG_AHEAD + DG_AHEAD < end) {
+      __builtin_prefetch(graph->start + members[place + DG_AHEAD + DG_AHEAD]);
+      const int32_t *start = graph->start + members[place + DG_AHEAD];
       for (int64_t entry = start[0]; entry < start[1]; entry += LINE) {
         __builtin_prefetch(graph->node + entry);
         __builtin_prefetch(graph->code + entry);
@@ -75,7 +79,8 @@ void dg_visit_nodes(dg_partition *partition, double work, void (*visit)(void *, 
     return;
   }
   list_members(partition);
-  const int64_t rounds = (int64_t)(n * work / WORK_PER_POLL) + 1;
+  const int64_t stretches = DG_MIN(n / NODES_PER_STRETCH, n / partition->objective.k / 32);
+  const int64_t rounds = DG_MAX((int64_t)(n * work / WORK_PER_POLL), stretches) + 1;
   for (int64_t round = 0; round < rounds; round++) {
     DG_PARALLEL_FOR(partition->team)
     for (int32_t block = 0; block < partition->objective.k; block++) {
@@ -206,10 +211,14 @@ void dg_relabel(dg_partition *partition, int32_t node, int32_t block) {
   partition->label[node] = block;
 }
 
+/* From a sum over unordered pairs. */
+static double scale_loss(const dg_graph *graph, double loss) {
+  const double n = graph->n;
+  return graph->rows > 0 ? loss / (graph->rows * (n - graph->rows)) : 2 * loss / (n * n);
+}
+
 double dg_loss(const dg_partition *partition) {
   const int32_t k = partition->objective.k;
-  const double n = partition->objective.graph->n;
-  const double rows = partition->objective.graph->rows;
   double loss = 0;
   for (int32_t a = 0; a < k; a++) {
     for (int32_t b = a; b < k; b++) {
@@ -217,7 +226,32 @@ double dg_loss(const dg_partition *partition) {
       loss += (partition->objective.likelihood ? 0 : ends) - partition->score[a * k + b];
     }
   }
-  return rows > 0 ? loss / (rows * (n - rows)) : 2 * loss / (n * n);
+  return scale_loss(partition->objective.graph, loss);
+}
+
+double dg_pooled_loss(const dg_partition *partition) {
+  const dg_objective *objective = &partition->objective;
+  /* A two-mode graph's pairs are seen from the rows. The others are all counted twice. */
+  const dg_span near = dg_own_side(objective, 0);
+  const int64_t cells = (int64_t)near.end * objective->k;
+  dg_totals totals = {0, 0, 0};
+  for (int32_t channel = 0; channel < objective->channels; channel++) {
+    double count = 0;
+    for (int64_t cell = 0; cell < cells; cell++) {
+      count += partition->count[cell * objective->channels + channel];
+    }
+    if (channel == objective->edge_channels) {
+      totals.unobserved = count;
+    } else {
+      totals.terms += dg_term(objective, objective->likelihood, count);
+      totals.edges += count;
+    }
+  }
+  const double times = objective->row_blocks > 0 ? 1 : 2;
+  const double pairs = times * dg_count_pairs(objective->graph);
+  const double loss = (objective->likelihood ? 0 : 2 * totals.edges) -
+                      dg_score(objective, objective->likelihood, totals, pairs);
+  return scale_loss(objective->graph, loss / times);
 }
 
 void dg_export_counts(const dg_partition *partition, double *counts) {

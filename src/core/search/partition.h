@@ -59,6 +59,9 @@ void dg_visit_nodes(dg_partition *partition, double work, void (*visit)(void *, 
  * n^2. In a two-mode graph it is the mean over rows x columns. */
 double dg_loss(const dg_partition *partition);
 
+/* The same with one block on each side. */
+double dg_pooled_loss(const dg_partition *partition);
+
 /* counts[decorations][k][k] of unordered pairs, "none" included, with the first node's block
  * varying fastest. */
 void dg_export_counts(const dg_partition *partition, double *counts);

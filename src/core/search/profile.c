@@ -9,7 +9,7 @@ bool dg_new_profile(dg_context *context, const dg_objective *objective, dg_profi
                           .place = DG_NEW(context, int32_t, cells),
                           .touched = DG_NEW(context, int32_t, objective->k + 1),
                           .is_touched = DG_NEW(context, bool, objective->k),
- .row = dg_new_rows(context, objective->graph, 1)};
+                          .row = dg_new_rows(context, objective->graph, 1)};
   if (!(profile->cell && profile->block && profile->channel && profile->count && profile->place &&
         profile->touched && profile->is_touched && profile->row)) {
     return false;
@@ -35,7 +35,8 @@ static void add_row(const dg_partition *partition, int32_t node, float sign, dg_
   }
 }
 
-void dg_read_profile(const dg_partition *partition, int32_t plus, int32_t minus, dg_profile *profile) {
+void dg_read_profile(const dg_partition *partition, int32_t plus, int32_t minus,
+                     dg_profile *profile) {
   if (partition->objective.tabulated) {
     const uint16_t *links = partition->links;
     for (int32_t cell = 0; cell < profile->size; cell++, links += partition->stride) {

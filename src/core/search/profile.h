@@ -16,13 +16,14 @@ typedef struct {
   int32_t blocks;
   int32_t *touched; /* [blocks] the distinct blocks in the list */
   bool *is_touched; /* [k] */
-  dg_row *row; /* scratch */
+  dg_row *row;      /* scratch */
 } dg_profile;
 
 bool dg_new_profile(dg_context *context, const dg_objective *objective, dg_profile *profile);
 
 /* Sets the profile to the links of `plus` less those of `minus`. Either may be -1, for no node. */
-void dg_read_profile(const dg_partition *partition, int32_t plus, int32_t minus, dg_profile *profile);
+void dg_read_profile(const dg_partition *partition, int32_t plus, int32_t minus,
+                     dg_profile *profile);
 
 static inline void dg_touch_block(dg_profile *profile, int32_t block) {
   profile->touched[profile->blocks] = block;

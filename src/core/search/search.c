@@ -11,14 +11,23 @@
 /* Up to this size, a search ends only once every possible swap has failed. */
 enum { EXHAUSTIVE_NODES = 128 };
 
-/* In nanoseconds: the work between the workers' meetings, and the least work of a sweep over rows
- * that a team shares. */
-static const double WORK_PER_MEETING = 2e8;
-static const double TEAM_WORK = 1e8;
+/* In nanoseconds: the work between the workers' meetings, and the least work of a lone start's
+ * sweep that is worth sharing. */
+static const double WORK_PER_MEETING = 3e8;
+static const double TEAM_WORK = 5e6;
+
+/* The tolerance is a share of the loss, but blocks explain ever less of a sparse graph's loss as it
+ * grows. So the loss counts as no more than this many times what they do explain. */
+static const double LOSS_PER_EXPLAINED = 500;
+
+/* A team takes the starts in turn, and gives up one whose gains are falling and that is this many
+ * of its last gain behind the best. */
+static const double HOPELESS_SWEEPS = 10;
 
 typedef struct {
   dg_partition partition;
   dg_sweeper sweeper;
+  double pooled_loss;
   int32_t start;     /* -1 between starts */
   char padding[128]; /* keeps two threads off one cache line */
 } worker;
@@ -33,18 +42,22 @@ static double *losses_of(const dg_search *search, int32_t start) {
   return search->losses + (int64_t)start * (search->max_sweeps + 1);
 }
 
+static double final_loss(const dg_search *search, int32_t start) {
+  return losses_of(search, start)[search->sweeps[start]];
+}
+
 static void finish_start(worker *self, queue *shared) {
   dg_search *search = shared->search;
   const int32_t start = self->start;
   const int64_t n = self->partition.objective.graph->n;
-  const double loss = losses_of(search, start)[search->sweeps[start]];
+  const double loss = final_loss(search, start);
   memcpy(search->labels + start * n, self->partition.label, n * sizeof(int32_t));
   if (search->keep_all) {
     dg_export_counts(&self->partition, search->counts[start]);
   }
   DG_OMP(critical(dg_finish_start)) {
     const int32_t best = search->best;
-    const double lowest = best < 0 ? 0 : losses_of(search, best)[search->sweeps[best]];
+    const double lowest = best < 0 ? 0 : final_loss(search, best);
     if (best < 0 || loss < lowest || (loss == lowest && start < best)) {
       search->best = start;
       if (!search->keep_all) {
@@ -67,7 +80,14 @@ static bool sweep_once(worker *self, const dg_search *search) {
   }
   double *loss = losses_of(search, self->start) + ++search->sweeps[self->start];
   loss[0] = dg_loss(partition);
-  return small || loss[-1] - loss[0] > search->tolerance * loss[0];
+  const double gain = loss[-1] - loss[0];
+  if (partition->team != NULL && !search->keep_all && search->best >= 0 &&
+      search->sweeps[self->start] >= 2 && gain < loss[-2] - loss[-1] &&
+      loss[0] - final_loss(search, search->best) > HOPELESS_SWEEPS * gain) {
+    return false;
+  }
+  const double explained = fmax(self->pooled_loss - loss[0], 0);
+  return small || gain > search->tolerance * fmin(loss[0], LOSS_PER_EXPLAINED * explained);
 }
 
 /* Takes up a start or sweeps the current one. Returns false when no start is left. */
@@ -86,6 +106,7 @@ static bool take_step(worker *self, queue *shared) {
     const int64_t n = self->partition.objective.graph->n;
     dg_assign(&self->partition, search->labels + self->start * n);
     search->sweeps[self->start] = 0;
+    self->pooled_loss = search->max_sweeps > 0 ? dg_pooled_loss(&self->partition) : 0;
     losses_of(search, self->start)[0] = dg_loss(&self->partition);
   }
   if (!going || search->sweeps[self->start] == search->max_sweeps) {
@@ -115,7 +136,8 @@ dg_status dg_run_search(dg_context *context, const dg_graph *graph, dg_search *s
     return DG_NO_MEMORY;
   }
   const double sweep_work = graph->n * dg_pricing_work(&objective);
-  const bool as_team = sweep_work > (objective.tabulated ? WORK_PER_MEETING : TEAM_WORK);
+  const bool as_team = sweep_work > WORK_PER_MEETING ||
+                       (search->starts == 1 && !objective.tabulated && sweep_work > TEAM_WORK);
   const int32_t size = as_team ? 1 : DG_MIN(context->threads, search->starts);
   worker *workers = DG_NEW(context, worker, size);
   for (int32_t w = 0; w < size; w++) {

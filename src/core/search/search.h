@@ -9,7 +9,7 @@ typedef struct {
   int32_t row_blocks; /* of the k, in a two-mode graph; otherwise 0 */
   int32_t starts;
   int32_t max_sweeps;
-  double tolerance; /* stop at a sweep that gains no more than this share of the loss */
+  double tolerance;   /* stop at a sweep that gains no more than this share of the loss */
   double min_gain[2]; /* by side: what a swap or move must gain, summed over unordered pairs */
   bool single_moves;
   bool likelihood;

@@ -1,35 +1,39 @@
 /* What would node i gain by going from its block a to block b?
  *
  * Hold the block probabilities fixed. The cost of i in b is then the sum over blocks c of
- *   size[c] none_cost[b][c] + the sum over channels l of links[i][c][l] link_cost[c][l][b],
- * which for all b at once is a sum of a few rows of link_cost. In a swap the first terms cancel, but
+ *   size[c] none[b][c] + the sum over channels l of links[i][c][l] link[c][l][b],
+ * which for all b at once is a sum of a few rows of a table. In a swap the first terms cancel, but
  * for the pair of the two nodes themselves.
  *
  * Fixed probabilities flatter block a, which was fitted to i. Let x be i's shares of each
  * decoration with each block, m the mean of x over the h nodes of a, and D = |x - m|^2, each block
  * weighted by its size. D is i's deviance: its cost in a less its cost in a block fitted to it
- * alone. Taking i out lowers the refitted sum of squares of a by D h / (h - 1), which is about D / h
- * more than the fixed m says. Putting it into b adds D' h / (h + 1), about D' / h less. Where a
+ * alone. Taking i out lowers the refitted sum of squares of a by D h / (h - 1), which is about D /
+ * h more than the fixed m says. Putting it into b adds D' h / (h + 1), about D' / h less. Where a
  * swap is in doubt D' is close to D, so refitting adds 2 D / h to the gain. To second order the
  * log-likelihood is a weighted sum of squares, and the same holds.
  *
- * For least squares, a pair is the vector y of the indicators of its edge decorations and of being
- * an edge, and a block pair is their mean p. The cost |y - p|^2 leaves out |y|^2, which no label
- * changes, as the score does. */
+ * With many blocks and few links, nearly all of this work goes on blocks that the node has no
+ * reason to join. The same sum over each panel's least costs bounds the node's cost in that panel
+ * from below, for a sixteenth of the work. Only its own panel, the few with the lowest bounds and
+ * one at random are then priced. The last gives every block some partners for every other. */
 #include "shortlist.h"
 
 #include "../support/lanes.h"
 
-enum { WHOLE_LISTS = 1 << 16 };
+enum { WHOLE_LISTS = 1 << 16, BEST_PANELS = 3, PRICED_PANELS = BEST_PANELS + 2 };
 
-/* In the likelihood, the first link of its kind costs as if 1 / e of one had been seen: that is
- * what it adds to the refitted loss. */
-static const double UNSEEN_COUNT = 0.37;
+/* Choosing panels pays once it leaves out most of them, and a sweep takes long enough to notice. */
+static bool chooses_panels(const dg_objective *objective) {
+  return !objective->tabulated && objective->k > 3 * PRICED_PANELS * DG_PANEL &&
+         objective->listed * objective->k > 1e8;
+}
 
 double dg_pricing_work(const dg_objective *objective) {
   const double cells = objective->tabulated ? (double)objective->k * objective->channels
                                             : 2 * objective->listed / objective->graph->n;
-  return (cells + 10) * (objective->k + 100) / 8;
+  const int32_t priced = chooses_panels(objective) ? PRICED_PANELS * DG_PANEL : objective->k;
+  return (cells + 10) * (priced + 100) / 8;
 }
 
 /* Room for a whole block needs no heap, and is quickest while the lists fit the cache. Otherwise
@@ -54,52 +58,19 @@ static bool new_lists(dg_context *context, const dg_objective *objective, dg_sho
 bool dg_new_shortlist(dg_context *context, const dg_partition *partition, dg_shortlist *shortlist) {
   const dg_objective *objective = &partition->objective;
   const int64_t k = objective->k;
-  shortlist->width = dg_padded(objective->k);
   shortlist->favourite = DG_NEW(context, int32_t, objective->graph->n);
-  shortlist->none_cost = DG_NEW(context, float, (k * k));
-  shortlist->link_cost = DG_NEW(context, float, (k * objective->channels * shortlist->width));
-  shortlist->base_cost = DG_NEW(context, double, k);
   shortlist->leaders = DG_NEW(context, dg_leaders, k * k);
   shortlist->pricers = DG_NEW(context, dg_pricer, dg_team_size(partition));
-  bool ready = new_lists(context, objective, shortlist) && shortlist->favourite && shortlist->none_cost &&
-               shortlist->link_cost && shortlist->base_cost && shortlist->leaders &&
-               shortlist->pricers;
+  bool ready = shortlist->favourite && shortlist->leaders && shortlist->pricers &&
+               new_lists(context, objective, shortlist) &&
+               dg_new_costs(context, objective, chooses_panels(objective), &shortlist->costs);
   for (int32_t thread = 0; ready && thread < dg_team_size(partition); thread++) {
     dg_pricer *pricer = shortlist->pricers + thread;
-    pricer->cost = DG_NEW(context, float, shortlist->width);
-    pricer->totals = DG_NEW(context, dg_totals, k);
+    pricer->cost = DG_NEW(context, float, shortlist->costs.width);
+    pricer->totals = DG_NEW(context, dg_totals, k + DG_APART);
     ready = pricer->cost && pricer->totals && dg_new_profile(context, objective, &pricer->profile);
   }
   return ready;
-}
-
-/* The costs of pairs whose far end is in block c. */
-static void tabulate_costs(const dg_partition *partition, int32_t c, dg_shortlist *shortlist) {
-  const dg_objective *objective = &partition->objective;
-  const int32_t k = objective->k;
-  const bool likelihood = objective->likelihood;
-  const dg_span blocks = dg_partner_span((dg_sides){k, objective->row_blocks}, c);
-  shortlist->base_cost[c] = 0;
-  for (int32_t a = blocks.first; a < blocks.end; a++) {
-    const int32_t pair = c * k + a;
-    const dg_totals totals = partition->totals[pair];
-    const double observed = dg_block_pairs(partition, c, a) - totals.unobserved;
-    const double share = 1 / DG_MAX(observed, 1);
-    const double none = likelihood
-                            ? -log((DG_MAX(observed - totals.edges, 0) + UNSEEN_COUNT) * share)
-                            : (a == c ? 2 : 1) * partition->score[pair] * share;
-    shortlist->none_cost[pair] = (float)none;
-    shortlist->base_cost[c] += partition->size[a] * none;
-    const uint32_t *count = partition->count + (int64_t)pair * objective->channels;
-    float *cost = shortlist->link_cost + (int64_t)c * objective->channels * shortlist->width + a;
-    for (int64_t channel = 0; channel < objective->channels; channel++) {
-      const double seen = count[objective->mirror[channel]];
-      const double link = channel == objective->edge_channels ? -none
-                          : likelihood ? -log((seen + UNSEEN_COUNT) * share) - none
-                                       : -2 * (seen + totals.edges) * share;
-      cost[channel * shortlist->width] = (float)link;
-    }
-  }
 }
 
 /* The cost of the node in `profile`, of block `own`, in a block fitted to it alone. */
@@ -119,8 +90,8 @@ static double lowest_cost(const dg_partition *partition, int32_t own, dg_pricer 
   for (int32_t place = 0; place < profile->blocks; place++) {
     const int32_t block = profile->touched[place];
     dg_totals *totals = &pricer->totals[block];
-    cost -=
-        dg_score(objective, objective->likelihood, *totals, partition->size[block] - (block == own));
+    cost -= dg_score(objective, objective->likelihood, *totals,
+                     partition->size[block] - (block == own));
     *totals = (dg_totals){0, 0, 0};
   }
   return cost;
@@ -130,22 +101,71 @@ typedef struct {
   const dg_partition *partition;
   dg_shortlist *shortlist;
   bool single_moves;
+  uint32_t salt; /* of the random panels; a function of the partition */
 } pricing;
 
-static double full_cost(const pricing *job, const dg_pricer *pricer, int32_t own, int32_t block) {
-  return pricer->cost[block] + job->shortlist->base_cost[block] -
-         job->shortlist->none_cost[own * job->partition->objective.k + block];
+/* Sets panels[PRICED_PANELS] to distinct panels, the node's own first. Returns how many. */
+static int32_t choose_panels(const pricing *job, dg_pricer *pricer, int32_t node, dg_span side,
+                             int32_t *panels) {
+  const dg_costs *costs = &job->shortlist->costs;
+  const dg_profile *profile = &pricer->profile;
+  float *bound = pricer->cost;
+  dg_combine_rows(job->partition->objective.wide, costs->least_link, costs->panels, profile->cell,
+                  profile->count, profile->size, bound);
+  const int32_t first = side.first / DG_PANEL;
+  const int32_t count = (side.end - 1) / DG_PANEL + 1 - first;
+  for (int32_t panel = first; panel < first + count; panel++) {
+    bound[panel] = -bound[panel] - costs->least_base[panel];
+  }
+  const uint64_t lot = (uint32_t)(((uint32_t)node + job->salt) * 0x9e3779b1U);
+  const int32_t chance = first + (int32_t)((lot * (uint64_t)count) >> 32U);
+  int32_t chosen = 0;
+  panels[chosen++] = job->partition->label[node] / DG_PANEL;
+  if (chance != panels[0]) {
+    panels[chosen++] = chance;
+  }
+  bound[panels[0]] = bound[chance] = -FLT_MAX;
+  for (; chosen < DG_MIN(count, PRICED_PANELS); chosen++) {
+    panels[chosen] = first + dg_highest(bound + first, count);
+    bound[panels[chosen]] = -FLT_MAX;
+  }
+  return chosen;
 }
 
-static int32_t find_favourite(const pricing *job, const dg_pricer *pricer, int32_t own,
-                              double stay) {
-  const dg_span side = dg_own_side(&job->partition->objective, own);
+/* Sets the node's `cost` in some runs of the blocks of its side, and returns how many runs. */
+static int32_t price_blocks(const pricing *job, dg_pricer *pricer, int32_t node, dg_span *runs) {
+  const dg_objective *objective = &job->partition->objective;
+  const dg_costs *costs = &job->shortlist->costs;
+  const dg_profile *profile = &pricer->profile;
+  const dg_span side = dg_own_side(objective, job->partition->label[node]);
+  int32_t panels[PRICED_PANELS] = {side.first / DG_PANEL};
+  const int32_t count = costs->panels > 0 ? choose_panels(job, pricer, node, side, panels) : 1;
+  for (int32_t run = 0; run < count; run++) {
+    const int32_t first = panels[run] * DG_PANEL;
+    const int32_t end = costs->panels > 0 ? first + DG_PANEL : dg_padded(side.end);
+    dg_combine_columns(objective->wide, costs->link + first, costs->width, end - first,
+                       profile->cell, profile->count, profile->size, pricer->cost + first);
+    runs[run] = (dg_span){DG_MAX(first, side.first), DG_MIN(end, side.end)};
+  }
+  return count;
+}
+
+static double full_cost(const pricing *job, const dg_pricer *pricer, int32_t own, int32_t block) {
+  const dg_costs *costs = &job->shortlist->costs;
+  return pricer->cost[block] + costs->base[block] -
+         costs->none[own * job->partition->objective.k + block];
+}
+
+static int32_t find_favourite(const pricing *job, const dg_pricer *pricer, int32_t own, double stay,
+                              const dg_span *runs, int32_t count) {
   int32_t favourite = -1;
-  for (int32_t block = side.first; block < side.end; block++) {
-    const double cost = full_cost(job, pricer, own, block);
-    if (block != own && cost < stay) {
-      favourite = block;
-      stay = cost;
+  for (int32_t run = 0; run < count; run++) {
+    for (int32_t block = runs[run].first; block < runs[run].end; block++) {
+      const double cost = full_cost(job, pricer, own, block);
+      if (block != own && cost < stay) {
+        favourite = block;
+        stay = cost;
+      }
     }
   }
   return favourite;
@@ -157,35 +177,35 @@ static void price_node(void *data, int32_t thread, int32_t node) {
   const dg_objective *objective = &partition->objective;
   dg_shortlist *shortlist = job->shortlist;
   dg_pricer *pricer = shortlist->pricers + thread;
-  const dg_profile *profile = &pricer->profile;
   const int32_t own = partition->label[node];
   dg_read_profile(partition, node, -1, &pricer->profile);
-  dg_combine_rows(objective->wide, shortlist->link_cost, shortlist->width, profile->cell,
-                  profile->count, profile->size, pricer->cost);
+  dg_span runs[PRICED_PANELS];
+  const int32_t count = price_blocks(job, pricer, node, runs);
   const double cost = full_cost(job, pricer, own, own);
   const double refit = 2 * (cost - lowest_cost(partition, own, pricer)) / partition->size[own];
   const float stay = pricer->cost[own] + (float)refit;
-  const dg_span side = dg_own_side(objective, own);
   const int32_t room = shortlist->room[dg_side(objective, own)];
   const float *costs = pricer->cost;
   dg_leaders *leaders = shortlist->leaders + (int64_t)own * objective->k;
-  dg_ranked *list = dg_list(objective, shortlist, own, side.first);
-  for (int32_t block = side.first; block < side.end; block++, list += room) {
-    dg_offer(leaders + block, list, room, (dg_ranked){stay - costs[block], node});
+  for (int32_t run = 0; run < count; run++) {
+    const dg_span blocks = runs[run];
+    dg_ranked *list = dg_list(objective, shortlist, own, blocks.first);
+    for (int32_t block = blocks.first; block < blocks.end; block++, list += room) {
+      dg_offer(leaders + block, list, room, (dg_ranked){stay - costs[block], node});
+    }
   }
   if (job->single_moves) {
-    shortlist->favourite[node] = find_favourite(job, pricer, own, cost + refit);
+    shortlist->favourite[node] = find_favourite(job, pricer, own, cost + refit, runs, count);
   }
 }
 
 void dg_draw_shortlist(dg_partition *partition, bool single_moves, dg_shortlist *shortlist) {
   const int32_t k = partition->objective.k;
-  for (int32_t c = 0; c < k; c++) {
-    tabulate_costs(partition, c, shortlist);
-  }
+  dg_tabulate_costs(partition, &shortlist->costs);
+  pricing job = {partition, shortlist, single_moves, 0};
   for (int32_t pair = 0; pair < k * k; pair++) {
     shortlist->leaders[pair] = DG_NO_LEADERS;
+    job.salt = 31 * job.salt + (uint32_t)partition->totals[pair].edges;
   }
-  pricing job = {partition, shortlist, single_moves};
   dg_visit_nodes(partition, dg_pricing_work(&partition->objective), price_node, &job);
 }

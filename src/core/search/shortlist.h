@@ -3,6 +3,7 @@
 #define DG_SHORTLIST_H
 
 #include "../support/ranking.h"
+#include "costs.h"
 #include "profile.h"
 
 /* One thread's working memory. */
@@ -20,11 +21,7 @@ typedef struct {
   /* Over all k blocks. */
   dg_leaders *leaders; /* [k][k] */
   int32_t *favourite;  /* [n] a block that the node would gain by moving to alone, or -1 */
-  float *none_cost;    /* [k][k] the cost of one pair that is "none" */
-  /* Working memory; `width` is k, padded. */
-  int32_t width;
-  float *link_cost;  /* [k][channels][width] what a link adds to none_cost, by the node's block */
-  double *base_cost; /* [k] the cost of a node without links, by its block */
+  dg_costs costs;
   dg_pricer *pricers; /* [threads] */
 } dg_shortlist;
 

@@ -21,12 +21,13 @@ static bool try_exchange(dg_partition *partition, dg_sweeper *sweeper, int32_t n
 static float swap_offset(const dg_partition *partition, const dg_shortlist *shortlist, int32_t a,
                          int32_t b) {
   const int32_t k = partition->objective.k;
-  const float *cost = shortlist->none_cost;
+  const float *cost = shortlist->costs.none;
   return 2 * cost[a * k + b] - cost[a * k + a] - cost[b * k + b] -
          (float)partition->objective.min_gain[dg_side(&partition->objective, a)];
 }
 
-static float top_key(const dg_partition *partition, const dg_shortlist *shortlist, int32_t block, int32_t target) {
+static float top_key(const dg_partition *partition, const dg_shortlist *shortlist, int32_t block,
+                     int32_t target) {
   const int32_t pair = block * partition->objective.k + target;
   const dg_ranked *list = dg_list(&partition->objective, shortlist, block, target);
   float top = -FLT_MAX;

@@ -9,7 +9,7 @@ typedef struct {
   dg_shortlist shortlist;
   dg_exchange exchange;
   dg_ranked *block_pairs; /* [k (k - 1) / 2] */
-  int32_t tries; /* since the last poll */
+  int32_t tries;          /* since the last poll */
 } dg_sweeper;
 
 bool dg_new_sweeper(dg_context *context, const dg_partition *partition, dg_sweeper *sweeper);

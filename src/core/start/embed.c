@@ -180,7 +180,7 @@ dg_status dg_embed(dg_context *context, const dg_graph *graph, const dg_embeddin
   iteration it = {.context = context,
                   .embedding = embedding,
                   .sides = dg_node_sides(graph),
- .n = n,
+                  .n = n,
                   .width = width,
                   .basis = DG_NEW(context, float, (n * width)),
                   .older = DG_NEW(context, float, (n * width)),

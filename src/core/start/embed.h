@@ -12,7 +12,7 @@ enum { DG_MAX_EMBEDDING = 64 };
 typedef struct {
   const double *score; /* [decorations + 1] 0 for "none" first, the unobserved pairs' last */
   double centre;
-  bool skew; /* the score of (j, i) is minus that of (i, j), and not the same */
+  bool skew;           /* the score of (j, i) is minus that of (i, j), and not the same */
   const double *scale; /* [n] the diagonal of S */
   int32_t width;       /* padded, at most DG_MAX_EMBEDDING */
   int32_t rounds;

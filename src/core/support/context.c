@@ -1,6 +1,12 @@
+#ifndef _DEFAULT_SOURCE
+#define _DEFAULT_SOURCE /* NOLINT: the C library's own name, for madvise() */
+#endif
 #include "context.h"
 
 #include <stdlib.h>
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 #ifdef _OPENMP
 #include <omp.h>
 #endif
@@ -11,6 +17,20 @@ struct dg_allocation {
   long double payload[]; /* the type with the strictest alignment in C99 */
 };
 
+/* Look-ups all over a large array spend much of their time translating addresses, which pages of
+ * 2 MB save. It is only advice, and its failure does no harm. */
+static void prefer_huge_pages(char *memory, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  const size_t page = (size_t)1 << 21U;
+  const size_t skipped = (page - (uintptr_t)memory % page) % page;
+  if (bytes >= skipped + page) {
+    (void)madvise(memory + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
+  }
+#else
+  (void)memory, (void)bytes;
+#endif
+}
+
 void *dg_alloc(dg_context *context, int64_t count, size_t size) {
   const double bytes = (double)count * (double)size;
   if (count < 0 || bytes > context->bytes_left || bytes > (double)(SIZE_MAX / 2)) {
@@ -20,6 +40,7 @@ void *dg_alloc(dg_context *context, int64_t count, size_t size) {
   if (allocation == NULL) {
     return NULL;
   }
+  prefer_huge_pages((char *)allocation, (size_t)count * size);
   allocation->older = context->newest;
   allocation->bytes = bytes;
   context->newest = allocation;

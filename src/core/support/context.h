@@ -67,6 +67,11 @@ static inline int32_t dg_threads_for(const dg_context *context, double work) {
 #define DG_WIDE
 #endif
 
+enum {
+  DG_APART = 32, /* the spare numbers that keep two threads' scratch off one cache line */
+  DG_AHEAD = 4   /* the rows that are being fetched from memory while one is worked on */
+};
+
 #define DG_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define DG_MAX(a, b) ((a) > (b) ? (a) : (b))
 

@@ -30,8 +30,15 @@ static inline int32_t dg_highest(const float *values, int32_t size) {
 }
 
 /* sum[0..width) = the sum over `size` terms of factor[term] * rows[index[term]][0..width), in the
- * order of the terms. `width` is padded, and is also the distance between rows. */
-void dg_combine_rows(bool wide, const float *rows, int32_t width, const int32_t *index,
-                     const float *factor, int32_t size, float *sum);
+ * order of the terms. `width` is padded, and `stride` is the distance between rows. */
+void dg_combine_columns(bool wide, const float *rows, int32_t stride, int32_t width,
+                        const int32_t *index, const float *factor, int32_t size, float *sum);
+
+/* The same for whole rows. */
+static inline void dg_combine_rows(bool wide, const float *rows, int32_t width,
+                                   const int32_t *index, const float *factor, int32_t size,
+                                   float *sum) {
+  dg_combine_columns(wide, rows, width, width, index, factor, size, sum);
+}
 
 #endif
