@@ -47,9 +47,12 @@ surface_prior <- function(basis, terms) {
   low <- pmin(terms$first, terms$second)
   list(
     traits = cbind(1, log(high), log(low), low == 1, low == high), usual = c(-1, -3, -1, 0, 0),
-    ridges = surface_ridges(basis, terms), tail = getOption("tail", 4)
+    ridges = surface_ridges(basis, terms)
   )
 }
+
+# From as broad as the square to as narrow as the basis can draw.
+ridge_rates <- c(1, 4, 16, 64)
 
 # terms x ridges. Graphons are often built from |x - y|, min(x, y) or max(x, y), and then have a
 # kink on the diagonal. A ridge falls away from it at one of a few rates, and its height is constant,
@@ -63,7 +66,7 @@ surface_ridges <- function(basis, terms) {
   heights <- list(if (terms$sign < 0) sign(across) else 1)
   heights <- list(heights[[1]], heights[[1]] * along, heights[[1]] * (3 * along^2 - 1) / 2)
   ridges <- list()
-  for (rate in getOption("rates", c(1, 4, 16, 64))) {
+  for (rate in ridge_rates) {
     ridges <- c(ridges, lapply(heights, `*`, exp(-rate * abs(across))))
   }
   if (terms$sign == 0) {

@@ -18,7 +18,7 @@ smooth_classes <- function(problem, orders) {
     class = class, mirror = class[alphabet_mirror(problem$alphabet)][match(seq_along(totals), class)],
     base = totals / sum(totals),
     # About the sampling error of the root of a class's probability, in the units of h.
-    knee = pmin(pmax(getOption("knee", 8) / sqrt(totals), 0.02), 0.5)
+    knee = pmin(pmax(8 / sqrt(totals), 0.02), 0.5)
   )
   candidates <- cbind(seq_along(totals) > 1, rowsum(traits * counts, class) / totals)
   if (is.null(alphabet_ranks(problem$alphabet))) {

@@ -9,8 +9,9 @@ pilot_plan <- list(
   # The clusters that a spectral order passes through, in units of sqrt(n). Few suit a noisy curve,
   # and many one that winds close to itself.
   clusters = c(0.4, 1, 1.5, 2, 3),
-  # Orders along single axes of the embedding, which cannot fold.
-  axes = 3,
+  # The most rounds of improve_pilots(), and the pilots that it keeps.
+  rounds = 3,
+  kept = 8,
   # On a sparse graph, the parts of cuts that are put in order. Eigenvectors miss small communities.
   parts = c(12, 36),
   # The parts of the grid that may go by distance, in stretched_start().
@@ -20,8 +21,7 @@ pilot_plan <- list(
 # nodes x orders.
 first_orders <- function(problem) {
   points <- embed_nodes(problem, ceiling(sqrt(side_sizes(pair_space(problem)))))
-  axes <- points[, seq_len(min(ncol(points), pilot_plan$axes)), drop = FALSE]
-  cbind(path_orders(problem, points, pilot_plan$clusters), apply(axes, 2, order), cut_orders(problem))
+  cbind(path_orders(problem, points, pilot_plan$clusters), order(points[, 1]), cut_orders(problem))
 }
 
 cut_orders <- function(problem) {
@@ -61,13 +61,33 @@ run_pilots <- function(problem, model, starts) {
   })
 }
 
-# Pilots from `orders`, and then from paths through the best one's fitted profiles; the best first.
 order_pilots <- function(problem, model, orders) {
-  as_starts <- function(orders) lapply(seq_len(ncol(orders)), function(o) list(order = orders[, o]))
-  pilots <- best_first(run_pilots(problem, model, as_starts(orders)))
-  points <- profile_points(pilots[[1]], pair_space(problem))
-  orders <- path_orders(problem, points, pilot_plan$clusters[-1:-2])
-  best_first(c(pilots, run_pilots(problem, model, as_starts(orders))))
+  run_pilots(problem, model, lapply(seq_len(ncol(orders)), function(o) list(order = orders[, o])))
+}
+
+# Adds pilots from paths through the best one's fitted profiles, while those gain on it. A path may
+# cut across a curve's bend along its longest axes, so some see the axes at more equal lengths.
+improve_pilots <- function(pilots, problem, model) {
+  pilots <- best_first(pilots)
+  for (round in seq_len(pilot_plan$rounds)) {
+    points <- profile_points(pilots[[1]], pair_space(problem))
+    spread <- rep(sqrt(colMeans(points^2)) + 1e-9, each = nrow(points))
+    orders <- cbind(
+      path_orders(problem, points, 2), path_orders(problem, points / sqrt(spread), 3),
+      path_orders(problem, (points / spread)[, 1:4], 1.5)
+    )
+    before <- pilots[[1]]$evidence
+    pilots <- utils::head(best_first(c(pilots, order_pilots(problem, model, orders))), pilot_plan$kept)
+    if (pilots[[1]]$evidence - before < evidence_noise(problem)) {
+      break
+    }
+  }
+  pilots
+}
+
+# About the spread of the evidence among pilots from one order.
+evidence_noise <- function(problem) {
+  sqrt(problem$n) / 2
 }
 
 # A longer chain from the pilot's order, on whichever spread of the grid suits it best. Its start
@@ -124,7 +144,7 @@ profile_points <- function(chain, space, axes = 16) {
   profiles <- cell_profiles(chain, space)
   do.call(rbind, Map(function(profile, nodes) {
     found <- eigen(tcrossprod(sweep(profile, 2, colMeans(profile))), symmetric = TRUE)
-    points <- found$vectors[, seq_len(axes)] * rep(sqrt(abs(found$values[seq_len(axes)])), each = nrow(profile))
+    points <- sweep(found$vectors, 2, sqrt(abs(found$values)), "*")[, seq_len(axes)]
     over_posteriors(chain$member, function(mass) crossprod(mass, points), nodes)
   }, profiles, split(seq_len(space$n), node_sides(space))))
 }

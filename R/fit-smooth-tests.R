@@ -1,11 +1,12 @@
 # Whether one order of the nodes describes the network.
 
-held_share <- 0.1
+# With a tenth, the test often misses a second dimension among 300 nodes.
+held_share <- 0.2
 
 # A node's unknown position costs about half a unit of log-likelihood, which is what intervals allow
-# for. So a `gain` of a tenth a node, from only part of what the fit misses, already matters. Its
+# for. So a `gain` of a quarter of that, from only part of what the fit misses, already matters. Its
 # score `z` guards against chance. Chains from one posterior have a `disagreement` near 0.
-order_limits <- c(gain = 0.1, gain_z = 3, disagreement = 0.5)
+order_limits <- c(gain = 0.125, gain_z = 3, disagreement = 0.3)
 
 # The rivals' part of the mixture. A small one makes the test sharper when they are noisy.
 rival_share <- 0.25

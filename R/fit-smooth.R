@@ -26,7 +26,7 @@
 #' @section When there is no order:
 #' Many networks need more than one dimension: think of a political blog's party and its popularity.
 #' The intervals are then too narrow. The fit tests for this, and `print()` warns in two cases:
-#' * A tenth of the pairs is held out, and averaging the fit with other orders and with histograms
+#' * A fifth of the pairs is held out, and averaging the fit with other orders and with histograms
 #'   predicts them clearly better than the fit alone.
 #' * The chains disagree by more than their own uncertainty allows.
 #'
@@ -115,10 +115,10 @@ sample_smooth <- function(problem, sweeps, chains, init, tick) {
   classes <- smooth_classes(problem, if (is.numeric(init)) cbind(order(init)) else orders[, 2:3])
   cells <- grid_cells(problem)
   coarse <- smooth_model(classes, pilot_cells(cells))
-  pilots <- order_pilots(rest, coarse, orders)
+  pilots <- improve_pilots(order_pilots(rest, coarse, orders), rest, coarse)
   tick(0.2)
   finalists <- if (is.numeric(init)) {
-    run_pilots(rest, coarse, list(list(order = order(init))))
+    order_pilots(rest, coarse, cbind(order(init)))
   } else {
     pilots[1:2]
   }
@@ -136,9 +136,8 @@ sample_smooth <- function(problem, sweeps, chains, init, tick) {
   list(members = members, tests = c(tests, disagreement = chain_disagreement(members, problem)))
 }
 
-# A second order is worth a chain if its evidence is about as good, within a few times the noise of
-# a pilot's, or if no one order will do.
+# A second order is worth a chain if its evidence is about as good, or if no one order will do.
 final_starts <- function(finalists, tests, problem) {
   behind <- evidence_of(finalists)[1] - evidence_of(finalists)
-  lapply(finalists[behind < sqrt(problem$n) | fails_held_out(tests)], `[[`, "start")
+  lapply(finalists[behind < 2 * evidence_noise(problem) | fails_held_out(tests)], `[[`, "start")
 }

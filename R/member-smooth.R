@@ -29,12 +29,11 @@ mix_smooth <- function(members, weights, design, i, j, column, threads = NULL) {
   sum
 }
 
-# pairs x decorations at one posterior draw. Data cannot tell a probability that is below their
-# resolution from zero, so every second draw makes it zero.
+# pairs x decorations at one posterior draw.
 drawn_probabilities <- function(member, draw, pairs, options) {
   steps <- as.integer(member$drawn_steps[, draw]) - 128
   member$coefficients <- member$coefficients + member$step * steps
-  .Call(ffi_smooth_draw, member, pairs, draw, draw %% 2 == 0, options)
+  .Call(ffi_smooth_draw, member, pairs, draw, options)
 }
 
 member_space <- function(member) {

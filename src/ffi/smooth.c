@@ -104,7 +104,6 @@ static dg_prior *read_priors(dg_context *context, SEXP list, const dg_surface *s
     prior->trait = read_columns(ffi_field(x, "traits"), prior->size, DG_MAX_TRAITS, &prior->traits);
     prior->ridge = read_columns(ffi_field(x, "ridges"), prior->size, DG_MAX_RIDGES, &prior->ridges);
     prior->usual = ffi_doubles(ffi_field(x, "usual"), prior->traits, "priors");
-    prior->tail = ffi_double(ffi_field(x, "tail"), "priors");
   }
   return priors;
 }
@@ -213,18 +212,17 @@ static SEXP smooth_draw(dg_context *context, const SEXP *arguments) {
   int32_t draws = 0;
   const uint8_t *cells =
       read_bytes(ffi_field(arguments[0], "drawn_cells"), member.n, &draws, "draws");
-  const int64_t draw = ffi_int(arguments[2], 1, draws, "draw") - 1;
-  const bool clip = ffi_flag(arguments[3], "clip");
+  const int32_t draw = ffi_int(arguments[2], 1, draws, "draw") - 1;
   dg_lookup lookup;
   SEXP prob = PROTECT(read_lookup(context, arguments, &member, &lookup));
   ffi_check(dg_look_up_draw(context, &member.surface, member.coefficients,
-                            cells + draw * member.n, clip, &lookup));
+                            cells + (int64_t)draw * member.n, draw, &lookup));
   UNPROTECT(1);
   return prob;
 }
 
-SEXP ffi_smooth_draw(SEXP member, SEXP pairs, SEXP draw, SEXP clip, SEXP options) {
-  return ffi_run(options, smooth_draw, (SEXP[]){member, pairs, draw, clip});
+SEXP ffi_smooth_draw(SEXP member, SEXP pairs, SEXP draw, SEXP options) {
+  return ffi_run(options, smooth_draw, (SEXP[]){member, pairs, draw});
 }
 
 static SEXP central_intervals(dg_context *context, const SEXP *arguments) {

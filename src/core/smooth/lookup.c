@@ -103,9 +103,19 @@ dg_status dg_look_up_mean(dg_context *context, const dg_surface *surface,
   return DG_OK;
 }
 
+/* Below the knee the data cannot tell a probability from zero, or from the knee, so h(v) is only a
+ * guess there and intervals must span both. A quarter of the draws go down to zero. An eighth go up
+ * to the knee, the classes taking turns so that their sum is not inflated. */
+static float drawn_root(float v, float knee, int32_t draw, int32_t l) {
+  if (draw % 4 == 0) {
+    return DG_MAX(v, 0);
+  }
+  return (draw % 8 + 2 * l) % 8 == 1 ? DG_MAX(v, knee) : dg_soft_root(v, knee);
+}
+
 /* From halves[channels][a][functions, padded]. */
 static void evaluate_cells(const dg_surface *surface, const float *halves, int32_t a, int32_t b,
-                           bool clip, double *prob) {
+                           int32_t draw, double *prob) {
   const int64_t padded = dg_padded(surface->functions);
   float values[DG_MAX_CHANNELS];
   for (int64_t f = 0; f < surface->channels; f++) {
@@ -121,13 +131,13 @@ static void evaluate_cells(const dg_surface *surface, const float *halves, int32
     for (int32_t f = 0; f < surface->channels; f++) {
       v += 0.5F * surface->features[l * surface->channels + f] * values[f];
     }
-    const double root = clip ? DG_MAX(v, 0) : dg_soft_root(v, (float)surface->knee[l]);
+    const double root = drawn_root(v, (float)surface->knee[l], draw, l);
     prob[l] = surface->base[l] * root * root;
   }
 }
 
 dg_status dg_look_up_draw(dg_context *context, const dg_surface *surface,
-                          const double *coefficients, const uint8_t *cell, bool clip,
+                          const double *coefficients, const uint8_t *cell, int32_t draw,
                           const dg_lookup *lookup) {
   const int64_t cells = surface->cells;
   const int64_t padded = dg_padded(surface->functions);
@@ -153,7 +163,7 @@ dg_status dg_look_up_draw(dg_context *context, const dg_surface *surface,
     const int32_t b = cell[DG_MAX(lookup->i[pair], lookup->j[pair])];
     double prob[DG_MAX_CLASSES];
     evaluate_cells(surface, halves, DG_MIN(a, surface->cells - 1), DG_MIN(b, surface->cells - 1),
-                   clip, prob);
+                   draw, prob);
     write_pair(surface, lookup, totals, pair, prob);
   }
   return DG_OK;

@@ -19,9 +19,9 @@ dg_status dg_look_up_mean(dg_context *context, const dg_surface *surface,
                           const double *coefficients, const uint8_t *beliefs,
                           const dg_lookup *lookup);
 
-/* The surface at both nodes' cell[n]. With `clip`, h(v) is max(v, 0). */
+/* The surface at both nodes' cell[n]. `draw` is its number in the chain. */
 dg_status dg_look_up_draw(dg_context *context, const dg_surface *surface,
-                          const double *coefficients, const uint8_t *cell, bool clip,
+                          const double *coefficients, const uint8_t *cell, int32_t draw,
                           const dg_lookup *lookup);
 
 /* ends[2][size]: the central interval of each row of values[draws][size]. It is NaN where more than

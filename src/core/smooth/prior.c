@@ -63,32 +63,31 @@ static void solve_factored(const double *factor, int32_t count, double *x) {
   }
 }
 
-static void set_typical(dg_prior *prior) {
-  memset(prior->typical, 0, prior->size * sizeof(double));
+static void set_variances(dg_prior *prior) {
+  memset(prior->variance, 0, prior->size * sizeof(double));
   for (int64_t c = 0; c < prior->traits; c++) {
-    add_multiple(prior->typical, prior->slope[c], prior->trait + c * prior->size, prior->size);
+    add_multiple(prior->variance, prior->slope[c], prior->trait + c * prior->size, prior->size);
   }
   for (int32_t t = 0; t < prior->size; t++) {
-    const double level = DG_MAX(prior->typical[t], lowest_log_variance);
-    prior->typical[t] = exp(DG_MIN(level, highest_log_variance));
+    const double level = DG_MAX(prior->variance[t], lowest_log_variance);
+    prior->variance[t] = exp(DG_MIN(level, highest_log_variance));
   }
 }
 
 bool dg_prepare_prior(dg_context *context, dg_prior *prior) {
   const int64_t size = prior->size;
-  prior->typical = DG_NEW(context, double, 4 * size);
-  if (prior->typical == NULL) {
+  prior->variance = DG_NEW(context, double, 4 * size);
+  if (prior->variance == NULL) {
     return false;
   }
-  prior->variance = prior->typical + size;
-  prior->weight = prior->variance + size;
+  prior->left = prior->variance + size;
+  prior->weight = prior->left + size;
   prior->work = prior->weight + size;
   memcpy(prior->slope, prior->usual, prior->traits * sizeof(double));
   for (int32_t r = 0; r < prior->ridges; r++) {
     prior->spread[r] = first_spread;
   }
-  set_typical(prior);
-  memcpy(prior->variance, prior->typical, size * sizeof(double));
+  set_variances(prior);
   return true;
 }
 
@@ -148,7 +147,7 @@ static double learn_spreads(dg_prior *prior, const double *height) {
   return divergence;
 }
 
-/* Fisher scoring, with left[t] ~ N(0, typical[t] + noise). No variance moves by more than a factor
+/* Fisher scoring, with left[t] ~ N(0, variance[t] + noise). No variance moves by more than a factor
  * of about e, as the likelihood is far from quadratic. Overwrites `weight`. */
 static void learn_slopes(dg_prior *prior, const double *left, double noise) {
   const int32_t size = prior->size;
@@ -156,8 +155,8 @@ static void learn_slopes(dg_prior *prior, const double *left, double noise) {
   double extra[DG_MAX_TRAITS];
   double factor[DG_MAX_TRAITS * DG_MAX_TRAITS];
   for (int32_t t = 0; t < size; t++) {
-    const double inverse = 1 / (prior->typical[t] + noise);
-    const double share = prior->typical[t] * inverse;
+    const double inverse = 1 / (prior->variance[t] + noise);
+    const double share = prior->variance[t] * inverse;
     prior->work[t] = share * (left[t] * left[t] * inverse - 1) / 2;
     prior->weight[t] = share * share / 2;
   }
@@ -177,25 +176,23 @@ static void learn_slopes(dg_prior *prior, const double *left, double noise) {
     longest = DG_MAX(longest, fabs(prior->work[t]));
   }
   add_multiple(prior->slope, 1 / (1 + longest / 1.5), step, prior->traits);
-  set_typical(prior);
+  set_variances(prior);
 }
 
 double dg_learn_prior(dg_prior *prior, const double *noisy, double precision) {
   const double noise = 1 / precision;
   double height[DG_MAX_RIDGES];
   dg_set_precision(prior, precision);
-  double *left = prior->variance;
+  double *left = prior->left;
   memcpy(left, noisy, prior->size * sizeof(double));
   remove_ridges(prior, left, height);
   double divergence = learn_spreads(prior, height);
   learn_slopes(prior, left, noise);
-  /* One step toward a Student's t prior, which shrinks a lone large term less. */
   for (int32_t t = 0; t < prior->size; t++) {
-    const double typical = prior->typical[t];
-    const double share = typical / (typical + noise);
+    const double variance = prior->variance[t];
+    const double share = variance / (variance + noise);
     const double square = share * (share * left[t] * left[t] + noise);
-    divergence += (square / typical - 1 + log1p(typical * precision)) / 2;
-    prior->variance[t] = (prior->tail * typical + square) / (prior->tail + 1);
+    divergence += (square / variance - 1 + log1p(variance * precision)) / 2;
   }
   return divergence;
 }

@@ -15,17 +15,15 @@ typedef struct {
   const double *trait; /* [traits][size] */
   const double *ridge; /* [ridges][size] */
   const double *usual; /* [traits] the slopes that learning starts from and leans toward */
-  double tail;
   /* Set by dg_prepare_prior(), and learnt. */
   double slope[DG_MAX_TRAITS];
   double spread[DG_MAX_RIDGES];
-  double *typical;  /* [size] the variance that the traits give */
-  double *variance; /* [size] the same, moved toward the term's own size */
+  double *variance; /* [size] */
   /* Set by dg_set_precision(). */
   double precision;
   double *weight;                                /* [size] 1 / (variance + 1 / precision) */
   double factor[DG_MAX_RIDGES * DG_MAX_RIDGES]; /* Cholesky's, of the ridges' posterior precision */
-  double *work;                                  /* [size] */
+  double *work, *left; /* [size] */
 } dg_prior;
 
 bool dg_prepare_prior(dg_context *context, dg_prior *prior);
