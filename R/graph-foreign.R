@@ -1,16 +1,31 @@
-# Sources from graph objects, which list their nodes and know whether they are directed.
+# Sources from graph objects and graph files, which list their nodes and know whether they are
+# directed. Each first becomes a listing:
+#
+#   n, names, attributes  the nodes; `names` may be NULL
+#   ends                  edges x 2, as positions
+#   table                 the edges' attributes
+#   directed              one flag, or one for each edge
+#   side                  TRUE for the column nodes, if it declares two modes
+#   missing               the edges that stand for unobserved pairs
+#   numeric_ids           whether the names are ids by which a user will call the nodes
+#   type, levels          what as.igraph() and as.network() note for the way back
 
-igraph_source <- function(x, columns) {
+igraph_source <- function(x, columns, bipartite = NULL) {
   check_package("igraph", "to read an igraph object")
-  x <- igraph::upgrade_graph(x)
-  attributes <- igraph::vertex_attr(x)
-  object_source(
-    igraph::vcount(x), attributes[["name"]], attributes[names(attributes) != "name"],
-    igraph::as_edgelist(x, names = FALSE), igraph::edge_attr(x), igraph::is_directed(x), columns
-  )
+  listing_source(igraph_listing(igraph::upgrade_graph(x)), columns, bipartite)
 }
 
-network_source <- function(x, columns) {
+igraph_listing <- function(x) {
+  attributes <- igraph::vertex_attr(x)
+  c(origin_of(igraph::graph_attr(x)), list(
+    n = igraph::vcount(x), names = attributes[["name"]],
+    attributes = attributes[names(attributes) != "name"],
+    ends = igraph::as_edgelist(x, names = FALSE), table = igraph::edge_attr(x),
+    directed = igraph::is_directed(x)
+  ))
+}
+
+network_source <- function(x, columns, bipartite = NULL) {
   check_package("network", "to read a network object")
   if (network::is.hyper(x)) {
     abort_decographon(c(
@@ -30,43 +45,145 @@ network_source <- function(x, columns) {
   table <- lapply(rlang::set_names(as.character(network::list.edge.attributes(x))), function(name) {
     simplify_values(lapply(edges, function(edge) edge$atl[[name]]))
   })
-  object_source(
-    n, if (!identical(as_names(names), as.character(seq_len(n)))) names, attributes,
-    ends %||% matrix(0L, 0, 2), table[names(table) != "na"], network::is.directed(x), columns,
+  rows <- as.numeric(x$gal[["bipartite"]] %||% 0)
+  listing <- c(origin_of(x$gal), list(
+    n = n, names = if (!identical(as_names(names), as.character(seq_len(n)))) names,
+    attributes = attributes, ends = ends %||% matrix(0L, 0, 2), table = table[names(table) != "na"],
+    directed = network::is.directed(x), side = if (rows > 0 && rows < n) seq_len(n) > rows,
     missing = which(table[["na"]] %||% FALSE)
-  )
+  ))
+  listing_source(listing, columns, bipartite)
 }
 
 simplify_values <- function(values) {
   values[lengths(values) == 0] <- NA
-  if (all(lengths(values) == 1)) unlist(values, use.names = FALSE) else values
+  if (!all(lengths(values) == 1)) {
+    return(values)
+  }
+  if (length(values) > 0 && is.object(values[[1]])) do.call(c, unname(values)) else unname(unlist(values))
 }
 
-# `ends` is a matrix of positions, `table` holds the edges' attributes, and `missing` says which
-# edges stand for unobserved pairs.
-object_source <- function(n, names, attributes, ends, table, directed, columns, missing = NULL) {
-  check_no_columns(columns[names(columns) %in% c("from", "to")], "a graph object")
+origin_of <- function(attributes) {
+  type <- attributes[["decorated_type"]]
+  list(
+    type = if (is_one_of(type, graph_types)) type, levels = attributes[["decorated_levels"]],
+    numeric_ids = isTRUE(attributes[["decorated_numeric_ids"]] == 1)
+  )
+}
+
+listing_source <- function(listing, columns, bipartite) {
+  check_no_columns(columns[names(columns) %in% c("from", "to")], "a graph object or file")
+  side <- listing$side <- listing_sides(listing, bipartite)
+  table <- as.list(listing$table)
   roles <- find_roles(table, columns, ends = FALSE)
   notes <- note_ignored(table, roles)
-  if (length(missing) > 0) {
-    observed <- if (is.null(roles$observed)) rep(TRUE, nrow(ends)) else table[[roles$observed]]
-    table <- c(table, list(observed = replace(observed, missing, FALSE)))
+  if (length(listing$missing) > 0) {
+    observed <- if (is.null(roles$observed)) rep(TRUE, nrow(listing$ends)) else table[[roles$observed]]
+    table <- c(table, list(observed = replace(observed, listing$missing, FALSE)))
     roles$observed <- length(table)
   }
-  layers <- attribute_layers(
-    list(i = as.integer(ends[, 1]), j = as.integer(ends[, 2])), table, roles,
-    if (directed) "directed" else "undirected", function(row) paste("edge", row)
+  for (column in c(roles$label, roles$layer)) {
+    if (is_text(listing$levels) && all(table[[column]] %in% c(listing$levels, NA))) {
+      table[[column]] <- factor(table[[column]], unique(listing$levels))
+    }
+  }
+  # The row nodes go first.
+  order <- if (is.null(side)) seq_len(listing$n) else order(side)
+  edges <- listing_arcs(listing, order(order))
+  if (!is.null(edges$row)) {
+    table <- lapply(table, take_rows, edges$row)
+  }
+  where <- function(row) paste("edge", edges$row[row] %||% row)
+  layers <- attribute_layers(edges, table, roles, if (edges$directed) "directed" else "undirected", where)
+  source <- new_source(
+    listing_nodes(listing, order), layers, if (is.null(listing$names)) "position" else "listed",
+    isTRUE(listing$numeric_ids) && all(is_plain_id(listing$names)), notes,
+    rows = if (!is.null(side)) sum(!side), directed = edges$directed
   )
-  nodes <- node_table(check_node_names(as_names(names %||% seq_len(n)), "`x`"), attributes)
-  new_source(nodes, layers, if (is.null(names)) "position" else "listed", notes = notes)
+  source$type <- if (identical(listing$type, "weighted") && !is.null(roles$weight)) "weighted"
+  source
+}
+
+# The edges between the nodes' new `position`s. Among arcs, an undirected edge is two arcs, and `row`
+# then gives the edge that each arc comes from.
+listing_arcs <- function(listing, position) {
+  ends <- listing$ends
+  edges <- list(i = position[ends[, 1]], j = position[ends[, 2]], directed = any(listing$directed))
+  if (edges$directed && !all(listing$directed)) {
+    both <- which(!listing$directed & edges$i != edges$j)
+    edges[c("i", "j")] <- list(c(edges$i, edges$j[both]), c(edges$j, edges$i[both]))
+    edges$row <- c(seq_len(nrow(ends)), both)
+  }
+  edges
+}
+
+listing_nodes <- function(listing, order) {
+  side <- listing$side %||% logical(listing$n)
+  names <- as_names(listing$names %||% stats::ave(seq_along(side), side, FUN = seq_along))
+  lapply(split(names, side), check_node_names, "`x`")
+  attributes <- as.list(listing$attributes)
+  if (identical(attributes[["type"]], listing$side)) {
+    attributes$type <- NULL
+  }
+  node_table(names[order], lapply(attributes, take_rows, order))
+}
+
+# Whether each node is on the column side, or NULL for one mode. igraph marks the sides by the
+# logical attribute `type`, and networkx by `bipartite`. In a file, these may be `coded` as 0 and 1.
+listing_sides <- function(listing, bipartite, coded = FALSE) {
+  if (isFALSE(bipartite) || !is.null(listing$side)) {
+    return(if (!isFALSE(bipartite)) listing$side)
+  }
+  from <- listing$ends[, 1]
+  to <- listing$ends[, 2]
+  marks <- listing$attributes[intersect(c("type", "bipartite"), names(listing$attributes))]
+  sides <- Map(marked_sides, marks, coded | names(marks) == "bipartite", isTRUE(bipartite))
+  sides <- Filter(Negate(is.null), sides)
+  side <- Find(function(side) all(side[from] != side[to]), sides)
+  if (!is.null(side) || is.null(bipartite)) {
+    return(side)
+  }
+  if (length(sides) == 0 && (any(from %in% to) || length(union(from, to)) < listing$n)) {
+    abort_decographon(c(
+      "{.arg x} does not say which side each node is on.",
+      i = "Give its nodes a logical attribute {.field type}, as {.fn igraph::bipartite_mapping} can."
+    ))
+  }
+  c(sides, list(seq_len(listing$n) %in% to))[[1]]
+}
+
+marked_sides <- function(mark, coded, any_values) {
+  values <- if (is_plain_column(mark) && !anyNA(mark)) sort(unique(mark), method = "radix")
+  if (length(values) == 2 && (is.logical(mark) || coded && all(values %in% 0:1) || any_values)) {
+    mark == values[2]
+  }
+}
+
+# Whether labels can serve as names: none is blank, and none repeats within its side.
+are_names <- function(labels, side = NULL) {
+  length(labels) > 0 && !any(labels %in% c("", NA)) && !anyDuplicated(paste(side, labels))
+}
+
+# The `names` and `attributes` of a listing. Labels that cannot be names are kept as an attribute.
+name_or_label <- function(labels, attributes, side = NULL) {
+  if (is.null(labels) || are_names(labels, side)) {
+    list(names = labels, attributes = attributes)
+  } else {
+    list(attributes = c(list(label = labels), attributes))
+  }
 }
 
 # A decorated graph as one layer of a list.
 own_source <- function(g) {
-  if (g$type == "multiplex") {
+  if (!is.null(graph_layers(g))) {
     abort_decographon("A multiplex graph cannot be one layer of another.")
   }
-  pairs <- store_pairs(g$store)
-  layer <- edge_layer(pairs$i, pairs$j, decode_values(g, pairs$value), "undirected")
-  new_source(g$nodes, list(layer), numeric_ids = g$numeric_ids)
+  edges <- graph_edges(g)
+  space <- pair_space(g)
+  value <- replace(edges$value %||% rep(1, length(edges$i)), !edges$observed, NA)
+  layer <- edge_layer(edges$i, edges$j, value, if (space$directed) "directed" else "undirected")
+  new_source(
+    g$nodes, list(c(layer, marked = TRUE)),
+    numeric_ids = g$numeric_ids, rows = g$store[["rows"]], directed = space$directed
+  )
 }

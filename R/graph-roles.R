@@ -11,7 +11,8 @@ end_words <- rbind(
   c("origin", "destination"), c("sender", "receiver"), c("ego", "alter"), c("tail", "head"),
   c("node1", "node2"), c("nodea", "nodeb"), c("id1", "id2"), c("fromid", "toid"),
   c("sourceid", "targetid"), c("fromnode", "tonode"), c("nodefrom", "nodeto"),
-  c("fromnodeid", "tonodeid"), c("var1", "var2"), c("i", "j"), c("u", "v")
+  c("fromnodeid", "tonodeid"), c("exporter", "importer"), c("var1", "var2"), c("i", "j"),
+  c("u", "v")
 )
 
 role_words <- list(
@@ -26,17 +27,28 @@ named_ends <- function(names) {
   if (length(complete) > 0) found[complete[1], ]
 }
 
-frame_source <- function(x, columns) {
-  adjacency <- if (is.null(columns$from) && is.null(columns$to)) frame_matrix(x)
-  if (is.null(adjacency)) {
-    return(edge_frame_source(as.list(x), find_roles(as.list(x), columns)))
+frame_source <- function(x, columns, bipartite = NULL) {
+  if (is.null(columns$from) && is.null(columns$to) && !has_edge_header(names(x))) {
+    cells <- frame_matrix(x) %||% frame_incidence(x, bipartite)
+    if (!is.null(cells)) {
+      return(matrix_source(cells, columns, bipartite))
+    }
   }
-  matrix_source(adjacency, columns)
+  table <- as.list(x)
+  roles <- find_roles(table, columns, two_mode = isTRUE(bipartite))
+  source <- edge_frame_source(table, roles, bipartite = isTRUE(bipartite))
+  add_notes(source, attr(roles, "notes"))
+}
+
+# Notes on the reading go before those on the building.
+add_notes <- function(source, ...) {
+  source$notes <- c(..., source$notes)
+  source
 }
 
 # The adjacency matrix that a data frame holds, or NULL if it is a list of edges.
 frame_matrix <- function(x) {
-  if (nrow(x) < 2 || !(ncol(x) - nrow(x)) %in% 0:1 || has_edge_header(names(x))) {
+  if (nrow(x) < 2 || !(ncol(x) - nrow(x)) %in% 0:1) {
     return(NULL)
   }
   cells <- as.list(x)
@@ -50,6 +62,61 @@ frame_matrix <- function(x) {
   headed <- setequal(rownames(values), names(cells)) ||
     identical(make.names(rownames(values), unique = TRUE), names(cells))
   if (headed || !is.numeric(rows) && looks_adjacent(values)) values
+}
+
+# The matrix of a data frame with a row for each node of one kind and a column for each node of
+# another, or NULL.
+frame_incidence <- function(x, bipartite) {
+  cells <- as.list(x)
+  corner <- ""
+  rows <- attr(x, "row.names")
+  if (length(cells) > 0 && (is.character(cells[[1]]) || is.factor(cells[[1]]))) {
+    corner <- names(cells)[1]
+    rows <- as.character(cells[[1]])
+    cells <- cells[-1]
+  } else if (!is.character(rows) || all(grepl("^[0-9.]+$", rows))) {
+    rows <- NULL
+  }
+  is_cell <- function(column) is_plain_column(column) && (is.logical(column) || is.numeric(column))
+  if (length(cells) < 2 || nrow(x) < 2 || !all(vapply(cells, is_cell, NA))) {
+    return(NULL)
+  }
+  top <- do.call(cbind, lapply(cells, function(column) as.numeric(utils::head(column, 1000))))
+  found <- looks_incident(top, rows, corner, bipartite)
+  # A node and two numbers are an edge with its weight.
+  if (isFALSE(found) || is.na(found) && length(cells) == 2 || isFALSE(bipartite)) {
+    return(NULL)
+  }
+  if (is.null(bipartite) && (is.na(found) || is.null(rows))) {
+    abort_oblong(x)
+  }
+  values <- do.call(cbind, lapply(cells, as.numeric))
+  rownames(values) <- rows
+  values
+}
+
+# What R, readr and pandas call a first column that has no name.
+blank_corners <- c("", "X", "V1", "...1", "Unnamed: 0")
+
+# Whether a table of numbers has a node for each row and each column: TRUE, FALSE if it lists edges,
+# NA if it could do either. `values` are its top rows, `rows` the names of all, if it has names, and
+# `corner` the header above those.
+looks_incident <- function(values, rows, corner, bipartite) {
+  if (anyDuplicated(rows) > 0 || any(plain_words(colnames(values)) %in% unlist(role_words))) {
+    return(FALSE)
+  }
+  # As ids, the zeros of a sparse table would make one node an end of a great many edges, or loops.
+  zeros <- is.na(values[, 1:2]) | values[, 1:2] == 0
+  wide <- ncol(values) > max_edge_columns
+  if (is.null(rows) || all(grepl("^[0-9]+$", rows))) {
+    loops <- mean(zeros[, 1] & zeros[, 2] | values[, 1] == values[, 2], na.rm = TRUE)
+    sparse <- min(colMeans(zeros)) >= 0.2 && loops >= 0.2
+    return(ncol(values) > 2 && sparse || wide && (isTRUE(bipartite) || mean(zeros) >= 0.2))
+  }
+  if (any(rows %in% colnames(values))) {
+    return(FALSE)
+  }
+  if (wide || sum(zeros[, 1]) > 1 || corner %in% setdiff(blank_corners, "V1")) TRUE else NA
 }
 
 # Nodes may be called i, j, u or v, so those names alone do not make a wide table a list of edges.
@@ -85,7 +152,7 @@ check_plain_columns <- function(table) {
 }
 
 # The positions of the columns for each role, from those the user gave and from their names.
-find_roles <- function(table, columns, ends = TRUE) {
+find_roles <- function(table, columns, ends = TRUE, two_mode = FALSE) {
   roles <- Map(find_column, columns, names(columns), MoreArgs = list(names = names(table)))
   if (length(roles$label) > 0 && length(roles$weight) > 0) {
     abort_decographon("Give {.arg label} or {.arg weight}, not both.")
@@ -97,7 +164,7 @@ find_roles <- function(table, columns, ends = TRUE) {
   }
   roles <- choose_value(table, Filter(length, roles))
   if (ends) {
-    roles <- find_ends(table, roles)
+    roles <- find_ends(table, roles, two_mode)
   }
   used <- unlist(roles)
   if (anyDuplicated(used) > 0) {
@@ -146,25 +213,68 @@ choose_value <- function(table, roles) {
   roles[names(roles) != "label"]
 }
 
-find_ends <- function(table, roles) {
+find_ends <- function(table, roles, two_mode) {
   open <- setdiff(c("from", "to"), names(roles))
   named <- named_ends(names(table))
-  if (length(open) == 2 && !is.null(named)) {
-    return(c(roles, list(from = named[1], to = named[2])))
-  }
   free <- setdiff(c(named, seq_along(table)), unlist(roles))
   if (length(free) < length(open)) {
     abort_decographon(
       "A list of edges needs two columns of nodes, but the columns are {.field {names(table)}}."
     )
   }
-  if (length(open) == 2 && length(free) > max_edge_columns && is.numeric(table[[free[2]]])) {
-    abort_decographon(c(
-      "The table has {length(table[[1]])} row{?s} and {length(table)} columns, so it is not a square
-       adjacency matrix.",
-      i = "If it lists edges, name the columns of nodes with {.arg from} and {.arg to}."
-    ))
+  if (length(open) == 0 || length(free) == length(open) || sum(named %in% free) == length(open)) {
+    roles[open] <- as.list(free[seq_along(open)])
+    return(roles)
   }
-  roles[open] <- as.list(free[seq_along(open)])
-  roles
+  if (length(open) == 2 && !two_mode) {
+    check_not_oblong(table[free])
+  }
+  # With one end given, the other is the column that goes with it.
+  given <- unlist(roles[c("from", "to")])
+  readings <- lapply(end_readings(table, c(given, free), two_mode), setdiff, given)
+  readings <- Filter(function(ends) length(ends) == length(open), readings)
+  if (length(readings) == 0) {
+    readings <- as.list(utils::head(free, 3))
+  }
+  if (length(readings) > 1) {
+    abort_open_ends(table, readings, open)
+  }
+  ends <- readings[[1]]
+  roles[open] <- as.list(ends)
+  moved <- any(ends != free[seq_along(ends)])
+  structure(roles, notes = if (moved) {
+    paste0("Took the ends of the edges from ", list_of(names(table)[ends], "column"), ".")
+  })
+}
+
+# Many columns of numbers, the first two of which share few values, are a matrix's and no list's.
+check_not_oblong <- function(table) {
+  if (length(table) > max_edge_columns && all(vapply(table[-1], is.numeric, NA))) {
+    top <- lapply(table, utils::head, 1000)
+    pairs <- lapply(1:3, function(k) compare_columns(k + 0:1, top))
+    listing <- function(pair) pair$shared > 2 && !pair$loops
+    if (!any(vapply(pairs, listing, NA))) {
+      abort_oblong(table)
+    }
+  }
+}
+
+abort_oblong <- function(table) {
+  abort_readings(
+    "The table has {length(table[[1]])} row{?s} and {length(table)} columns, so it is not a square
+     adjacency matrix.",
+    list(
+      "if its rows and columns are two kinds of node" = list(bipartite = TRUE),
+      "if it lists edges, with their ends in these positions" = list(from = 1, to = 2)
+    )
+  )
+}
+
+abort_open_ends <- function(table, readings, open) {
+  names <- names(table)
+  by_name <- !anyDuplicated(names) && all(nzchar(names))
+  abort_readings(
+    "It is not clear which of the columns {.field {names}} hold the two ends of the edges.",
+    lapply(readings, function(ends) stats::setNames(as.list(if (by_name) names[ends] else ends), open))
+  )
 }

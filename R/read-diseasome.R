@@ -33,7 +33,7 @@
 diseasome <- function(file = NULL) {
   file <- check_files(file %||% cached_download(diseasome_origin()), several = FALSE)
   layers <- c(genotype = "gene_symb", phenotype = "symptom")
-  grid <- read_grid(file, reading_options())
+  grid <- input_grid(open_input(file, reading_options(), whole = TRUE))
   needed <- c("disorder", layers)
   is_header <- function(cells) all(plain_words(needed) %in% plain_words(cells))
   grid <- start_at(grid, is_header)

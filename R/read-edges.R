@@ -1,30 +1,38 @@
-# Sources from a grid that lists edges.
+# Sources from a table that lists edges.
 
-edge_grid_source <- function(grid, options) {
-  columns <- options$columns
-  header <- options$header %||% guess_header(grid, columns)
+edges_source <- function(input) {
+  table <- edge_table(input)
+  edge_table_source(without_counts(table, input), input)
+}
+
+# All the rows of the input's table, as list(columns, line, header, notes, grid). Columns are text,
+# or numbers where fread_table() has read them. A narrower or wider line of whole numbers above the
+# table is set aside as `counts`.
+edge_table <- function(input) {
+  grid <- input$grid
+  first <- grid$cells[1, seq_len(min(grid$width[1], ncol(grid$cells)))]
+  apart <- isTRUE(grid$width[1] != grid$width[2]) && is_count_line(first, input$options)
+  if (apart) {
+    grid <- drop_empty_columns(take_grid(grid, -1))
+  }
+  header <- input$options$header %||% guess_header(grid, input$options$columns)
   table <- grid_table(grid, header)
+  if (isTRUE(input$partial)) {
+    table <- fread_table(table, grid, input$options$dec)
+    if (is.null(table)) {
+      return(edge_table(reopen(input, whole = TRUE)))
+    }
+    table <- drop_headers(table, header)
+  }
   if (length(table$line) == 0) {
     abort_file(grid$file, "It has a header and no edges.")
   }
-  if (has_row_names(table$columns, columns)) {
-    table$columns[[1]] <- NULL
+  if (has_row_names(table$columns, input$options$columns)) {
+    table$row_names <- 1
   }
-  notes <- grid$notes
-  unassigned <- all(vapply(columns, isFALSE, NA))
-  if (options$format == "extended" || unassigned && is_extended(table$columns, header)) {
-    table <- within_layers(table, grid$file)
-    notes <- c(notes, table$notes)
-  } else if (!header && unassigned) {
-    # NetworkX writes "{}" after an edge that has no attributes.
-    table$columns <- Filter(function(text) !all(text == "{}"), table$columns)
-    names(table$columns) <- guess_roles(table$columns, options$type, grid$file)
-    roles <- toString(names(table$columns))
-    notes <- c(notes, if (length(table$columns) > 2) paste0("Read the columns as ", roles, "."))
-  }
-  source <- parse_edges(table, columns, grid, options$dec)
-  source$notes <- c(notes, source$notes)
-  source
+  table <- c(table, list(header = header, notes = grid$notes, grid = grid))
+  table$counts <- if (apart) as.numeric(first)
+  without_comments(table, input$options$comment)
 }
 
 # As R and pandas write them. Positions that the user gave count that column too.
@@ -33,111 +41,151 @@ has_row_names <- function(table, columns) {
     !any(vapply(columns, is.numeric, NA))
 }
 
-parse_edges <- function(table, columns, grid, dec) {
-  text <- table$columns
-  # find_roles() tells a matrix that is not square from a list of edges by its numbers.
-  preview <- lapply(text, function(x) if (holds_numbers(utils::head(x, 100))) seq_along(x) else x)
-  roles <- find_roles(preview, columns)
+# "#3,7" is an edge that was commented out, but "#rstats,#python" is an edge between two hashtags.
+without_comments <- function(table, comment) {
+  first <- table$columns[[1]]
+  marked <- if (is.character(first)) startsWith(first, "#") | startsWith(first, "%")
+  marked <- which(marked & !first %in% spreadsheet_errors[any(marked)])
+  if (length(marked) == 0 || isFALSE(comment)) {
+    return(table)
+  }
+  others <- unlist(lapply(table$columns[-1], unique))
+  if (is.null(comment) && !holds_numbers(first[-marked]) || is.null(comment) && any(first[marked] %in% others)) {
+    bare <- sub("^[#%]+", "", first[marked])
+    if (any(first[marked] %in% others) || !any(bare %in% c(first, others))) {
+      return(table)
+    }
+    abort_readings(
+      "Line {table$line[marked[1]]} of {.file {table$grid$file}} starts with {.val {first[marked[1]]}}.",
+      list("if it is a comment" = list(comment = TRUE), "if that is a node" = list(comment = FALSE))
+    )
+  }
+  table$notes <- c(table$notes, paste0("Skipped ", count_of(length(marked), "comment"), "."))
+  take_table(table, -marked)
+}
+
+is_count_line <- function(cells, options) {
+  is.null(options$header) && length(cells) %in% 2:3 && all(grepl("^[0-9]+$", cells))
+}
+
+# A first line may count the nodes and then the edges. The table without it, with the `sizes` that
+# it gives.
+without_counts <- function(table, input) {
+  apart <- !is.null(table$counts)
+  first <- table$counts %||% vapply(table$columns, function(x) as_names(x[1]), "")
+  rows <- length(table$line) - !apart
+  counts <- if (apart || !table$header && is_count_line(first, input$options)) as.numeric(first)
+  edges <- Find(function(k) rows > 0 && rows %in% (counts[k] * 1:2), c(length(counts), 1))
+  rest <- if (!is.null(edges)) if (apart) table else take_table(table, -1)
+  ids <- unique(unlist(lapply(rest$columns[1:2], unique)))
+  if (is.null(ids) || !apart && !could_count(counts, edges, ids, rows)) {
+    if (apart) check_regular(input$grid)
+    return(table)
+  }
+  line <- input$grid$line[1]
+  if (!apart && counts[edges] %in% ids && rows < end_evidence$many && !anyDuplicated(counts[-edges])) {
+    abort_readings(
+      "Line {line} of {.file {input$file}} could be an edge, or could count the nodes and edges.",
+      list("if it counts" = list(skip = line), "if it is an edge" = list(header = FALSE))
+    )
+  }
+  rest$notes <- c(rest$notes, paste("Read line", line, "as the numbers of nodes and edges."))
+  c(rest, list(sizes = unique(counts[-edges])))
+}
+
+# Whether the other `counts` suit the `ids`. A short list can meet them by chance, so there the
+# number of nodes must be exact, unless the line would bring a node that no other edge has.
+could_count <- function(counts, edges, ids, rows) {
+  size <- max(counts[-edges])
+  numbers <- suppressWarnings(as.numeric(ids))
+  long <- rows >= end_evidence$many
+  holds <- isTRUE(size >= max(numbers)) && (long || size <= 2 * length(ids))
+  exact <- size == length(ids) && (long || holds || anyNA(numbers))
+  usual <- if (length(counts) == 3) counts[1] == counts[2] && edges == 3 else edges == 2
+  if (usual) {
+    exact || holds && (long || !counts[edges] %in% numbers)
+  } else {
+    exact && length(counts) == 2 && rows >= end_evidence$few
+  }
+}
+
+# The source of an edge_table(). `sizes` are the numbers of nodes that the file states: one, or one
+# for each side.
+edge_table_source <- function(table, input) {
+  options <- input$options
+  two_mode <- options$bipartite %||% (length(table$sizes) == 2)
+  shown <- setdiff(seq_along(table$columns), table$row_names)
+  roles <- table_roles(table$columns[shown], table$header, options, two_mode, input$file)
+  ids <- shown[c(roles$from, roles$to, if (length(roles$layer) == 1) roles$layer)]
+  rounded <- ids[vapply(table$columns[ids], is.double, NA)]
+  if (length(rounded) > 0) {
+    table$columns[rounded] <- table$as_text(rounded, table$line)
+  }
+  columns <- parse_columns(table$columns[shown], roles, table, options$dec)
+  where <- function(row) paste("line", table$line[row], "of", basename(input$file))
+  source <- with_stated_nodes(edge_frame_source(columns, roles, where, two_mode), table$sizes)
+  add_notes(source, table$notes, attr(roles, "notes"))
+}
+
+table_roles <- function(text, header, options, two_mode, file) {
+  columns <- options$columns
+  if (length(text) < 2) {
+    abort_file(file, "It has one column, and an edge needs two.", "{.arg sep} sets the separator.")
+  }
+  # The values are looked at only where neither the user nor the header names the ends.
+  settled <- length(text) == 2 || !is.null(named_ends(names(text))) ||
+    all(c("from", "to") %in% names(columns))
+  values <- if (settled) text else lapply(text, preview_column)
+  if (header || length(text) == 2 || !all(vapply(columns, isFALSE, NA))) {
+    return(find_roles(values, columns, two_mode = two_mode))
+  }
+  guessed <- guess_roles(values, options, two_mode, file)
+  roles <- replace(rep("ignored", length(text)), unlist(guessed), names(guessed))
+  structure(
+    find_roles(values, guessed),
+    notes = paste0("Read the columns as ", toString(roles), ".")
+  )
+}
+
+# A column that is mostly numbers as numbers, so that a mistyped one is later refused by its line.
+preview_column <- function(text) {
+  if (is.character(text) && holds_numbers(utils::head(text, 1000), 0.5)) rough_numbers(text) else text
+}
+
+parse_columns <- function(text, roles, table, dec) {
   ends <- c(roles$from, roles$to)
   text[ends] <- parse_ids(text[ends])
   numbers <- c(roles$weight, roles$observed, if (length(roles$layer) > 1) roles$layer)
-  text[numbers] <- lapply(text[numbers], parse_numbers, table$line, grid, dec)
-  text[roles$label] <- lapply(text[roles$label], parse_labels, table$line, grid, dec)
+  text[numbers] <- lapply(text[numbers], parse_numbers, table$line, table$grid, dec)
+  text[roles$label] <- lapply(text[roles$label], parse_labels, table$line, table$grid, dec)
   if (length(roles$layer) == 1) {
-    hidden <- Reduce(`|`, lapply(text[roles$observed], `%in%`, 0), FALSE)
-    text[[roles$layer]][hidden & text[[roles$layer]] == "NA"] <- ""
+    hidden <- which(Reduce(`|`, lapply(text[roles$observed], `%in%`, 0), FALSE))
+    if (length(hidden) > 0) {
+      text[[roles$layer]][hidden[text[[roles$layer]][hidden] == "NA"]] <- ""
+    }
     text[roles$layer] <- parse_ids(text[roles$layer])
   }
-  edge_frame_source(text, roles, function(row) {
-    paste("line", table$line[row], "of", basename(grid$file))
-  })
+  text
 }
 
-# A header has known names, or words above a column of numbers. A row of data has a number, or a
-# value that comes again below.
-guess_header <- function(grid, columns) {
-  first <- grid$cells[1, ]
-  body <- grid$cells[-1, , drop = FALSE]
-  # The nodes themselves may be called i and j.
-  ends <- first[named_ends(first)]
-  named <- any(vapply(columns, is.character, NA), nchar(ends) > 1) ||
-    length(ends) > 0 && !any(ends %in% body)
-  if (named || nrow(body) == 0) {
-    return(named)
+# The source with the nodes that have no edge, where the ids run from 0 or 1 to the stated `sizes`.
+with_stated_nodes <- function(source, sizes) {
+  n <- nrow(source$nodes)
+  sides <- c(source$rows, n - sum(source$rows))
+  if (length(sizes) != length(sides) || !source$numeric_ids || sum(sizes) <= n) {
+    return(source)
   }
-  numeric <- apply(utils::head(body, 1000), 2, holds_numbers)
-  is_value <- is_value_text(first)
-  recurs <- first != "" & first %in% body
-  if (any(numeric & !is_value & !recurs & !is_missing_text(first))) {
-    return(!any(is_value[1:2] & numeric[1:2], na.rm = TRUE))
+  ids <- source$ids
+  first <- min(ids, 1)
+  place <- ids - first + 1
+  if (first < 0 || any(place > rep(sizes, sides))) {
+    return(source)
   }
-  if (any(is_value | recurs)) {
-    return(FALSE)
-  }
-  if (!any(plain_words(first) %in% unlist(role_words)) && !is_twin_header(first, body)) {
-    abort_file(
-      grid$file, "Line {grid$line[1]}, {.val {first}}, could be a header or an edge.",
-      "Set {.code header = TRUE} or {.code header = FALSE}."
-    )
-  }
-  TRUE
-}
-
-# As in "gene1, gene2" or "person_a, person_b", when the nodes themselves are not named so.
-is_twin_header <- function(first, body) {
-  words <- plain_words(first[first != ""][1:2])
-  stem <- sub(".$", "", words)
-  isTRUE(stem[1] == stem[2]) && nzchar(stem[1]) &&
-    paste(substring(words, nchar(words)), collapse = "") %in% c("12", "ab", "xy") &&
-    !any(startsWith(plain_words(utils::head(body, 100)), stem[1]))
-}
-
-# Names for the columns of a file that has no header.
-guess_roles <- function(columns, type, file) {
-  numeric <- vapply(columns[-(1:2)], holds_numbers, NA, share = 0.5)
-  text <- if (type == "categorical") "label" else "layer"
-  roles <- ifelse(numeric, "weight", text)
-  if (type == "multiplex" && length(roles) == 1) {
-    roles <- "layer"
-  }
-  if (length(columns) < 2) {
-    abort_file(file, "It has one column, and an edge needs two.", "{.arg sep} sets the separator.")
-  }
-  if (anyDuplicated(roles) > 0) {
-    abort_file(
-      file, "It has {length(columns)} columns and no header, and it is not a square matrix.",
-      "Give the columns' positions, as in {.code layer = 1, from = 2, to = 3, weight = 4}."
-    )
-  }
-  c("from", "to", roles)
-}
-
-# muxViz's extended edge list has the columns node, layer, node, layer and, often, weight. Nearly
-# every row either stays in one layer or couples a node to itself in another.
-is_extended <- function(columns, header) {
-  if (!length(columns) %in% 4:5) {
-    return(FALSE)
-  }
-  if (header) {
-    return(identical(grep("layer", plain_words(names(columns))), c(2L, 4L)))
-  }
-  within <- columns[[2]] == columns[[4]]
-  mean(within | columns[[1]] == columns[[3]]) > if (length(columns) == 5) 0.5 else 0.99
-}
-
-# The rows of an extended edge list that lie within a layer, as a plain table of edges.
-within_layers <- function(table, file) {
-  columns <- table$columns
-  if (!length(columns) %in% 4:5) {
-    abort_file(file, "An extended edge list has the columns node, layer, node, layer and weight.")
-  }
-  within <- columns[[2]] == columns[[4]]
-  notes <- if (!all(within)) paste0("Dropped ", count_of(sum(!within), "link"), " between layers.")
-  # Couplings of a node to itself are implied in a multiplex. Other links are a loss.
-  if (any(!within & columns[[1]] != columns[[3]])) {
-    inform_decographon("{notes}")
-  }
-  columns <- lapply(columns[-4], `[`, within)
-  names(columns) <- c("from", "layer", "to", "weight")[seq_along(columns)]
-  list(columns = columns, line = table$line[within], notes = notes)
+  check_node_count(sum(sizes))
+  position <- as.integer(place + rep(cumsum(sizes) - sizes, sides))
+  source$layers <- lapply(source$layers, move_layer, position, sum(sizes))
+  source$ids <- sequence(sizes, first)
+  source$nodes <- node_table(as_names(source$ids))
+  source$rows <- if (length(sizes) == 2) as.integer(sizes[1])
+  source
 }

@@ -1,24 +1,48 @@
 #' Read a decorated graph from files
 #'
-#' Reads an edge list, an adjacency matrix or a multilayer format, from text or an Excel workbook,
-#' and builds the graph as [decorated_graph()] does. Files may be compressed with gzip, bzip2 or xz.
-#' `print()` of the result says what was assumed, and a file that could be read in two ways gets an
-#' error that names the argument to set.
+#' Reads a network as the repositories hand it out, or as a table in text or in an Excel workbook,
+#' and builds the graph as [decorated_graph()] does. The format is recognised from the contents.
+#' `print()` of the result says what was assumed. A file that could be read in two ways gets an
+#' error that shows the call for each.
 #'
 #' @section Formats:
-#' | `format` | the file holds |
-#' |---|---|
-#' | `"edges"` | a row for each edge, with or without a header |
-#' | `"matrix"` | a square table or one triangle of it, with or without the nodes' names |
-#' | `"mpx"` | multinet's format, with its actors' attributes and its layers' directions |
-#' | `"extended"` | muxViz's extended edge list: node, layer, node, layer, weight |
+#' | `format` | the file holds | directed if |
+#' |---|---|---|
+#' | `"edges"` | a row for each edge, with or without a header | you say so |
+#' | `"matrix"` | a square table or one triangle of it, with or without names | you say so |
+#' | `"incidence"` | a row for each node of one kind, a column for each of another | |
+#' | `"adjlist"` | a line for each node, followed by its neighbours | you say so |
+#' | `"networkx"` | edges with dictionaries, as in `a b {'weight': 2}` | you say so |
+#' | `"konect"` | KONECT's edges, under `% sym`, `% asym` or `% bip` | `asym` |
+#' | `"snap"` | SNAP's edges, under its comments | it says so, and is not symmetric |
+#' | `"mtx"` | Matrix Market, as in Network Repository | it is not symmetric |
+#' | `"pajek"` | a `.net` file, or the first network of a `.paj` file | it has arcs |
+#' | `"dl"` | UCINET's matrices, edge lists or node lists | it is not symmetric |
+#' | `"graphml"`, `"gml"` | GraphML and GML, which need the igraph package | it says so |
+#' | `"mpx"` | multinet's actors, layers and edges | a layer says so |
+#' | `"muxviz"` | muxViz's configuration, which lists the other files | you say so |
+#' | `"extended"` | muxViz's rows of node, layer, node, layer, weight | you say so |
 #'
-#' Without a header, the first two columns of an edge list are the nodes. A further column of
-#' numbers is the weight, and one of text is the layer (the label, if `type = "categorical"`). Give
-#' positions for any other order, as in `layer = 1, from = 2, to = 3, weight = 4`.
+#' Node names, nodes without an edge, and the two sides of a two-mode network are kept wherever the
+#' file has them. Pajek's relations and UCINET's several matrices become layers. Links between
+#' layers are dropped, with a count.
 #'
-#' For muxViz's other layout, pass one file for each layer and the layout file as `nodes`, or pass
-#' the configuration file that lists them. Links between layers are dropped, with a count.
+#' A file may be compressed with gzip, bzip2 or xz. It may also be a zip or tar archive with one
+#' network, as KONECT, Network Repository and Netzschleuder serve them; the archive's names of the
+#' nodes are then used. Netzschleuder's CSV files do not record direction, so set
+#' `directed = "keep"` for a directed network.
+#'
+#' With the data.table package installed, a long table of edges is read many times faster.
+#'
+#' @section The columns of an edge list:
+#' The two ends are the columns that you name, or else a pair such as `source` and `target`.
+#' Otherwise the values decide: the two ends share their values, and a time, a year or a layer does
+#' not. Where they leave a doubt, the function stops.
+#'
+#' Without a header, a column of numbers after the ends is the weight, unless it holds Unix times,
+#' and one of text is the layer (the label, if `type = "categorical"`). Once you give one position,
+#' as in `from = 2, to = 3`, only the columns that you give are read. A first line that counts the
+#' nodes and the edges is recognised.
 #'
 #' @section Cells:
 #' The separator, the decimal mark, and UTF-8, UTF-16 or Windows-1252 text are detected. Empty rows,
@@ -26,13 +50,16 @@
 #' field are passed over. Ids are read as written: `007` is not `7`, and `NA` is a name.
 #'
 #' An empty or `NA` weight marks an unobserved pair. In a matrix, so does an empty cell if zeros are
-#' written elsewhere; if none are, it means no edge.
+#' written elsewhere; if none are, it means no edge. A spreadsheet's error, such as `#N/A`, is
+#' unobserved too, except in the old `.xls` format, where it cannot be told from an empty cell. A
+#' workbook's dates are read as `2024-01-31`.
 #'
 #' @param file A path, or a vector of paths with one for each layer. The layers take the vector's
 #'   names, or else those of the files.
 #' @inheritParams decorated_graph
 #' @param nodes As in [decorated_graph()], or the path of a table of nodes. In muxViz's layout file,
-#'   `nodeLabel` becomes the name of the node `nodeID`.
+#'   `nodeLabel` becomes the name of the node `nodeID`, and in Netzschleuder's `nodes.csv`, `name`
+#'   or `label` becomes that of the node `index`.
 #' @param layer_names The path of a table of the layers' ids and names, as muxViz keeps them.
 #' @param format `"auto"`, or one of the formats below.
 #' @param header Whether the table's first row holds names. By default it is detected.
@@ -41,6 +68,8 @@
 #' @param encoding The encoding of a file without a byte-order mark, as in [iconvlist()].
 #' @param sheet The workbook's sheet, by name or position, or several sheets as layers. Workbooks
 #'   need the readxl package.
+#' @param comment Whether a row of edges that starts with `#` or `%`, with no space after it, is a
+#'   comment. By default it is one if the other ids are numbers.
 #' @return A [decorated_graph()].
 #' @examples
 #' file <- tempfile(fileext = ".csv")
@@ -48,25 +77,42 @@
 #' g <- read_decorated_graph(file)
 #' g
 #' as.data.frame(g)
+#'
+#' # A two-mode network from KONECT
+#' writeLines(c("% bip unweighted", "% 4 3 2", "1 1", "1 2", "2 1", "3 2"), file)
+#' read_decorated_graph(file)
 #' unlink(file)
 #' @export
 read_decorated_graph <- function(file, type = "auto", ..., from = NULL, to = NULL, layer = NULL,
                                  label = NULL, weight = NULL, observed = NULL, nodes = NULL,
-                                 directed = "error", combine = NULL, storage = "auto",
+                                 directed = "auto", combine = NULL, storage = "auto",
                                  layer_names = NULL, format = "auto", header = NULL, sep = NULL,
-                                 dec = NULL, skip = 0, encoding = NULL, sheet = NULL) {
+                                 dec = NULL, skip = 0, encoding = NULL, sheet = NULL,
+                                 bipartite = NULL, comment = NULL) {
   check_no_dots(...)
-  request <- new_request(type, directed, combine, storage)
-  options <- c(reading_options(header, sep, dec, skip, encoding, sheet), list(
-    format = check_choice(format, c("auto", "edges", "matrix", "mpx", "extended")),
-    columns = new_columns(from, to, layer, label, weight, observed), type = type
+  bipartite <- bipartite %||% if (declares_sides(nodes)) TRUE
+  request <- new_request(type, directed, combine, storage, bipartite)
+  options <- c(reading_options(header, sep, dec, skip, encoding, sheet, comment), list(
+    format = check_choice(format, c("auto", names(file_formats()))),
+    columns = new_columns(from, to, layer, label, weight, observed), type = type,
+    bipartite = bipartite, combine = combine,
+    given = c(nodes = !is.null(nodes), layer_names = !is.null(layer_names))
   ))
-  files <- list(file = check_files(file), nodes = nodes, layer_names = layer_names)
-  source <- read_source(files, options)
+  source <- if (length(check_files(file)) > 1 || !is.null(names(file)) || length(sheet) > 1) {
+    merge_sources(layer_sources(file, options))
+  } else {
+    file_source(file, options)
+  }
+  if (!is.null(layer_names)) {
+    source <- with_layer_file(source, layer_names, options)
+  }
+  source <- with_given_nodes(source, nodes, options)
   source$notes <- c(
-    source$notes, note_lookalikes(if (!source$numeric_ids) source$nodes$name, "node"),
-    note_lookalikes(names(source$layers), "layer")
+    source$notes, note_lookalikes(if (!source$numeric_ids) unique(source$nodes$name), "node"),
+    note_lookalikes(names(source$layers), "layer"),
+    if (!source$numeric_ids && source$naming == "edges") note_stray_ids(source$nodes$name)
   )
+  request$combine <- request$combine %||% source[["combine"]]
   encode_source(source, request)
 }
 
@@ -82,34 +128,18 @@ note_lookalikes <- function(names, noun) {
   }
 }
 
-# `files` is list(file, nodes, layer_names).
-read_source <- function(files, options) {
-  file <- files$file
-  if (length(file) > 1 || !is.null(names(file)) || length(options$sheet) > 1) {
-    source <- layer_files_source(file, options)
-  } else {
-    content <- read_content(file, options)
-    listed <- if (options$format == "auto") muxviz_configuration(content$lines, file)
-    if (!is.null(listed) && !normalizePath(file) %in% normalizePath(listed$file)) {
-      given <- Filter(Negate(is.null), files[-1])
-      options$format <- if (is.null(listed$layer_names)) "edges" else "extended"
-      return(read_source(replace(listed, names(given), given), options))
-    }
-    source <- file_source(file, options, content)
-  }
-  side <- reading_options(encoding = options$encoding)
-  if (!is.null(files$layer_names)) {
-    source <- with_layer_file(source, files$layer_names, side)
-  }
-  if (rlang::is_string(files$nodes)) {
-    with_node_file(source, files$nodes, side)
-  } else {
-    with_nodes(source, files$nodes)
+# One word among numbers is more likely a slip, or a row of units, than a node.
+note_stray_ids <- function(names) {
+  stray <- names[!grepl("^[-+]?[0-9]", names, perl = TRUE)]
+  if (length(stray) == 1 && length(names) >= end_evidence$few) {
+    note <- paste0("The ", list_of(stray, "node"), " is not a number, and all the others are.")
+    inform_decographon("{note}")
+    note
   }
 }
 
 # A layer from each file, or from each sheet of one workbook.
-layer_files_source <- function(file, options) {
+layer_sources <- function(file, options) {
   by_sheet <- length(options$sheet) > 1
   if (by_sheet && length(file) > 1) {
     abort_decographon("Give several files or several sheets, not both.")
@@ -117,45 +147,11 @@ layer_files_source <- function(file, options) {
   parts <- if (by_sheet) options$sheet else file
   names <- if (by_sheet) parts else tools::file_path_sans_ext(basename(file), compression = TRUE)
   # Within one layer, a third column is a weight even if the whole is to be a multiplex.
-  options$type <- "auto"
+  if (options$type != "weighted") {
+    options$type <- "auto"
+  }
   sources <- lapply(parts, function(part) {
     if (by_sheet) file_source(file, replace(options, "sheet", part)) else file_source(part, options)
   })
-  names(sources) <- ifelse(rlang::names2(parts) == "", names, rlang::names2(parts))
-  merge_sources(sources)
-}
-
-file_source <- function(file, options, content = read_content(file, options)) {
-  format <- options$format
-  mpx <- format == "mpx" || format == "auto" && is_mpx(file, content$lines)
-  if (mpx && !is.null(content$lines)) {
-    check_no_columns(options$columns, "an mpx file")
-    return(mpx_source(content, file, options$sep))
-  }
-  grid <- start_at(read_grid(file, options, content), function(cells) {
-    !isFALSE(options$header) && is_edge_header(cells, options$columns)
-  })
-  may_be_matrix <- format == "matrix" || format == "auto" && is.null(options$columns$from)
-  margins <- if (may_be_matrix) matrix_margins(grid, options$header, format == "matrix")
-  if (!is.null(margins)) {
-    check_no_columns(options$columns, "a matrix")
-    return(matrix_grid_source(grid, margins, options$dec))
-  }
-  if (format == "matrix" || may_be_matrix && is_broken_matrix(grid$cells)) {
-    abort_file(
-      file, "Its table, of {nrow(grid$cells)} x {ncol(grid$cells)} cells, is not a square matrix.",
-      "Remove totals and notes. If it lists edges, set {.code format = \"edges\"}."
-    )
-  }
-  edge_grid_source(grid, options)
-}
-
-# Whether a row is surely the header, and all above it a title. Single letters could be nodes.
-is_edge_header <- function(cells, columns) {
-  given <- unlist(Filter(is.character, columns))
-  if (length(given) > 1) {
-    return(all(plain_words(given) %in% plain_words(cells)))
-  }
-  ends <- named_ends(cells)
-  !is.null(ends) && nchar(cells[ends[1]]) > 1 && diff(ends) == 1 && !any(is_number_text(cells))
+  stats::setNames(sources, ifelse(rlang::names2(parts) == "", names, rlang::names2(parts)))
 }

@@ -4,6 +4,8 @@
 #   line   each row's line in the file
 #   width  the number of fields that each row had, or NULL in a workbook
 #   sep    the separator, or NULL in a workbook
+#   exact  the texts that a workbook holds as numbers, whose decimal mark is never in doubt
+#   kept   the places in the file of the columns, once the empty ones are dropped
 #   file, notes
 new_grid <- function(cells, line, file, width = NULL, sep = NULL, notes = character()) {
   cells[] <- on_distinct(c(cells), trim_text)
@@ -21,41 +23,6 @@ take_grid <- function(grid, rows) {
   grid
 }
 
-reading_options <- function(header = NULL, sep = NULL, dec = NULL, skip = 0, encoding = NULL,
-                            sheet = NULL) {
-  if (!is.null(sep) && !(rlang::is_string(sep) && grepl("^[\t -!#-~]?$", sep, perl = TRUE))) {
-    abort_decographon("{.arg sep} must be one ASCII character, not {describe_value(sep)}.")
-  }
-  known <- rlang::is_string(encoding) && !is.na(convert_bytes(raw(), encoding))
-  if (!is.null(encoding) && !known) {
-    abort_decographon("{.arg encoding} must be in {.fn iconvlist}, not {describe_value(encoding)}.")
-  }
-  list(
-    header = if (!is.null(header)) check_flag(header), sep = sep,
-    dec = if (!is.null(dec)) check_choice(dec, c(".", ",")), skip = check_whole(skip, 0),
-    encoding = encoding, sheet = sheet
-  )
-}
-
-# list(grid) of a workbook, or list(lines, notes) of a text file. Skipped lines are left blank.
-read_content <- function(file, options) {
-  bytes <- read_bytes(file)
-  if (is_workbook(bytes)) {
-    return(list(grid = workbook_grid(bytes, file, options)))
-  }
-  if (!is.null(options$sheet)) {
-    abort_file(file, "{.arg sheet} is for workbooks, and this is not one.")
-  }
-  text <- decode_text(bytes, file, options$encoding)
-  text$lines[seq_len(min(options$skip, length(text$lines)))] <- ""
-  check_not_foreign(text$lines, file)
-  text
-}
-
-read_grid <- function(file, options, content = read_content(file, options)) {
-  content$grid %||% text_grid(content, file, options$sep)
-}
-
 text_grid <- function(text, file, sep) {
   lines <- text$lines
   declared <- which(grepl("^\"?sep=.\"?$", utils::head(lines, 1)))
@@ -65,7 +32,7 @@ text_grid <- function(text, file, sep) {
   }
   lines <- drop_comments(lines)
   sep <- sep %||% guess_separator(lines)
-  grid <- split_lines(lines, seq_along(lines), if (sep == " ") "" else sep, file)
+  grid <- fields_grid(split_lines(lines, seq_along(lines), sub(" ", "", sep), file))
   grid$notes <- text$notes
   # "#rstats" may be a node, but not when it stands alone.
   remarks <- which(startsWith(grid$cells[, 1], "#") | startsWith(grid$cells[, 1], "%"))
@@ -74,108 +41,28 @@ text_grid <- function(text, file, sep) {
 }
 
 # Blanks the lines that open with "# " or "% ". The last one above the data is kept if it names
-# the columns, as in the files of SNAP and NumPy.
+# the columns, as in the files of SNAP, NumPy and Netzschleuder.
 drop_comments <- function(lines) {
   comment <- grepl("^\\s*[#%]+(\\s|$)", lines, perl = TRUE)
   header <- match(TRUE, !comment & nzchar(lines), nomatch = 1) - 1
   names <- sub("^[#%\\s]+", "", lines[header], perl = TRUE)
   lines[comment] <- ""
-  words <- unlist(strsplit(names, "[\t,;| ]+"))
-  below <- unlist(strsplit(lines[header + 1], "[\t,;| ]+"))
-  if (header > 0 && length(words) == length(below) && !is.null(named_ends(words))) {
-    lines[header] <- names
+  if (header > 0) {
+    both <- c(names, gsub("\"(\\\\.|[^\"])*\"", "x", lines[header + 1], perl = TRUE))
+    marked <- all(grepl("[\t,;|]", both))
+    words <- strsplit(paste0(trimws(both, "left"), " "), if (marked) "[\t,;|]" else "[\t,;| ]+")
+    known <- !is.null(named_ends(words[[1]])) || plain_words(words[[1]][1]) %in% c("index", "nodeid")
+    lines[header] <- if (known && length(words[[1]]) == length(words[[2]])) names else ""
   }
   lines
 }
 
-commonest <- function(counts) {
-  tally <- tabulate(counts)
-  max(which(tally == max(tally)))
-}
-
-# The separator that splits most lines into the same number of fields. Spaces come last, as names
-# hold them too; "" stands for any run of spaces and tabs.
-guess_separator <- function(lines) {
-  sample <- utils::head(lines, 1000)
-  sample <- gsub("\"[^\"]*\"", "x", sample[grepl("\\S", sample)])
-  if (length(sample) == 0) {
-    return("")
-  }
-  regularity <- vapply(c("\t", ";", "|", ","), function(sep) {
-    counts <- nchar(sample) - nchar(gsub(sep, "", sample, fixed = TRUE))
-    if (mean(counts > 0) < 0.5 && counts[length(counts)] == 0) 0 else max(tabulate(counts))
-  }, 1)
-  best <- names(which.max(regularity))
-  if (max(regularity) == 0 || blanks_separate(sample, best, max(regularity))) "" else best
-}
-
-# Whether blanks are the separator although `rival` splits `regular` of the lines alike: it is only
-# a stray mark, a tab among spaces, or a decimal comma.
-blanks_separate <- function(lines, rival, regular) {
-  fields <- unique(lengths(strsplit(trimws(lines), "[ \t]+")))
-  needed <- length(lines) * if (rival == "\t") 1 else 0.5
-  decimal <- rival == "," && fields[1] > 2 && !any(grepl("(^|[^0-9]),|,([^0-9]|$)", lines))
-  length(fields) == 1 && (regular < needed || decimal)
-}
-
-# Splits with scan(), the parser behind read.table(), which keeps every field as it was written.
-split_lines <- function(lines, line, sep, file) {
-  filled <- grepl("\\S", lines, perl = TRUE)
-  if (!any(filled)) {
-    abort_file(file, "It holds no data.")
-  }
-  line <- line[filled]
-  text <- paste(c(lines[filled], ""), collapse = "\n")
-  quotes <- grepl("\"", text, fixed = TRUE, useBytes = TRUE)
-  bytes <- charToRaw(if (quotes) hide_stray_quotes(text, line, sep, file) else text)
-  parse <- function(reader, ...) {
-    connection <- rawConnection(bytes)
-    on.exit(close(connection))
-    reader(connection, sep = sep, quote = "\"", comment.char = "", blank.lines.skip = FALSE, ...)
-  }
-  width <- parse(utils::count.fields)
-  fields <- suppressWarnings(parse(
-    scan,
-    what = "", nmax = sum(width, 1, na.rm = TRUE), na.strings = character(), quiet = TRUE,
-    encoding = "UTF-8"
-  ))
-  # A field that spans lines is counted on its last one.
-  line <- line[!is.na(width[seq_along(line)])]
-  width <- width[!is.na(width)]
-  if (sum(width) != length(fields) || length(width) != length(line)) {
-    abort_file(file, "Its quotation marks do not pair up.")
-  }
-  check_memory(24 * length(width) * max(width), "The file's table", "Check its separator.")
-  cells <- matrix("", length(width), max(width))
-  if (quotes) {
-    # Spreadsheets are made to keep leading zeros by writing ="007".
-    fields <- on_distinct(fields, function(x) {
-      sub("^=\"(.*)\"$", "\\1", chartr("\001\002", "\"\\", x))
-    })
-  }
-  cells[cbind(rep.int(seq_along(width), width), sequence(width))] <- fields
-  new_grid(cells, line, file, width, sep)
-}
-
-# scan() opens a quotation at any quotation mark, as in `5" disk`, and runs on through later lines.
-# So marks inside a field stand in as \001 while it runs, and backslashes as \002.
-hide_stray_quotes <- function(text, line, sep, file) {
-  edge <- if (sep == "") "\\s" else sprintf("\\n\\x%02x", utf8ToInt(sep))
-  start <- sprintf("(?<![^%s]) *+", edge)
-  inside <- "(?:[^\"]++|\"\")*+"
-  if (sep == "") {
-    # Between blanks, a mark is escaped by a backslash, as write.table() does, and not by doubling.
-    text <- gsub("\\\"", "\001", text, fixed = TRUE, useBytes = TRUE)
-    inside <- "[^\"]*+"
-  }
-  past_quoted <- sprintf("%s\"%s\" *(?![^%s])(*SKIP)(*FAIL)|", start, inside, edge)
-  open <- regexpr(paste0(past_quoted, start, "\"[^\"\\n]*\\n"), text, perl = TRUE, useBytes = TRUE)
-  if (open > 0) {
-    line <- line[1 + sum(charToRaw(text)[seq_len(open - 1)] == charToRaw("\n"))]
-    abort_file(file, "Line {line} opens a quotation and does not close it.")
-  }
-  text <- gsub("\\", "\002", text, fixed = TRUE, useBytes = TRUE)
-  gsub(paste0(past_quoted, "\""), "\001", text, perl = TRUE, useBytes = TRUE)
+fields_grid <- function(rows) {
+  width <- rows$width
+  check_memory(24 * length(width) * max(width, 0), "The file's table", "Check its separator.")
+  cells <- matrix("", length(width), max(width, 0))
+  cells[cbind(rep.int(seq_along(width), width), sequence(width))] <- rows$fields
+  new_grid(cells, rows$line, rows$file, width, rows$sep)
 }
 
 # How far down a header is looked for.
@@ -203,6 +90,7 @@ is_title <- function(grid, row) {
 drop_empty_columns <- function(grid) {
   used <- colSums(grid$cells != "") > 0
   grid$cells <- grid$cells[, used, drop = FALSE]
+  grid$kept <- (grid$kept %||% seq_along(used))[used]
   if (!is.null(grid$width)) {
     grid$width <- c(0, cumsum(used))[pmin(grid$width, length(used)) + 1]
   }
@@ -218,8 +106,9 @@ align_header <- function(grid) {
   }
   top <- grid$cells[1, -size]
   left <- grid$cells[-1, 1]
-  numbered <- all(grepl("^[0-9]+$", left)) && !all(is_number_text(top))
-  if (!anyDuplicated(left) && (numbered || setequal(left, top))) {
+  named <- !all(is_number_text(top)) &&
+    (all(grepl("^[0-9]+$", left)) || !has_edge_header(top) && holds_numbers(grid$cells[-1, -1]))
+  if (!anyDuplicated(left) && (named || setequal(left, top))) {
     grid$cells[1, ] <- c("", top)
     grid$width[1] <- size
   }
@@ -240,23 +129,40 @@ check_regular <- function(grid) {
       grid$file,
       "Line {grid$line[odd[1]]} has {width[odd[1]]} field{?s}, but line {grid$line[1]} has
        {width[1]}.",
-      "Quote names that hold the separator, and remove notes below the table. {.arg sep} sets the
-       separator, and {.arg skip} passes over a title."
+      c(
+        "Quote names that hold the separator, and remove notes below the table. {.arg sep} sets the
+         separator, and {.arg skip} passes over a title.",
+        if (length(unique(width)) > 2 || !anyDuplicated(grid$cells[, 1])) {
+          "If each line is a node followed by its neighbours, set {.code format = \"adjlist\"}."
+        }
+      )
     )
   }
 }
 
-# list(columns, line). A header that comes again, as when files were joined, is dropped.
+# list(columns, line)
 grid_table <- function(grid, header) {
   check_regular(grid)
   cells <- grid$cells
-  names <- paste0("V", seq_len(ncol(cells)))
-  rows <- seq_len(nrow(cells))
-  if (header) {
-    names <- cells[1, ]
-    like <- which(cells[, 1] == names[1])
-    rows <- rows[-like[colSums(t(cells[like, , drop = FALSE]) != names) == 0]]
-  }
+  rows <- seq_len(nrow(cells)) > header
   columns <- lapply(seq_len(ncol(cells)), function(column) cells[rows, column])
-  list(columns = stats::setNames(columns, names), line = grid$line[rows])
+  names(columns) <- if (header) cells[1, ] else paste0("V", seq_along(columns))
+  drop_headers(list(columns = columns, line = grid$line[rows]), header)
+}
+
+# A header comes again where files were joined.
+drop_headers <- function(table, header) {
+  columns <- table$columns
+  if (!header || !all(vapply(columns, is.character, NA))) {
+    return(table)
+  }
+  again <- which(columns[[1]] == names(columns)[1])
+  again <- again[Reduce(`&`, Map(function(text, name) text[again] == name, columns, names(columns)))]
+  if (length(again) > 0) take_table(table, -again) else table
+}
+
+take_table <- function(table, rows) {
+  table$columns <- lapply(table$columns, `[`, rows)
+  table$line <- table$line[rows]
+  table
 }

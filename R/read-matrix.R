@@ -1,5 +1,24 @@
 # Sources from a grid that holds an adjacency matrix.
 
+is_adjacency <- function(input) {
+  options <- input$options
+  if (!is.null(options$columns$from) || isTRUE(input$partial) || isTRUE(options$bipartite)) {
+    return(FALSE)
+  }
+  cells <- input$grid$cells
+  margins <- matrix_margins(input$grid, options$header, FALSE)
+  if (is.null(margins)) is_broken_matrix(cells) else !has_two_kinds(cells, margins)
+}
+
+# A square table whose rows and columns have different names has two kinds of node, unless it is
+# symmetric about an empty diagonal, as when the columns' names are the rows' cut short.
+has_two_kinds <- function(cells, margins) {
+  body <- matrix_body(cells, margins)
+  numbered <- identical(cells[1, -1], paste0("V", seq_len(ncol(body))))
+  all(margins) && !is_labelled(cells) && !numbered && !any(cells[1, -1] %in% cells[-1, 1]) &&
+    !(all(body == t(body)) && all(diag(body) %in% c("", "0", "NA", "-")))
+}
+
 # Whether the first row and the first column hold the nodes' names: c(top, left). NULL if the grid
 # is no matrix. `certain` says that the user has called it one.
 matrix_margins <- function(grid, header, certain) {
@@ -48,44 +67,62 @@ is_matrix_body <- function(cells, margins) {
   if (nrow(body) < 3 || !holds_numbers(body, 0.9) || any(vapply(names, anyDuplicated, 1L) > 0)) {
     return(FALSE)
   }
-  rough <- on_distinct(c(body), function(text) {
-    suppressWarnings(as.numeric(chartr(",", ".", tidy_number_text(text))))
-  })
-  looks_adjacent(matrix(rough, nrow(body)))
+  looks_adjacent(matrix(rough_numbers(body), nrow(body)))
 }
 
-matrix_grid_source <- function(grid, margins, dec) {
+adjacency_source <- function(input) {
+  grid <- input$grid
+  options <- input$options
+  margins <- matrix_margins(grid, options$header, options$format == "matrix")
+  if (options$format == "matrix" && (isTRUE(options$bipartite) || is_disjoint(grid$cells, margins))) {
+    return(incidence_source(input))
+  }
+  if (is.null(margins)) {
+    abort_file(
+      grid$file, "Its table, of {nrow(grid$cells)} x {ncol(grid$cells)} cells, is not a square matrix.",
+      "Remove totals and notes. If its rows and columns are two kinds of node, set
+       {.code format = \"incidence\"}, and if it lists edges, {.code format = \"edges\"}."
+    )
+  }
+  check_no_columns(options$columns, "a matrix")
   body <- matrix_body(grid$cells, margins)
-  line <- utils::tail(grid$line, nrow(body))
   names <- matrix_names(grid$cells, margins, nrow(body))
   aligned <- match_margins(names$left, names$top, nrow(body))
   body <- body[, aligned$columns %||% TRUE, drop = FALSE]
-  blank <- body == ""
-  half <- Find(function(half) all(blank[half]), list(lower.tri(body), upper.tri(body)))
+  half <- Find(function(half) all(body[half] == ""), list(lower.tri(body), upper.tri(body)))
   if (is.null(half)) {
     check_regular(grid)
   } else {
     body[half] <- t(body)[half]
-    blank <- body == ""
   }
   diag(body) <- "0"
-  diag(blank) <- FALSE
-  notes <- grid$notes
+  rownames(body) <- if (any(margins)) aligned$names
+  cells_source(body, grid, options$dec, nrow(body))
+}
+
+is_disjoint <- function(cells, margins) {
+  words <- !holds_numbers(cells[1, -1]) && !holds_numbers(cells[-1, 1])
+  if (is.null(margins)) words && !any(cells[1, -1] %in% cells[-1, 1]) else has_two_kinds(cells, margins)
+}
+
+# `body` is the text of the cells, which are the last rows of the grid. `diagonal` counts the zeros
+# in it that say nothing about the empty cells.
+cells_source <- function(body, grid, dec, diagonal, bipartite = NULL) {
+  blank <- body == ""
   values <- if (has_labels(body)) {
     replace(body, body == "NA", NA)
   } else {
-    matrix(parse_numbers(body, line, grid, dec), nrow(body))
+    line <- utils::tail(grid$line, nrow(body))
+    matrix(parse_numbers(body, line, grid, dec), nrow(body), dimnames = dimnames(body))
   }
+  notes <- grid$notes
   if (any(blank) && is.numeric(values)) {
     # A table that writes its zeros leaves a cell empty for another reason.
-    zeros <- sum(values == 0, na.rm = TRUE) > nrow(values)
+    zeros <- sum(values == 0, na.rm = TRUE) > diagonal
     values[blank] <- if (zeros) NA else 0
     notes <- c(notes, paste0("Read empty cells as ", if (zeros) "unobserved." else "no edge."))
   }
-  rownames(values) <- if (any(margins)) aligned$names
-  source <- array_source(values)
-  source$notes <- notes
-  source
+  add_notes(matrix_source(values, list(), bipartite), notes)
 }
 
 # A header in capitals still names the nodes of the rows.
@@ -103,4 +140,58 @@ has_labels <- function(body) {
   text <- setdiff(body, no_edge_labels)
   text <- text[!is_missing_text(text)]
   length(text) > 0 && !any(is_value_text(text))
+}
+
+# An incidence table has a row for each node of one kind, and a column for each node of another.
+is_incidence <- function(input) {
+  options <- input$options
+  cells <- input$grid$cells
+  named <- has_edge_header(cells[1, ]) || !all(vapply(options$columns, isFALSE, NA))
+  if (named || ncol(cells) < 3 || nrow(cells) < 3 || isFALSE(options$bipartite)) {
+    return(FALSE)
+  }
+  margins <- incidence_margins(cells, options$header)
+  body <- utils::head(matrix_body(cells, margins), 1000)
+  if (!holds_numbers(body, 0.9) || margins[["left"]] && !margins[["top"]] && ncol(body) < 5) {
+    return(FALSE)
+  }
+  values <- matrix(rough_numbers(body), nrow(body))
+  colnames(values) <- if (margins[["top"]]) utils::tail(cells[1, ], ncol(body))
+  rows <- if (margins[["left"]]) utils::tail(cells[, 1], nrow(cells) - margins[["top"]])
+  found <- looks_incident(values, rows, cells[1, 1], options$bipartite)
+  problem <- "{.file {input$file}} could have a column for each node, or could list edges."
+  if (is.na(found) || found && is.null(options$bipartite) && !all(margins)) {
+    abort_readings(problem, list(
+      "if its rows and columns are two kinds of node" = list(format = "incidence", bipartite = TRUE),
+      "if it lists edges" = list(format = "edges")
+    ))
+  }
+  found
+}
+
+# Names are words, or else stand along an empty corner.
+incidence_margins <- function(cells, header) {
+  corner <- cells[1, 1] == "" && !anyDuplicated(cells[1, ]) && !anyDuplicated(cells[, 1])
+  c(
+    top = header %||% (corner || !holds_numbers(cells[1, -1], 0.5) && any(cells[1, -1] != "") ||
+      !is_value_text(cells[1, 1]) && !anyDuplicated(cells[1, ]) && holds_numbers(cells[-1, 1])),
+    left = corner || !holds_numbers(cells[-1, 1], 0.5)
+  )
+}
+
+incidence_source <- function(input) {
+  check_no_columns(input$options$columns, "a matrix")
+  grid <- input$grid
+  check_regular(grid)
+  margins <- incidence_margins(grid$cells, input$options$header)
+  body <- matrix_body(grid$cells, margins)
+  dimnames(body) <- list(
+    if (margins[["left"]]) utils::tail(grid$cells[, 1], nrow(body)),
+    if (margins[["top"]]) utils::tail(grid$cells[1, ], ncol(body))
+  )
+  totals <- grep("^(grand)?(total|sum)s?$", plain_words(unlist(lapply(dimnames(body), utils::tail, 1))))
+  if (length(totals) > 0) {
+    abort_file(input$file, "Its last row or column holds totals, which are no node.", "Remove it.")
+  }
+  cells_source(body, grid, input$options$dec, 0, bipartite = TRUE)
 }

@@ -1,111 +1,79 @@
-# muxViz keeps the names of nodes and layers in small tables beside its edge lists, and lists all
-# the files of a network in a configuration file.
+# muxViz's configuration file, and its extended edge list.
 
-# A table of nodes or layers from a file, as a data frame. `known` are the ids that the edges use:
-# a first row that holds one of them is not a header.
-read_side_table <- function(file, known, options) {
-  content <- read_content(file, options)
-  lines <- content$lines
-  # Names with spaces, one to a line, are one column and not a table.
-  single <- !is.null(lines) && !any(grepl("[\t,;|]", lines)) && any(trim_text(lines) %in% known)
-  grid <- if (single) text_grid(content, file, "\t") else read_grid(file, options, content)
-  words <- c(node_words, "nodelabel", "layerid", "layerlabel", "layer", "label")
-  is_header <- function(cells) any(plain_words(cells) %in% words) && !any(cells %in% known)
-  if (ncol(grid$cells) > 1) {
-    grid <- start_at(grid, is_header)
+# A configuration has a row "edges;name;layout" for each layer, of which only the first field is
+# needed, or the one row "extended edges;layers;layout". NULL if the lines cannot be such rows.
+muxviz_rows <- function(input) {
+  lines <- trim_text(input$lines)
+  rows <- strsplit(lines[lines != "" & !startsWith(lines, "#")], ";", fixed = TRUE)
+  if (length(rows) > 0 && all(lengths(rows) %in% 1:3)) {
+    lapply(c(edges = 1, name = 2, layout = 3), function(k) {
+      gsub("^\"|\"$", "", trim_text(vapply(rows, `[`, "", k) %|% ""))
+    })
   }
-  first <- grid$cells[1, ]
-  header <- is_header(first) ||
-    length(first) > 1 && !any(as_names(first) %in% known) && !any(is_number_text(first))
-  columns <- grid_table(grid, header)$columns
-  if (!header && length(columns) == 2 && all(is_plain_id(columns[[1]]))) {
-    names(columns) <- c("id", "label")
-  }
-  list2DF(lapply(columns, function(text) {
-    if (all(is_plain_id(text))) as.numeric(text) else text
-  }))
 }
 
-# The source with the nodes of a file. muxViz's `nodeLabel` replaces the ids.
-with_node_file <- function(source, file, options) {
-  table <- read_side_table(check_files(file, FALSE, "nodes"), source$nodes$name, options)
-  words <- plain_words(names(table))
-  labelled <- all(c("nodeid", "nodelabel") %in% words)
-  by_label <- "nodelabel" %in% words &&
-    (!labelled || !all(source$nodes$name %in% as_names(table[[match("nodeid", words)]])))
-  if (by_label) {
-    names(table)[words == "nodelabel"] <- "name"
+# A list of edges may be about files too, but then the second field is a file as well.
+is_muxviz <- function(input) {
+  rows <- if (!isTRUE(input$partial) && length(input$lines) <= 2000 && !isTRUE(input$options$listed)) {
+    muxviz_rows(input)
   }
-  source <- with_nodes(source, table)
-  label <- match("nodelabel", plain_words(names(source$nodes)))
-  if (!is.na(label)) {
-    source <- relabel_nodes(source, label)
+  if (is.null(rows) || anyDuplicated(rows$edges) > 0) {
+    return(FALSE)
   }
-  source$nodes[-1] <- lapply(source$nodes[-1], convert_attribute)
-  source
+  found <- is_file(locate_beside(rows$edges, input$file))
+  named <- grepl("config", basename(input$file), ignore.case = TRUE)
+  like_paths <- all(grepl("^[^,\t]*[^0-9.,\t][^,\t]*\\.[A-Za-z]\\w*$", rows$edges))
+  (all(found) || like_paths && (named || any(found))) &&
+    (length(found) == 1 || !any(is_file(locate_beside(rows$name, input$file))))
 }
 
-relabel_nodes <- function(source, column) {
-  labels <- as_names(source$nodes[[column]])
-  if (anyDuplicated(labels) > 0 || any(labels == "")) {
-    source$notes <- c(source$notes, "Some labels repeat or are empty, so the nodes keep their ids.")
-    return(source)
+muxviz_source <- function(input) {
+  rows <- muxviz_rows(input)
+  if (is.null(rows)) {
+    abort_file(input$file, "Each line of a muxViz configuration is {.val edges;name;layout}.")
   }
-  source$nodes <- node_table(labels, as.list(source$nodes)[-c(1, column)])
-  source$numeric_ids <- FALSE
-  source
+  # `listed` keeps a configuration from listing another, or itself.
+  options <- replace(input$options, c("format", "listed"), list("auto", TRUE))
+  edges <- check_files(locate_beside(rows$edges, input$file))
+  layer_names <- locate_beside(rows$name, input$file)
+  layouts <- locate_beside(rows$layout, input$file)[rows$layout != "" & !options$given[["nodes"]]]
+  layouts <- lapply(layouts, function(file) read_side_table(check_files(file), NULL, options))
+  if (length(edges) == 1 && is_file(layer_names)) {
+    source <- file_source(edges, replace(options, "format", "extended"))
+    if (!options$given[["layer_names"]]) {
+      source <- with_layer_file(source, layer_names, options)
+    }
+    return(with_layouts(source, layouts))
+  }
+  sources <- layer_sources(stats::setNames(edges, rows$name), replace(options, "format", "edges"))
+  if (length(layouts) == length(sources) && have_own_ids(layouts)) {
+    return(merge_sources(Map(with_node_table, sources, layouts)))
+  }
+  with_layouts(merge_sources(sources), layouts)
 }
 
-# Codes with leading zeros stay text.
-convert_attribute <- function(text) {
-  if (!is.character(text) || any(grepl("^0[0-9]", text))) {
-    return(text)
-  }
-  text <- replace(text, text %in% c("", "NA"), NA)
-  numbers <- utils::type.convert(text, as.is = TRUE, dec = if (any(grepl(",", text))) "," else ".")
-  if (is.numeric(numbers) || all(text %in% c("TRUE", "FALSE", NA))) numbers else text
+layout_column <- function(table, word) {
+  as_names(unlist(table[plain_words(names(table)) == word], use.names = FALSE))
 }
 
-# The source with its layers named, and ordered, by a file with the columns layerID and layerLabel.
-with_layer_file <- function(source, file, options) {
-  ids <- names(source$layers)
-  table <- read_side_table(check_files(file, FALSE, "layer_names"), ids, options)
-  if (is.null(ids) || ncol(table) < 2) {
-    abort_file(file, "{.arg layer_names} needs edges with layers, and a table of ids and names.")
-  }
-  listed <- as_names(table[[1]])
-  if (!all(ids %in% listed)) {
-    abort_file(file, "It has no name for layer {.val {setdiff(ids, listed)[1]}}.")
-  }
-  layers <- lapply(listed, function(id) source$layers[[id]] %||% edge_layer(integer(), integer()))
-  source$layers <- stats::setNames(layers, name_layers(table[[2]], length(layers)))
-  source
+# Whether one label has different ids in different layouts, so that only labels align the layers.
+have_own_ids <- function(layouts) {
+  labels <- lapply(layouts, layout_column, "nodelabel")
+  ids <- unlist(lapply(layouts, layout_column, "nodeid"))
+  all(vapply(labels, are_names, NA)) && length(ids) == length(unlist(labels)) &&
+    anyDuplicated(unique(cbind(unlist(labels), ids))[, 1]) > 0
 }
 
-# What a configuration file lists, as list(file, nodes, layer_names), or NULL for any other file.
-# Its rows are "edges;name;layout" for each layer, or one "extended edges;layers;layout".
-muxviz_configuration <- function(lines, file) {
-  if (is.null(lines) || length(lines) > 10000) {
-    return(NULL)
+# Each node takes its label and place from the first layout that lists it.
+with_layouts <- function(source, layouts) {
+  layouts <- unique(layouts)
+  if (length(layouts) > 1) {
+    key <- names(layouts[[1]])[1]
+    layouts <- lapply(layouts, function(table) node_table(as_names(table[[1]]), table[-1]))
+    joined <- join_nodes(unique(unlist(lapply(layouts, `[[`, "name"))), layouts)
+    layouts <- list(stats::setNames(joined, c(key, names(joined)[-1])))
   }
-  rows <- lapply(strsplit(lines[grepl("\\S", lines)], ";", fixed = TRUE), trim_text)
-  field <- function(k) vapply(rows, `[`, "", k)
-  paths <- grepl("[^0-9.].*\\.(edges|txt|csv|tsv|edgelist)(\\.gz)?$", field(1), ignore.case = TRUE)
-  layout <- unique(field(3))
-  if (length(rows) == 0 || !all(paths & lengths(rows) %in% 2:3) || length(layout) > 1) {
-    return(NULL)
-  }
-  edges <- locate_beside(field(1), file)
-  if (!any(is_file(edges)) && !grepl("config", basename(file), ignore.case = TRUE)) {
-    return(NULL)
-  }
-  nodes <- if (!layout %in% c(NA, "")) locate_beside(layout, file)
-  layer_names <- locate_beside(field(2), file)
-  if (length(rows) == 1 && is_file(layer_names)) {
-    list(file = check_files(edges), nodes = nodes, layer_names = layer_names)
-  } else {
-    list(file = stats::setNames(check_files(edges), field(2)), nodes = nodes)
-  }
+  Reduce(with_node_table, layouts, source)
 }
 
 # The paths are often those of the machine that wrote them, so a file of the same name in the
@@ -115,4 +83,45 @@ locate_beside <- function(paths, file) {
     candidates <- c(file.path(dirname(file), c(path, sub(".*/", "", path))), path)
     c(candidates[is_file(candidates)], candidates[1])[1]
   }, "", USE.NAMES = FALSE)
+}
+
+# An extended edge list has the columns node, layer, node, layer and, often, weight. Nearly every
+# row either stays in one layer or couples a node to itself in another.
+is_extended <- function(input) {
+  options <- input$options
+  cells <- input$grid$cells
+  if (!ncol(cells) %in% 4:5 || !all(vapply(options$columns, isFALSE, NA))) {
+    return(FALSE)
+  }
+  if (options$header %||% guess_header(input$grid, options$columns)) {
+    return(identical(grep("layer", plain_words(cells[1, ])), c(2L, 4L)))
+  }
+  mean(cells[, 2] == cells[, 4] | cells[, 1] == cells[, 3]) > if (ncol(cells) == 5) 0.5 else 0.99
+}
+
+extended_source <- function(input) {
+  table <- edge_table(input)
+  if (!length(table$columns) %in% 4:5) {
+    abort_file(input$file, "An extended edge list has the columns node, layer, node, layer and weight.")
+  }
+  if (any(vapply(table$columns[1:4], is.double, NA))) {
+    table$columns[1:4] <- table$as_text(1:4, table$line)
+  }
+  table <- within_layers(table)
+  names(table$columns) <- c("from", "to", "layer", "weight")[seq_along(table$columns)]
+  edge_table_source(replace(table, "header", TRUE), input)
+}
+
+# The rows of "node, layer, node, layer, ..." that lie within a layer, as "node, node, layer, ...".
+within_layers <- function(table) {
+  columns <- table$columns
+  within <- columns[[2]] == columns[[4]]
+  note <- if (!all(within)) paste0("Dropped ", count_of(sum(!within), "link"), " between layers.")
+  # Couplings of a node to itself are implied in a multiplex. Other links are a loss.
+  if (any(!within & columns[[1]] != columns[[3]])) {
+    inform_decographon("{note}")
+  }
+  table$columns <- c(columns[c(1, 3, 2)], columns[-(1:4)])
+  table$notes <- c(table$notes, note)
+  take_table(table, within)
 }

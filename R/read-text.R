@@ -3,13 +3,14 @@
 # `problem` is cli markup, evaluated in the caller.
 abort_file <- function(file, problem, advice = NULL, envir = parent.frame()) {
   abort_decographon(
-    c("Cannot read {.file {(.path)}}.", x = problem, i = advice),
+    c("Cannot read {.file {(.path)}}.", x = problem, rlang::set_names(c(character(), advice), "i")),
     class = "decographon_error_file", envir = rlang::env(envir, .path = file)
   )
 }
 
 is_file <- function(path) {
-  file.exists(path) & !dir.exists(path)
+  # A path that the locale cannot spell draws a warning.
+  suppressWarnings(file.exists(path) & !dir.exists(path))
 }
 
 check_files <- function(file, several = TRUE, arg = "file") {
@@ -27,30 +28,36 @@ check_files <- function(file, several = TRUE, arg = "file") {
 # Reading a table takes about this many bytes of memory for each byte of its text.
 bytes_per_file_byte <- 20
 
-# gzfile() also opens bzip2, xz and plain files.
-read_bytes <- function(file) {
+# Calls use(chunk, size so far) on the file's bytes, a megabyte at a time, and lists the
+# results. It stops after `most` bytes. gzfile() also opens bzip2, xz and plain files.
+read_chunks <- function(file, use, most = Inf) {
   connection <- gzfile(file, "rb")
   on.exit(close(connection))
   damaged <- function(condition) abort_file(file, "Its compressed data are damaged or cut short.")
-  chunks <- list(raw())
-  repeat {
-    chunk <- tryCatch(readBin(connection, "raw", 2^20), warning = damaged, error = damaged)
+  results <- list()
+  size <- 0
+  while (size < most) {
+    chunk <- tryCatch(readBin(connection, "raw", min(most, 2^20)), warning = damaged, error = damaged)
     if (length(chunk) == 0) {
+      if (!is_whole_archive(file, size)) damaged()
       break
     }
-    chunks[[length(chunks) + 1]] <- chunk
-    size <- sum(lengths(chunks))
-    advice <- "Read it with {.fn data.table::fread}, and pass the table to {.fn decorated_graph}."
+    size <- size + length(chunk)
+    results[[length(results) + 1]] <- use(chunk, size)
+  }
+  results
+}
+
+read_bytes <- function(file, most = Inf) {
+  advice <- "With the data.table package installed, a regular table in UTF-8 takes far less."
+  chunks <- read_chunks(file, most = most, function(chunk, size) {
     check_memory(bytes_per_file_byte * size, "Reading the file", advice)
     if (size >= .Machine$integer.max) {
       abort_file(file, "It holds over 2 GB of text.", advice)
     }
-  }
-  bytes <- unlist(chunks)
-  if (!is_whole_archive(file, length(bytes))) {
-    damaged()
-  }
-  bytes
+    chunk
+  })
+  c(raw(), unlist(chunks))
 }
 
 starts_with_bytes <- function(bytes, start) {
@@ -66,7 +73,8 @@ is_whole_archive <- function(file, size) {
   }
   packed <- readBin(file, "raw", file.size(file))
   stated <- sum(as.numeric(utils::tail(packed, 4)) * 256^(0:3))
-  stated == size || stated < size && length(grepRaw(as.raw(signature), packed, 2, fixed = TRUE)) > 0
+  stated == size %% 2^32 ||
+    stated < size && length(grepRaw(as.raw(signature), packed, 2, fixed = TRUE)) > 0
 }
 
 byte_order_marks <- list(
@@ -86,6 +94,13 @@ marked_encoding <- function(bytes) {
   }
 }
 
+# The single-byte encoding that an XML file names in its first line, or NULL.
+declared_encoding <- function(bytes) {
+  pattern <- "^<[?]xml[^>]*encoding=.(iso-8859|windows)-[0-9]+"
+  found <- grepRaw(pattern, utils::head(bytes, 200), ignore.case = TRUE, value = TRUE)
+  if (length(found) > 0) sub(".*=.", "", rawToChar(found))
+}
+
 # NA unless the bytes are text in this encoding.
 convert_bytes <- function(bytes, encoding) {
   text <- tryCatch(iconv(list(bytes), encoding, "UTF-8"), error = function(error) NA_character_)
@@ -94,7 +109,7 @@ convert_bytes <- function(bytes, encoding) {
 
 # The `lines` of the text, and `notes` on a guessed encoding.
 decode_text <- function(bytes, file, encoding) {
-  encoding <- marked_encoding(bytes) %||% encoding
+  encoding <- marked_encoding(bytes) %||% encoding %||% declared_encoding(bytes)
   text <- convert_bytes(bytes, encoding %||% "UTF-8")
   notes <- character()
   if (is.na(text) && is.null(encoding)) {
@@ -137,22 +152,28 @@ fold_text <- function(text) {
   tolower(utf8::utf8_normalize(text, map_compat = TRUE))
 }
 
-foreign_formats <- c(
-  "Matrix Market" = "^%%MatrixMarket", Pajek = "^\\*(vertices|network)\\b",
-  GML = "^graph\\s*(\\[|$)", "XML or HTML" = "^<(\\?xml|graphml|gexf|!doctype|html)",
-  JSON = "^(\\{|\\[)\\s*($|[\"{[])", DOT = "^(strict )?(di)?graph\\b.*\\{"
-)
+# Whether a line near the top matches, in any case.
+opens_with <- function(input, pattern, lines = 3) {
+  top <- trim_text(utils::head(input$lines, 1000))
+  any(grepl(pattern, utils::head(top[top != ""], lines), ignore.case = TRUE, perl = TRUE))
+}
 
-# These would otherwise pass for a ragged table, or worse, for a regular one.
-check_not_foreign <- function(lines, file) {
-  start <- trim_text(utils::head(lines, 3))
-  opens_with <- function(pattern) any(grepl(pattern, start, ignore.case = TRUE, perl = TRUE))
-  found <- Filter(opens_with, foreign_formats)
-  if (length(found) > 0) {
-    abort_file(
-      file, "It is in the {names(found)[1]} format.",
-      "Read it with another package, as with {.fn igraph::read_graph} or {.fn Matrix::readMM}, and
-       pass the result to {.fn decorated_graph}."
-    )
-  }
+has_extension <- function(input, extension) {
+  grepl(sprintf("\\.%s(\\.(gz|bz2|xz))?$", extension), input$file, ignore.case = TRUE)
+}
+
+# The first group of a Perl pattern in each text, or NA.
+capture <- function(text, pattern) {
+  text <- replace(text, is.na(text), "")
+  found <- regexpr(pattern, text, perl = TRUE)
+  start <- attr(found, "capture.start")[, 1]
+  end <- start + attr(found, "capture.length")[, 1] - 1
+  replace(substring(text, start, end), found < 0, NA)
+}
+
+# Every match of a Perl pattern in one long text. Counting in bytes keeps the time linear.
+all_matches <- function(text, pattern) {
+  found <- regmatches(text, gregexpr(pattern, text, perl = TRUE, useBytes = TRUE))[[1]]
+  Encoding(found) <- "UTF-8"
+  found
 }

@@ -1,6 +1,7 @@
 # From the text of cells to ids, numbers and flags.
 
-missing_words <- c("", "na", "n/a", "#n/a", "nan", "null", "<na>")
+spreadsheet_errors <- c("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!")
+missing_words <- c("", "na", "n/a", "nan", "null", "<na>", tolower(spreadsheet_errors))
 flag_words <- c(false = 0, true = 1, no = 0, yes = 1, f = 0, t = 1)
 
 is_missing_text <- function(text) {
@@ -26,25 +27,49 @@ is_value_text <- function(text) {
 # Whether at least this share of the cells that are not missing hold numbers, TRUE or FALSE. With
 # a share of a half, a mistyped number is later refused, and does not turn its column into text.
 holds_numbers <- function(text, share = 1) {
+  if (is.numeric(text)) {
+    return(TRUE)
+  }
   numbers <- on_distinct(c(text), function(x) replace(is_value_text(x), is_missing_text(x), NA))
   isTRUE(mean(numbers, na.rm = TRUE) >= share)
 }
 
-# Columns of ids become numbers only if all of them are, so "007" and "7" stay two nodes.
+# Numbers under either decimal mark, for telling the kind of a table or column and for nothing else.
+rough_numbers <- function(text) {
+  on_distinct(c(text), function(text) {
+    number <- suppressWarnings(as.numeric(chartr(",", ".", tidy_number_text(text))))
+    ifelse(is.na(number), flag_words[tolower(text)], number)
+  })
+}
+
+# Columns of ids become numbers only if all of them are, so "007" and "7" stay two nodes. A
+# spreadsheet's error is no id.
 parse_ids <- function(columns) {
-  distinct <- unique(unlist(columns, use.names = FALSE))
-  if (all(is_plain_id(distinct))) lapply(columns, on_distinct, as.numeric) else columns
+  text <- vapply(columns, is.character, NA)
+  distinct <- unique(unlist(lapply(columns[text], unique), use.names = FALSE))
+  if (any(spreadsheet_errors %in% distinct)) {
+    columns[text] <- lapply(columns[text], function(x) replace(x, x %in% spreadsheet_errors, ""))
+  } else if (all(is_plain_id(utils::head(distinct))) && all(is_plain_id(distinct))) {
+    columns[text] <- lapply(columns[text], on_distinct, as.numeric)
+  } else {
+    columns[!text] <- lapply(columns[!text], on_distinct, as_names)
+  }
+  columns
 }
 
 # `line` is the line of each cell, and is recycled.
-parse_numbers <- function(text, line, grid, dec) {
+parse_numbers <- function(text, line, grid, dec = NULL) {
+  if (is.numeric(text)) {
+    return(text)
+  }
   distinct <- unique(c(text))
+  exact <- distinct %in% grid$exact
   refuse <- function(value, problem, advice) {
     at <- line[(match(distinct[value], text) - 1) %% length(line) + 1]
     problem <- paste("Line {at} has {.val {distinct[value]}},", problem)
     abort_file(grid$file, problem, advice, envir = rlang::env(at = at))
   }
-  tidy <- tidy_number_text(distinct)
+  tidy <- replace(tidy_number_text(distinct), exact, "0")
   dec <- dec %||% guess_decimal_mark(tidy, grid$sep, refuse)
   group <- setdiff(c(".", ","), dec)
   grouped <- grepl(sprintf("^[-+]?[1-9][0-9]{0,2}([%s][0-9]{3})+([%s][0-9]*)?$", group, dec), tidy)
@@ -52,6 +77,7 @@ parse_numbers <- function(text, line, grid, dec) {
   plain <- is_number_text(tidy) & !grepl(group, tidy, fixed = TRUE)
   number <- unname(flag_words[tolower(distinct)])
   number[plain] <- suppressWarnings(as.numeric(chartr(",", ".", tidy[plain])))
+  number[exact] <- as.numeric(distinct[exact])
   odd <- which(is.na(number) & !is_missing_text(distinct))
   if (length(odd) > 0) {
     refuse(
@@ -86,9 +112,14 @@ guess_decimal_mark <- function(text, sep, refuse) {
 
 # Labels keep their text, unless all are numbers.
 parse_labels <- function(text, line, grid, dec) {
-  if (holds_numbers(text) && !any(grepl("^0[0-9]", unique(c(text))))) {
+  if (is.numeric(text) || holds_numbers(text) && !any(grepl("^0[0-9]", unique(c(text))))) {
     parse_numbers(text, line, grid, dec)
   } else {
     replace(text, text == "NA", NA)
   }
+}
+
+# `x`, with `y` wherever it is NA.
+`%|%` <- function(x, y) {
+  replace(x, is.na(x), rep_len(y, length(x))[is.na(x)])
 }

@@ -1,8 +1,12 @@
-# An xlsx file is a zip archive, and an xls file is an OLE container.
-workbook_signatures <- list(xlsx = c(0x50, 0x4b, 0x03, 0x04), xls = c(0xd0, 0xcf, 0x11, 0xe0))
+# Excel workbooks, as the grid that the same table would give as text.
 
-is_workbook <- function(bytes) {
-  any(vapply(workbook_signatures, starts_with_bytes, NA, bytes = bytes))
+# An xlsx file is a zip archive with a folder "xl", and an xls file is an OLE container.
+is_workbook <- function(bytes, file) {
+  if (!is_zip(bytes)) {
+    return(starts_with_bytes(bytes, c(0xd0, 0xcf, 0x11, 0xe0)))
+  }
+  members <- zip_members(file)$Name
+  is.null(members) || any(startsWith(members, "xl/"))
 }
 
 # The grid of the chosen sheet, or of the first that holds a table.
@@ -13,12 +17,12 @@ workbook_grid <- function(bytes, file, options) {
   on.exit(unlink(copy))
   writeBin(bytes, copy)
   unreadable <- function(error) {
-    abort_file(file, "It is not an Excel workbook, or is damaged.", "If it is a zip, unpack it.")
+    abort_file(file, "It is not an Excel workbook or zip archive, or is damaged.")
   }
   sheets <- tryCatch(readxl::excel_sheets(copy), error = unreadable)
   chosen <- choose_sheets(options$sheet, sheets, file)
   tables <- lapply(chosen, function(sheet) {
-    tryCatch(sheet_cells(copy, sheet, options$skip), error = unreadable)
+    tryCatch(sheet_cells(copy, match(sheet, sheets), options$skip), error = unreadable)
   })
   filled <- which(vapply(tables, function(cells) any(rowSums(cells != "") > 1), NA))
   if (length(filled) == 0) {
@@ -35,7 +39,9 @@ workbook_grid <- function(bytes, file, options) {
     notes <- paste0("Read ", list_of(chosen[first], "sheet"), ", and not ", others, ".")
     inform_decographon(c("{notes}", i = "{.arg sheet} chooses one, or several as layers."))
   }
-  new_grid(tables[[first]], options$skip + seq_len(nrow(tables[[first]])), file, notes = notes)
+  cells <- tables[[first]]
+  grid <- new_grid(cells, options$skip + seq_len(nrow(cells)), file, notes = notes)
+  c(grid, list(exact = attr(cells, "exact")))
 }
 
 choose_sheets <- function(sheet, sheets, file) {
@@ -49,12 +55,58 @@ choose_sheets <- function(sheet, sheets, file) {
   sheets[found]
 }
 
+# A matrix of text, whose attribute `exact` lists the texts that stand for numeric cells.
 sheet_cells <- function(path, sheet, skip) {
   table <- readxl::read_excel(
     path, sheet,
-    range = readxl::cell_limits(c(skip + 1, 1), c(NA, NA)), col_names = FALSE, col_types = "text",
+    range = readxl::cell_limits(c(skip + 1, 1), c(NA, NA)), col_names = FALSE, col_types = "list",
     progress = FALSE, .name_repair = "minimal"
   )
-  cells <- matrix(as.character(unlist(table, use.names = FALSE)), nrow(table))
-  replace(cells, is.na(cells), "")
+  values <- c(list(), unlist(table, recursive = FALSE, use.names = FALSE))
+  dated <- vapply(values, is.object, NA)
+  numeric <- vapply(values, is.numeric, NA)
+  text <- character(length(values))
+  text[dated] <- date_text(as.numeric(unlist(values[dated])))
+  text[numeric] <- number_names(as.numeric(unlist(values[numeric])))
+  text[!dated & !numeric] <- vapply(values[!dated & !numeric], as.character, "")
+  errors <- error_cells(path, sheet)
+  errors[, 1] <- errors[, 1] - skip
+  cells <- matrix("", max(nrow(table), errors[, 1]), max(ncol(table), errors[, 2]))
+  cells[seq_len(nrow(table)), seq_along(table)] <- replace(text, is.na(text), "")
+  cells[errors[errors[, 1] > 0, , drop = FALSE]] <- "#N/A"
+  structure(cells, exact = unique(text[numeric]))
+}
+
+# As ISO 8601 has them. readxl gives a time of day the date on which Excel's calendar starts.
+date_text <- function(seconds) {
+  text <- format(.POSIXct(round(seconds), "UTC"), "%Y-%m-%d %H:%M:%S")
+  sub("^1899-12-31 | 00:00:00$", "", text)
+}
+
+# The rows and columns of the cells that hold an error such as #N/A, which readxl gives as empty.
+error_cells <- function(path, sheet) {
+  members <- zip_members(path)
+  part <- function(name) {
+    size <- members$Length[members$Name %in% name]
+    if (length(size) != 1) {
+      return("")
+    }
+    connection <- unz(path, name, "rb")
+    on.exit(close(connection))
+    rawToChar(readBin(connection, "raw", size))
+  }
+  sheets <- all_matches(part("xl/workbook.xml"), "<(\\w+:)?sheet\\s[^>]*>")
+  links <- all_matches(part("xl/_rels/workbook.xml.rels"), "<(\\w+:)?Relationship\\s[^>]*>")
+  link <- links[match(xml_attribute(sheets, "\\w+:id")[sheet], xml_attribute(links, "Id"))]
+  xml <- part(sub("^(/xl/)?", "xl/", xml_attribute(link, "Target")))
+  places <- xml_attribute(all_matches(xml, "<(\\w+:)?c\\s[^>]*\\bt=[\"']e[\"'][^>]*>"), "r")
+  places <- places[!is.na(places)]
+  column <- vapply(strsplit(sub("[0-9]+", "", places), ""), function(letters) {
+    sum(match(letters, LETTERS) * 26^(rev(seq_along(letters)) - 1))
+  }, 0)
+  cbind(as.numeric(sub("[A-Z]+", "", places)), column)
+}
+
+xml_attribute <- function(tags, name) {
+  capture(tags, sprintf("\\s%s\\s*=\\s*(?|\"([^\"]*)\"|'([^']*)')", name))
 }

@@ -15,7 +15,7 @@ read_decorated_graph(
   weight = NULL,
   observed = NULL,
   nodes = NULL,
-  directed = "error",
+  directed = "auto",
   combine = NULL,
   storage = "auto",
   layer_names = NULL,
@@ -25,7 +25,9 @@ read_decorated_graph(
   dec = NULL,
   skip = 0,
   encoding = NULL,
-  sheet = NULL
+  sheet = NULL,
+  bipartite = NULL,
+  comment = NULL
 )
 }
 \arguments{
@@ -48,12 +50,15 @@ of zeros and ones, one for each layer.}
 default, one called \code{observed}.}
 
 \item{nodes}{As in \code{\link[=decorated_graph]{decorated_graph()}}, or the path of a table of nodes. In muxViz's layout file,
-\code{nodeLabel} becomes the name of the node \code{nodeID}.}
+\code{nodeLabel} becomes the name of the node \code{nodeID}, and in Netzschleuder's \code{nodes.csv}, \code{name}
+or \code{label} becomes that of the node \code{index}.}
 
 \item{directed}{What to do with directed input.
 \itemize{
-\item \code{"error"}: refuse an asymmetric matrix or directed graph object. An edge list is taken as
-undirected.
+\item \code{"auto"}: keep the direction of an object that says it is directed. Otherwise as \code{"error"}.
+\item \code{"keep"}: build a directed graph, unless the input says that it is undirected.
+\item \code{"error"}: refuse a matrix or a directed object unless it is symmetric. An edge list is taken
+as undirected.
 \item \code{"either"}: link a pair when either direction is present.
 \item \code{"both"}: link a pair when both are.
 \item \code{"reciprocity"}: decorate each pair as \code{"none"}, \code{"one-way"} or \code{"mutual"}. Each layer of a
@@ -62,11 +67,14 @@ multiplex becomes two.
 
 \item{combine}{How to merge the weights or labels of a pair that has several rows or two
 directions: \code{"sum"}, \code{"mean"}, \code{"min"}, \code{"max"}, \code{"first"} or \code{"last"}. By default they must
-agree. \code{"sum"} adds every row, so it counts the repeats in a list without weights.}
+agree. \code{"sum"} adds every row, so it counts the repeats in a list without weights. A
+directed graph merges each direction's rows apart. Weights that cancel to 0 leave no edge.}
 
 \item{storage}{\code{"dense"} keeps a byte for each pair (a number, if weighted), and \code{"sparse"} keeps
 only the edges and unobserved pairs. \code{"auto"} is sparse when those are under 10\% of the pairs,
-or when dense storage cannot hold the graph (see \link{decographon_limits}).}
+or when dense storage cannot hold the graph (see \link{decographon_limits}). A two-mode graph
+counts the pairs within its sides here, as dense storage has room for them. Directed weights and
+weighted layers are always kept sparsely, which is the smaller way at any density.}
 
 \item{layer_names}{The path of a table of the layers' ids and names, as muxViz keeps them.}
 
@@ -82,32 +90,63 @@ or when dense storage cannot hold the graph (see \link{decographon_limits}).}
 
 \item{sheet}{The workbook's sheet, by name or position, or several sheets as layers. Workbooks
 need the readxl package.}
+
+\item{bipartite}{Whether the graph has two kinds of node. \code{NULL} lets the input decide.}
+
+\item{comment}{Whether a row of edges that starts with \verb{#} or \verb{\%}, with no space after it, is a
+comment. By default it is one if the other ids are numbers.}
 }
 \value{
 A \code{\link[=decorated_graph]{decorated_graph()}}.
 }
 \description{
-Reads an edge list, an adjacency matrix or a multilayer format, from text or an Excel workbook,
-and builds the graph as \code{\link[=decorated_graph]{decorated_graph()}} does. Files may be compressed with gzip, bzip2 or xz.
-\code{print()} of the result says what was assumed, and a file that could be read in two ways gets an
-error that names the argument to set.
+Reads a network as the repositories hand it out, or as a table in text or in an Excel workbook,
+and builds the graph as \code{\link[=decorated_graph]{decorated_graph()}} does. The format is recognised from the contents.
+\code{print()} of the result says what was assumed. A file that could be read in two ways gets an
+error that shows the call for each.
 }
 \section{Formats}{
-\tabular{ll}{
-   \code{format} \tab the file holds \cr
-   \code{"edges"} \tab a row for each edge, with or without a header \cr
-   \code{"matrix"} \tab a square table or one triangle of it, with or without the nodes' names \cr
-   \code{"mpx"} \tab multinet's format, with its actors' attributes and its layers' directions \cr
-   \code{"extended"} \tab muxViz's extended edge list: node, layer, node, layer, weight \cr
+\tabular{lll}{
+   \code{format} \tab the file holds \tab directed if \cr
+   \code{"edges"} \tab a row for each edge, with or without a header \tab you say so \cr
+   \code{"matrix"} \tab a square table or one triangle of it, with or without names \tab you say so \cr
+   \code{"incidence"} \tab a row for each node of one kind, a column for each of another \tab  \cr
+   \code{"adjlist"} \tab a line for each node, followed by its neighbours \tab you say so \cr
+   \code{"networkx"} \tab edges with dictionaries, as in \verb{a b \{'weight': 2\}} \tab you say so \cr
+   \code{"konect"} \tab KONECT's edges, under \verb{\% sym}, \verb{\% asym} or \verb{\% bip} \tab \code{asym} \cr
+   \code{"snap"} \tab SNAP's edges, under its comments \tab it says so, and is not symmetric \cr
+   \code{"mtx"} \tab Matrix Market, as in Network Repository \tab it is not symmetric \cr
+   \code{"pajek"} \tab a \code{.net} file, or the first network of a \code{.paj} file \tab it has arcs \cr
+   \code{"dl"} \tab UCINET's matrices, edge lists or node lists \tab it is not symmetric \cr
+   \code{"graphml"}, \code{"gml"} \tab GraphML and GML, which need the igraph package \tab it says so \cr
+   \code{"mpx"} \tab multinet's actors, layers and edges \tab a layer says so \cr
+   \code{"muxviz"} \tab muxViz's configuration, which lists the other files \tab you say so \cr
+   \code{"extended"} \tab muxViz's rows of node, layer, node, layer, weight \tab you say so \cr
 }
 
 
-Without a header, the first two columns of an edge list are the nodes. A further column of
-numbers is the weight, and one of text is the layer (the label, if \code{type = "categorical"}). Give
-positions for any other order, as in \verb{layer = 1, from = 2, to = 3, weight = 4}.
+Node names, nodes without an edge, and the two sides of a two-mode network are kept wherever the
+file has them. Pajek's relations and UCINET's several matrices become layers. Links between
+layers are dropped, with a count.
 
-For muxViz's other layout, pass one file for each layer and the layout file as \code{nodes}, or pass
-the configuration file that lists them. Links between layers are dropped, with a count.
+A file may be compressed with gzip, bzip2 or xz. It may also be a zip or tar archive with one
+network, as KONECT, Network Repository and Netzschleuder serve them; the archive's names of the
+nodes are then used. Netzschleuder's CSV files do not record direction, so set
+\code{directed = "keep"} for a directed network.
+
+With the data.table package installed, a long table of edges is read many times faster.
+}
+
+\section{The columns of an edge list}{
+
+The two ends are the columns that you name, or else a pair such as \code{source} and \code{target}.
+Otherwise the values decide: the two ends share their values, and a time, a year or a layer does
+not. Where they leave a doubt, the function stops.
+
+Without a header, a column of numbers after the ends is the weight, unless it holds Unix times,
+and one of text is the layer (the label, if \code{type = "categorical"}). Once you give one position,
+as in \verb{from = 2, to = 3}, only the columns that you give are read. A first line that counts the
+nodes and the edges is recognised.
 }
 
 \section{Cells}{
@@ -117,7 +156,9 @@ comments after \verb{#} or \verb{\%} at the start of a line, a title above the h
 field are passed over. Ids are read as written: \code{007} is not \code{7}, and \code{NA} is a name.
 
 An empty or \code{NA} weight marks an unobserved pair. In a matrix, so does an empty cell if zeros are
-written elsewhere; if none are, it means no edge.
+written elsewhere; if none are, it means no edge. A spreadsheet's error, such as \verb{#N/A}, is
+unobserved too, except in the old \code{.xls} format, where it cannot be told from an empty cell. A
+workbook's dates are read as \code{2024-01-31}.
 }
 
 \examples{
@@ -126,5 +167,9 @@ writeLines(c("Calls in May", "From;To;Weight", "ann;bo;1,5", "bo;cy;2", "ann;di;
 g <- read_decorated_graph(file)
 g
 as.data.frame(g)
+
+# A two-mode network from KONECT
+writeLines(c("\% bip unweighted", "\% 4 3 2", "1 1", "1 2", "2 1", "3 2"), file)
+read_decorated_graph(file)
 unlink(file)
 }

@@ -37,6 +37,15 @@ test_that("a mangled file gives a graph or a clear error", {
     c(";a;b;c", "a;0;1,5;0", "b;1,5;0;2", "c;0;2;0"),
     c("# from to", "1 2", "2 3", "3 1"),
     c("1 1 2 1 1", "2 2 3 2 1", "1 1 1 2 1"),
+    c("% bip positive", "% 2 2 2", "1 1 2", "2 2 1"),
+    c("%%MatrixMarket matrix coordinate real general", "3 3 2", "1 2 1", "2 3 1"),
+    c("%%MatrixMarket matrix array real symmetric", "2 2", "0", "1", "0"),
+    c("*Vertices 3 1", "1 \"a\"", "*Arcs :1 \"x\"", "1 2 1", "*Edgeslist :2", "1 3", "*Matrix", "1 0"),
+    c("dl n=2 nm=2", "labels:", "a,b", "data:", "0 1 1 0", "0 0 1 0"),
+    c("dl nr=2 nc=2 format=edgelist2 labels embedded", "data:", "a x 2", "b y"),
+    c("a b {'weight': 2}", "b c {}"),
+    c(",x,y,z", "a,1,0,2", "b,0,1,0"),
+    c("3 2", "20 1 2", "40 2 3"),
     c(
       "#TYPE multiplex", "#LAYERS", "x,DIRECTED", "#ACTOR ATTRIBUTES", "age,NUMERIC", "#ACTORS",
       "a,1", "b,2", "#EDGES", "a,b,x", "b,a,x"
@@ -44,7 +53,7 @@ test_that("a mangled file gives a graph or a clear error", {
   )
   noise <- c(charToRaw("\"\",,;;\t  \n\n\r#%-.01ae\\{}"), as.raw(c(0, 0xc3, 0xe9, 0xff)))
   path <- withr::local_tempfile()
-  rounds <- as.integer(Sys.getenv("DECOGRAPHON_FUZZ", "100"))
+  rounds <- as.integer(Sys.getenv("DECOGRAPHON_FUZZ", "140"))
   outcomes <- vapply(seq_len(rounds), function(round) {
     bytes <- text_bytes(samples[[round %% length(samples) + 1]])
     for (edit in seq_len(sample.int(4, 1))) {
@@ -60,7 +69,7 @@ test_that("a mangled file gives a graph or a clear error", {
       condition = function(other) paste(conditionMessage(other), toString(bytes))
     )
   }, "")
-  expect_setequal(outcomes, c("decorated_graph", "refused"))
+  expect_identical(sort(unique(outcomes)), c("decorated_graph", "refused"))
 })
 
 test_that("names that look alike are pointed out", {

@@ -27,3 +27,19 @@ test_that("a broken matrix is not taken for a list of edges", {
   expect_refusal(read_text(rep("0,1,0", 5), format = "matrix"), "square")
   expect_identical(read_text(c("1 2 5", "2 3 6", "3 4 7"))$n, 4L)
 })
+
+test_that("an incidence table is found whatever its shape and corner", {
+  x <- rbind(a = c(x = 1, y = 0, z = 2), b = c(0, 3, 0), c = c(0, 1, 0), d = c(4, 0, 0))
+  path <- withr::local_tempfile()
+  for (table in list(x, x[1:3, ], t(x), x[, 1:2])) {
+    for (write in list(utils::write.csv, utils::write.table)) {
+      write(table, path)
+      expect_equal(as.matrix(read_decorated_graph(path)), table)
+    }
+  }
+  expect_equal(as.matrix(read_text(c("plant;x;y;z", "a;1;;2", "b;;3;", "c;;1;", "d;4;;"))), x)
+  path <- local_text(c("user,item,stars", "a,1,5", "b,2,3", "c,1,4"))
+  graphs <- follow_advice(read_decorated_graph(path))
+  expect_identical(lapply(graphs, side_sizes), list(c(3, 2), 5))
+  expect_refusal(read_text(c(",x,y,Total", "a,1,0,1", "b,1,1,2")), "totals")
+})

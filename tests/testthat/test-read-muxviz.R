@@ -38,3 +38,20 @@ test_that("a file of nodes may be a table or a plain list", {
   repeated <- read_text("1 2", nodes = local_text(c("nodeID nodeLabel", "1 x", "2 x")))
   expect_identical(repeated$nodes$name, c("1", "2"))
 })
+
+test_that("a configuration may have any names, bare paths, and a layout for each layer", {
+  withr::local_dir(withr::local_tempdir())
+  files <- list(
+    one = "1 2 2.5", two = c("1 3 1", "2 3 4"), bare = c("one", "two;"),
+    p = c("nodeID nodeLabel nodeX", "1 Ann Lee 0.5", "2 bo 1"), q = c("nodeID nodeLabel", "2 bo", "3 cy"),
+    r = c("nodeID nodeLabel", "1 cy", "2 bo", "3 Ann Lee"), shared = c("one;A;p", "two;B;q"),
+    own = c("one;A;p", "two;B;r"), config.txt = c("one.dat;A", "gone.dat;B"), links = c("one;two", "two;p")
+  )
+  Map(writeLines, files, names(files))
+  read <- function(file) read_decorated_graph(file, "weighted")
+  expect_edges(read("bare"), "1 2 one 2.5", "1 3 two 1", "2 3 two 4")
+  expect_edges(read("shared"), "Ann Lee bo A 2.5", "Ann Lee cy B 1", "bo cy B 4")
+  expect_edges(read("own"), "Ann Lee bo A 2.5", "Ann Lee cy B 1", "Ann Lee bo B 4")
+  expect_refusal(read("config.txt"), "no such file")
+  expect_edges(read_decorated_graph("links"), "one two", "p two")
+})

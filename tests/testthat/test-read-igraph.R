@@ -1,0 +1,41 @@
+test_that("GraphML keeps ids, labels, and each edge's direction and weight", {
+  skip_if_not_installed("igraph")
+  graphml <- function(...) {
+    c(
+      "<?xml version='1.0' encoding='UTF-8'?>", "<!-- <edge of nothing> -->", "<graphml>",
+      "<key id='w' for='edge' attr.name='weight' attr.type='double'/>",
+      "<key id='p' for='node' attr.name='_pos' attr.type='vector_float'/>",
+      "<graph edgedefault='undirected'>", ..., "</graph></graphml>"
+    )
+  }
+  nodes <- "<node id='R&amp;D'><data key='p'>1, 2</data></node><node id='Zo\u00eb'/><node id='c'/>"
+  weighted <- "<edge source='R&amp;D' target='c'><data key='w'>2.5</data></edge>"
+  g <- read_text(graphml(nodes, weighted, "<edge source='c' target='Zo\u00eb' directed='true'/>"))
+  expect_edges(g, "R&D c 2.5", "c R&D 2.5", "c Zo\u00eb 1", directed = TRUE)
+  expect_same_graph(read_text(text_bytes(graphml(nodes, weighted), "UTF-16LE")), read_text(graphml(nodes, weighted)))
+  expect_refusal(read_text(graphml(nodes, "<edge source='c'")), "not valid GraphML")
+  expect_refusal(read_text(graphml(nodes, "<hyperedge/>")), "hyperedges")
+})
+
+test_that("GML keeps labels, sides, and edges that lack a value", {
+  skip_if_not_installed("igraph")
+  nodes <- c("node [ id 5 label \"Jos&#233;\" ]", "node [ id 7 label \"b\" ]", "node [ id 9 label \"c\" ]")
+  edges <- c("edge [ source 5 target 7 value 2 label \"x\" ]", "edge [ source 9 target 7 ]")
+  g <- read_text(c("Creator \"me\"", "graph", "[", "directed 1", nodes, edges, "]"))
+  expect_edges(g, "Jos\u00e9 b 2", "c b 1", directed = TRUE)
+  sides <- sprintf("node [ id %d label \"x\" bipartite %d ]", 1:3, c(1, 0, 0))
+  g <- read_text(c("graph [", sides, "edge [ source 1 target 3 ]", "]"))
+  expect_identical(g$nodes$name, c("2", "3", "1"))
+  expect_edges(g, "3 1")
+})
+
+test_that("what igraph writes is read back", {
+  skip_if_not_installed("igraph")
+  withr::local_seed(1)
+  path <- withr::local_tempfile()
+  g <- decorated_graph(random_adjacency(8, draw_from(c(0.5, 2, 7), 0.5), 0.1))
+  for (format in c("graphml", "gml")) {
+    suppressWarnings(igraph::write_graph(igraph::as.igraph(g), path, format))
+    expect_same_graph(read_decorated_graph(path), g)
+  }
+})
