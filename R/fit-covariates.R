@@ -33,9 +33,9 @@
 #' the data support, and at most `k`. More blocks than that would fit noise, and inflate the
 #' coefficients. Labels that are given in `init` with `max_sweeps = 0` are used as they are.
 #'
-#' Standard errors allow for dependence between pairs that share a node, and are never below those
-#' of a logistic regression on the blocks. They treat the blocks as known. A node's own number, as
-#' in `nodecov()`, is hard to tell from its position on a smooth graphon; its interval is too narrow
+#' Standard errors allow for doubt about each node's block, and for dependence between pairs that
+#' share a node. They are never below those of a logistic regression on the blocks.
+#' A node's own number, as in `nodecov()`, is hard to tell from its position on a smooth graphon; its interval is too narrow
 #' if the two go together.
 #'
 #' @param object A fit with covariates.

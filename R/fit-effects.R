@@ -5,18 +5,16 @@
 # that is fitted afterwards, come from the adjusted graph: the one that would have been drawn, from
 # the same random numbers, had every pair had average covariates.
 
-# Up to about 1,100 nodes every pair is used. Beyond, a weighted sample keeps each step near a second.
-most_effect_pairs <- 6e5
-
 # The numbers that one table of pairs x combinations of layers may hold: 160 MB.
 most_tilt_factors <- 2e7
 
 # The search for the number of blocks ends after this many in a row that do not improve on the best.
 effect_patience <- 3
 
-# Rounds of refining the blocks and the effects in turn. The effects move by far less than their
-# standard error in the last.
+# Rounds of refining the blocks and the effects in turn, and passes over the nodes in each. The
+# starts are already searched, so few nodes move in the last.
 effect_rounds <- 3
+effect_sweeps <- 3
 
 # Returns list(covariates, problem): the first with `centre`, `estimate` and `vcov`, and the second
 # adjusted. There are at most `most` blocks on each side.
@@ -33,10 +31,14 @@ fit_effects <- function(problem, covariates, most, control) {
     best <- refine_effects(data, node_sides(space), rep(1L, length(most)), NULL, sweeps = 0)
     best <- add_blocks(best, data, problem, most, control)
   }
+  check_estimable(data, best$labels)
   names <- effect_names(covariates, problem$alphabet)
   covariates <- data$covariates
+  draws <- effect_draws(data, best)
+  best$estimate <- colMeans(draws)
   covariates$estimate <- stats::setNames(best$estimate, names)
-  covariates$vcov <- effect_covariance(data, best, names)
+  covariates$vcov <- effect_covariance(data, best, names) +
+    if (nrow(draws) > 1) (1 + 1 / nrow(draws)) * stats::cov(draws) else 0
   list(covariates = covariates, problem = adjusted_problem(problem, data$covariates, best))
 }
 
@@ -51,30 +53,6 @@ check_varying_layers <- function(problem) {
       i = "Leave out {.arg covariates}, or turn the weights into edges at a threshold."
     ))
   }
-}
-
-# Observed pairs, list(i, j, code, weight): all of them if there are at most `edges` edges and
-# `others` other pairs. Otherwise an even spread of each kind stands for the rest.
-weighted_pairs <- function(store, edges = most_effect_pairs, others = most_effect_pairs) {
-  space <- pair_space(store)
-  listed <- store_pairs(store)
-  linked <- which(!is.na(listed$value))
-  kept <- linked[round(seq(1, length(linked), length.out = min(length(linked), edges)))]
-  unlisted <- space_size(space) - length(listed$i)
-  count <- ceiling(others * space_size(space) / max(unlisted, others))
-  rest <- if (count >= space_size(space)) {
-    bind_fields(lapply(space_runs(space, 1), run_pairs, space = space))
-  } else {
-    spread_pairs(space, seq_len(count), count)
-  }
-  none <- which(store_values(store, rest$i, rest$j) == 0)
-  list(
-    i = c(listed$i[kept], rest$i[none]), j = c(listed$j[kept], rest$j[none]),
-    code = c(listed$value[kept], integer(length(none))) + 1L,
-    weight = rep(
-      c(length(linked) / length(kept), unlisted / length(none)), c(length(kept), length(none))
-    )
-  )
 }
 
 # The pairs with their centred covariates. A pattern is a distinct row of the alphabet's flags.
@@ -99,20 +77,22 @@ effect_data <- function(problem, covariates) {
   )
 }
 
-# list(labels, counts, log_lik) after `sweeps` passes over the nodes. `counts` shares each block
+# list(labels, counts, log_lik, doubt), as in src/core/model/tilted.h. `counts` shares each block
 # pair's pairs out as they would be with average covariates.
-tilted_blocks <- function(data, labels, k, estimate, sweeps) {
+tilted_blocks <- function(data, labels, k, estimate, sweeps, draw = FALSE) {
+  # A node's own share of a sample is too small to place it by.
+  sweeps <- if (all(data$pairs$weight == 1)) sweeps else 0
+  prior <- if (draw) label_prior(data, labels) else if (sweeps > 0) tabulate(labels)
   tilt <- tilt_factors(data$values, estimate, data$flags[!duplicated(data$pattern), , drop = FALSE])
   .Call(ffi_tilted_blocks, c(data$pairs, list(tilt = t(tilt))), as.integer(labels), list(
     sides = node_sides(block_space(data$space, k)), pattern = data$pattern,
-    mirror = alphabet_mirror(data$alphabet), sweeps = sweeps
+    mirror = alphabet_mirror(data$alphabet), sweeps = sweeps, seed = if (draw) draw_seeds(1) else 0,
+    prior = as.numeric(if (draw) prior else rep(prior, each = length(labels)))
   ), data$options)
 }
 
 # The blocks and effects that are reached from these. With `estimate = NULL` the effects start at 0.
-refine_effects <- function(data, labels, k, estimate, sweeps = 3) {
-  # A node's own share of a sample is too small to place it by.
-  sweeps <- if (all(data$pairs$weight == 1)) sweeps else 0
+refine_effects <- function(data, labels, k, estimate, sweeps = effect_sweeps) {
   logits <- fit_logits(data, labels, estimate)
   for (round in seq_len(if (sweeps > 0) effect_rounds else 1)) {
     found <- tilted_blocks(data, labels, k, logits$estimate, sweeps)
@@ -125,15 +105,15 @@ refine_effects <- function(data, labels, k, estimate, sweeps = 3) {
   c(found, logits, list(k = k, score = integrated_likelihood(found, data, k)))
 }
 
-# The likelihood, less the cost of stating the labels and the block probabilities (Daudin, Picard
-# and Robin, 2008). Blocks that only fit noise gain less than that.
+# BIC on the likelihood summed over the labels, which is that of any one labelling over its
+# posterior. Blocks that only fit noise gain nothing in it.
 integrated_likelihood <- function(found, data, k) {
   blocks <- block_space(data$space, k)
   sizes <- tabulate(found$labels, blocks$n)
   labelling <- log_likelihood(sizes, sizes / rep(side_sizes(data$space), k))
   cells <- table_cells(found$counts, blocks)
   parameters <- sum(pmax(rowSums(cells >= 0.5) - 1, 1))
-  found$log_lik + labelling - parameters * log(sum(cells)) / 2
+  found$log_lik + labelling + found$doubt - parameters * log(sum(cells)) / 2
 }
 
 # Climbs a ladder of k. The effects of fewer blocks are confounded with the blocks that they lack,
@@ -164,55 +144,17 @@ add_blocks <- function(best, data, problem, most, control) {
   best
 }
 
-# A maximal coupling of each pair's tilted distribution p with its untilted one q: the pair keeps
-# its decoration with probability min(1, q / p), and otherwise draws one from the excess of q over
-# p. A sampled "none" changes as often as all those that it stands for would.
-adjusted_problem <- function(problem, covariates, model) {
-  edges <- sum(problem$counts[-1])
-  pairs <- weighted_pairs(problem$store, Inf, max(most_effect_pairs, 5 * edges))
-  k <- nrow(model$counts)
-  table <- matrix(count_shares(model$counts, problem$counts), k^2)
-  covariates$estimate <- model$estimate
-  for (part in chunk_ranges(length(pairs$i), ncol(table))) {
-    i <- pairs$i[part]
-    j <- pairs$j[part]
-    plain <- table[cell_index(k, model$labels[i], model$labels[j]), , drop = FALSE]
-    tilted <- tilt_probabilities(plain, covariates, problem$alphabet, i, j)
-    own <- cbind(seq_along(part), pairs$code[part])
-    changed <- which(stats::runif(length(part)) < pairs$weight[part] * (1 - plain[own] / tilted[own]))
-    excess <- pmax(plain[changed, , drop = FALSE] - tilted[changed, , drop = FALSE], 0)
-    pairs$code[part[changed]] <- .Call(ffi_draw_codes, excess, stats::runif(length(changed))) + 1L
-  }
-  listed <- store_pairs(problem$store)
-  hidden <- is.na(listed$value)
-  kept <- which(pairs$code > 1)
-  kept <- kept[!duplicated(pair_key(problem$n, pairs$i[kept], pairs$j[kept]))]
-  with_pairs(
-    problem, c(listed$i[hidden], pairs$i[kept]), c(listed$j[hidden], pairs$j[kept]),
-    c(listed$value[hidden], pairs$code[kept] - 1L)
-  )
-}
-
-# A histogram's fields `counts` and `covariates`, once its blocks are found in the adjusted graph.
+# A histogram's `labels`, `counts` and `covariates`, from its blocks in the adjusted graph.
 tilted_histogram <- function(fit, problem, covariates) {
   if (is.null(covariates)) {
     return(fit)
   }
   data <- effect_data(problem, covariates)
-  covariates$counts <- tilted_blocks(data, fit$labels, fit$k, covariates$estimate, 0)$counts
+  sweeps <- if (fit$control$equal_sizes) 0 else min(fit$control$max_sweeps, effect_sweeps)
+  found <- tilted_blocks(data, fit$labels, fit$k, covariates$estimate, sweeps)
+  fit$labels <- found$labels
+  covariates$counts <- found$counts
   fit$counts[] <- block_counts(problem$store, fit$labels, fit$k)
   fit$covariates <- covariates
   fit
-}
-
-# The observed pairs of a fit as weighted_pairs(), with the `link` probability of each, the
-# probability of its `own` decoration, and its squared `error`.
-judged_pairs <- function(fit) {
-  pairs <- weighted_pairs(coded_store(fit))
-  chunks <- chunk_ranges(length(pairs$i), length(fit$alphabet$decorations))
-  c(pairs, bind_fields(lapply(chunks, function(part) {
-    prob <- pair_probabilities(fit, pairs$i[part], pairs$j[part])
-    own <- prob[cbind(seq_along(part), pairs$code[part])]
-    list(link = 1 - prob[, 1], own = own, error = 1 - 2 * own + rowSums(prob^2))
-  })))
 }

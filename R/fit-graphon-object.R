@@ -6,7 +6,9 @@ estimator.decorated_graphon <- function(fit) { # nolint: object_name_linter.
     "fit_graphon", "Decorated graphon", single_field_tests, describe_blocks,
     members = function(fit) list(list(labels = fit$labels, prob = fit$prob)),
     weights = function(fit) 1, order = function(fit) order(fit$labels),
-    totals = function(fit) colSums(table_cells(fit$counts, fit_blocks(fit))),
+    totals = function(fit) {
+      both_ways(colSums(table_cells(fit$counts, fit_blocks(fit))), alphabet_mirror(fit$alphabet))
+    },
     tidy = tidy_blocks, glance = glance_blocks, augment = augment_blocks
   )
 }

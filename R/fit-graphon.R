@@ -20,14 +20,9 @@
 #'   the degrees do not show. `plot(fit, "cv")` draws its curve.
 #' @param shapes The number of shapes, `"bic"` to choose it, or `"none"` for the block model, in
 #'   which each of the `k (k + 1) / 2` block pairs is its own shape. See [shape_map()].
-#' @param bins For a weighted graph, the bins of the non-zero weights: a count of equal-width bins,
-#'   break points, or a rule. Bins are open on the left.
-#' * `"auto"`: as many equal-width bins as the square root of the block size. Where those would put
-#'   nearly all edges in one bin, the breaks are quantiles, and a much-tied weight, such as a
-#'   count of 1, gets a narrow bin of its own.
-#' * `"quantile"`: the same number, at quantiles.
-#' * `"theory"`: \eqn{n^{2\alpha/(4\alpha+3)}} equal-width bins.
-#' * `"loglog"`: Xu's \eqn{0.4 (\log \log n)^4} equal-width bins.
+#' @param bins For a weighted graph, how the non-zero weights are binned: `"auto"` to let the data
+#'   choose, a number of equal-width bins, break points, or one of the rules `"quantile"`,
+#'   `"blocksize"`, `"theory"` and `"loglog"`. See [decographon_weights].
 #' @param alpha The graphon's Hoelder smoothness, above 0 and at most 1, for the `"theory"` rules.
 #' @param control The settings of the search, from [graphon_control()].
 #' @param ... Passed to [decorated_graph()].
@@ -62,11 +57,10 @@ fit_graphon <- function(x, k = "bandwidth", shapes = "bic", bins = "auto", alpha
   if (missing(k) && is.numeric(control$init)) {
     k <- label_blocks(control$init, pair_space(graph))
   }
-  blocks <- choose_blocks(graph, k, bins, alpha, control)
+  blocks <- blocks_and_effects(graph, k, bins, alpha, control, covariates)
   k <- blocks$k
   check_shapes(shapes, k)
-  effects <- fit_effects(blocks$problem, covariates, k, control)
-  problem <- effects$problem
+  problem <- blocks$adjusted
   found <- with_progress(control$progress, "Fitting the graphon", function(tick) {
     best_partition(problem, k, control, tick)
   })
@@ -83,7 +77,21 @@ fit_graphon <- function(x, k = "bandwidth", shapes = "bic", bins = "auto", alpha
     ),
     class = c("decorated_graphon", "graphon_fit")
   )
-  with_shapes(tilted_histogram(fit, blocks$problem, effects$covariates), shapes)
+  with_shapes(tilted_histogram(fit, blocks$problem, blocks$covariates), shapes)
+}
+
+# choose_blocks(), with the fitted `covariates` and the problem `adjusted` for them. A rule for k
+# sees the adjusted graph, unless that has only bins in place of its weights.
+blocks_and_effects <- function(graph, k, bins, alpha, control, covariates) {
+  later <- !is.null(covariates) && !is.numeric(k) && graph$type != "weighted"
+  blocks <- choose_blocks(graph, if (later) "theory" else k, bins, alpha, control)
+  effects <- fit_effects(blocks$problem, covariates, blocks$k, control)
+  if (later) {
+    graph$store <- effects$problem$store
+    chosen <- c("k", "note", "cv")
+    blocks[chosen] <- choose_blocks(graph, k, bins, alpha, control)[chosen]
+  }
+  c(blocks, list(adjusted = effects$problem, covariates = effects$covariates))
 }
 
 # lapply() calls the function FUN, and do.call() puts the function itself into the call.

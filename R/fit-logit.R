@@ -15,12 +15,8 @@ logit_tolerance <- 1e-4
 # Returns list(estimate, layers): the effects as in effect_names(), and each layer's regression.
 fit_logits <- function(data, labels, estimate) {
   pairs <- data$pairs
-  first <- labels[pairs$i]
-  second <- labels[pairs$j]
   directed <- data$space$directed
-  k <- max(labels)
-  cell <- if (directed) cell_index(k, c(first, second), c(second, first)) else pair_key(k, first, second)
-  group <- match(cell, unique(cell))
+  group <- logit_groups(data, labels)
   code <- c(pairs$code, if (directed) data$alphabet$mirror[pairs$code])
   terms <- rbind(data$values$forth, data$values$back)
   layers <- seq_len(ncol(data$flags) / (1 + directed))
@@ -34,6 +30,18 @@ fit_logits <- function(data, labels, estimate) {
     estimate = as.vector(do.call(rbind, lapply(fits, function(fit) fit$beta[seq_len(ncol(terms))]))),
     layers = fits
   )
+}
+
+# The block pair of each row of the regressions: the pairs, and then their reverse directions.
+logit_groups <- function(data, labels) {
+  first <- labels[data$pairs$i]
+  second <- labels[data$pairs$j]
+  cell <- if (data$space$directed) {
+    cell_index(max(labels), c(first, second), c(second, first))
+  } else {
+    pair_key(max(labels), first, second)
+  }
+  match(cell, unique(cell))
 }
 
 # Returns list(beta, information, scores), where scores() gives each row's share of the gradient.
@@ -73,7 +81,7 @@ grouped_logit <- function(x, y, weight, group, beta) {
     at <- trial
   }
   list(
-    beta = at$beta, information = information, ridge = ridge,
+    beta = at$beta, information = information,
     scores = function() residual * (x - means[group, , drop = FALSE])
   )
 }
@@ -94,7 +102,7 @@ effect_covariance <- function(data, model, names) {
   layers <- lapply(model$layers, function(layer) {
     inverse <- scaled_inverse(layer$information)
     list(
-      variance = diag(inverse)[terms], prior = layer$ridge[terms],
+      variance = diag(inverse)[terms],
       influence = rowsum(
         layer$scores() %*% inverse[, terms, drop = FALSE],
         rep(seq_along(pairs$i), 1 + data$space$directed)
@@ -102,23 +110,28 @@ effect_covariance <- function(data, model, names) {
     )
   })
   by_term <- order(rep(terms, length(layers)))
-  fields <- lapply(bind_fields(lapply(layers, `[`, c("variance", "prior"))), `[`, by_term)
-  check_estimable(names[fields$variance * fields$prior > 0.5])
+  variance <- unlist(lapply(layers, `[[`, "variance"))[by_term]
   influence <- do.call(cbind, lapply(layers, `[[`, "influence"))[, by_term, drop = FALSE]
   sandwich <- crossprod(influence)
   by_node <- colSums(rowsum(rbind(influence, influence), c(pairs$i, pairs$j))^2)
-  deviation <- sqrt(pmax(fields$variance, diag(sandwich), by_node - diag(sandwich)))
-  correlation <- stats::cov2cor(sandwich + diag(1e-9 * fields$variance, length(names)))
+  deviation <- sqrt(pmax(variance, diag(sandwich), by_node - diag(sandwich)))
+  correlation <- stats::cov2cor(sandwich + diag(1e-9 * variance, length(names)))
   structure(correlation * tcrossprod(deviation), dimnames = list(names, names))
 }
 
-# `names` are the effects that the prior knows better than the data.
-check_estimable <- function(names) {
-  if (length(names) > 0) {
+# A covariate that the block pairs determine cannot be told from their intercepts.
+check_estimable <- function(data, labels) {
+  group <- logit_groups(data, labels)
+  terms <- rbind(data$values$forth, data$values$back)
+  within <- terms - (rowsum(terms, group) / tabulate(group))[group, , drop = FALSE]
+  size <- pmax(sqrt(colSums(terms^2)), .Machine$double.xmin)
+  decomposition <- qr(within / rep(size, each = nrow(terms)), LAPACK = TRUE)
+  lost <- decomposition$pivot[abs(diag(qr.R(decomposition))) < 1e-7]
+  if (length(lost) > 0) {
     abort_decographon(c(
-      "The data say nothing of the effect {.field {names[1]}}: the covariate is collinear with the
-       blocks, or constant among the observed pairs.",
-      i = "Leave it out, or use a smaller {.arg k}."
+      "The covariate {.field {colnames(terms)[lost[1]]}} is collinear with the blocks, or constant
+       among the observed pairs.",
+      i = "Leave it out, or use other blocks."
     ))
   }
 }

@@ -56,7 +56,7 @@ with_shapes <- function(fit, shapes) {
   blocks <- fit_blocks(fit)
   cells <- table_cells(block_evidence(fit), blocks)
   observed <- rowSums(cells) > 0
-  totals <- colSums(cells)
+  totals <- overall_counts(fit)
   within <- within_cells(blocks)[observed]
   found <- best_shapes(cells[observed, , drop = FALSE], within, shapes, fit$alphabet)
   count <- nrow(found$prob)
@@ -101,7 +101,7 @@ best_shapes <- function(cells, within, shapes, alphabet) {
   if (shapes == "none" || is.numeric(shapes) && shapes >= nrow(cells)) {
     return(pool_cells(cells, seq_len(nrow(cells)), within, own, mirror))
   }
-  classes <- decoration_classes(list(counts = colSums(cells), alphabet = alphabet))
+  classes <- decoration_classes(list(counts = both_ways(colSums(cells), mirror), alphabet = alphabet))
   tried <- unique(c(list(classes), if (ncol(cells) <= max_free_decorations) list(own)))
   models <- lapply(tried, function(classes) cluster_cells(cells, within, shapes, classes, mirror))
   best <- models[[which.min(vapply(models, `[[`, 0, "bic"))]]
@@ -135,8 +135,7 @@ pool_cells <- function(cells, shape, within, classes, mirror) {
   shared <- 0
   if (anyDuplicated(classes)) {
     by_class <- t(rowsum(t(pooled), classes))
-    totals <- colSums(pooled)
-    totals <- (totals + totals[mirror]) / 2
+    totals <- both_ways(colSums(pooled), mirror)
     share <- totals / pmax(rowsum(totals, classes)[classes], .Machine$double.xmin)
     prob <- by_class[, classes, drop = FALSE] / rowSums(pooled) * rep(share, each = nrow(pooled))
     free <- totals > 0 & seq_along(mirror) <= mirror
@@ -147,6 +146,11 @@ pool_cells <- function(cells, shape, within, classes, mirror) {
   df <- sum(pmax(rowSums(counted) - 1, 0)) + shared
   bic <- -2 * log_likelihood(pooled, prob) + df * log(sum(cells))
   list(shape = shape, prob = unname(prob), df = df, bic = bic)
+}
+
+# Counts of pairs that are read from either end with equal chance.
+both_ways <- function(counts, mirror) {
+  (counts + counts[mirror]) / 2
 }
 
 log_likelihood <- function(counts, prob) {

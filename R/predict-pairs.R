@@ -21,7 +21,7 @@
 #' @section Weights:
 #' A weight's fitted distribution has an atom at zero, for no edge. The CDF, the quantiles and the
 #' mean include the atom. The density leaves it out, and so integrates to the probability of a link.
-#' All are on the scale of the data. `vignette("weighted")` says how a bin's probability is spread.
+#' All are on the scale of the data. [decographon_weights] says how a bin's probability is spread.
 #'
 #' @section Conditioning:
 #' With `given`, the prediction is conditional on the pair's values in other layers, or in the
@@ -36,8 +36,9 @@
 #'   two-mode graph the first column holds row nodes, and a position is within its side.
 #' @param type What to return, from the table under Details.
 #' @param at The weights at which to take the CDF or the density, or the quantiles' probabilities.
-#' @param given A named list of what is known of each pair: 0 or 1, or a weight. The names are
-#'   layers, and in a directed graph also `reverse` or `<layer>_reverse`. Each has one value, or one
+#' @param given A named list of what is known of each pair: 0 or 1, a weight, a label, or `TRUE`
+#'   for any edge. The names are layers,
+#'   and in a directed graph also `reverse` or `<layer>_reverse`. Each has one value, or one
 #'   per row of `pairs`.
 #' @param spread For an ensemble, `TRUE` returns the weighted standard deviation of the members'
 #'   predictions in place of the prediction. It shows how much they disagree, and is not a standard

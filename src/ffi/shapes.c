@@ -8,7 +8,8 @@ static SEXP shapes(dg_context *context, const SEXP *arguments) {
                      .seen_only = ffi_flag(ffi_field(settings, "seen_only"), "seen_only")};
   model.decorations = ffi_matrix_rows(arguments[0], &model.cells, "counts");
   model.counts = ffi_doubles(arguments[0], (R_xlen_t)model.cells * model.decorations, "counts");
-  model.mirror = ffi_indices(context, ffi_field(settings, "mirror"), model.decorations, model.decorations, "mirror");
+  model.mirror = ffi_indices(context, ffi_field(settings, "mirror"), model.decorations,
+                             model.decorations, "mirror");
   model.within = ffi_ints(ffi_field(settings, "within"), model.cells, "within");
   model.wanted = ffi_int(ffi_field(settings, "wanted"), 0, model.cells, "shapes");
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"shape", "bic", ""}));

@@ -32,6 +32,9 @@ static SEXP tilted_blocks(dg_context *context, const SEXP *arguments) {
                      .k = length_within(sides, MAX_BLOCKS, "sides"),
                      .decorations = length_within(mirror, INT32_MAX, "mirror"),
                      .sweeps = ffi_int(ffi_field(settings, "sweeps"), 0, MAX_SWEEPS, "sweeps")};
+  model.seed = ffi_int(ffi_field(settings, "seed"), 0, INT32_MAX, "seed");
+  const R_xlen_t priors = model.sweeps > 0 ? (R_xlen_t)model.n * model.k : 0;
+  model.prior = ffi_doubles(ffi_field(settings, "prior"), priors, "prior");
   read_pairs(context, arguments[0], &model);
   model.side = ffi_ints(sides, model.k, "sides");
   model.mirror = ffi_indices(context, mirror, model.decorations, model.decorations, "mirror");
@@ -41,14 +44,16 @@ static SEXP tilted_blocks(dg_context *context, const SEXP *arguments) {
   context->bytes_left -= (double)model.k * model.k * model.decorations * sizeof(double);
   ffi_check(context->bytes_left < 0 ? DG_NO_MEMORY : DG_OK);
 
-  SEXP result = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"labels", "counts", "log_lik", ""}));
-  model.counts =
-      REAL(SET_VECTOR_ELT(result, 1, Rf_alloc3DArray(REALSXP, model.k, model.k, model.decorations)));
+  SEXP result =
+      PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"labels", "counts", "log_lik", "doubt", ""}));
+  model.counts = REAL(
+      SET_VECTOR_ELT(result, 1, Rf_alloc3DArray(REALSXP, model.k, model.k, model.decorations)));
   ffi_check(dg_fit_tilted(context, &model));
   SEXP labels = SET_VECTOR_ELT(result, 0, Rf_allocVector(INTSXP, model.n));
   memcpy(INTEGER(labels), model.label, model.n * sizeof(int32_t));
   ffi_one_based(labels);
   SET_VECTOR_ELT(result, 2, Rf_ScalarReal(model.log_lik));
+  SET_VECTOR_ELT(result, 3, Rf_ScalarReal(model.doubt));
   UNPROTECT(1);
   return result;
 }

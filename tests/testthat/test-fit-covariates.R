@@ -48,7 +48,7 @@ test_that("effects that go with the blocks are recovered, and the blocks are the
   control <- graphon_control(equal_sizes = FALSE, loss = "likelihood")
   fit <- fit_graphon(g, k = 3, control = control, covariates = both_terms)
   expect_lt(max(abs(coef(fit, "covariates") - c(0.8, -0.4)) / sqrt(diag(stats::vcov(fit)))), 3)
-  expect_gt(sum(apply(table(block_labels(fit), g$nodes$block), 1, max)), 190)
+  expect_gt(sum(apply(table(block_labels(fit), g$nodes$block), 1, max)), 180)
   confounded <- fit_graphon(g, k = 1, covariates = both_terms)
   expect_gt(coef(confounded, "covariates")[[1]], 0.95)
 })

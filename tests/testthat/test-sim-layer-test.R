@@ -28,7 +28,9 @@ test_that("directions, weights, two modes and unobserved pairs are tested", {
   returned <- ifelse(upper.tri(a) & stats::runif(n^2) < 0.5, t(a), a)
   weights <- matrix(stats::rlnorm(n^2), n)
   weights[1:10, 11:20] <- NA
-  p_value <- function(x, layers = NULL, ...) layer_test(decorated_graph(x, ...), layers, 2)$p.value
+  p_value <- function(x, layers = NULL, ...) {
+    layer_test(suppressMessages(decorated_graph(x, ...)), layers, 2)$p.value
+  }
   expect_gt(p_value(a, directed = "keep"), 0.01)
   expect_lt(p_value(returned, directed = "keep"), 1e-6)
   expect_gt(p_value(list(a = returned, b = b), directed = "keep"), 0.01)

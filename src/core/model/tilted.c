@@ -7,6 +7,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "../support/random.h"
+
 enum {
   MAX_SCALINGS = 50,
   SCALINGS_PER_SWEEP = 3, /* the table changes little between sweeps */
@@ -18,13 +20,14 @@ static const double prior_pairs = 1e-3;
 
 typedef struct {
   dg_tilted *model;
-  double *table;    /* [cells][decorations] */
-  double *margin;   /* [cells][patterns] the table, summed by pattern */
-  double *count;    /* [cells][decorations] */
-  double *exposure; /* [cells][patterns] */
-  double *overall;  /* [decorations] */
-  int32_t *size;    /* [k] */
-  int64_t *start;   /* [n + 2] offsets in `incident` */
+  double *table;     /* [cells][decorations] */
+  double *margin;    /* [cells][patterns] the table, summed by pattern */
+  double *count;     /* [cells][decorations] */
+  double *exposure;  /* [cells][patterns] */
+  double *overall;   /* [decorations] */
+  double *odds;      /* [k] of one node's blocks */
+  int32_t *size;     /* [k] */
+  int64_t *start;    /* [n + 2] offsets in `incident` */
   int32_t *incident; /* [2 pairs] each node's pairs */
 } fitter;
 
@@ -116,7 +119,8 @@ static double node_likelihood(const fitter *self, int32_t node) {
   for (int64_t entry = self->start[node]; entry < self->start[node + 1]; entry++) {
     const int32_t pair = self->incident[entry];
     const int64_t cell = cell_of(model, pair);
-    product *= self->table[cell * model->decorations + model->code[pair]] / total_of(self, pair, cell);
+    product *=
+        self->table[cell * model->decorations + model->code[pair]] / total_of(self, pair, cell);
     if (product < 1e-100 || product > 1e100) {
       sum += log(product);
       product = 1;
@@ -125,24 +129,49 @@ static double node_likelihood(const fitter *self, int32_t node) {
   return sum + log(product);
 }
 
-/* No block is left empty. Returns whether the node moved. */
-static bool move_node(fitter *self, int32_t node) {
+/* The node's log-likelihood in each block, -infinity where it may not go. Returns the best block.
+ */
+static int32_t price_blocks(fitter *self, int32_t node) {
   const dg_tilted *model = self->model;
   const int32_t own = model->label[node];
-  int32_t best = own;
-  double highest = node_likelihood(self, node);
-  for (int32_t block = 0; self->size[own] > 1 && block < model->k; block++) {
-    if (block != own && model->side[block] == model->side[own]) {
-      model->label[node] = block;
-      const double likelihood = node_likelihood(self, node);
-      best = likelihood > highest ? block : best;
-      highest = DG_MAX(likelihood, highest);
-    }
+  for (int32_t block = 0; block < model->k; block++) {
+    model->label[node] = block;
+    self->odds[block] =
+        model->side[block] == model->side[own] ? node_likelihood(self, node) : -INFINITY;
   }
-  model->label[node] = best;
+  int32_t best = own;
+  for (int32_t block = 0; block < model->k; block++) {
+    best = self->odds[block] > self->odds[best] ? block : best;
+  }
+  return best;
+}
+
+/* To its best block, or to one drawn from its posterior. No
+ * block is left empty. Returns whether the node moved. */
+static bool move_node(fitter *self, int32_t node) {
+  dg_tilted *model = self->model;
+  const int32_t own = model->label[node];
+  if (self->size[own] == 1) {
+    return false;
+  }
   self->size[own]--;
-  self->size[best]++;
-  return best != own;
+  int32_t chosen = price_blocks(self, node);
+  const double highest = self->odds[chosen];
+  double total = 0;
+  for (int32_t block = 0; block < model->k; block++) {
+    self->odds[block] =
+        model->prior[(int64_t)block * model->n + node] * exp(self->odds[block] - highest);
+    total += self->odds[block];
+  }
+  double left = model->seed == 0 ? 0 : total * dg_uniform(&model->seed);
+  for (int32_t block = 0; block < model->k && left > 0; block++) {
+    chosen = self->odds[block] > 0 ? block : chosen;
+    left -= self->odds[block];
+  }
+  model->doubt -= log(self->odds[chosen] / total);
+  model->label[node] = chosen;
+  self->size[chosen]++;
+  return chosen != own;
 }
 
 static void prepare(fitter *self) {
@@ -179,11 +208,12 @@ dg_status dg_fit_tilted(dg_context *context, dg_tilted *model) {
                  .count = DG_NEW(context, double, (cells * model->decorations)),
                  .exposure = DG_NEW(context, double, (cells * model->patterns)),
                  .overall = DG_NEW(context, double, model->decorations),
+                 .odds = DG_NEW(context, double, model->k),
                  .size = DG_NEW(context, int32_t, model->k),
                  .start = DG_NEW(context, int64_t, (int64_t)model->n + 2),
                  .incident = DG_NEW(context, int32_t, 2 * (int64_t)model->pairs)};
-  if (!(self.table && self.margin && self.count && self.exposure && self.overall && self.size &&
-        self.start && self.incident)) {
+  if (!(self.table && self.margin && self.count && self.exposure && self.overall && self.odds &&
+        self.size && self.start && self.incident)) {
     return DG_NO_MEMORY;
   }
   prepare(&self);
@@ -191,6 +221,7 @@ dg_status dg_fit_tilted(dg_context *context, dg_tilted *model) {
   for (int32_t sweep = 0; moved && sweep < model->sweeps; sweep++) {
     fit_table(context, &self, SCALINGS_PER_SWEEP);
     moved = false;
+    model->doubt = 0;
     for (int32_t node = 0; node < model->n; node++) {
       moved |= move_node(&self, node);
       if (node % NODES_PER_POLL == 0) {

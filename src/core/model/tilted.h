@@ -8,6 +8,8 @@
 typedef struct {
   int32_t n, k, decorations, patterns;
   int32_t sweeps;         /* the most passes in which each node moves to its best block */
+  uint64_t seed;          /* unless 0, nodes move to a block drawn from their posterior instead */
+  const double *prior;    /* [k][n] positive: of each node's block, up to a factor for each node */
   const int32_t *side;    /* [k] a node moves only among the blocks of its side */
   const int32_t *pattern; /* [decorations] */
   const int32_t *mirror;  /* [decorations] */
@@ -18,6 +20,7 @@ typedef struct {
   int32_t *label;              /* [n] the start, replaced by the result */
   double *counts; /* out: [decorations][k][k] the table, times each block pair's pairs */
   double log_lik; /* out */
+  double doubt;   /* out: minus the log posterior of each node's block in the last pass, summed */
 } dg_tilted;
 
 dg_status dg_fit_tilted(dg_context *context, dg_tilted *model);
