@@ -22,14 +22,17 @@ graph_kinds <- function(n = 24) {
   )
   graphs <- Map(function(type, directed, two_mode, place) {
     layers <- lapply(types[[type]], draw, directed, two_mode)
-    request <- new_request(
-      sub(" .*", "", type), if (directed) "keep" else "error",
-      storage = if (place %% 2 == 0) "sparse" else "auto"
-    )
-    source <- graph_source(if (length(layers) > 1) layers else layers[[1]], list())
-    source$rows <- if (two_mode) 10L
-    source$nodes$age <- sqrt(seq_len(n) %% 7)
-    encode_source(source, request)
+    nodes <- data.frame(name = as.character(seq_len(n)), age = sqrt(seq_len(n) %% 7))
+    build <- function(x) {
+      suppressMessages(decorated_graph(
+        x, sub(" .*", "", type),
+        nodes = nodes, directed = if (directed) "keep" else "error",
+        storage = if (place %% 3 == 0) "sparse" else "auto"
+      ))
+    }
+    graph <- build(if (length(layers) > 1) layers else layers[[1]])
+    nodes$side <- rep(c("row", "column"), c(10, n - 10))
+    if (two_mode) build(as.data.frame(graph)) else graph
   }, cases$type, cases$directed, cases$two_mode, seq_len(nrow(cases)))
   stats::setNames(graphs, paste0(
     ifelse(cases$directed, "directed ", ""), ifelse(cases$two_mode, "two-mode ", ""), cases$type

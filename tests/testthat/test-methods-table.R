@@ -1,0 +1,88 @@
+# Every estimator works on every kind of graph with every method, or refuses and says what to use.
+kinds <- withr::with_seed(1, graph_kinds())
+
+estimators <- list(
+  histogram = function(g) fit_graphon(g, control = graphon_control(starts = 1)),
+  covariates = function(g) fit_graphon(g, k = 2, covariates = ~ absdiff("age")),
+  ensemble = function(g) fit_graphon_ensemble(g, members = 4),
+  smooth = function(g) fit_graphon_smooth(g, sweeps = 20),
+  links = function(g) fit_links(g, members = 4)
+)
+
+some_pairs <- data.frame(from = 1:3, to = 4:6)
+predicted <- function(type, ...) function(fit) predict(fit, some_pairs, type, ...)
+in_first_layer <- function(type, ...) {
+  function(fit) predict(fit, some_pairs, type, ..., layer = graph_layers(fit$graph)[1])
+}
+
+# Each method, with the cases that it must serve. It must refuse the others.
+always <- function(estimator, kind) TRUE
+by <- function(...) function(estimator, kind) estimator %in% c(...)
+on <- function(pattern) function(estimator, kind) grepl(pattern, kind)
+with_blocks <- by("histogram", "covariates")
+with_graphon <- by("histogram", "covariates", "ensemble", "smooth")
+methods <- list(
+  print = list(printed, always),
+  summary = list(function(fit) printed(summary(fit)), always),
+  prob = list(predicted("prob"), always),
+  link = list(predicted("link"), always),
+  layer = list(predicted("layer"), on("multiplex|layers")),
+  given = list(predicted("layer", given = list(b = 0)), on("multiplex|layers")),
+  reverse = list(predicted("link", given = list(reverse = 0)), on("directed")),
+  correlation = list(function(fit) !is.null(predicted("correlation")(fit)), on("multiplex|layers")),
+  reciprocity = list(function(fit) !is.null(predicted("reciprocity")(fit)), on("directed")),
+  mean = list(predicted("mean"), on("binary|categorical|weighted")),
+  quantile = list(in_first_layer("quantile", at = 0.9), on("binary|categorical|weighted")),
+  density = list(in_first_layer("density", at = 1), on("weighted")),
+  interval = list(predicted("link", interval = TRUE), by("smooth")),
+  fitted = list(function(fit) fitted(fit, "link"), always),
+  residuals = list(function(fit) residuals(fit, some_pairs), always),
+  as.function = list(function(fit) as.function(fit)(0.2, 0.9), with_graphon),
+  simulate = list(function(fit) as.data.frame(simulate(fit)[[1]])$from, with_graphon),
+  coef = list(coef, with_blocks),
+  effects = list(function(fit) stats::confint(fit), by("covariates")),
+  block_labels = list(block_labels, with_blocks),
+  shape_map = list(shape_map, with_blocks),
+  BIC = list(stats::BIC, with_blocks),
+  nobs = list(nobs, always),
+  tidy = list(function(fit) names(tidy(fit)), always),
+  glance = list(function(fit) names(glance(fit)), always),
+  augment = list(function(fit) augment(fit)$.degree, always),
+  latent_positions = list(function(fit) latent_positions(fit)$position, by("smooth")),
+  missing_links = list(function(fit) missing_links(fit, 3)$from, always),
+  add_nodes = list(
+    function(fit) predicted("link")(add_nodes(fit, fit$graph)), by("histogram", "ensemble", "smooth")
+  ),
+  plot = list(function(fit) class(ggplot2::autoplot(fit)), always)
+)
+
+# "served" for a result without gaps, and "refused" for an error with a line of advice.
+verdict <- function(code) {
+  tryCatch(
+    if (length(unlist(code)) > 0 && !anyNA(unlist(code))) "served" else "gaps",
+    decographon_error = function(error) {
+      if (length(error$body) > 0) "refused" else paste("no advice:", conditionMessage(error))
+    }
+  )
+}
+
+for (estimator in names(estimators)) {
+  test_that(paste("the estimator", estimator, "serves or refuses every kind and method"), {
+    withr::local_seed(1)
+    # Tracing each of some hundreds of refusals would take most of the time.
+    rlang::local_options("rlang:::disable_trace_capture" = TRUE)
+    for (kind in names(kinds)) {
+      fit <- estimators[[estimator]](kinds[[kind]])
+      wanted <- vapply(methods, function(method) method[[2]](estimator, kind), NA)
+      found <- vapply(methods, function(method) verdict(method[[1]](fit)), "")
+      wrong <- found[found != ifelse(wanted, "served", "refused")]
+      expect(length(wrong) == 0, paste(kind, names(wrong), wrong, sep = ": ", collapse = "\n"))
+      prob <- predict(fit, some_pairs)
+      expect_equal(rowSums(prob), rep(1, 3), info = kind)
+      if (!grepl("two-mode", kind)) {
+        back <- predict(fit, data.frame(from = 4:6, to = 1:3))[, alphabet_mirror(fit$alphabet)]
+        expect_equal(back, prob, ignore_attr = TRUE, tolerance = 1e-6, info = kind)
+      }
+    }
+  })
+}
