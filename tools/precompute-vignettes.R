@@ -17,7 +17,13 @@ precompute <- function(name) {
     fig.width = 7, fig.height = 4.5, fig.path = file.path("figures", paste0(name, "-"))
   )
   started <- Sys.time()
-  knitr::knit(source, paste0(name, ".Rmd"), envir = new.env(parent = globalenv()), quiet = TRUE)
+  results <- new.env(parent = globalenv())
+  lines <- readLines(knitr::knit(source, paste0(name, ".Rmd"), envir = results, quiet = TRUE))
+  # A page may open with a table of results that it computes further down.
+  if (!is.null(results$summary_table)) {
+    table <- paste(knitr::kable(results$summary_table), collapse = "\n")
+    writeLines(replace(lines, lines == "<!-- SUMMARY -->", table), paste0(name, ".Rmd"))
+  }
   pictures <- Sys.glob(file.path("figures", paste0(name, "-*.png")))
   unlink(pictures[file.mtime(pictures) < started])
   message("Wrote vignettes/", name, ".Rmd")
