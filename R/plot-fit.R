@@ -9,31 +9,45 @@
 #' | `"data"` | the data | `sorted`, `show`, `which`, `resolution` |
 #' | `"link"` | the probability of any edge | `resolution` |
 #' | `"layer"` | each layer's probability | `which`, `resolution` |
+#' | `"label"` | each label's probability, in a categorical graph | `which`, `resolution` |
 #' | `"prob"` | each decoration's or bin's probability | `which`, `resolution` |
-#' | `"mean"` | the mean weight, with no edge counted as 0 | `resolution` |
+#' | `"mean"` | each layer's mean weight, with no edge counted as 0 | `which`, `resolution` |
 #' | `"correlation"` | the correlation of each two layers | `which`, `resolution` |
-#' | `"density"`, `"cdf"` | block pairs' fitted weight distributions over their data | `blocks` |
+#' | `"reciprocity"` | the correlation of the two directions, in each layer | `which`, `resolution` |
+#' | `"density"`, `"cdf"` | block pairs' fitted weights over their data | `blocks`, `layer` |
 #' | `"attribute"` | a node attribute by block | `attribute` |
-#' | `"gof"` | goodness of fit: the graph against simulated ones | `nsim` |
+#' | `"gof"` | goodness of fit: the graph against simulated ones | `nsim`, `which` |
+#' | `"truth"` | a sampled graph's true graphon above the fit | `show`, `which`, `resolution` |
 #' | `"shapes"` | the shape of each block pair | `resolution` |
 #' | `"bic"` | the BIC of each number of shapes | |
 #' | `"cv"` | the held-out loss of each `k`, after `k = "cv"` | |
 #' | `"trace"` | the loss at each sweep of the search | |
 #' | `"members"` | the weights of an ensemble's members | |
 #'
-#' `"shapes"`, `"bic"`, `"cv"` and `"trace"` are for single fits. An ensemble has no blocks, so its
-#' nodes are sorted so that similar ones are neighbours, and up to ten equal runs of that order
-#' stand in for blocks.
+#' A smooth fit has [further types][smooth_plots], and so has [fit_links()].
+#'
+#' `"shapes"`, `"bic"`, `"cv"` and `"trace"` are for [fit_graphon()]. The other estimators have no
+#' blocks, so their nodes are sorted to make similar ones neighbours, and up to ten equal runs of
+#' that order stand in for blocks.
+#'
+#' In a directed graph, a row is the node that an arc leaves and a column the node that it enters. A
+#' two-mode graph is drawn as its rows by its columns.
+#'
+#' A decoration is everything that a pair has. So in a multiplex, `"prob"` has a panel for the pairs
+#' with the first layer *only*, while the first panel of `"layer"` counts the pairs with that layer
+#' whatever else they have.
 #'
 #' @section Arguments of the types:
-#' * `show`: `"link"`, `"layer"`, `"prob"` or `"mean"`. By default, the layers of a multiplex, the
-#'   labels of a categorical graph, and the mean of a weighted one.
-#' * `which`: the layers or decorations to draw, by name or position. By default the commonest
-#'   that fit the page; the caption says when some are left out.
+#' * `show`: `"link"`, `"layer"`, `"label"`, `"prob"` or `"mean"`. By default, the layers of a
+#'   multiplex, the labels of a categorical graph, and the means of a weighted one. `"truth"` takes
+#'   the types of [plot.graphon_model()].
+#' * `which`: the layers, labels or decorations to draw, by name or position. By default the
+#'   commonest that fit the page; the caption says when some are left out.
 #' * `resolution`: the most pixels along a side. With more nodes than that, a pixel is the mean over
 #'   the observed pairs of two runs of nodes, and the fit is averaged over a few nodes of each run.
 #' * `sorted`: `FALSE` keeps the nodes in the graph's own order.
 #' * `blocks`: two block numbers, or a matrix with two in each row.
+#' * `layer`: one layer of weights, by name or position.
 #' * `attribute`: the name of a node attribute, or a value for each node. By default the first.
 #' * `nsim`: the number of simulated graphs: 19, or 5 for a large sparse graph.
 #'
@@ -43,12 +57,23 @@
 #' undefined because a layer is certain to be absent or present.
 #'
 #' @section Goodness of fit:
-#' Each node's neighbours, triangles and neighbours in two or more layers are sorted, and drawn over
-#' the range of the same curves in graphs from [simulate()][simulate.graphon_fit()]. Pairs that are
-#' unobserved in the data are left out of the simulated graphs too. A large dense graph is judged on
-#' 1,000 of its nodes. The result depends on [set.seed()].
+#' Each panel sorts the values of one statistic, and draws them over the band that the same curve
+#' covers in graphs from [simulate()][simulate.graphon_fit()]. With 19 graphs, a correct model
+#' leaves the band at about a tenth of the points. Those points are red, and the panel's title gives
+#' their share. The statistics are:
 #'
-#' @param x,object A fit from [fit_graphon()] or [fit_graphon_ensemble()].
+#' | graph | statistics |
+#' |---|---|
+#' | undirected | each node's neighbours and triangles |
+#' | directed | each node's arcs out, arcs in, mutual neighbours and triangles |
+#' | two-mode | on each side, each node's neighbours; the cycles of four through a row |
+#' | with layers | also each node's neighbours in two or more layers |
+#' | with weights | also the edges' weights and each node's total, in the layers `which` |
+#'
+#' Pairs that are unobserved in the data are left out of the simulated graphs too. A large dense
+#' graph is judged on 1,000 of its nodes. The result depends on [set.seed()].
+#'
+#' @param x,object A fit, such as from [fit_graphon()].
 #' @param type The picture: see Details.
 #' @param ... The named arguments of that `type`.
 #' @return A ggplot; `plot()` returns it invisibly.
@@ -97,12 +122,15 @@ plot_types <- function(fit) {
 
 #' @export
 plot_types.default <- function(fit) { # nolint: object_name_linter.
-  list(
-    fit = plot_data_and_fit, data = plot_data, link = fitted_plotter("link"),
-    layer = fitted_plotter("layer"), prob = fitted_plotter("prob"), mean = fitted_plotter("mean"),
-    correlation = plot_correlation, density = plot_density, cdf = plot_cdf,
-    attribute = plot_attribute, gof = plot_goodness, shapes = plot_shapes, bic = plot_bic,
-    cv = plot_cv, trace = plot_trace, members = plot_members
+  shows <- c("link", "layer", "label", "prob", "mean", "correlation", "reciprocity")
+  c(
+    list(fit = plot_data_and_fit, data = plot_data),
+    lapply(rlang::set_names(shows), fitted_plotter),
+    list(
+      density = plot_density, cdf = plot_cdf, attribute = plot_attribute, gof = plot_goodness,
+      truth = plot_truth, shapes = plot_shapes, bic = plot_bic, cv = plot_cv, trace = plot_trace,
+      members = plot_members
+    )
   )
 }
 
@@ -112,8 +140,8 @@ plot_types.default <- function(fit) { # nolint: object_name_linter.
 #' fit, see [plot.graphon_fit()], which also explains the pixels and colours.
 #'
 #' @param x,object A [decorated_graph()].
-#' @param show `"link"` for any edge, `"layer"`, `"prob"` for each decoration, or `"mean"` for the
-#'   weights. By default, whichever suits the graph.
+#' @param show `"link"` for any edge, `"layer"`, `"label"`, `"prob"` for each decoration, or
+#'   `"mean"` for the weights. By default, whichever suits the graph.
 #' @param which The layers or decorations to draw, by name or position. By default the commonest.
 #' @param sort_by `NULL` for the graph's own order of nodes, `"degree"`, the name of a node
 #'   attribute, or a value for each node.
@@ -136,15 +164,15 @@ autoplot.decorated_graph <- function(object, show = NULL, which = NULL, sort_by 
                                      resolution = NULL, ...) {
   check_no_dots(...)
   g <- check_graph(object)
-  nodes <- if (is.null(sort_by)) {
-    list(order = seq_len(g$n), title = "Node")
+  axes <- if (is.null(sort_by)) {
+    node_axes(g, seq_len(g$n))
   } else if (identical(sort_by, "degree") && !"degree" %in% names(g$nodes)) {
-    list(order = order(-node_degrees(g$store)), title = "Node, by degree")
+    node_axes(g, order(-node_degrees(g$store)), "node, by degree")
   } else {
     key <- node_attribute(g, sort_by)
-    list(order = order(key$value), title = paste("Node, by", key$name))
+    node_axes(g, order(key$value), paste("node, by", key$name))
   }
-  plot_adjacency(g, g$alphabet, nodes, show, which, resolution)
+  plot_adjacency(g, g$alphabet, axes, show, which, resolution)
 }
 
 # A plot() that only returned its ggplot would draw nothing inside a loop or a function.

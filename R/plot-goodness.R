@@ -1,100 +1,211 @@
-# Goodness of fit. The statistics are each node's, since a histogram matches the whole graph's count
-# of every decoration by construction, and so its totals of edges and of overlaps too.
+# Goodness of fit. A histogram matches the whole graph's count of every decoration by construction,
+# so the statistics are those of single nodes and edges, which it need not match.
 
 # Beyond this many edges, a dense graph is judged on a part, and a sparse one on fewer draws.
 many_edges <- 3e5
 
-plot_goodness <- function(fit, nsim = NULL) {
-  n <- fit$graph$n
+# The nodes of such a part.
+part_nodes <- 1000
+
+# The cycles through a row take as long to count as its neighbours have neighbours.
+cycle_rows <- 200
+
+plot_goodness <- function(fit, nsim = NULL, which = NULL) {
+  check_supported(fit, "simulate")
+  layers <- judged_layers(fit, which)
+  space <- pair_space(fit$graph)
   edges <- sum(overall_counts(fit)[-1])
-  in_part <- edges > many_edges && edges > 0.01 * count_pairs(n) && n > 1000
+  # Covariates make a simulation visit every pair.
+  costly <- edges > many_edges && edges > 0.01 * space_size(space) ||
+    !is.null(fit[["covariates"]]) && space_size(space) > few_pairs
+  in_part <- costly && space$n > part_nodes
   nsim <- check_whole(nsim %||% if (edges > many_edges && !in_part) 5 else 19)
-  source <- if (in_part) part_of_graph(fit, 1000) else whole_graph(fit)
+  source <- if (in_part) part_of_graph(fit) else whole_graph(fit)
   seen <- source$observed
-  hidden <- cell_index(n, seen$i, seen$j)[is.na(seen$layers)]
+  hidden <- cell_index(space$n, seen$i, seen$j)[is.na(as.matrix(seen$value)[, 1])]
   statistics <- function(pairs) {
-    kept <- !cell_index(n, pairs$i, pairs$j) %in% hidden
-    node_statistics(source$n, lapply(pairs, `[`, kept), NCOL(fit$alphabet$layers) > 1)
+    kept <- !cell_index(space$n, pairs$i, pairs$j) %in% hidden
+    pairs[c("i", "j", "value")] <- lapply(pairs[c("i", "j", "value")], take_rows, kept)
+    graph_statistics(source$space, pairs, layers$chosen)
   }
   frame <- envelope_frame(statistics(seen), lapply(seq_len(nsim), function(draw) {
     statistics(source$draw())
   }))
+  part <- sprintf("Among %s of the %s nodes.", format_count(source$space$n), format_count(space$n))
+  envelope_plot(frame, nsim) + ggplot2::labs(caption = caption_of(layers$note, if (in_part) part))
+}
+
+# list(chosen, note), where `chosen` has an element for each layer whose numbers are judged.
+judged_layers <- function(fit, which) {
+  subject <- fit_subject(fit)
+  if (subject$type == "weighted" && !is.null(subject$layers)) {
+    panels <- layer_panels(subject, "mean", which, most = 2)
+    return(list(chosen = as.list(panels$names), note = panels$note))
+  }
+  if (!is.null(which)) {
+    abort_decographon("{.arg which} picks layers of weights, but the graph has none.")
+  }
+  # Numeric labels are decorations, so only their totals at the nodes can be wrong.
+  numbered <- subject$type == "categorical" && !is.null(subject$alphabet$values)
+  list(chosen = if (subject$type == "weighted" || numbered) list(NULL))
+}
+
+envelope_plot <- function(frame, nsim) {
+  root <- signed_root
+  band <- paste("Range of", nsim, "simulated")
+  count <- nlevels(frame$statistic)
   ggplot2::ggplot(frame, ggplot2::aes(.data$share)) +
     ggplot2::geom_ribbon(
-      ggplot2::aes(ymin = .data$low, ymax = .data$high, fill = paste(nsim, "simulated")),
+      ggplot2::aes(ymin = root(.data$low), ymax = root(.data$high), fill = band),
       colour = line_colours[["sky"]], linewidth = 0.4
     ) +
-    ggplot2::geom_line(ggplot2::aes(y = .data$observed, colour = "Observed")) +
-    ggplot2::facet_wrap("statistic", scales = "free_y") +
+    ggplot2::geom_line(ggplot2::aes(y = root(.data$observed), colour = "Observed")) +
+    ggplot2::geom_point(
+      ggplot2::aes(y = root(.data$observed)), frame[frame$outside, ],
+      colour = line_colours[["red"]], size = 0.5
+    ) +
+    ggplot2::facet_wrap("statistic", scales = "free_y", ncol = min(panels_across(count), 3)) +
     ggplot2::scale_fill_manual(name = NULL, values = line_colours[["sky"]]) +
     ggplot2::scale_colour_manual(name = NULL, values = "black") +
-    ggplot2::scale_x_continuous("Share of nodes, sorted by the count", breaks = c(0, 0.5, 1)) +
-    ggplot2::scale_y_sqrt("Count at a node", breaks = root_breaks, labels = format_ticks) +
-    ggplot2::labs(caption = if (in_part) sprintf("Among 1,000 of the %s nodes.", format_count(n))) +
+    ggplot2::scale_x_continuous(
+      "Share of the nodes or edges, sorted by the statistic",
+      breaks = c(0, 0.5, 1), labels = format_ticks
+    ) +
+    ggplot2::scale_y_continuous(
+      "Value, on a square-root scale",
+      breaks = signed_root_breaks, labels = function(x) format_ticks(x * abs(x))
+    ) +
     theme_graphon() +
     legend_below()
 }
 
-# A source is list(n, observed, draw). `observed` and `draw()` are lists of pairs i < j, with the
-# number of `layers` that link each, or NA.
-whole_graph <- function(fit) {
-  listed <- function(g) linked_pairs(store_pairs(g$store), g$alphabet)
-  list(
-    n = fit$graph$n, observed = listed(fit$graph), draw = function() listed(simulate_graph(fit))
-  )
+signed_root <- function(x) {
+  sign(x) * sqrt(abs(x))
 }
 
-part_of_graph <- function(fit, count) {
-  nodes <- spread_over(node_order(fit), count)
-  i <- sequence(seq_len(count) - 1)
-  j <- rep(seq_len(count), seq_len(count) - 1)
-  listed <- function(value) linked_pairs(list(i = i, j = j, value = value), fit$alphabet)
-  chunks <- chunk_ranges(length(i), length(fit$alphabet$decorations))
-  list(
-    n = count, observed = listed(store_values(fit$graph$store, nodes[i], nodes[j])),
-    draw = function() {
-      listed(unlist(lapply(chunks, function(chunk) {
-        draw_codes(pair_probabilities(fit, nodes[i[chunk]], nodes[j[chunk]]))
-      })))
-    }
-  )
-}
-
-linked_pairs <- function(pairs, alphabet) {
-  layers <- if (is.null(alphabet$layers)) {
-    as.numeric(pairs$value != 0)
-  } else {
-    rowSums(alphabet$layers)[pairs$value + 1L]
+# Round numbers that are about evenly spread between these roots, as roots.
+signed_root_breaks <- function(limits) {
+  values <- limits * abs(limits)
+  if (prod(limits) > 0 && max(abs(values)) < 5 * min(abs(values))) {
+    return(signed_root(pretty(values, 4)))
   }
-  kept <- is.na(layers) | layers > 0
-  list(i = pairs$i[kept], j = pairs$j[kept], layers = layers[kept])
+  steps <- pretty(limits, 4)
+  signed_root(unique(signif(steps * abs(steps), 2)))
 }
 
-# nodes x statistics
-node_statistics <- function(n, pairs, overlap) {
-  degree <- function(keep) tabulate(c(pairs$i[keep], pairs$j[keep]), n)
-  neighbours <- degree(pairs$layers > 0)
-  place <- order(order(neighbours))
-  store <- store_from_pairs(n, place[pairs$i], place[pairs$j], rep(1, length(pairs$i)), 2, "sparse")
-  cbind(
-    Neighbours = neighbours,
-    Triangles = .Call(ffi_count_triangles, store, core_options())[place],
-    "Neighbours in several layers" = if (overlap) degree(pairs$layers > 1)
+# A source is list(space, observed, draw). `observed` and `draw()` are list(i, j, value, g): the
+# pairs i < j that are not "none", and the graph whose store's values they have.
+whole_graph <- function(fit) {
+  listed <- function(g) c(store_pairs(g$store), list(g = g))
+  list(
+    space = pair_space(fit$graph), observed = listed(fit$graph),
+    draw = function() listed(simulate_graph(fit))
   )
+}
+
+part_of_graph <- function(fit) {
+  whole <- pair_space(fit$graph)
+  sides <- split(node_order(fit), node_sides(whole))
+  # A short side leaves its share of the nodes to the other.
+  each <- max(part_nodes / length(sides), part_nodes - sum(lengths(sides)) + max(lengths(sides)))
+  sides <- lapply(sides, spread_over, each)
+  nodes <- unlist(sides, use.names = FALSE)
+  space <- new_space(length(nodes), if (is_two_mode(whole)) length(sides[[1]]) else 0, whole$directed)
+  pairs <- run_pairs(space, unlist(space_runs(space, 1)))
+  listed <- function(value) {
+    marks <- rowSums(as.matrix(value) != 0)
+    kept <- is.na(marks) | marks > 0
+    c(lapply(c(pairs, list(value = value)), take_rows, kept), list(g = fit$graph))
+  }
+  list(
+    space = space, observed = listed(store_values(fit$graph$store, nodes[pairs$i], nodes[pairs$j])),
+    draw = function() listed(draw_fitted(fit, nodes[pairs$i], nodes[pairs$j]))
+  )
+}
+
+# A named list of statistics, each with a value for some nodes or edges.
+graph_statistics <- function(space, pairs, weighted_layers) {
+  g <- pairs$g
+  both <- function(layer) {
+    list(
+      layer_values(g, pairs$value, layer),
+      layer_values(g, mirror_values(g$store, pairs$value), layer)
+    )
+  }
+  at_nodes <- function(first, second = first) {
+    as.vector(rowsum(c(first, second, numeric(space$n)), c(pairs$i, pairs$j, seq_len(space$n))))
+  }
+  arcs <- lapply(both(NULL), `!=`, 0)
+  layers <- graph_layers(g)
+  several <- if (length(layers) > 1) {
+    Reduce(`+`, lapply(layers, function(layer) Reduce(`|`, both(layer)))) > 1
+  }
+  nodes <- c(
+    if (space$directed) {
+      list(
+        "Arcs out" = at_nodes(arcs[[1]], arcs[[2]]), "Arcs in" = at_nodes(arcs[[2]], arcs[[1]]),
+        "Mutual neighbours" = at_nodes(arcs[[1]] & arcs[[2]])
+      )
+    } else {
+      by_side(space, "Neighbours", at_nodes(arcs[[1]]))
+    },
+    closed_paths(space, pairs),
+    if (!is.null(several)) list("Neighbours in several layers" = at_nodes(several))
+  )
+  weights <- lapply(weighted_layers, function(layer) {
+    weight <- both(layer)
+    all <- if (space$directed) unlist(weight) else weight[[1]]
+    stats::setNames(
+      list(all[all != 0], at_nodes(weight[[1]], weight[[2]])),
+      paste0(c("Weight of an edge", "Total weight of a node"), if (!is.null(layer)) ": ", layer)
+    )[c(g$type == "weighted", TRUE)]
+  })
+  c(nodes, do.call(c, weights))
+}
+
+by_side <- function(space, name, values) {
+  names <- if (is_two_mode(space)) paste(name, "of a", side_names) else name
+  stats::setNames(split(values, node_sides(space)), names)
+}
+
+# Triangles, whatever their directions. Two modes have none, and cycles of four take their place.
+closed_paths <- function(space, pairs) {
+  n <- space$n
+  if (is_two_mode(space)) {
+    links <- Matrix::sparseMatrix(pairs$j - space$rows, pairs$i, x = 1, dims = rev(side_sizes(space)))
+    rows <- spread_over(seq_len(space$rows), cycle_rows)
+    shared <- Matrix::crossprod(links, links[, rows, drop = FALSE])
+    shared@x <- choose(shared@x, 2)
+    cycles <- Matrix::colSums(shared) - choose(Matrix::colSums(links)[rows], 2)
+    return(list("Cycles of four through a row" = cycles))
+  }
+  place <- order(order(tabulate(c(pairs$i, pairs$j), n)))
+  store <- store_from_pairs(n, place[pairs$i], place[pairs$j], rep(1, length(pairs$i)), 2, "sparse")
+  list(Triangles = .Call(ffi_count_triangles, store, core_options())[place])
 }
 
 envelope_frame <- function(observed, simulated) {
-  n <- nrow(observed)
-  ranks <- unique(round(seq(1, n, length.out = 400)))
-  do.call(rbind, lapply(colnames(observed), function(name) {
-    curves <- vapply(simulated, function(counts) sort(counts[, name])[ranks], as.numeric(ranks))
-    means <- vapply(simulated, function(counts) mean(counts[, name]), 0)
-    figures <- format_ticks(signif(c(mean(observed[, name]), range(means)), 3))
-    title <- sprintf("%s\nmean %s\nsimulated %s to %s", name, figures[1], figures[2], figures[3])
-    data.frame(
-      statistic = factor(title), share = (ranks - 0.5) / n,
-      observed = sort(observed[, name])[ranks], low = apply(curves, 1, min),
+  frames <- lapply(names(observed), function(name) {
+    count <- min(max(length(observed[[name]]), 2), 400)
+    share <- (seq_len(count) - 0.5) / count
+    curve <- function(statistics) {
+      values <- sort(statistics[[name]])
+      if (length(values) > 0) values[ceiling(share * length(values))] else 0 * share
+    }
+    curves <- vapply(simulated, curve, share)
+    frame <- data.frame(
+      share = share, observed = curve(observed), low = apply(curves, 1, min),
       high = apply(curves, 1, max)
     )
-  }))
+    # Sums of the same weights in another order differ by rounding.
+    slack <- 1e-10 * abs(frame$observed)
+    frame$outside <- frame$observed < frame$low - slack | frame$observed > frame$high + slack
+    title <- sprintf(
+      "%s\n%.0f%% outside the band", wrap_names(name, 30), 100 * mean(frame$outside)
+    )
+    data.frame(statistic = factor(title), frame)
+  })
+  # In a complete graph, all nodes have the same neighbours whatever the fit.
+  varies <- vapply(frames, function(frame) diff(range(frame[c("observed", "low", "high")])) > 0, NA)
+  do.call(rbind, frames[varies | !any(varies)])
 }

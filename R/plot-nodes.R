@@ -3,20 +3,31 @@
 plot_attribute <- function(fit, attribute = NULL) {
   attribute <- node_attribute(fit$graph, attribute)
   blocks <- node_blocks(fit)
-  k <- max(blocks$labels)
-  # Neighbouring blocks are alike, so too many to read are merged.
-  merged <- ceiling(seq_len(k) / ceiling(k / 30))
-  names <- tapply(seq_len(k), merged, function(run) paste(unique(range(run)), collapse = "-"))
-  block <- factor(merged[blocks$labels], labels = names)
-  value <- attribute$value
+  sides <- node_sides(pair_space(fit$graph))
+  # An attribute of one side of a two-mode graph is missing on the whole of the other.
+  shown <- sides %in% sides[!is.na(attribute$value)] | all(is.na(attribute$value))
+  block <- do.call(c, lapply(unique(sides[shown]), function(side) {
+    labels <- blocks$labels[sides == side]
+    merge_blocks(labels - min(labels) + 1L, if (max(sides) == 2) c("R", "C")[side])
+  }))
+  value <- attribute$value[shown]
+  title <- paste0(blocks$title, if (max(sides) == 2) " of rows (R) or columns (C)")
   picture <- if (is.numeric(value) && length(unique(value)) > max_auto_values) {
     ggplot2::ggplot(data.frame(block, value), ggplot2::aes(.data$block, .data$value)) +
       ggplot2::geom_boxplot(colour = line_colours[["blue"]], outlier.size = 0.6, na.rm = TRUE)
   } else {
     plot_categories(block, value)
   }
-  picture + ggplot2::labs(x = blocks$title, y = attribute$name) + theme_graphon() +
-    ggplot2::guides(x = ggplot2::guide_axis(angle = if (k > 20) 90))
+  picture + ggplot2::labs(x = title, y = attribute$name) + theme_graphon() +
+    ggplot2::guides(x = ggplot2::guide_axis(angle = if (nlevels(block) > 20) 90))
+}
+
+# Neighbouring blocks are alike, so too many to read are merged.
+merge_blocks <- function(labels, prefix, most = 30) {
+  k <- max(labels)
+  merged <- ceiling(seq_len(k) / ceiling(k / most))
+  names <- tapply(seq_len(k), merged, function(run) paste(unique(range(run)), collapse = "-"))
+  factor(merged[labels], labels = paste0(prefix, names))
 }
 
 plot_categories <- function(block, value, most = 25) {
@@ -46,18 +57,24 @@ plot_categories <- function(block, value, most = 25) {
     ggplot2::labs(caption = note)
 }
 
-# Returns list(labels, title). Runs of an ensemble's order stand in for blocks.
+# Returns list(labels, k, title), with the column blocks after the row blocks. Without blocks, runs
+# of the fit's order stand in for them.
 node_blocks <- function(fit) {
   if (has_blocks(fit)) {
-    return(list(labels = fit$labels, title = "Block"))
+    return(list(labels = fit$labels, k = fit$k, title = "Block"))
   }
-  list(labels = equal_runs(node_order(fit), min(10, floor(sqrt(fit$graph$n)))), title = "Run")
+  sizes <- side_sizes(pair_space(fit$graph))
+  k <- as.integer(pmin(10, floor(sqrt(sizes))))
+  labels <- integer(fit$graph$n)
+  labels[node_order(fit)] <- unlist(Map(equal_runs, sizes, k)) + rep(cumsum(k) - k, sizes)
+  list(labels = labels, k = k, title = "Run")
 }
 
 # Returns list(name, value).
 node_attribute <- function(g, attribute, arg = rlang::caller_arg(attribute)) {
   known <- names(g$nodes)[-1]
-  name <- attribute %||% known[1]
+  # A two-mode graph's first attribute only says which side a node is on.
+  name <- attribute %||% known[min(1 + is_two_mode(pair_space(g)), max(length(known), 1))]
   if (is_one_of(name, known) && is.atomic(g$nodes[[name]])) {
     return(list(name = name, value = g$nodes[[name]]))
   }

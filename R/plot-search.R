@@ -21,12 +21,29 @@ plot_cv <- function(fit) {
       i = "Fit with {.code k = \"cv\"}."
     ))
   }
+  if (!is.null(curve[["k_columns"]])) {
+    return(plot_cv_sides(curve, fit$k))
+  }
   choice_plot(curve, "k", "loss", fit$k, "Blocks, k") +
     ggplot2::geom_linerange(
       ggplot2::aes(ymin = .data$loss - .data$se, ymax = .data$loss + .data$se),
       colour = line_colours[["blue"]], na.rm = TRUE
     ) +
     ggplot2::labs(y = "Held-out loss", caption = "Bars reach one standard error each way.")
+}
+
+plot_cv_sides <- function(curve, chosen) {
+  ggplot2::ggplot(curve, ggplot2::aes(.data$k_columns, .data$k)) +
+    ggplot2::geom_point(ggplot2::aes(fill = .data$loss), shape = 21, size = 3.5) +
+    ggplot2::annotate(
+      "point", chosen[2], chosen[1],
+      shape = 1, size = 7, stroke = 1, colour = line_colours[["red"]]
+    ) +
+    ggplot2::scale_fill_viridis_c(name = "Held-out loss") +
+    ggplot2::scale_x_log10("Column blocks", breaks = count_breaks, labels = format_ticks) +
+    ggplot2::scale_y_log10("Row blocks", breaks = count_breaks, labels = format_ticks) +
+    ggplot2::labs(subtitle = paste("Chosen:", chosen[1], "x", chosen[2])) +
+    theme_graphon()
 }
 
 choice_plot <- function(curve, x, y, chosen, title) {

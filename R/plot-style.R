@@ -21,11 +21,22 @@ legend_below <- function() {
   ggplot2::theme(legend.position = "bottom")
 }
 
-# The fill of `value`: from white at zero, and diverging where it may be negative. A power stretches
-# the scale so that the mean size of the values reaches a third of the way along it.
-value_fill <- function(value, name, signed = any(value < 0, na.rm = TRUE), stretch = TRUE) {
+# The fill of `value`.
+value_fill <- function(value, name, ...) {
+  scale <- value_scale(value, name, ...)
+  list(
+    ggplot2::aes(fill = scale$shade(.data$value)),
+    do.call(ggplot2::scale_fill_gradientn, scale$arguments)
+  )
+}
+
+# A colour scale from white at zero, which diverges where `value` may be negative. A power stretches
+# it so that the mean size of the values reaches a third of the way along it. Returns the function
+# that does so, `shade`, and the `arguments` of a gradient scale for the shades.
+value_scale <- function(value, name, signed = any(value < 0, na.rm = TRUE), stretch = TRUE) {
   size <- abs(value[!is.na(value)])
-  top <- if (any(size > 0)) max(size) else 1
+  # Rounding leaves a correlation of zero slightly off it.
+  top <- if (any(size > if (signed && !stretch) 1e-6 else 0)) max(size) else 1
   typical <- sum(size) / max(length(size), 1) / top
   power <- if (stretch && typical > 0 && typical < 1 / 3) max(log(1 / 3) / log(typical), 0.2) else 1
   shade <- function(x) sign(x) * abs(x / top)^power
@@ -40,13 +51,10 @@ value_fill <- function(value, name, signed = any(value < 0, na.rm = TRUE), stret
   } else {
     c("white", grDevices::hcl.colors(9, "YlGnBu", rev = TRUE)[-1])
   }
-  list(
-    ggplot2::aes(fill = shade(.data$value)),
-    ggplot2::scale_fill_gradientn(
-      name = name, colours = colours, limits = c(-signed, 1), breaks = shade(breaks),
-      labels = format_ticks(breaks), na.value = missing_colour
-    )
-  )
+  list(shade = shade, arguments = list(
+    name = name, colours = colours, limits = c(-signed, 1), breaks = shade(breaks),
+    labels = format_ticks(breaks), na.value = missing_colour
+  ))
 }
 
 # To 1, 2 or 5 times a power of ten.

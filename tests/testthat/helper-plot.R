@@ -9,7 +9,7 @@ expect_draws <- function(picture) {
 panel_of <- function(picture, panel = 1, source = 1) {
   frame <- picture$data
   keep <- as.integer(frame$panel) == panel & as.integer(frame$source) == source
-  matrix(frame$value[keep], sqrt(sum(keep)))
+  matrix(frame$value[keep], length(unique(frame$y)))
 }
 
 # The mean of a matrix over each two runs of nodes, leaving out NA and the diagonal.

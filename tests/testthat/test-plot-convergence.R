@@ -16,11 +16,23 @@ test_that("the picture lines the estimate up with the truth", {
   models <- list("W1", signed = signed, binary = graphon_model(function(x, y) x * y))
   study <- convergence_study(models, 300, 1, settings = list(only = list(k = 8)), max_pairs = 100)
   cells <- autoplot(study, "picture", names(study$models))$data
-  truth <- cells[cells$column == "Truth", ]
-  gap <- abs(cells$value[cells$column == "n = 300"] - truth$value)
-  expect_lt(max(tapply(gap, truth$row, mean, na.rm = TRUE)), 0.08)
-  expect_equal(with(truth, value[row == "W1\nlayer1"]), with(picture_grid(), abs(x - y)))
-  heavy <- with(picture_grid(), x * y * pnorm(-1, x + y - 2, lower.tail = FALSE))
-  expect_equal(truth$value[truth$row == "signed\nweight > -1"], heavy)
+  truth <- cells[cells$source == "Truth", ]
+  gap <- abs(cells$value[cells$source == "n = 300"] - truth$value)
+  expect_lt(max(tapply(gap, truth$panel, mean, na.rm = TRUE)), 0.08)
+  expect_equal(with(truth, value[panel == "W1: layer1"]), with(square_grid(120), abs(x - y)))
+  heavy <- with(square_grid(120), x * y * pnorm(-1, x + y - 2, lower.tail = FALSE))
+  expect_equal(truth$value[truth$panel == "signed: weight > -1"], heavy)
   expect_s3_class(ggplot2::ggplotGrob(autoplot(study)), "gtable")
+})
+
+test_that("a graphon that jumps gets no line from the theory", {
+  withr::local_seed(3)
+  steps <- graphon_model(function(x, y) ifelse(floor(4 * x) == floor(4 * y), 0.6, 0.2))
+  study <- convergence_study(steps, c(20, 40), 1, settings = list(only = list(k = 4)))
+  expect_identical(study$slopes$theory, NA_real_)
+  expect_equal(levels(autoplot(study)$data$panel), "custom\nMSE")
+  expect_draws(autoplot(study))
+  for (name in c("W1", "W2", "W3", "kumaraswamy_percolated")) {
+    expect_false(has_jump(example_graphon(name)))
+  }
 })

@@ -1,12 +1,39 @@
+statistics_of <- function(g, weighted_layers = NULL) {
+  unname(graph_statistics(pair_space(g), c(store_pairs(g$store), list(g = g)), weighted_layers))
+}
+
 test_that("the nodes' statistics match matrix algebra", {
   set.seed(1)
   g <- sample_decorated_graph(example_graphon("W3"), 35)
   layers <- unname(rowSums(as.array(g), dims = 2))
   links <- layers > 0
   expect_equal(
-    unname(node_statistics(35, linked_pairs(store_pairs(g$store), g$alphabet), TRUE)),
-    cbind(rowSums(links), diag(links %*% links %*% links) / 2, rowSums(layers == 2))
+    statistics_of(g), list(rowSums(links), diag(links %*% links %*% links) / 2, rowSums(layers == 2))
   )
+
+  flows <- matrix(stats::rpois(400, 1), 20) * (1 - diag(20))
+  arcs <- flows > 0
+  found <- statistics_of(decorated_graph(flows, type = "weighted", directed = "keep"), list(NULL))
+  expect_equal(found[1:3], list(rowSums(arcs), colSums(arcs), rowSums(arcs & t(arcs))))
+  expect_equal(list(sort(found[[5]]), found[[6]]), list(sort(flows[arcs]), rowSums(flows)))
+
+  web <- arcs[1:8, ] + 0
+  shared <- choose(tcrossprod(web), 2) * (1 - diag(8))
+  expect_equal(
+    statistics_of(decorated_graph(web, bipartite = TRUE)),
+    list(rowSums(web), colSums(web), rowSums(shared))
+  )
+})
+
+test_that("bins that are too coarse fail, and the default ones pass", {
+  set.seed(1)
+  g <- sample_decorated_graph(gamma_graphon(), 80)
+  outside <- function(...) {
+    frame <- autoplot(oracle_of(g, 3, ...), "gof")$data
+    mean(frame$outside[startsWith(as.character(frame$statistic), "Weight of an edge")])
+  }
+  expect_gt(outside(bins = 3), 0.7)
+  expect_lt(outside(), 0.2)
 })
 
 test_that("unobserved pairs are left out of the simulated graphs", {

@@ -76,3 +76,78 @@ test_that("kinds that do not fit the function are refused", {
   expect_refusal(sample_decorated_graph(web, latent = c(0.1, 0.2)), "list of the rows")
   expect_refusal(sample_decorated_graph(web, 2:3, list(1:3 / 4, 1:2 / 4)), "one position per node")
 })
+
+test_that("the errors of directed and two-mode fits are the plain sums", {
+  withr::local_seed(4)
+  directed <- fit_graphon(sample_decorated_graph(graphon_model(dyads, directed = TRUE), 30), k = 3)
+  expect_equal(graphon_error(directed), slow_mse(directed))
+  undirected <- decorated_graph(as.matrix(directed$graph), directed = "either")
+  expect_refusal(graphon_error(fit_graphon(undirected), directed$graph), "different decorations")
+
+  g <- sample_decorated_graph(graphon_model(function(x, y) x * y^2, bipartite = TRUE), c(10, 25))
+  fit <- fit_graphon(g, k = 2:3)
+  true <- outer(g$truth$latent[1:10], g$truth$latent[11:35]^2)
+  expect_equal(graphon_error(fit), 2 * mean((true - fitted(fit, "link")[, , 1])^2))
+  flat <- fit_graphon(g, k = 1)
+  p <- coef(flat)[[2]]
+  expect_equal(graphon_error(flat, metric = "mise") / (2 / 15 - 2 * p / 3 + 2 * p^2), 1, tolerance = 1e-3)
+})
+
+test_that("the errors of counts in two directions are sums over whole numbers", {
+  withr::local_seed(5)
+  W <- graphon_model(function(x, y) list(link = 0.8, lambda = 1 + 4 * x), weights = "pois", directed = TRUE)
+  g <- sample_decorated_graph(W, 16)
+  fit <- fit_graphon(g, k = 2)
+  pairs <- rbind(every_pair(16), every_pair(16)[, 2:1])
+  true <- 0.2 + 0.8 * outer(1 + 4 * g$truth$latent[pairs[, 1]], 0:40, function(mean, t) ppois(t, mean))
+  gap <- true - predict(fit, pairs, "cdf", 0:40)
+  errors <- graphon_error(fit, g, c("wasserstein", "density", "mse")) * 16^2
+  expect_equal(errors[["wasserstein"]], sum(abs(gap)), tolerance = 1e-4)
+  expect_equal(errors[["density"]], sum((gap[, -1] - gap[, -41])^2), tolerance = 1e-4)
+  breaks <- layer_bins(fit$alphabet)$breaks
+  below <- cbind(0, gap[, c(0, floor(breaks[-c(1, length(breaks))])) + 1], 0)
+  expect_equal(errors[["mse"]], sum((below[, -1] - below[, -ncol(below)])^2))
+})
+
+test_that("simulations keep the directions and the sides, dense or sparse", {
+  withr::local_seed(6)
+  for (scale in c(0.03, 0.6)) {
+    for (two_mode in c(FALSE, TRUE)) {
+      f <- function(x, y) scale * ifelse(x < y, 1, 0.2)
+      g <- sample_decorated_graph(graphon_model(f, directed = !two_mode, bipartite = two_mode), 100)
+      fit <- fit_graphon(g, k = 2, shapes = "none")
+      graphs <- lapply(simulate(fit, nsim = 10), check_graph)
+      pairs <- run_pairs(pair_space(g), unlist(space_runs(pair_space(g), 1)))
+      cell <- paste(fit$labels[pairs$i], fit$labels[pairs$j])
+      arcs <- Reduce(`+`, lapply(graphs, function(drawn) {
+        layer_values(drawn, store_values(drawn$store, pairs$i, pairs$j))
+      }))
+      link <- pair_probabilities(fit, pairs$i, pairs$j) %*% alphabet_linked(fit$alphabet)
+      expect_binomial(rowsum(arcs, cell), 10 * c(table(cell)), c(tapply(link, cell, mean)))
+    }
+  }
+})
+
+test_that("simulated counts stay counts, and layers stay correlated", {
+  withr::local_seed(7)
+  W <- graphon_model(
+    function(x, y) list(list(lambda = 20), list(link = 0.9, lambda = 5)),
+    layers = c("a", "b"), weights = "pois", correlation = 0.8
+  )
+  g <- sample_decorated_graph(W, 60)
+  drawn <- check_graph(simulate(fit_graphon(g, k = 1))[[1]])
+  expect_equal(graph_layers(drawn), c("a", "b"))
+  expect_equal(drawn$store$weight, round(drawn$store$weight))
+  expect_equal(cor(drawn$store$weight)[1, 2], cor(g$store$weight)[1, 2], tolerance = 0.08)
+})
+
+test_that("a study serves two-mode graphons and several weights", {
+  withr::local_seed(8)
+  models <- list(
+    web = graphon_model(function(x, y) x * y^2, bipartite = TRUE),
+    flows = graphon_model(function(x, y) list(rate = 1 + x), weights = "exp", directed = TRUE)
+  )
+  study <- convergence_study(models, c(15, 60), 1, settings = list(only = list(k = 2)), max_pairs = 300)
+  expect_equal(study$slopes$metric, c("mse", "wasserstein", "density"))
+  expect_lt(max(study$slopes$slope), 0)
+})

@@ -1,0 +1,76 @@
+# The numbers behind pictures of a graphon and of its estimates, at the points of square_grid(). A
+# picture is list(title, values), where `values` is points x panels. All are probabilities but the
+# panels that its attribute "signed" marks, which are correlations.
+
+picture_pixels <- 120
+
+truth_picture <- function(model, size = picture_pixels) {
+  grid <- square_grid(size)
+  values <- if (model$type == "weighted") {
+    weight_picture(model, function(at) true_curves(model, grid$x, grid$y, "cdf", at))
+  } else {
+    finite_picture(model_probabilities(model, grid$x, grid$y), model)
+  }
+  list(title = "Truth", values = values)
+}
+
+estimate_picture <- function(fit, truth, size = picture_pixels) {
+  prob <- aligned_probabilities(fit, truth, size)
+  values <- if (truth$model$type == "weighted") {
+    weight_picture(truth$model, function(at) summarise_weights(prob, fit$alphabet, "cdf", at))
+  } else {
+    finite_picture(prob, truth$model)
+  }
+  list(title = paste("n =", paste(format_count(side_sizes(truth$space)), collapse = " x ")), values = values)
+}
+
+# Points x decorations of a fit that is lined up with its truth. The decorations are the model's, if
+# it is finite.
+aligned_probabilities <- function(fit, truth, size) {
+  pairs <- pairs_at(truth$space, aligned_orders(fit, truth$latent)[[1]], square_grid(size))
+  prob <- pair_probabilities(fit, pairs$i, pairs$j)
+  if (truth$model$type == "weighted") {
+    return(prob)
+  }
+  decorations <- truth$model$alphabet$decorations
+  all <- matrix(0, nrow(prob), length(decorations))
+  all[, match(fit$alphabet$decorations, decorations)] <- prob
+  all
+}
+
+# At most four panels stay readable: the first labels or layers, and then a correlation.
+finite_picture <- function(prob, model) {
+  alphabet <- model$alphabet
+  if (model$type == "categorical") {
+    labels <- alphabet_labels(alphabet)
+    shown <- utils::head(levels(labels)[-1], 4)
+    return(prob %*% vapply(shown, function(label) labels == label, logical(length(labels))))
+  }
+  flags <- alphabet_flags(alphabet)
+  values <- prob %*% flags[, seq_len(min(ncol(flags), 3)), drop = FALSE]
+  correlation <- if (is_directed_model(model)) {
+    cbind(reciprocity = direction_correlations(prob, alphabet, 1)[, 1])
+  } else if (ncol(flags) > 1) {
+    cbind(correlation = layer_correlations(prob, flags[, 1:2])[, 1])
+  }
+  structure(cbind(values, correlation), signed = if (!is.null(correlation)) ncol(values) + 1)
+}
+
+# Points x `layers`: the correlation of the two directions' flags, or of their numbers.
+direction_correlations <- function(prob, alphabet, layers) {
+  do.call(cbind, lapply(request_moments("reciprocity", alphabet, layers), correlate, prob))
+}
+
+# Of the first layer, whose `cdf` is a function from weights to points x weights.
+weight_picture <- function(model, cdf) {
+  grid <- square_grid(40)
+  parameters <- model_parameters(model, grid$x, grid$y)[[1]]
+  at <- signif(stats::median(weight_law(model_laws(model)[[1]], "quantile", 0.5, parameters)), 2)
+  below <- cdf(c(-.Machine$double.xmin, 0, at))
+  none <- below[, 2] - below[, 1]
+  # Below zero, "no edge" counts as heavier, and is taken out.
+  values <- pmax(cbind(1 - none, 1 - below[, 3] - (at < 0) * none), 0)
+  layer <- model_layers(model)[1]
+  colnames(values) <- c(paste(layer %||% "any", "edge"), paste(layer %||% "weight", ">", at))
+  values
+}
