@@ -11,11 +11,25 @@ squared_bin_errors <- function(fits, model, x, y, i, j) {
   vapply(fits, function(fit) {
     prob <- pair_probabilities(fit, i, j)
     mean(vapply(seq_along(laws), function(one) {
-      breaks <- layer_bins(fit$alphabet, one)$breaks
-      fitted <- if (length(laws) > 1) prob %*% fit$alphabet$shares[[one]] else prob
+      layer <- variable_layer(fit$alphabet, one)
+      breaks <- layer_bins(fit$alphabet, layer)$breaks
+      fitted <- facing(prob, fit$alphabet, one)
+      if (length(laws) > 1) {
+        fitted <- fitted %*% fit$alphabet$shares[[layer]]
+      }
       sum((bin_probabilities(laws[[one]], parameters[[one]], breaks) - fitted)^2)
     }, 0))
   }, 0)
+}
+
+# An alphabet describes the first direction's layers. The variables after those are the same layers,
+# read from the pair's other end.
+variable_layer <- function(alphabet, variable) {
+  (variable - 1) %% max(length(alphabet[["bins"]]), 1) + 1
+}
+
+facing <- function(prob, alphabet, variable) {
+  if (variable > variable_layer(alphabet, variable)) prob[, alphabet$mirror, drop = FALSE] else prob
 }
 
 # Points x ("none" and the bins). A count of zero is no edge.
@@ -70,14 +84,12 @@ variable_errors <- function(fits, truth, types, variable, max_pairs) {
 # Points x length(at), from the probabilities of an alphabet's decorations. The density of `counts`
 # at t is the probability of the next whole number, so that its integral is a sum.
 curves_of <- function(prob, alphabet, type, at, variable, counts = FALSE) {
-  if (!is_binned(alphabet)) {
-    columns <- if (variable == 2) alphabet$mirror else seq_len(ncol(prob))
-    return(summarise_weights(prob[, columns, drop = FALSE], alphabet, type, at))
-  }
+  prob <- facing(prob, alphabet, variable)
+  layer <- variable_layer(alphabet, variable)
   if (type == "cdf" || !counts) {
-    return(summarise_weights(prob, alphabet, type, at, variable))
+    return(summarise_weights(prob, alphabet, type, at, layer))
   }
-  below <- function(at) summarise_weights(prob, alphabet, "cdf", at, variable)
+  below <- function(at) summarise_weights(prob, alphabet, "cdf", at, layer)
   (below(ceiling(at)) - below(ceiling(at) - 1)) * rep(ceiling(at) != 0, each = nrow(prob))
 }
 
@@ -116,7 +128,9 @@ weight_quadrature <- function(fits, truth, variable) {
     quantiles <- function(p) weight_law(law, "quantile", p, parameters)
     body <- stats::quantile(sapply(1:10 / 11, quantiles), 0:16 / 16, names = FALSE)
     tails <- sapply(10^-(2:6), function(p) c(min(quantiles(p)), max(quantiles(1 - p))))
-    bends <- unlist(lapply(fits, function(fit) weight_knots(fit$alphabet, variable)))
+    bends <- unlist(lapply(fits, function(fit) {
+      weight_knots(fit$alphabet, variable_layer(fit$alphabet, variable))
+    }))
     knots <- c(0, bends, body, tails, seq(tails[1, 1], tails[2, 1], length.out = 33))
     counts <- is_count_law(law, parameters)
     if (counts) {

@@ -26,7 +26,7 @@ A ggplot; \code{plot()} draws it and returns it invisibly.
 \itemize{
 \item \code{"errors"}: the mean errors against the number of nodes, on logarithmic axes, with bars of one
 standard error. The dashed line has the theory's slope. The theory gives no constant, so the
-line is drawn through the middle of the points.
+line is drawn through the middle of the points. A graphon that jumps has no such line.
 \item \code{"picture"}: the truth beside the estimates at up to three sizes, from the first setting and
 repetition. Blocks are put in order of their nodes' mean latent position. A multiplex shows its
 layers and the correlation of the first two; a weighted graphon, the probability of an edge and

@@ -19,8 +19,8 @@
 \arguments{
 \item{x, object}{A \code{\link[=decorated_graph]{decorated_graph()}}.}
 
-\item{show}{\code{"link"} for any edge, \code{"layer"}, \code{"prob"} for each decoration, or \code{"mean"} for the
-weights. By default, whichever suits the graph.}
+\item{show}{\code{"link"} for any edge, \code{"layer"}, \code{"label"}, \code{"prob"} for each decoration, or
+\code{"mean"} for the weights. By default, whichever suits the graph.}
 
 \item{...}{Not used.}
 

@@ -10,7 +10,7 @@
 \method{autoplot}{graphon_fit}(object, type = "fit", ...)
 }
 \arguments{
-\item{x, object}{A fit from \code{\link[=fit_graphon]{fit_graphon()}} or \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}}.}
+\item{x, object}{A fit, such as from \code{\link[=fit_graphon]{fit_graphon()}}.}
 
 \item{type}{The picture: see Details.}
 
@@ -30,12 +30,15 @@ A ggplot; \code{plot()} returns it invisibly.
    \code{"data"} \tab the data \tab \code{sorted}, \code{show}, \code{which}, \code{resolution} \cr
    \code{"link"} \tab the probability of any edge \tab \code{resolution} \cr
    \code{"layer"} \tab each layer's probability \tab \code{which}, \code{resolution} \cr
+   \code{"label"} \tab each label's probability, in a categorical graph \tab \code{which}, \code{resolution} \cr
    \code{"prob"} \tab each decoration's or bin's probability \tab \code{which}, \code{resolution} \cr
-   \code{"mean"} \tab the mean weight, with no edge counted as 0 \tab \code{resolution} \cr
+   \code{"mean"} \tab each layer's mean weight, with no edge counted as 0 \tab \code{which}, \code{resolution} \cr
    \code{"correlation"} \tab the correlation of each two layers \tab \code{which}, \code{resolution} \cr
-   \code{"density"}, \code{"cdf"} \tab block pairs' fitted weight distributions over their data \tab \code{blocks} \cr
+   \code{"reciprocity"} \tab the correlation of the two directions, in each layer \tab \code{which}, \code{resolution} \cr
+   \code{"density"}, \code{"cdf"} \tab block pairs' fitted weights over their data \tab \code{blocks}, \code{layer} \cr
    \code{"attribute"} \tab a node attribute by block \tab \code{attribute} \cr
-   \code{"gof"} \tab goodness of fit: the graph against simulated ones \tab \code{nsim} \cr
+   \code{"gof"} \tab goodness of fit: the graph against simulated ones \tab \code{nsim}, \code{which} \cr
+   \code{"truth"} \tab a sampled graph's true graphon above the fit \tab \code{show}, \code{which}, \code{resolution} \cr
    \code{"shapes"} \tab the shape of each block pair \tab \code{resolution} \cr
    \code{"bic"} \tab the BIC of each number of shapes \tab  \cr
    \code{"cv"} \tab the held-out loss of each \code{k}, after \code{k = "cv"} \tab  \cr
@@ -44,21 +47,32 @@ A ggplot; \code{plot()} returns it invisibly.
 }
 
 
-\code{"shapes"}, \code{"bic"}, \code{"cv"} and \code{"trace"} are for single fits. An ensemble has no blocks, so its
-nodes are sorted so that similar ones are neighbours, and up to ten equal runs of that order
-stand in for blocks.
+A smooth fit has \link[=smooth_plots]{further types}, and so has \code{\link[=fit_links]{fit_links()}}.
+
+\code{"shapes"}, \code{"bic"}, \code{"cv"} and \code{"trace"} are for \code{\link[=fit_graphon]{fit_graphon()}}. The other estimators have no
+blocks, so their nodes are sorted to make similar ones neighbours, and up to ten equal runs of
+that order stand in for blocks.
+
+In a directed graph, a row is the node that an arc leaves and a column the node that it enters. A
+two-mode graph is drawn as its rows by its columns.
+
+A decoration is everything that a pair has. So in a multiplex, \code{"prob"} has a panel for the pairs
+with the first layer \emph{only}, while the first panel of \code{"layer"} counts the pairs with that layer
+whatever else they have.
 }
 \section{Arguments of the types}{
 
 \itemize{
-\item \code{show}: \code{"link"}, \code{"layer"}, \code{"prob"} or \code{"mean"}. By default, the layers of a multiplex, the
-labels of a categorical graph, and the mean of a weighted one.
-\item \code{which}: the layers or decorations to draw, by name or position. By default the commonest
-that fit the page; the caption says when some are left out.
+\item \code{show}: \code{"link"}, \code{"layer"}, \code{"label"}, \code{"prob"} or \code{"mean"}. By default, the layers of a
+multiplex, the labels of a categorical graph, and the means of a weighted one. \code{"truth"} takes
+the types of \code{\link[=plot.graphon_model]{plot.graphon_model()}}.
+\item \code{which}: the layers, labels or decorations to draw, by name or position. By default the
+commonest that fit the page; the caption says when some are left out.
 \item \code{resolution}: the most pixels along a side. With more nodes than that, a pixel is the mean over
 the observed pairs of two runs of nodes, and the fit is averaged over a few nodes of each run.
 \item \code{sorted}: \code{FALSE} keeps the nodes in the graph's own order.
 \item \code{blocks}: two block numbers, or a matrix with two in each row.
+\item \code{layer}: one layer of weights, by name or position.
 \item \code{attribute}: the name of a node attribute, or a value for each node. By default the first.
 \item \code{nsim}: the number of simulated graphs: 19, or 5 for a large sparse graph.
 }
@@ -73,10 +87,21 @@ undefined because a layer is certain to be absent or present.
 
 \section{Goodness of fit}{
 
-Each node's neighbours, triangles and neighbours in two or more layers are sorted, and drawn over
-the range of the same curves in graphs from \link[=simulate.graphon_fit]{simulate()}. Pairs that are
-unobserved in the data are left out of the simulated graphs too. A large dense graph is judged on
-1,000 of its nodes. The result depends on \code{\link[=set.seed]{set.seed()}}.
+Each panel sorts the values of one statistic, and draws them over the band that the same curve
+covers in graphs from \link[=simulate.graphon_fit]{simulate()}. With 19 graphs, a correct model
+leaves the band at about a tenth of the points. Those points are red, and the panel's title gives
+their share. The statistics are:\tabular{ll}{
+   graph \tab statistics \cr
+   undirected \tab each node's neighbours and triangles \cr
+   directed \tab each node's arcs out, arcs in, mutual neighbours and triangles \cr
+   two-mode \tab on each side, each node's neighbours; the cycles of four through a row \cr
+   with layers \tab also each node's neighbours in two or more layers \cr
+   with weights \tab also the edges' weights and each node's total, in the layers \code{which} \cr
+}
+
+
+Pairs that are unobserved in the data are left out of the simulated graphs too. A large dense
+graph is judged on 1,000 of its nodes. The result depends on \code{\link[=set.seed]{set.seed()}}.
 }
 
 \examples{
