@@ -87,7 +87,7 @@ attribute_layers <- function(edges, table, roles, direction, where) {
   if (anyNA(index)) {
     abort_decographon("Every edge needs a layer, but {where(which(is.na(index))[1])} has none.")
   }
-  split_edges(all, index, name_layers(layers$names, length(layers$names)))
+  split_layers(all, index, name_layers(layers$names, length(layers$names)))
 }
 
 # The layers' names, and each row's position among them. A factor keeps all its levels, in order.

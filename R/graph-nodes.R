@@ -94,7 +94,7 @@ find_nodes <- function(g, ids, range) {
   on_distinct(ids, function(ids) {
     names <- as_names(ids)
     found <- if (length(names) <= few_names) {
-      .Call(ffi_find_names, g$nodes$name, names, range[1], range[2])
+      .Call(ffi_find_names, g$nodes, list(name = names, first = range[1], last = range[2]))
     }
     if (is.null(found) || anyNA(found)) {
       found <- match(names, g$nodes$name[range[1]:range[2]]) + (range[1] - 1L)

@@ -67,7 +67,7 @@ keep_edges <- function(layer, rows) {
 }
 
 # `layer` numbers each edge's layer among `names`.
-split_edges <- function(edges, layer, names) {
+split_layers <- function(edges, layer, names) {
   sorted <- order(layer, method = "radix")
   sizes <- stats::setNames(tabulate(layer, length(names)), names)
   Map(function(size, end) {
@@ -89,5 +89,3 @@ name_layers <- function(names, count) {
   }
   names
 }
-
-split_layers <- split_edges

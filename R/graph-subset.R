@@ -63,7 +63,7 @@ layers_among <- function(g, kept, layers) {
   if (is.null(layers)) {
     return(list(all))
   }
-  split_edges(all, replace(layer, is.na(layer), 1L)[rows], graph_layers(g)[layers])
+  split_layers(all, replace(layer, is.na(layer), 1L)[rows], graph_layers(g)[layers])
 }
 
 # Positions in the graph, the row nodes first.

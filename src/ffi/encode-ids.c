@@ -112,14 +112,16 @@ static int32_t scan_names(SEXP names, SEXP wanted, int32_t low, int32_t high) {
   return low < high ? low : -1;
 }
 
-/* The places of a few names among names[first:last], or NA. Nodes are mostly sorted, as numbers or
- * as text, and then no more than a few of them are read. */
-SEXP ffi_find_names(SEXP names, SEXP wanted, SEXP first, SEXP last) {
+/* The places of the few names of list(name, first, last) among nodes$name[first:last], or NA. Nodes
+ * are mostly sorted, as numbers or as text, and then no more than a few of them are read. */
+SEXP ffi_find_names(SEXP nodes, SEXP query) {
+  SEXP names = ffi_field(nodes, "name");
+  SEXP wanted = ffi_field(query, "name");
   if (TYPEOF(names) != STRSXP || TYPEOF(wanted) != STRSXP || XLENGTH(names) > INT32_MAX) {
     ffi_invalid("nodes");
   }
-  const int32_t high = ffi_int(last, 1, (int32_t)XLENGTH(names), "last");
-  const int32_t low = ffi_int(first, 1, high, "first") - 1;
+  const int32_t high = ffi_int(ffi_field(query, "last"), 1, (int32_t)XLENGTH(names), "last");
+  const int32_t low = ffi_int(ffi_field(query, "first"), 1, high, "first") - 1;
   SEXP result = PROTECT(Rf_allocVector(INTSXP, XLENGTH(wanted)));
   for (R_xlen_t at = 0; at < XLENGTH(wanted); at++) {
     SEXP name = STRING_ELT(wanted, at);

@@ -122,7 +122,7 @@ SEXP ffi_pack_layers(SEXP arrays, SEXP slices, SEXP binarise, SEXP directed, SEX
 static SEXP run_check_store(dg_context *context, const SEXP *store) {
   const dg_graph graph = ffi_graph(*store);
   ffi_check(dg_check_symmetry(context, &graph));
-  return tally(context, &graph);
+  return R_NilValue;
 }
 
 SEXP ffi_check_store(SEXP store, SEXP options) {

@@ -123,10 +123,12 @@ void dg_join_directions(const dg_context *context, int64_t n, int32_t layers, ui
 static bool codes_are_symmetric(const dg_context *context, const dg_graph *graph) {
   const int64_t n = graph->n;
   const uint8_t *codes = graph->codes;
-  uint8_t opposite[BYTE_VALUES];
+  /* A byte that is no code has an image that no byte matches. */
+  int32_t opposite[BYTE_VALUES];
   for (int32_t byte = 0; byte < BYTE_VALUES; byte++) {
-    opposite[byte] = (uint8_t)(byte < graph->decorations ? dg_mirror_code(graph, byte) : byte);
+    opposite[byte] = byte < graph->decorations ? dg_mirror_code(graph, byte) : BYTE_VALUES;
   }
+  opposite[DG_DENSE_UNOBSERVED] = DG_DENSE_UNOBSERVED;
   int32_t differs = 0;
   DG_MATRIX_FOR(context, n, schedule(dynamic) reduction(| : differs))
   for (int64_t left = 0; left < n; left += DG_TILE) {

@@ -51,7 +51,8 @@ typedef struct {
 void dg_join_directions(const dg_context *context, int64_t n, int32_t layers, uint8_t *codes,
                         dg_hidden *hidden);
 
-/* DG_DAMAGED unless the codes at a pair's two ends are mirror images, and only pairs have codes. */
+/* DG_DAMAGED unless the codes at a pair's two ends are valid mirror images, and only pairs have
+ * codes. */
 dg_status dg_check_symmetry(const dg_context *context, const dg_graph *graph);
 
 /* Copies the pairs i < j of `codes` [n][n], which lie at [j][i], across the diagonal. */
