@@ -37,6 +37,9 @@ layer_matrix <- function(layer) {
 # A dense layer comes back symmetric if whole matrices can apply the rules, and otherwise as edges.
 # `binarised` says that it lost weights or labels.
 settle_matrix <- function(layer, place, request) {
+  if (request$directed == "keep") {
+    return(matrix_edges(layer))
+  }
   x <- layer_matrix(layer)
   faults <- matrix_faults(x, place)
   binarised <- binarises(request) && !holds_flags(x)
@@ -89,15 +92,14 @@ check_edge_memory <- function(edges) {
   check_memory(bytes_per_edge * edges, "A list of the edges", "Use a part of the network.")
 }
 
-matrix_edges <- function(layer) {
-  x <- layer_matrix(layer)
-  upper <- store_pairs(dense_weights(x))
-  check_edge_memory(2 * length(upper$i))
-  lower <- store_pairs(dense_weights(t(x)))
-  list(
-    i = c(upper$i, lower$j), j = c(upper$j, lower$i), value = c(upper$value, lower$value),
-    labels = layer$labels, direction = "directed"
-  )
+# The cells of a dense layer that are not 0, as edges from the row to the column.
+matrix_edges <- function(layer, diagonal = FALSE) {
+  most <- memory_limit() / bytes_per_edge
+  edges <- .Call(ffi_list_cells, layer$array, layer$slice, diagonal, most, core_options())
+  if (!is.list(edges)) {
+    check_edge_memory(edges)
+  }
+  c(edges, list(labels = layer$labels, direction = "directed"))
 }
 
 take_edges <- function(edges, rows) {

@@ -90,18 +90,8 @@ two_mode_source <- function(x, list_edges, bipartite) {
 array_edges <- function(x) {
   names <- if (!is.matrix(x)) name_layers(dimnames(x)[[3]], dim(x)[3])
   values <- as_values(x)
-  size <- as.numeric(nrow(x)) * ncol(x)
   layers <- lapply(seq_len(max(1, length(names))), function(slice) {
-    value <- values$value
-    if (!is.matrix(x)) {
-      value <- .subset(value, (slice - 1) * size + seq_len(size))
-    }
-    cells <- which(is.na(value) | value != 0, useNames = FALSE)
-    check_edge_memory(length(cells))
-    list(
-      i = as.integer((cells - 1L) %% nrow(x) + 1L), j = as.integer((cells - 1L) %/% nrow(x) + 1L),
-      value = as.numeric(.subset(value, cells)), labels = values$labels, direction = "directed"
-    )
+    matrix_edges(dense_layer(values$value, slice, values$labels), diagonal = TRUE)
   })
   stats::setNames(layers, names)
 }

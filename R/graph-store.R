@@ -110,24 +110,18 @@ index_rows <- function(head, i, j) {
 
 # Sets pairs of a dense store, which starts empty if it has no cells yet.
 write_cells <- function(store, i, j, value) {
-  n <- store$n
+  if (!holds_weights(store)) {
+    code <- rep_len(value, length(i))
+    store$codes <- .Call(ffi_write_codes, store, as.integer(i), as.integer(j), code, core_options())
+    return(store)
+  }
   if (!all(in_space(pair_space(store), i, j))) {
     abort_damaged("graph", "store")
   }
-  back <- mirror_codes(store, value)
-  if (holds_weights(store)) {
-    field <- "weights"
-    cells <- store[[field]] %||% matrix(0, n, n)
-    as_cells <- identity
-  } else {
-    field <- "codes"
-    cells <- store[[field]] %||% raw(as.numeric(n)^2)
-    as_cells <- function(x) as.raw(replace(x, is.na(x), as.integer(dense_limits$unobserved)))
-  }
-  # A row of the C array is a column of R's.
-  cells[cell_index(n, j, i)] <- as_cells(value)
-  cells[cell_index(n, i, j)] <- as_cells(back)
-  store[[field]] <- cells
+  cells <- store[["weights"]] %||% matrix(0, store$n, store$n)
+  cells[cell_index(store$n, i, j)] <- value
+  cells[cell_index(store$n, j, i)] <- value
+  store$weights <- cells
   store
 }
 

@@ -26,14 +26,24 @@ store_from_weights <- function(n, i, j, weight, storage = "auto", rows = 0, mirr
 }
 
 several_weights <- function(head, i, j, weight) {
-  storage.mode(weight) <- "double"
+  if (!is.double(weight)) {
+    storage.mode(weight) <- "double"
+  }
   edges <- rowSums(weight != 0)
-  weight[is.na(edges), ] <- NA
+  if (anyNA(edges)) {
+    weight[is.na(edges), ] <- NA
+  }
   weight <- turn_weights(weight, head[["mirror"]], which(i > j))
-  listed <- which(is.na(edges) | edges > 0)
-  listed <- listed[order(pair_key(head$n, i[listed], j[listed]), method = "radix")]
-  rows <- index_rows(head, i[listed], j[listed])
-  c(head, rows[c("start", "node")], list(pair = rows$code, weight = take_rows(weight, listed)))
+  key <- pair_key(head$n, i, j)
+  if (is.unsorted(key) || any(edges == 0, na.rm = TRUE)) {
+    listed <- which(is.na(edges) | edges > 0)
+    listed <- listed[order(key[listed], method = "radix")]
+    i <- i[listed]
+    j <- j[listed]
+    weight <- take_rows(weight, listed)
+  }
+  rows <- index_rows(head, i, j)
+  c(head, rows[c("start", "node")], list(pair = rows$code, weight = weight))
 }
 
 # The weights with these `rows` read from the pair's other end.

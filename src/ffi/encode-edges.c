@@ -3,6 +3,26 @@
 #include "../core/graph/encode-merge.h"
 #include "encode.h"
 
+/* list(i, j, value), where `value` is NULL if all are 1; or just their count, if above `most`. */
+static SEXP run_list_cells(dg_context *context, const SEXP *arguments) {
+  dg_table table = ffi_table(arguments[0], ffi_int(arguments[1], 1, INT32_MAX, "slice") - 1);
+  table.diagonal = ffi_flag(arguments[2], "diagonal");
+  bool flags = false;
+  const int64_t count = dg_count_nonzero(context, &table, &flags);
+  if ((double)count > ffi_double(arguments[3], "most")) {
+    return Rf_ScalarReal((double)count);
+  }
+  SEXP cells = PROTECT(ffi_new_pairs(count, flags ? NILSXP : REALSXP));
+  dg_list_cells(context, &table, count, INTEGER(VECTOR_ELT(cells, 0)),
+                INTEGER(VECTOR_ELT(cells, 1)), flags ? NULL : REAL(VECTOR_ELT(cells, 2)));
+  UNPROTECT(1);
+  return cells;
+}
+
+SEXP ffi_list_cells(SEXP x, SEXP slice, SEXP diagonal, SEXP most, SEXP options) {
+  return ffi_run(options, run_list_cells, (SEXP[]){x, slice, diagonal, most});
+}
+
 /* list(i, j, value, oriented), where `value` may be NULL. */
 static dg_edges read_edges(SEXP layer) {
   const R_xlen_t size = Rf_xlength(ffi_field(layer, "i"));

@@ -4,6 +4,7 @@
 #include "ffi.h"
 
 /* encode-edges.c */
+SEXP ffi_list_cells(SEXP x, SEXP slice, SEXP diagonal, SEXP most, SEXP options);
 SEXP ffi_merge_edges(SEXP n, SEXP layers, SEXP rules, SEXP options);
 
 /* encode-ids.c */
@@ -13,6 +14,7 @@ SEXP ffi_find_names(SEXP nodes, SEXP query);
 SEXP ffi_read_integer64(SEXP x, SEXP as_text);
 
 #define FFI_ENCODE_EDGES_ROUTINES(ROUTINE)                                                         \
+  ROUTINE(ffi_list_cells, 5)                                                                       \
   ROUTINE(ffi_merge_edges, 4)                                                                      \
   ROUTINE(ffi_number_ids, 3)                                                                       \
   ROUTINE(ffi_number_sets, 4)                                                                      \

@@ -1,25 +1,33 @@
 #include "encode.h"
 
-#include "../core/graph/encode-pairs.h"
+#include <string.h>
 
-dg_matrix ffi_matrix(SEXP x, int32_t slice) {
+dg_table ffi_table(SEXP x, int32_t slice) {
   SEXP dim = Rf_getAttrib(x, R_DimSymbol);
   const int type = TYPEOF(x);
   if ((type != REALSXP && type != INTSXP && type != LGLSXP) || Rf_xlength(dim) < 2) {
     ffi_invalid("weights");
   }
   const int32_t *sides = ffi_ints(dim, FFI_ANY_LENGTH, "weights");
-  const R_xlen_t cells = (R_xlen_t)sides[0] * sides[0];
-  if (sides[0] < 1 || sides[1] != sides[0] || slice < 0 || slice >= XLENGTH(x) / cells) {
+  const R_xlen_t cells = (R_xlen_t)sides[0] * sides[1];
+  if (slice < 0 || (cells > 0 && slice >= XLENGTH(x) / cells)) {
     ffi_invalid("weights");
   }
-  dg_matrix matrix = {.n = sides[0]};
+  dg_table table = {.cells = {.n = sides[0]}, .columns = sides[1]};
   if (type == REALSXP) {
-    matrix.reals = REAL_RO(x) + slice * cells;
+    table.cells.reals = REAL_RO(x) + slice * cells;
   } else {
-    matrix.integers = (type == LGLSXP ? LOGICAL_RO(x) : INTEGER_RO(x)) + slice * cells;
+    table.cells.integers = (type == LGLSXP ? LOGICAL_RO(x) : INTEGER_RO(x)) + slice * cells;
   }
-  return matrix;
+  return table;
+}
+
+dg_matrix ffi_matrix(SEXP x, int32_t slice) {
+  const dg_table table = ffi_table(x, slice);
+  if (table.columns < 1 || table.columns != table.cells.n) {
+    ffi_invalid("weights");
+  }
+  return table.cells;
 }
 
 SEXP ffi_new_codes(int32_t n) {
@@ -213,15 +221,43 @@ static SEXP new_rows(int32_t n, R_xlen_t entries, dg_rows *view) {
   return rows;
 }
 
+static dg_edges read_pairs(SEXP i, SEXP j) {
+  const R_xlen_t count = Rf_xlength(i);
+  if (count > INT32_MAX) {
+    ffi_invalid("i");
+  }
+  return (dg_edges){
+      .size = (int32_t)count, .i = ffi_ints(i, count, "i"), .j = ffi_ints(j, count, "j")};
+}
+
+/* The codes of a dense store with these pairs set. A store without codes starts empty. */
+static SEXP run_write_codes(dg_context *context, const SEXP *arguments) {
+  const bool empty = ffi_field(arguments[0], "codes") == R_NilValue;
+  const dg_graph graph = empty ? ffi_space(arguments[0]) : dense_graph(arguments[0]);
+  const dg_edges pairs = read_pairs(arguments[1], arguments[2]);
+  const int32_t *code = ffi_ints(arguments[3], pairs.size, "code");
+  SEXP codes = PROTECT(ffi_new_codes(graph.n));
+  if (empty) {
+    memset(RAW(codes), 0, (size_t)XLENGTH(codes));
+  } else {
+    memcpy(RAW(codes), graph.codes, (size_t)XLENGTH(codes));
+  }
+  ffi_check(dg_write_codes(context, &graph, &pairs, code, RAW(codes)));
+  UNPROTECT(1);
+  return codes;
+}
+
+SEXP ffi_write_codes(SEXP store, SEXP i, SEXP j, SEXP code, SEXP options) {
+  return ffi_run(options, run_write_codes, (SEXP[]){store, i, j, code});
+}
+
 static SEXP run_build_rows(dg_context *context, const SEXP *arguments) {
   const dg_graph space = ffi_space(arguments[0]);
-  const R_xlen_t count = Rf_xlength(arguments[1]);
+  const dg_edges pairs = read_pairs(arguments[1], arguments[2]);
+  const R_xlen_t count = pairs.size;
   if (count > INT32_MAX / 2) {
     ffi_invalid("i");
   }
-  const dg_edges pairs = {.size = (int32_t)count,
-                          .i = ffi_ints(arguments[1], count, "i"),
-                          .j = ffi_ints(arguments[2], count, "j")};
   const int32_t *code = ffi_ints(arguments[3], count, "code");
   ffi_check(4.0 * space.n > context->bytes_left ? DG_NO_MEMORY : DG_OK);
   dg_rows view;

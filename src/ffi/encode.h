@@ -1,16 +1,18 @@
 #ifndef DG_FFI_ENCODE_H
 #define DG_FFI_ENCODE_H
 
-#include "../core/graph/encode.h"
+#include "../core/graph/encode-pairs.h"
 #include "ffi.h"
 
-/* A view of matrix number `slice`, counted from 0, of a numeric or logical n x n (x T) array. */
+/* A view of matrix number `slice`, counted from 0, of a numeric or logical array. For ffi_matrix()
+ * it must be square. */
+dg_table ffi_table(SEXP x, int32_t slice);
 dg_matrix ffi_matrix(SEXP x, int32_t slice);
 
 /* Room for the dense codes of n nodes. */
 SEXP ffi_new_codes(int32_t n);
 
-/* list(i, j, value) of `count` pairs, not yet filled. */
+/* list(i, j, value) of `count` pairs, not yet filled. NILSXP gives no values. */
 SEXP ffi_new_pairs(R_xlen_t count, SEXPTYPE value);
 
 SEXP ffi_new_doubles(const double *values, int32_t count);
@@ -26,6 +28,7 @@ SEXP ffi_drop_unused(SEXP store, SEXP options);
 SEXP ffi_list_codes(SEXP store, SEXP options);
 SEXP ffi_pair_codes(SEXP store, SEXP i, SEXP j, SEXP entries, SEXP options);
 SEXP ffi_build_rows(SEXP space, SEXP i, SEXP j, SEXP code, SEXP options);
+SEXP ffi_write_codes(SEXP store, SEXP i, SEXP j, SEXP code, SEXP options);
 SEXP ffi_overwrite_rows(SEXP store, SEXP changes);
 SEXP ffi_compress(SEXP store, SEXP pairs);
 
@@ -47,6 +50,7 @@ SEXP ffi_bin_vector(SEXP weights, SEXP breaks);
   ROUTINE(ffi_list_codes, 2)                                                                       \
   ROUTINE(ffi_pair_codes, 5)                                                                       \
   ROUTINE(ffi_build_rows, 5)                                                                       \
+  ROUTINE(ffi_write_codes, 5)                                                                      \
   ROUTINE(ffi_overwrite_rows, 2)                                                                   \
   ROUTINE(ffi_compress, 2)                                                                         \
   ROUTINE(ffi_gather_weights, 2)                                                                   \

@@ -13,6 +13,7 @@ use_routines_graph <- function() {
     }
   }
   decorated_graph(upper.tri(diag(4)), directed = "keep")
+  decorated_graph(matrix(1:6, 2), bipartite = TRUE)
   for (exact in c(FALSE, TRUE)) {
     from_integer64(structure(c(1, 2), class = "integer64"), exact)
   }

@@ -114,6 +114,25 @@ int64_t dg_overwrite_rows(const dg_graph *graph, const dg_graph *changes, const 
   return size;
 }
 
+dg_status dg_write_codes(const dg_context *context, const dg_graph *space, const dg_edges *pairs,
+                         const int32_t *code, uint8_t *codes) {
+  const int64_t n = space->n;
+  for (int32_t pair = 0; pair < pairs->size; pair++) {
+    const int32_t i = pairs->i[pair];
+    const int32_t j = pairs->j[pair];
+    if (DG_MIN(i, j) < 1 || DG_MAX(i, j) > n || !dg_is_pair(space, i - 1, j - 1) ||
+        code[pair] >= space->decorations) {
+      return DG_DAMAGED;
+    }
+    const bool missing = code[pair] < 0;
+    codes[(i - 1) * n + j - 1] = missing ? DG_DENSE_UNOBSERVED : (uint8_t)code[pair];
+    codes[(j - 1) * n + i - 1] =
+        missing ? DG_DENSE_UNOBSERVED : (uint8_t)dg_mirror_code(space, code[pair]);
+    dg_poll_edges(context, pair, pairs->size);
+  }
+  return DG_OK;
+}
+
 dg_status dg_compress(const dg_graph *dense, int32_t entries, int32_t *start, int32_t *node,
                       int32_t *code) {
   const int32_t n = dense->n;
@@ -192,5 +211,48 @@ void dg_list_weights(const dg_matrix *weights, int64_t count, int32_t *i, int32_
       weight[listed] = isnan(value) ? unobserved : value;
       listed += value != 0;
     }
+  }
+}
+
+static inline double table_value(const dg_table *table, int32_t row, int32_t column) {
+  const double value = dg_matrix_value(&table->cells, (int64_t)column * table->cells.n + row);
+  return table->diagonal || row != column ? value : 0;
+}
+
+static void poll_columns(const dg_context *context, const dg_table *table, int32_t column) {
+  if (column % (DG_EDGES_PER_POLL / DG_MAX(table->cells.n, 1) + 1) == 0) {
+    dg_poll(context, (double)column / table->columns);
+  }
+}
+
+int64_t dg_count_nonzero(const dg_context *context, const dg_table *table, bool *flags) {
+  int64_t count = 0;
+  int64_t ones = 0;
+  for (int32_t column = 0; column < table->columns; column++) {
+    for (int32_t row = 0; row < table->cells.n; row++) {
+      const double value = table_value(table, row, column);
+      count += value != 0;
+      ones += value == 1;
+    }
+    poll_columns(context, table, column);
+  }
+  *flags = ones == count;
+  return count;
+}
+
+void dg_list_cells(const dg_context *context, const dg_table *table, int64_t count, int32_t *i,
+                   int32_t *j, double *value) {
+  int64_t listed = 0;
+  for (int32_t column = 0; column < table->columns; column++) {
+    for (int32_t row = 0; row < table->cells.n && listed < count; row++) {
+      const double cell = table_value(table, row, column);
+      i[listed] = row + 1;
+      j[listed] = column + 1;
+      if (value != NULL) {
+        value[listed] = cell;
+      }
+      listed += cell != 0;
+    }
+    poll_columns(context, table, column);
   }
 }
