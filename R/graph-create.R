@@ -175,18 +175,11 @@ new_columns <- function(from, to, layer, label, weight, observed) {
 
 graph_source <- function(x, columns, bipartite = NULL) {
   if (is.data.frame(x)) {
-    x <- from_integer64_columns(x)
-    if (length(formals(frame_source)) > 2) {
-      frame_source(x, columns, bipartite)
-    } else if (isTRUE(bipartite)) {
-      edge_frame_source(as.list(x), find_roles(as.list(x), columns), bipartite = TRUE)
-    } else {
-      frame_source(x, columns)
-    }
+    frame_source(from_integer64_columns(x), columns, bipartite)
   } else if (inherits(x, "igraph")) {
-    do.call(igraph_source, list(x, columns, bipartite)[seq_along(formals(igraph_source))])
+    igraph_source(x, columns, bipartite)
   } else if (inherits(x, "network")) {
-    do.call(network_source, list(x, columns, bipartite)[seq_along(formals(network_source))])
+    network_source(x, columns, bipartite)
   } else if (inherits(x, "decorated_graph")) {
     own_source(check_graph(x))
   } else if (is.list(x) && is.null(dim(x)) && (!is.object(x) || inherits(x, list_classes))) {
