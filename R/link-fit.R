@@ -116,7 +116,10 @@ add_regression <- function(fit, problem, tick) {
   }))
   terms <- link_terms(fit, sample[c("i", "j")], base)
   links <- drop(tabulate(sample$pattern, ncol(base)) %*% outcomes$forward)
-  bases <- Map(new_basis, terms$layers, links >= curve_limits$links & layers <= curve_limits$layers)
+  curved <- links >= curve_limits$links & layers <= curve_limits$layers
+  # Beside the layers' own regressions, that of their union only adjusts their dependence.
+  curved[1] <- curved[1] && 1 %in% outcomes$effects
+  bases <- Map(new_basis, terms$layers, curved)
   constant <- list(penalty = prior_spread$dependence^-2, family = 0L)
   priors <- c(lapply(bases, basis_penalties), rep(list(constant), ncol(outcomes$dependence)))
   parts <- Map(c, link_parts(fit, bases, terms), priors)
@@ -170,7 +173,6 @@ link_probabilities <- function(fit, i, j) {
 
 tilt_pairs <- function(fit, pairs, prob) {
   pattern <- fit$outcomes$pattern
-  prob <- pmax(prob, least_probability)
   base <- pattern_probabilities(prob, pattern)
   parts <- link_parts(fit, fit$bases, link_terms(fit, pairs, base))
   parts <- Map(function(part, beta) c(part, list(beta = beta)), parts, fit$beta)

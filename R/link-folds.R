@@ -1,6 +1,6 @@
 # The graphon of the link model is cross-fitted. A random hash deals all pairs into folds, and each
-# fold has an ensemble that was fitted without its pairs. A pair is always scored by the ensemble of
-# its own fold, whether it is a link, absent or unobserved, so that ensemble never saw it.
+# fold has an ensemble that was fitted without its pairs. An observed pair, be it a link or not,
+# is scored by the ensemble of its own fold, which never saw it.
 #
 #   keys       a number for each node, from which the hash is made
 #   ensembles  for each fold, list(members, weights)
@@ -55,20 +55,24 @@ mask_fold <- function(store, keys, fold) {
   store_mask(store, pairs$i, pairs$j)
 }
 
-# pairs x decorations, for the whole graph.
+# pairs x decorations, for the whole graph. No ensemble saw an unobserved pair, so all score it.
+# Their geometric mean has the log odds of one of them, on average, with less noise.
 fold_probabilities <- function(fit, i, j) {
   fold <- pair_folds(fit$folds$keys, i, j)
   if (anyNA(fold)) {
     abort_damaged("fit", "folds")
   }
-  prob <- matrix(0, length(i), length(fit$alphabet$decorations))
-  for (rows in split(seq_along(i), fold)) {
-    ensemble <- fit$folds$ensembles[[fold[rows[1]]]]
-    prob[rows, ] <- mix_members(
+  unobserved <- are_listed(fit$local$unobserved, list(i = i, j = j), fit$control$threads)
+  logs <- matrix(0, length(i), length(fit$alphabet$decorations))
+  for (one in if (any(unobserved)) seq_len(link_folds) else unique(fold)) {
+    rows <- which(fold == one | unobserved)
+    ensemble <- fit$folds$ensembles[[one]]
+    logs[rows, ] <- logs[rows, ] + log(pmax(mix_members(
       ensemble$members, ensemble$weights, fit$design, i[rows], j[rows],
       threads = fit$control$threads
-    )
+    ), least_probability))
   }
+  prob <- exp(logs / ifelse(unobserved, link_folds, 1))
   if (fit$folds$thinned) {
     prob[, 1] <- prob[, 1] * (1 - 1 / link_folds)
   }

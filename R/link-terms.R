@@ -8,9 +8,9 @@
 # ends meet in the middle, so five steps see paths of up to ten links. The first two steps decide
 # the paths of three and four links, which matter most. The later ones matter only in thin networks
 # such as power grids, where they reach few nodes.
-walk_budget <- c(1000L, 1000L, 400L, 100L, 100L)
+walk_budget <- c(600L, 600L, 250L, 100L, 100L)
 
-# Above this mean degree a walk's second step sees under a tenth of its links, so walks are mostly
+# Above this mean degree a walk's second step sees hardly any of its links, so walks are mostly
 # noise, and the graphon has enough data to say what they would.
 most_degree_for_walks <- 100
 
@@ -39,14 +39,23 @@ count_shared <- function(first, second, pairs, options) {
   list(count = result[, 1], allocation = result[, 2], linked = result[, 3])
 }
 
+# Whether j is in row i. Against empty rows, there is nothing to count.
+are_listed <- function(rows, pairs, threads) {
+  if (length(rows$node) == 0) {
+    return(logical(length(pairs$i)))
+  }
+  empty <- list(start = integer(length(rows$start)), node = integer())
+  count_shared(rows, empty, pairs, core_options(threads))$linked == 1
+}
+
 # For each end, its number of other pairs, and the share of those that are observed.
 observed_ends <- function(unobserved, space, pairs, options) {
-  own <- if (length(unobserved$node) > 0) count_shared(unobserved, unobserved, pairs, options)$linked
+  own <- are_listed(unobserved, pairs, options$threads)
   sizes <- side_sizes(space)
   lapply(pairs, function(nodes) {
     others <- if (is_two_mode(space)) sizes[1 + (nodes <= space$rows)] - 1 else space$n - 2
     others <- pmax(others, 1)
-    list(others = others, share = 1 - (row_sizes(unobserved, nodes) - (own %||% 0)) / others)
+    list(others = others, share = 1 - (row_sizes(unobserved, nodes) - own) / others)
   })
 }
 
