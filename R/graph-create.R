@@ -43,8 +43,8 @@
 #' A note counts the pairs of which something known was lost in this way. See also `observed` and
 #' [mask_pairs()].
 #'
-#' The exception is an edge list made from a matrix with one triangle blanked out. If every value's
-#' pair is also listed the other way round with `NA`, those rows are ignored.
+#' The exception is an edge list made from a matrix with one triangle blanked out. If all pairs are
+#' listed both ways, and every value has `NA` the other way round, those `NA`s are ignored.
 #'
 #' @section Nodes:
 #' Layers are aligned by the names of their nodes, and a node has no edge in a layer that lacks it.
@@ -59,13 +59,15 @@
 #' @param x The network:
 #'   * a matrix of numbers, flags or text, any `Matrix`, a `table` or a `dist`;
 #'   * an array with such a matrix for each layer, the layers being its third dimension;
-#'   * a data frame of edges, or one that holds an adjacency matrix;
-#'   * an `igraph`, `tbl_graph` or `network` object;
+#'   * a data frame of edges, or one that holds an adjacency matrix or an incidence table;
+#'   * an `igraph`, `tbl_graph` or `network` object, which has two modes if it is a bipartite
+#'     `network` or its nodes have a logical attribute `type`;
 #'   * a list of any of these, one for each layer.
 #' @param type `"auto"`, `"binary"`, `"categorical"`, `"multiplex"` or `"weighted"`.
 #' @param ... Must be empty.
 #' @param from,to The columns that hold the ends of the edges, by name or position. The default is a
-#'   pair such as `from` and `to` or `source` and `target`, else the first two columns.
+#'   pair such as `from` and `to` or `source` and `target`, else the two columns that share their
+#'   values. Where that is not clear, an error shows the call for each reading.
 #' @param layer,label,weight The column, or edge attribute, that holds each edge's layer, label or
 #'   weight. By default a column of that name is used, in any case, and `weights`, `value`, `count`
 #'   and `freq` also serve as the weight. `FALSE` uses none. `layer` may also name several columns
@@ -99,8 +101,8 @@
 #' @return A `decorated_graph`: a plain list that [saveRDS()] can keep. `$n` is the number of nodes,
 #'   `$nodes` a data frame of their names and attributes, and `$type` the type.
 #' @seealso [read_decorated_graph()] for files, [project_graph()] for nodes that share values,
-#'   [subset.decorated_graph()] for a part of a graph, and [decorated_graph_methods] to get the data
-#'   back out.
+#'   [subset.decorated_graph()] for a part of a graph, and [decorated_graph_methods] and
+#'   [decorated_graph_export] to get the data back out.
 #' @examples
 #' edges <- data.frame(
 #'   from = c("ann", "ann", "bo", "bo"),

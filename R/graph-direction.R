@@ -160,6 +160,11 @@ blank_triangle <- function(layer, n) {
   if (length(filled) == 0 || length(filled) > sum(blank)) {
     return(integer())
   }
+  # A melted matrix has every cell, if perhaps not its diagonal. Two rows alone prove nothing.
+  size <- length(unique(c(layer$i, layer$j)))
+  if (sum(!loop) != 2 * count_pairs(size) || length(blank) == 2) {
+    return(integer())
+  }
   key <- cell_index(n, layer$i, layer$j)
   opposite <- match(cell_index(n, layer$j[filled], layer$i[filled]), key)
   if (anyDuplicated(key) == 0 && isTRUE(all(blank[opposite]))) c(opposite, which(loop & blank))

@@ -3,6 +3,9 @@
 encode_source <- function(source, request) {
   check_source(source, request)
   request$directed <- settle_direction(source, request$directed)
+  if (request$type == "auto" && request$directed != "reciprocity") {
+    request$type <- source[["type"]] %||% "auto"
+  }
   request$type <- settle_type(source$layers, request)
   if (request$type == "multiplex" && is.null(names(source$layers))) {
     names(source$layers) <- "layer1"

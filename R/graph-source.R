@@ -9,8 +9,8 @@
 #   rows         in a two-mode source, the number of row nodes, which come first
 #   directed     whether the input declares itself directed
 #
-# Two fields are optional: `ids`, the numbers that the names were made from, and `side_naming`, a
-# `naming` for each of two sides.
+# Three fields are optional: `ids`, the numbers that the names were made from; `side_naming`, a
+# `naming` for each of two sides; and `type`, which the input declares and "auto" then takes.
 #
 # A layer is dense, list(array, slice), which points into the user's array without copying it, or
 # a list of edges, list(i, j, value, direction), where a `value` of NULL is 1 for every edge.

@@ -107,10 +107,13 @@ edge_weights <- function(store, max = Inf) {
 # The distinct weights of the edges, ascending, or NULL if there are more than `most`.
 distinct_weights <- function(store, most = Inf) {
   if (is_stored_sparse(store)) {
-    if (length(unique(utils::head(as.vector(store$weight), 1000))) > most + 2) {
+    # 0 and NA are numbered too, each of which has a few patterns of bits.
+    room <- min(most + 8, length(store$weight))
+    numbered <- .Call(ffi_number_ids, list(store$weight), room, core_options())
+    if (!is.list(numbered)) {
       return(NULL)
     }
-    distinct <- unique(as.vector(store$weight))
+    distinct <- store$weight[numbered$place]
   } else {
     quick <- min(most, dense_limits$decorations)
     distinct <- .Call(ffi_distinct_weights, store$weights, quick)

@@ -117,6 +117,8 @@ test_that("a melted triangle is its edges, and other NAs stay unobserved", {
     expect_identical(as.matrix(g), x)
     expect_match(g$notes, "triangle")
   }
+  stray <- data.frame(from = c(1, 2, 3, 4), to = c(2, 1, 4, 3), weight = c(1, NA, NA, 1))
+  expect_identical(summary(decorated_graph(stray))$unobserved, 2)
   melted <- as.data.frame(as.table(replace(x, 2, NA)))
   g <- decorated_graph(melted)
   expect_identical(as.matrix(g), replace(x, c(2, 5), NA))
