@@ -27,8 +27,9 @@ auto_bin_count <- function(store, weights, k, threads) {
   min(max(round(count), auto_bin_range[1]), auto_bin_range[2])
 }
 
-# The shares of the variance that `k` spectral blocks explain: of whether a pair has an edge, and of
-# the normal score of an edge's weight. The seed is fixed, so that bins depend on the data alone.
+# The shares of the variance that `k` spectral blocks explain: of whether a pair has an edge, of the
+# normal score of an edge's weight, and of that score's size. The seed is fixed, so that bins depend
+# on the data alone.
 explained_shares <- function(problem, k) {
   space <- pair_space(problem)
   k <- pmin(k, most_blocks(problem))
@@ -42,9 +43,10 @@ explained_shares <- function(problem, k) {
   })
   cells <- table_cells(counts, block_space(space, k))
   edges <- cells[, -1, drop = FALSE]
+  scores <- normal_scores(colSums(edges))
   c(
     link = explained_share(cbind(cells[, 1], rowSums(edges)), 0:1),
-    weight = explained_share(edges, normal_scores(colSums(edges)))
+    weight = explained_share(edges, scores), spread = explained_share(edges, abs(scores))
   )
 }
 

@@ -13,6 +13,11 @@ most_joint_classes <- 48
 # Added to every explained share, so that layers without structure are split when nothing else is.
 least_structure <- 0.003
 
+# Among more than a few layers, those without structure earn no classes, as each class is one more
+# probability to estimate. A few layers all do, since their dependence may vary between blocks.
+few_layers <- 3
+classes_a_layer <- 8
+
 # The tree is grown on at most this many levels.
 tree_sample_size <- 1e6
 
@@ -21,9 +26,14 @@ tree_sample_size <- 1e6
 grow_tree <- function(levels, layers, structure, directed, automatic) {
   levels <- levels[rowSums(levels) > 0, , drop = FALSE]
   budget <- class_budget(nrow(levels) / (1 + directed), ncol(levels), directed)
+  structure <- structure %||% matrix(1, 2)
+  used <- colSums(structure) > 0
   if (!automatic && prod(level_counts(layers))^(1 + directed) <= dense_limits$decorations) {
     budget <- Inf
+  } else if (length(layers) > few_layers && any(used)) {
+    budget <- min(budget, classes_a_layer^sum(used))
   }
+  structure <- structure + least_structure
   count <- min(nrow(levels), max(tree_sample_size %/% ncol(levels), 2e4))
   levels <- levels[ceiling(seq_len(count) * as.numeric(nrow(levels)) / count), , drop = FALSE]
   # Few combinations of layers are never mixed, so that a class says exactly which layers it has.
@@ -32,7 +42,7 @@ grow_tree <- function(levels, layers, structure, directed, automatic) {
   budget <- max(budget, if (apart) patterns + 3)
   features <- lapply(seq_along(layers), function(layer) {
     counts <- tabulate(levels[, layer] + 1L, level_counts(layers)[layer])
-    level_features(counts, if (is.null(structure)) c(1, 1) else structure[, layer], apart)
+    level_features(counts, structure[, layer], apart)
   })
   split_leaves(levels, features, budget)
 }
@@ -46,7 +56,7 @@ class_budget <- function(pairs, layers, directed) {
 # levels x 2: an arc's two terms, each scaled to have its explained share as its variance.
 level_features <- function(counts, explained, apart) {
   present <- sum(counts[-1]) / max(sum(counts), 1)
-  scale <- sqrt((explained + least_structure) / pmax(c(present * (1 - present), present), 0.01))
+  scale <- sqrt(explained / pmax(c(present * (1 - present), present), 0.01))
   cbind(
     (seq_along(counts) > 1) * if (apart) 1e4 * sqrt(sum(counts)) else scale[1],
     c(0, normal_scores(counts[-1])) * scale[2]

@@ -90,7 +90,12 @@ arc_levels <- function(arcs, layers) {
   levels
 }
 
-# 2 x layers: explained_shares() of each layer alone, in a few blocks.
+# Blocks fitted to noise explain about twice as much of it as there are nodes to a pair, or to an
+# edge. Structure starts at twice that.
+noise_share <- 4
+
+# 2 x layers: how much of each layer's edges, and of their weights, a few blocks of its own explain
+# beyond noise.
 layer_structure <- function(graph, pairs, observed, levels, layers, threads) {
   space <- pair_space(graph)
   k <- pmin(ceiling(sqrt(side_sizes(space)) / 2), 16)
@@ -101,13 +106,16 @@ layer_structure <- function(graph, pairs, observed, levels, layers, threads) {
     code <- rep(NA_integer_, length(pairs$i))
     code[observed] <- pmax(level[, 1], level[, ncol(level)])
     if (!any(code > 0, na.rm = TRUE)) {
-      return(c(link = 0, weight = 0))
+      return(c(0, 0))
     }
     store <- store_from_pairs(
       space$n, pairs$i, pairs$j, code, length(bins$decorations), "auto", space$rows
     )
-    explained_shares(new_problem(store, bins, threads), k)
-  }, c(link = 0, weight = 0))
+    problem <- new_problem(store, bins, threads)
+    shares <- explained_shares(problem, k)
+    noise <- noise_share * space$n / c(sum(problem$counts), sum(problem$counts[-1]))
+    pmax(c(shares[["link"]], max(shares[c("weight", "spread")])) - noise, 0)
+  }, c(0, 0))
 }
 
 pair_codes <- function(levels, alphabet) {

@@ -9,23 +9,26 @@ ratio_members <- 6
 # With fewer edges to a block pair, the ratios would all be shrunk away.
 least_cell_edges <- 4
 
-# For some members that are histograms: list(labels, directed, keys, cell, classes). `cell` is each
-# sampled pair's place among the block pairs `keys`, and `classes` counts cells x classes.
+# For some members that are histograms: list(labels, k, directed, keys, cell, classes, fitted).
+# `cell` is each sampled pair's place among the block pairs `keys`, and `classes` counts cells x
+# classes. `fitted` is what the member expects there, after a row for all other block pairs.
 block_partitions <- function(fit, sample, count = ratio_members) {
   if (!has_blocks(fit) && !is_ensemble(fit)) {
     return(list())
   }
+  directed <- pair_space(fit$graph)$directed
   members <- members_of(fit)
   weights <- member_weights(fit) * vapply(members, function(one) !is.null(one[["labels"]]), NA)
   chosen <- findInterval((seq_len(count) - 0.5) / count * sum(weights), cumsum(weights)) + 1
   partitions <- lapply(members[intersect(chosen, which(weights > 0))], function(member) {
-    partition <- list(labels = member$labels, directed = !is.null(fit$alphabet[["mirror"]]))
+    partition <- list(labels = member$labels, k = nrow(member$prob), directed = directed)
     key <- cell_keys(partition, sample$i, sample$j)
     keys <- unique(key)
     if (length(key) > least_cell_edges * length(keys)) {
       cell <- match(key, keys)
       classes <- cross_count(cell, sample$class, length(keys), length(fit$alphabet$decorations))
-      c(partition, list(keys = keys, cell = cell, classes = classes))
+      fitted <- expected_classes(member, partition, keys)
+      c(partition, list(keys = keys, cell = cell, classes = classes, fitted = fitted))
     }
   })
   Filter(Negate(is.null), partitions)
@@ -33,7 +36,17 @@ block_partitions <- function(fit, sample, count = ratio_members) {
 
 cell_keys <- function(partition, i, j) {
   key_of <- if (partition$directed) cell_index else pair_key
-  key_of(length(partition$labels), partition$labels[i], partition$labels[j])
+  key_of(partition$k, partition$labels[i], partition$labels[j])
+}
+
+expected_classes <- function(member, partition, keys) {
+  sizes <- tabulate(partition$labels, partition$k)
+  pairs <- tcrossprod(sizes) - diag(sizes, partition$k)
+  if (!partition$directed) {
+    pairs <- pairs * (upper.tri(pairs) + diag(0.5, partition$k))
+  }
+  expected <- matrix(member$prob, partition$k^2) * as.vector(pairs)
+  rbind(colSums(expected[-keys, , drop = FALSE]), expected[keys, , drop = FALSE])
 }
 
 # 0 for a block pair with no sampled edge.
@@ -48,8 +61,8 @@ block_ratios <- function(partitions, level, shares) {
     return(list())
   }
   Map(function(partition, ratio) {
-    ratio <- ratio %||% matrix(1, length(partition$keys), ncol(shares))
-    c(partition[c("labels", "directed", "keys")], list(ratio = rbind(1, ratio)))
+    ratio <- ratio %||% matrix(1, 1 + length(partition$keys), ncol(shares))
+    c(partition[c("labels", "k", "directed", "keys")], list(ratio = ratio))
   }, partitions, ratios)
 }
 
@@ -66,14 +79,16 @@ cell_ratios <- function(partition, level, shares) {
   if (!isTRUE(spread > 1e-3 && spread < Inf)) {
     return(NULL)
   }
-  exposure <- function(ratio) (classes / tcrossprod(ratio, shares)) %*% shares
+  exposure <- function(ratio, classes) (classes / tcrossprod(ratio, shares)) %*% shares
   ratio <- array(1, dim(counts))
   for (round in 1:3) {
-    ratio <- (counts + 1 / spread) / (exposure(ratio) + 1 / spread)
+    ratio <- (counts + 1 / spread) / (exposure(ratio, classes) + 1 / spread)
   }
-  # Shrinking moves the levels' totals, and with them the network's mean weight. They are put back.
-  for (round in 1:5) {
-    back <- (colSums(counts) + 1e-3) / (colSums(ratio * exposure(ratio)) + 1e-3)
+  # The ratios move the levels' fitted totals, and with them the mean weight. Those are put back.
+  ratio <- rbind(1, ratio)
+  totals <- drop(colSums(partition$fitted) %*% shares) + 1e-6
+  for (round in 1:12) {
+    back <- totals / (colSums(ratio * exposure(ratio, partition$fitted)) + 1e-6)
     ratio <- ratio * rep(back, each = nrow(ratio))
   }
   ratio

@@ -48,7 +48,8 @@ mean_ratios <- function() {
   data.frame(network = names(graphs), t(sapply(graphs, function(g) sapply(estimators, ratio, g))))
 }
 
-# Errors of the default over those of the best of 6, 12, 24 and 48 equal bins at the same k.
+# At the default's k: its Wasserstein error over that of the best of 6, 12, 24 and 48 equal bins, and
+# its density error over that of the paper's rule.
 bin_ratios <- function(name, n) {
   model <- weight_models[[name]]
   errors <- rowMeans(sapply(seq_len(draws), function(draw) {
@@ -56,11 +57,11 @@ bin_ratios <- function(name, n) {
     drawn <- draw_weighted(model, n)
     judge <- weight_judge(model, drawn)
     fit <- fit_graphon(drawn$graph)
-    rivals <- sapply(c(6, 12, 24, 48), function(bins) {
+    rivals <- sapply(list(6, 12, 24, 48, "blocksize"), function(bins) {
       judge(fit_graphon(drawn$graph, k = fit$k, bins = bins))
     })
-    error <- judge(fit)
-    c(k = fit$k, bins = ncol(predict(fit, cbind(1, 2))) - 1, error / apply(rivals, 1, min))
+    baseline <- c(min(rivals["wasserstein", 1:4]), rivals["density", 5])
+    c(k = fit$k, bins = ncol(predict(fit, cbind(1, 2))) - 1, judge(fit) / baseline)
   }))
   data.frame(weights = name, n = n, t(errors))
 }
@@ -137,8 +138,9 @@ target("largest error of a mean", abs(unlist(means[-1]) - 1), at_most = 0.02)
 
 cases <- expand.grid(name = names(weight_models), n = c(300, 1000), stringsAsFactors = FALSE)
 bins <- do.call(rbind, Map(bin_ratios, cases$name, cases$n))
-show("Errors of the default bins over the best of 6, 12, 24 and 48 equal bins", bins)
+show("Default bins: Wasserstein error over the best of four, density error over the paper's", bins)
 target("Wasserstein error over the best", bins$wasserstein, at_most = 1.1)
+target("density error over the paper's rule", bins$density, at_most = 1)
 
 given <- given_ratios()
 show("Squared error of one layer's mean, given the other over not given", given)
