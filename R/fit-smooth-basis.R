@@ -6,13 +6,13 @@
 grid_cells <- function(problem) {
   nodes <- max(side_sizes(pair_space(problem)))
   degree <- 2 * (sum(problem$counts) - max(problem$counts)) / problem$n
-  wanted <- min(5 * sqrt(nodes), max(96, 24 * sqrt(degree)), 192)
+  wanted <- min(4 * sqrt(nodes), max(96, 24 * sqrt(degree)), 192)
   as.integer(16 * max(ceiling(wanted / 16), 2))
 }
 
 # The prior, and not this number, sets the smoothness: it only has to be enough.
 basis_size <- function(cells) {
-  as.integer(min(ceiling(0.3 * cells), 48))
+  as.integer(min(ceiling(cells / 3), 48))
 }
 
 # cells x size, orthonormal in the mean. Cosines alone are flat at both ends, and would need many

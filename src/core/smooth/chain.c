@@ -8,6 +8,9 @@
 
 /* Steps of the surface before any node moves, lest a half-fitted one undo the start. */
 enum { FIRST_STEPS = 5 };
+/* A surface costs more than a sweep of the positions, and is the smaller part of a pair's
+ * uncertainty. After the warm-up each serves this many sweeps. */
+enum { SWEEPS_A_SURFACE = 3 };
 /* New nodes need few sweeps, as the surface and most of their neighbours are settled. */
 enum { PLACING_WARMUP = 4, PLACING_KEPT = 24 };
 
@@ -73,9 +76,9 @@ dg_status dg_run_chain(dg_context *context, const dg_graph *graph, const dg_surf
   for (int32_t step = 0; step < FIRST_STEPS; step++) {
     dg_update_posterior(context, &posterior, positions.counts, &state);
   }
+  dg_set_logs(context, &positions, posterior.at_draw);
   for (int32_t sweep = -chain->warmup; sweep < chain->kept; sweep++) {
     const double done = (double)(sweep + chain->warmup) / (chain->warmup + chain->kept);
-    dg_set_logs(context, &positions, posterior.at_draw);
     const double evidence = dg_sweep_positions(context, &positions, sweep >= 0, &state, done);
     if (sweep >= 0) {
       chain->evidence += (evidence - posterior.divergence) / chain->kept;
@@ -84,8 +87,11 @@ dg_status dg_run_chain(dg_context *context, const dg_graph *graph, const dg_surf
         record_draw(&positions, &posterior, (int64_t)sweep * chain->draws / chain->kept, chain);
       }
     }
-    dg_count_cells(context, &positions, done);
-    dg_update_posterior(context, &posterior, positions.counts, &state);
+    if (sweep < 0 || (sweep + 1) % SWEEPS_A_SURFACE == 0) {
+      dg_count_cells(context, &positions, done);
+      dg_update_posterior(context, &posterior, positions.counts, &state);
+      dg_set_logs(context, &positions, posterior.at_draw);
+    }
     if (sweep >= 0) {
       record_means(&positions, &posterior, chain, pairs);
     }

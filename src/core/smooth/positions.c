@@ -19,14 +19,16 @@ static int64_t table_rows(const dg_surface *surface) {
 bool dg_new_positions(dg_context *context, const dg_graph *graph, const dg_surface *surface,
                       dg_positions *positions) {
   const int64_t rows = table_rows(surface);
+  const int32_t codes = DG_MAX(graph->decorations, DG_DENSE_UNOBSERVED) + 1;
   dg_positions self = {.graph = graph, .surface = surface};
   self.cell = DG_NEW(context, int32_t, graph->n);
   self.belief = DG_NEW(context, float, (int64_t)graph->n * surface->cells);
   self.counts = DG_NEW(context, float, rows * surface->cells);
   for (int32_t end = 0; end < 2; end++) {
     self.logs[end] = DG_NEW(context, float, end == 0 || graph->rows ? rows * surface->cells : 0);
-    self.kind[end] = DG_NEW(context, int32_t, graph->decorations + 1);
+    self.kind[end] = DG_NEW(context, int32_t, codes);
   }
+  self.listed = DG_NEW(context, int32_t, graph->n);
   self.next = DG_NEW(context, int32_t, graph->n);
   self.sorted = DG_NEW(context, int32_t, graph->n);
   self.evidence = DG_NEW(context, float, graph->n);
@@ -34,15 +36,19 @@ bool dg_new_positions(dg_context *context, const dg_graph *graph, const dg_surfa
   self.tally = DG_NEW(context, int32_t, 2 * rows * context->threads);
   self.factor = DG_NEW(context, float, rows * context->threads);
   if (!(self.cell && self.belief && self.counts && self.logs[0] && self.logs[1] && self.kind[0] &&
-        self.kind[1] && self.next && self.sorted && self.evidence && self.rows && self.tally &&
+        self.kind[1] && self.listed && self.next && self.sorted && self.evidence && self.rows && self.tally &&
         self.factor)) {
     return false;
   }
-  for (int32_t code = 0; code < graph->decorations; code++) {
-    self.kind[0][code] = surface->class_of[code];
-    self.kind[1][code] = surface->mirror[surface->class_of[code]];
+  for (int32_t code = 0; code < codes; code++) {
+    const bool observed = code < graph->decorations;
+    self.kind[0][code] = observed ? surface->class_of[code] : surface->classes;
+    self.kind[1][code] = observed ? surface->mirror[surface->class_of[code]] : surface->classes;
   }
-  self.kind[0][graph->decorations] = self.kind[1][graph->decorations] = surface->classes;
+  for (int32_t i = 0; i < graph->n; i++) {
+    dg_read_row(graph, i, self.rows);
+    self.listed[i] = self.rows->size;
+  }
   *positions = self;
   return true;
 }
@@ -102,35 +108,57 @@ static void count_nodes(const dg_positions *self, int32_t first, int32_t last, f
   }
 }
 
+/* Adds 1 to tally[cell x cell_step + kind x kind_step] for each of node i's pairs with a placed
+ * node. What it adds for the kind "none" has no meaning. */
+DG_INLINE void tally_pairs(const dg_positions *self, int32_t i, int32_t end, int32_t cell_step,
+                           int32_t kind_step, int32_t *restrict tally) {
+  const dg_graph *graph = self->graph;
+  const int32_t *restrict cell = self->cell;
+  const int32_t *restrict kind = self->kind[end];
+  if (graph->codes != NULL) {
+    const uint8_t *codes = graph->codes + (int64_t)i * graph->n;
+    const int32_t last = i < graph->rows || graph->rows == 0 ? graph->n : graph->rows;
+    for (int32_t j = i < graph->rows ? graph->rows : 0; j < last; j++) {
+      if (cell[j] != DG_UNPLACED) {
+        tally[cell[j] * cell_step + kind[codes[j]] * kind_step]++;
+      }
+    }
+    return;
+  }
+  dg_row row = self->rows[dg_thread()];
+  dg_read_row(graph, i, &row);
+  for (int32_t entry = 0; entry < row.size; entry++) {
+    if (cell[row.node[entry]] != DG_UNPLACED) {
+      tally[cell[row.node[entry]] * cell_step + kind[row.code[entry]] * kind_step]++;
+    }
+  }
+}
+
 /* The rows of `logs` that node i's pairs add. A node with many pairs tallies them first. */
 static int32_t list_terms(const dg_positions *self, int32_t i, int32_t end, int32_t *index,
                           float *factor) {
   const int32_t kinds = self->surface->classes + 1;
   const int32_t rows = self->surface->cells * kinds;
-  const int32_t *kind = self->kind[end];
-  dg_row row = self->rows[dg_thread()];
-  dg_read_row(self->graph, i, &row);
   int32_t size = 0;
-  if (8 * (int64_t)row.size < rows) {
+  if (8 * (int64_t)self->listed[i] < rows) {
+    dg_row row = self->rows[dg_thread()];
+    dg_read_row(self->graph, i, &row);
     for (int32_t entry = 0; entry < row.size; entry++) {
       const int32_t cell = self->cell[row.node[entry]];
-      index[size] = cell * kinds + kind[row.code[entry]];
+      index[size] = cell * kinds + self->kind[end][row.code[entry]];
       factor[size] = 1;
       size += cell != DG_UNPLACED;
     }
     return size;
   }
   int32_t *tally = index + rows;
-  for (int32_t entry = 0; entry < row.size; entry++) {
-    const int32_t cell = self->cell[row.node[entry]];
-    if (cell != DG_UNPLACED) {
-      tally[cell * kinds + kind[row.code[entry]]]++;
+  tally_pairs(self, i, end, kinds, 1, tally);
+  for (int32_t none = 0; none < rows; none += kinds) {
+    for (int32_t at = none + 1; at < none + kinds; at++) {
+      index[size] = at;
+      factor[size] = (float)tally[at];
+      size += tally[at] != 0;
     }
-  }
-  for (int32_t at = 0; at < rows; at++) {
-    index[size] = at;
-    factor[size] = (float)tally[at];
-    size += tally[at] != 0;
   }
   memset(tally, 0, rows * sizeof(int32_t));
   return size;
@@ -303,12 +331,8 @@ static void count_row(const dg_positions *self, int32_t b, const int32_t *member
   const int64_t rows = table_rows(self->surface);
   const bool one_mode = self->graph->rows == 0;
   int32_t *tally = self->tally + (2 * dg_thread() + 1) * rows;
-  dg_row row = self->rows[dg_thread()];
   for (int32_t member = 0; member < size; member++) {
-    dg_read_row(self->graph, members[member], &row);
-    for (int32_t entry = 0; entry < row.size; entry++) {
-      tally[self->kind[1][row.code[entry]] * cells + self->cell[row.node[entry]]]++;
-    }
+    tally_pairs(self, members[member], 1, 1, cells, tally);
   }
   const float share = one_mode ? 0.5F : 1;
   float *counts = self->counts + b * rows;

@@ -21,7 +21,8 @@ typedef struct {
    * that, and minus the first, for an unobserved pair. */
   float *logs[2];
   /* Working memory. */
-  int32_t *kind[2];   /* [decorations + 1] the row in `logs` of a code, seen from each end */
+  int32_t *kind[2];   /* [any code] the row in `logs` of a code, seen from each end */
+  int32_t *listed;    /* [n] each node's pairs that are not "none" */
   int32_t *next;      /* [n] */
   int32_t *sorted;    /* [n] */
   float *evidence;    /* [n] */
