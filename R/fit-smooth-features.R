@@ -51,9 +51,10 @@ decoration_traits <- function(alphabet, counts) {
     trait
   })
   # Products let the dependence between two weights vary too.
-  slowest <- vapply(utils::head(traits, 6), function(trait) trait[, 2], counts)
+  slowest <- do.call(cbind, lapply(utils::head(traits, 6), function(trait) trait[, 2]))
   two <- which(upper.tri(diag(ncol(slowest))), arr.ind = TRUE)
-  do.call(cbind, c(list(flags), traits, list(slowest[, two[, 1]] * slowest[, two[, 2]])))
+  products <- slowest[, two[, 1], drop = FALSE] * slowest[, two[, 2], drop = FALSE]
+  cbind(flags, do.call(cbind, traits), products)
 }
 
 # Each decoration's class. The commonest decorations lead classes, and each other joins the leader

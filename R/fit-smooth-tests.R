@@ -4,9 +4,9 @@
 held_share <- 0.2
 
 # A node's unknown position costs about half a unit of log-likelihood, which is what intervals allow
-# for. So a `gain` of a quarter of that, from only part of what the fit misses, already matters. Its
+# for. So a `gain` of a third of that, from only part of what the fit misses, already matters. Its
 # score `z` guards against chance. Chains from one posterior have a `disagreement` near 0.
-order_limits <- c(gain = 0.125, gain_z = 3, disagreement = 0.3)
+order_limits <- c(gain = 0.16, gain_z = 3, disagreement = 0.3)
 
 # The rivals' part of the mixture. A small one makes the test sharper when they are noisy.
 rival_share <- 0.25

@@ -136,8 +136,10 @@ sample_smooth <- function(problem, sweeps, chains, init, tick) {
   list(members = members, tests = c(tests, disagreement = chain_disagreement(members, problem)))
 }
 
-# A second order is worth a chain if its evidence is about as good, or if no one order will do.
+# A second order is worth a chain if its evidence is about as good, or if held-out pairs gain from
+# other orders.
 final_starts <- function(finalists, tests, problem) {
   behind <- evidence_of(finalists)[1] - evidence_of(finalists)
-  lapply(finalists[behind < 2 * evidence_noise(problem) | fails_held_out(tests)], `[[`, "start")
+  mixing_helps <- isTRUE(tests[["gain_z"]] > order_limits[["gain_z"]])
+  lapply(finalists[behind < 2 * evidence_noise(problem) | mixing_helps], `[[`, "start")
 }

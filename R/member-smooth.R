@@ -29,10 +29,14 @@ mix_smooth <- function(members, weights, design, i, j, column, threads = NULL) {
   sum
 }
 
+# A chain estimates the surface's smoothness and does not sample it, so its draws lie a little too
+# close to their mean. Without this factor, 95% intervals cover about 93% where there is a kink.
+draw_spread <- 1.2
+
 # pairs x decorations at one posterior draw.
 drawn_probabilities <- function(member, draw, pairs, options) {
   steps <- as.integer(member$drawn_steps[, draw]) - 128
-  member$coefficients <- member$coefficients + member$step * steps
+  member$coefficients <- member$coefficients + draw_spread * member$step * steps
   .Call(ffi_smooth_draw, member, pairs, draw, options)
 }
 

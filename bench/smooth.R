@@ -13,13 +13,12 @@ curved_graphons <- awkward_graphons[names(awkward_graphons) != "blocks"]
 stepped_graphons <- c(own_graphons["communities"], awkward_graphons["blocks"])
 
 # The share of the true values that 95% intervals cover, and their mean width, over random pairs.
-interval_figures <- function(fit, g, type) {
+interval_figures <- function(fit, g, type = "prob", true_values = identity) {
   space <- decographon:::pair_space(g)
   pairs <- decographon:::sample_pairs(space, 3000)
   found <- predict(fit, cbind(pairs$i, pairs$j - space$rows), type = type, interval = TRUE)
   latent <- g$truth$latent
-  truth <- as.function(g$truth$model)(latent[pairs$i], latent[pairs$j], type = type)
-  truth <- truth[, colnames(found$fit)]
+  truth <- true_values(as.function(g$truth$model)(latent[pairs$i], latent[pairs$j]))
   c(
     cover = mean(found$lower <= truth & truth <= found$upper),
     width = mean(found$upper - found$lower)
@@ -43,7 +42,7 @@ measure_finite <- function(graphons, sizes) {
     key <- list(g$truth$latent, g$store)
     c(
       mse = graphon_error(fit, g, max_pairs = 1e5), floor = remembered("floor", key, floor_of(g)),
-      interval_figures(fit, g, "prob")
+      interval_figures(fit, g)
     )
   })
   cbind(table, over_floor = table$mse / table$floor)
@@ -62,13 +61,17 @@ show("Directed and two-mode graphons", kinds)
 weighted_graphons <- sapply(c("kumaraswamy", "kumaraswamy_percolated"), example_graphon,
   simplify = FALSE
 )
+kumaraswamy_mean <- function(law) {
+  law <- as.data.frame(law)
+  (if (is.null(law$link)) 1 else law$link) * law$b * beta(1 + 1 / law$a, law$b)
+}
 weights <- measure(weighted_graphons, 1000, function(fit, g) {
   error <- function(fit) graphon_error(fit, g, metric = "wasserstein", max_pairs = 5000)
   apart <- upper.tri(diag(g$n))
   c(
     wasserstein = error(fit), oracle = error(oracle_of(g, ceiling(g$n^(3 / 7)))),
     mean_over_data = mean(fitted(fit, "mean")[, , 1][apart]) / mean(as.matrix(g)[apart]),
-    interval_figures(fit, g, "mean")
+    interval_figures(fit, g, "mean", kumaraswamy_mean)
   )
 })
 show("Weights, with intervals for the mean", weights)

@@ -22,21 +22,13 @@ plain_smooth <- function(member, i, j) {
   prob / sum(prob)
 }
 
-# Random pairs of a sampled graph, as predict() takes them, and the true values there.
-known_pairs <- function(g, type, count = 1000) {
+# The share of a sampled graph's pairs whose intervals cover `truth(the graphon's values)`.
+coverage_of <- function(fit, g, type = "prob", level = 0.95, truth = identity) {
   space <- pair_space(g)
-  pairs <- sample_pairs(space, count)
-  latent <- g$truth$latent
-  list(
-    pairs = cbind(pairs$i, pairs$j - space$rows),
-    truth = as.function(g$truth$model)(latent[pairs$i], latent[pairs$j], type = type)
-  )
-}
-
-coverage_of <- function(fit, g, type, level = 0.95) {
-  known <- known_pairs(g, type)
-  interval <- predict(fit, known$pairs, type = type, interval = TRUE, level = level)
-  truth <- known$truth[, colnames(interval$fit)]
+  pairs <- sample_pairs(space, 1000)
+  truth <- truth(as.function(g$truth$model)(g$truth$latent[pairs$i], g$truth$latent[pairs$j]))
+  pairs <- cbind(pairs$i, pairs$j - space$rows)
+  interval <- predict(fit, pairs, type = type, interval = TRUE, level = level)
   mean(interval$lower <= truth & truth <= interval$upper)
 }
 

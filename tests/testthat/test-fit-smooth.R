@@ -8,8 +8,8 @@ test_that("a smooth fit beats the histogram that knows the true order", {
 
 test_that("intervals cover the truth at their level, and are nested", {
   set.seed(1)
-  expect_lt(abs(coverage_of(w1_fit, w1, "prob") - 0.95), 0.035)
-  expect_lt(abs(coverage_of(w1_fit, w1, "layer", level = 0.5) - 0.5), 0.08)
+  expect_lt(abs(coverage_of(w1_fit, w1) - 0.95), 0.035)
+  expect_lt(abs(coverage_of(w1_fit, w1, level = 0.5) - 0.5), 0.08)
   pairs <- cbind(1:20, 21:40)
   narrow <- predict(w1_fit, pairs, interval = TRUE, level = 0.8)
   wide <- predict(w1_fit, pairs, interval = TRUE, level = 0.99)
@@ -80,7 +80,7 @@ test_that("directed and two-mode graphs are fitted, with honest intervals", {
   for (g in graphs) {
     fit <- quick_smooth(g, 30)
     expect_lt(graphon_error(fit, g) / graphon_error(fit_graphon(g), g), 0.7)
-    expect_gt(coverage_of(fit, g, "link"), 0.9)
+    expect_gt(coverage_of(fit, g), 0.9)
     expect_lt(abs(sum(augment(fit)$.resid)) / sum(augment(fit)$.degree), 0.01)
   }
   expect_identical(latent_positions(fit)$side, rep(c("row", "column"), c(70, 130)))
@@ -96,7 +96,8 @@ test_that("a fit to weights keeps their mean, and has a continuous density", {
   fit <- quick_smooth(g)
   apart <- upper.tri(diag(150))
   expect_lt(abs(mean(fitted(fit, "mean")[, , 1][apart]) / mean(as.matrix(g)[apart]) - 1), 0.02)
-  expect_gt(coverage_of(fit, g, "mean"), 0.88)
+  true_mean <- function(law) law[, "link"] * exp(law[, "meanlog"] + 0.5)
+  expect_gt(coverage_of(fit, g, "mean", truth = true_mean), 0.88)
   at <- fit$alphabet$breaks[5] * (1 + c(-1, 1) * 1e-9)
   density <- predict(fit, cbind(1, 2), type = "density", at = at)
   expect_lt(abs(density[1] / density[2] - 1), 1e-4)
