@@ -19,11 +19,24 @@ block_counts <- function(store, labels, k) {
 # search_labels() from the starts that `control` asks for, with their `kinds`. `points` is evaluated
 # only if a start needs it.
 search_from_starts <- function(problem, k, control, points = embed_nodes(problem, k)) {
+  # On a large sparse graph the starts take about as long as the sweeps, and elsewhere much less.
+  share <- if (start_kinds(problem, control)[1] == "multilevel") 0.5 else 0
+  searching <- progress_between(problem$options, share, 1)
+  problem$options <- progress_between(problem$options, 0, share)
   starts <- planned_starts(problem, k, control, points)
   threshold <- control$threshold %||% default_threshold(problem, starts$kinds[1], points)
   min_gain <- threshold * swap_noise(problem, k, control)
-  found <- search_labels(problem$store, starts$labels, k, control, problem$options, min_gain)
+  found <- search_labels(problem$store, starts$labels, k, control, searching, min_gain)
   c(found, list(kinds = starts$kinds))
+}
+
+# The options of a step that takes the whole work's progress from one share to another.
+progress_between <- function(options, from, to) {
+  tick <- options$progress
+  if (!is.null(tick)) {
+    options$progress <- function(done) tick(from + (to - from) * done)
+  }
+  options
 }
 
 # Returns list(k, labels, counts, loss, trace, note).

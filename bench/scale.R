@@ -1,123 +1,116 @@
-# How time and memory grow, and what a second thread gives. Memory is read from Linux's /proc, in a
-# fresh R process for each size.
+# Large sparse graphs, from a data frame of edges to their groups. Each case runs in a fresh process.
+# BENCH_NODES sets the size, and BENCH_PEERS=0 leaves out igraph and graph-tool, which take most of
+# the time. graph-tool is Debian's python3-graph-tool.
 source("bench/lib/common.R")
+source("bench/lib/large.R")
 
-megabytes <- function(field) {
-  line <- grep(field, readLines("/proc/self/status"), value = TRUE)
-  as.numeric(gsub("[^0-9]", "", line)) * 1024 / 1e6
-}
+nodes <- setting("BENCH_NODES", 1e6)
+with_peers <- setting("BENCH_PEERS", 1) == 1
 
-# The peak memory that `code` takes beyond what the process holds before it.
-extra_megabytes <- function(code) {
-  invisible(gc())
-  cat("5", file = "/proc/self/clear_refs") # resets the peak
-  before <- megabytes("VmRSS")
-  force(code)
-  megabytes("VmHWM") - before
-}
-
-dense_case <- function(n) {
-  layers <- as.array(draw_graph(paper_graphons$W3, n, 1))
-  extra <- extra_megabytes(fit <- fit_graphon(layers))
-  times <- median_seconds(
-    fit = function() fit_graphon(layers), sum = function() sum(layers),
-    times = if (n > 5000) 3 else 7
-  )
-  data.frame(
-    n = n, k = fit$k, seconds = times[["fit"]], sums = times[["fit"]] / times[["sum"]],
-    extra_mb = extra, allowed_mb = 2 * n^2 / 1e6 + 300
-  )
-}
-
-# Ten edges a node in two layers, of which 70% stay within one of 50 groups.
-planted_edges <- function(n) {
-  set.seed(1)
-  group <- sample(rep_len(1:50, n))
-  members <- matrix(order(group), ncol = 50)
-  from <- sample.int(n, 11 * n, replace = TRUE)
-  inside <- members[cbind(sample.int(n / 50, 11 * n, replace = TRUE), group[from])]
-  to <- ifelse(stats::runif(11 * n) < 0.7, inside, sample.int(n, 11 * n, replace = TRUE))
-  kept <- utils::head(which(from != to & !duplicated(pmin(from, to) * n + pmax(from, to))), 10 * n)
-  layer <- sample(c("a", "b"), 10 * n, replace = TRUE)
-  list(group = group, edges = data.frame(from = from[kept], to = to[kept], layer = layer))
-}
-
-fit_edges <- function(data, ...) {
-  fit_graphon(data$edges, ..., layer = "layer", nodes = seq_along(data$group))
-}
-
-sparse_default <- function(n) {
-  data <- planted_edges(n)
-  times <- c(fit = seconds(fit <- fit_edges(data)))
-  peak <- megabytes("VmHWM")
-  pairs <- matrix(sample.int(n, 2e6, replace = TRUE), ncol = 2)
-  grDevices::png(tempfile())
-  times <- c(
-    times,
-    print = seconds(utils::capture.output(print(fit), summary(fit))), plot = seconds(plot(fit)),
-    predict = seconds(predict(fit, pairs)),
-    ensemble = seconds(ensemble <- fit_graphon_ensemble(fit$graph)),
-    ensemble_plot = seconds(plot(ensemble)), ensemble_predict = seconds(predict(ensemble, pairs))
-  )
-  data.frame(k = fit$k, fit_peak_mb = peak, t(times), peak_mb = megabytes("VmHWM"))
-}
-
-# Both sizes get the number of starts that is the default at the larger.
-sparse_fixed <- function(n) {
-  data <- planted_edges(n)
-  run <- function() fit_edges(data, k = 50, control = graphon_control(starts = 2))
-  found <- table(block_labels(run()), data$group)
-  recovered <- sum(apply(found, 1, max)) / n
-  data.frame(n = n, seconds = median_seconds(run, times = 3), recovered = recovered)
-}
-
-in_fresh_process <- function(case, n) {
+saved_edges <- function(n, heavy = FALSE) {
   file <- tempfile()
-  stopifnot(system2(file.path(R.home("bin"), "Rscript"), c("bench/scale.R", case, n, file)) == 0)
-  readRDS(file)
+  saveRDS(planted_edges(n, heavy), file, compress = FALSE)
+  file
 }
 
-job <- commandArgs(trailingOnly = TRUE)
-if (length(job) == 3) {
-  saveRDS(match.fun(job[1])(as.numeric(job[2])), job[3])
-  quit()
+# The fit is timed `times` times, and the peak is that of the first.
+our_fit <- function(file, k, threads = 2, times = 1) {
+  options(decographon.threads = threads)
+  edges <- readRDS(file)
+  group <- attr(edges, "group")
+  build <- seconds(g <- suppressMessages(decorated_graph(edges, nodes = seq_along(group))))
+  run <- function() withr::with_seed(1, fit_graphon(g, k = k))
+  built_peak <- resident_bytes("VmHWM")
+  fit_bytes <- extra_memory(first <- seconds(fit <- run()))
+  peak <- max(built_peak, resident_bytes("VmHWM"))
+  data.frame(
+    nodes = g$n, k = fit$k, threads = threads, build_s = build,
+    fit_s = stats::median(c(first, vapply(seq_len(times - 1), function(time) seconds(run()), 0))),
+    fit_mb = fit_bytes / 1e6, peak_gib = peak / 2^30, recovered = recovered(fit$labels, group)
+  )
 }
 
-dense <- do.call(rbind, lapply(c(2000, 5000, 10000, 20000), in_fresh_process, case = "dense_case"))
-show("W3 from the R array, default settings", dense)
-sparse <- in_fresh_process("sparse_default", 1e5)
-show("100,000 nodes and 1,000,000 edges from a data frame, default settings (seconds)", sparse)
-fixed <- do.call(rbind, lapply(c(1e4, 1e5), in_fresh_process, case = "sparse_fixed"))
-show("Planted groups, k = 50", fixed)
+igraph_fit <- function(file) {
+  edges <- readRDS(file)
+  build <- seconds(g <- igraph::graph_from_data_frame(edges, directed = FALSE))
+  set.seed(1)
+  fit <- seconds(found <- igraph::cluster_leiden(g, objective_function = "modularity"))
+  group <- attr(edges, "group")[as.integer(igraph::V(g)$name)]
+  data.frame(
+    groups = length(found), build_s = build, fit_s = fit, peak_gib = resident_bytes("VmHWM") / 2^30,
+    recovered = recovered(found$membership, group)
+  )
+}
 
-threads <- do.call(rbind, lapply(paper_graphons, function(graphon) {
-  layers <- as.array(draw_graph(graphon, 5000, 1))
-  on <- function(threads) {
-    function() {
-      set.seed(1)
-      withr::with_options(list(decographon.threads = threads), fit_graphon(layers))
-    }
+# 100,000 x 50,000 at the default size, with a link for each node of the large graph.
+two_mode_fit <- function(links) {
+  set.seed(1)
+  sides <- c(links / 10, links / 20)
+  row <- sample.int(sides[1], links, TRUE)
+  group <- ifelse(stats::runif(links) < 0.7, row %% 50, sample.int(50, links, TRUE) - 1)
+  edges <- data.frame(row, column = 50 * sample.int(sides[2] / 50, links, TRUE) - (50 - group) %% 50)
+  g <- suppressMessages(decorated_graph(edges, bipartite = TRUE))
+  do.call(rbind, lapply(list(50, "bandwidth"), function(k) {
+    time <- seconds(fit <- fit_graphon(g, k = k))
+    data.frame(
+      k = paste(fit$k, collapse = " x "), fit_s = time, peak_gb = resident_bytes("VmHWM") / 1e9,
+      recovered = recovered(fit$labels, as.integer(g$nodes$name) %% 50)
+    )
+  }))
+}
+
+beside_graph_tool <- function(n) {
+  edges <- planted_edges(n)
+  file <- tempfile()
+  utils::write.csv(edges[1:2], file, row.names = FALSE)
+  peer <- as.numeric(system2("/usr/bin/python3", c("bench/lib/graph-tool.py", file, n), stdout = TRUE))
+  score <- function(method, time, labels) {
+    data.frame(
+      method = method, seconds = time, blocks = length(unique(labels)),
+      recovered = recovered(labels, attr(edges, "group"))
+    )
   }
-  times <- median_seconds(one = on(1), two = on(2))
-  data.frame(graphon = graphon$name, t(times), gain = times[["one"]] / times[["two"]])
-}))
-show("Threads at n = 5000 (seconds)", threads)
+  ours <- lapply(list(50, "bandwidth", "cv"), function(k) {
+    time <- seconds(fit <- suppressMessages(fit_graphon(edges, k = k, nodes = seq_len(n))))
+    score(paste("fit_graphon(), k =", k), time, fit$labels)
+  })
+  do.call(rbind, c(ours, list(score("graph-tool, minimize_blockmodel_dl()", peer[1], peer[-1]))))
+}
 
-wide <- draw_graph(paper_graphons$W3, 5000, 1)
-shapes <- median_seconds(
-  bic = function() fit_graphon(wide, k = 300),
-  none = function() fit_graphon(wide, k = 300, shapes = "none"), times = 5
-)
-show("Shapes at n = 5000, k = 300 (seconds)", data.frame(t(shapes)))
+serve_fresh_process()
+
+files <- c(plain = saved_edges(nodes), heavy = saved_edges(nodes, heavy = TRUE))
+on_both <- function(name, ...) {
+  cbind(degrees = names(files), do.call(rbind, lapply(files, in_fresh_process, name = name, ...)))
+}
+fixed <- on_both("our_fit", k = 50, times = 3)
+alone <- on_both("our_fit", k = 50, threads = 1, times = 3)
+default <- on_both("our_fit", k = "bandwidth")
+tenth <- in_fresh_process("our_fit", saved_edges(nodes / 10), k = 50, times = 7)
+show("50 planted groups", rbind(fixed, alone, default, cbind(degrees = "plain", tenth)))
+two_mode <- in_fresh_process("two_mode_fit", nodes)
+show(sprintf("A two-mode graph with %g million links", nodes / 1e6), two_mode)
+
+if (with_peers) {
+  peer <- on_both("igraph_fit")
+  show(paste("igraph", utils::packageVersion("igraph"), "with Leiden"), peer)
+  if (system2("/usr/bin/python3", c("-c", shQuote("import graph_tool")), stderr = FALSE) == 0) {
+    show("Beside graph-tool at 10,000 nodes", beside_graph_tool(10000L))
+  } else {
+    cat("\ngraph-tool is left out: install python3-graph-tool.\n")
+  }
+}
 
 cat("\n")
-growth <- stats::coef(stats::lm(log(seconds) ~ log(n), dense))[[2]]
-target("dense time, power of n", growth, at_most = 2.2)
-target("dense memory over its allowance", dense$extra_mb / dense$allowed_mb, at_most = 1)
-target("sparse default fit, seconds", sparse$fit, at_most = 30)
-target("sparse default fit, MB of the whole process", sparse$fit_peak_mb, at_most = 1500)
-target("share of nodes in their planted group", fixed$recovered[2], at_least = 0.99)
-target("sparse time at ten times the size", fixed$seconds[2] / fixed$seconds[1], at_most = 15)
-target("two threads over one", threads$gain, at_least = 1.6)
-target("shapes' share of time, k = 300", 1 - shapes[["none"]] / shapes[["bic"]], at_most = 0.2)
+total <- function(case) case$build_s + case$fit_s
+if (with_peers) {
+  target("k = 50, speed over igraph", total(peer) / total(fixed), at_least = 3)
+  target("default fit, speed over igraph", total(peer) / total(default), at_least = 1)
+}
+target("share of nodes in their planted group", fixed$recovered[1], at_least = 0.99)
+target("k = 50, GiB at the peak, input included", fixed$peak_gib, at_most = 2)
+target("two threads over one", alone$fit_s / fixed$fit_s, at_least = 1.6)
+target("fit's time at ten times the nodes", fixed$fit_s[1] / tenth$fit_s, at_most = 15)
+target("peak memory at ten times the nodes", fixed$peak_gib[1] / tenth$peak_gib, at_most = 11)
+target("two-mode graph, GB at the peak", two_mode$peak_gb, at_most = 1.5)
 finish()

@@ -3,7 +3,7 @@
 #include "../support/lanes.h"
 #include "sides.h"
 
-enum { TILE = 4, ROWS_PER_TASK = 64 };
+enum { TILE = 4, ROWS_PER_TASK = 64, WORK_PER_POLL = 50000000 /* nanoseconds, roughly */ };
 
 bool dg_new_multiplier(dg_context *context, const dg_graph *graph, const double *score,
                        dg_multiplier *multiplier) {
@@ -60,31 +60,48 @@ static void multiply_row(bool wide, const dg_multiplier *multiplier, int32_t i, 
   dg_read_row(multiplier->graph, i, &row);
   for (int32_t entry = 0; entry < row.size; entry++) {
     factor[entry] = multiplier->score[row.code[entry]];
+  }
+  /* What the next row needs is fetched while this one is summed. */
+  const dg_graph *graph = multiplier->graph;
+  for (int32_t entry = graph->start[i + 1]; entry < graph->start[DG_MIN(i + 2, graph->n)];
+       entry++) {
     for (int32_t column = 0; column < width; column += DG_PANEL) {
-      __builtin_prefetch(x + (int64_t)row.node[entry] * width + column);
+      __builtin_prefetch(x + (int64_t)graph->node[entry] * width + column);
     }
   }
   dg_combine_rows(wide, x, width, row.node, factor, row.size, product + (int64_t)i * width);
 }
 
+static void multiply_rows(bool wide, const dg_multiplier *multiplier, dg_span rows, const float *x,
+                          int32_t width, float *product) {
+  const bool dense = multiplier->graph->codes != NULL;
+  for (int32_t i = rows.first; !dense && i < rows.end; i++) {
+    multiply_row(wide, multiplier, i, x, width, product);
+  }
+  for (int32_t column = 0; dense && column < width; column += DG_PANEL) {
+    for (int32_t i = rows.first; i < rows.end; i += TILE) {
+      if (wide) {
+        multiply_tile_wide(multiplier, i, x + column, width, product + column);
+      } else {
+        multiply_tile(multiplier, i, x + column, width, product + column);
+      }
+    }
+  }
+}
+
 void dg_multiply(const dg_context *context, const dg_multiplier *multiplier, const float *x,
                  int32_t width, float *product) {
   const int32_t n = multiplier->graph->n;
-  const bool dense = multiplier->graph->codes != NULL;
-  DG_PARALLEL_FOR_WORK(context, dg_entries(multiplier->graph) * width / 8)
-  for (int32_t first = 0; first < n; first += ROWS_PER_TASK) {
-    const int32_t end = DG_MIN(first + ROWS_PER_TASK, n);
-    for (int32_t i = first; !dense && i < end; i++) {
-      multiply_row(context->wide, multiplier, i, x, width, product);
+  const double work = dg_entries(multiplier->graph) * width / 8;
+  const int64_t tasks = (n - 1) / ROWS_PER_TASK + 1;
+  const int64_t rounds = (int64_t)(work / WORK_PER_POLL) + 1;
+  for (int64_t round = 0; round < rounds; round++) {
+    DG_PARALLEL_FOR_WORK(context, work)
+    for (int64_t task = tasks * round / rounds; task < tasks * (round + 1) / rounds; task++) {
+      const int32_t first = (int32_t)(task * ROWS_PER_TASK);
+      multiply_rows(context->wide, multiplier, (dg_span){first, DG_MIN(first + ROWS_PER_TASK, n)},
+                    x, width, product);
     }
-    for (int32_t column = 0; dense && column < width; column += DG_PANEL) {
-      for (int32_t i = first; i < end; i += TILE) {
-        if (context->wide) {
-          multiply_tile_wide(multiplier, i, x + column, width, product + column);
-        } else {
-          multiply_tile(multiplier, i, x + column, width, product + column);
-        }
-      }
-    }
+    dg_poll(context, 0);
   }
 }

@@ -21,7 +21,7 @@
 
 #include "../support/lanes.h"
 
-enum { WHOLE_LISTS = 1 << 16, BEST_PANELS = 3, PRICED_PANELS = BEST_PANELS + 2 };
+enum { WHOLE_LISTS = 1 << 16, LONG_LIST = 16, BEST_PANELS = 3, PRICED_PANELS = BEST_PANELS + 2 };
 
 /* Choosing panels pays once it leaves out most of them, and a sweep takes long enough to notice. */
 static bool chooses_panels(const dg_objective *objective) {
@@ -45,7 +45,9 @@ static bool new_lists(dg_context *context, const dg_objective *objective, dg_sho
     const dg_span blocks = dg_side_span((dg_sides){objective->k, objective->row_blocks}, side);
     const int64_t k = blocks.end - blocks.first;
     const int64_t size = (span.end - span.first + k - 1) / k;
-    const int64_t room = k * k * size <= WHOLE_LISTS ? size : DG_MIN(size, 2 * size / k + 2);
+    const int64_t keep = k * k * size <= WHOLE_LISTS ? size : DG_MIN(size, 2 * size / k + 2);
+    shortlist->collects[side] = keep >= LONG_LIST && keep < size;
+    const int64_t room = shortlist->collects[side] ? 2 * keep : keep;
     shortlist->room[side] = (int32_t)room;
     shortlist->lists[side] = DG_NEW(context, dg_ranked, k * k * room);
     if (shortlist->lists[side] == NULL) {
@@ -185,13 +187,19 @@ static void price_node(void *data, int32_t thread, int32_t node) {
   const double refit = 2 * (cost - lowest_cost(partition, own, pricer)) / partition->size[own];
   const float stay = pricer->cost[own] + (float)refit;
   const int32_t room = shortlist->room[dg_side(objective, own)];
+  const bool collects = shortlist->collects[dg_side(objective, own)];
   const float *costs = pricer->cost;
   dg_leaders *leaders = shortlist->leaders + (int64_t)own * objective->k;
   for (int32_t run = 0; run < count; run++) {
     const dg_span blocks = runs[run];
     dg_ranked *list = dg_list(objective, shortlist, own, blocks.first);
     for (int32_t block = blocks.first; block < blocks.end; block++, list += room) {
-      dg_offer(leaders + block, list, room, (dg_ranked){stay - costs[block], node});
+      const dg_ranked entry = {stay - costs[block], node};
+      if (collects) {
+        dg_collect(leaders + block, list, room / 2, entry);
+      } else {
+        dg_offer(leaders + block, list, room, entry);
+      }
     }
   }
   if (job->single_moves) {

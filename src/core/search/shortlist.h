@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
   /* By side, of k blocks. */
   int32_t room[2];     /* of each list */
+  bool collects[2];    /* by dg_collect(), and not dg_offer() */
   dg_ranked *lists[2]; /* [k][k][room] the nodes of one block that would gain most in another */
   /* Over all k blocks. */
   dg_leaders *leaders; /* [k][k] */

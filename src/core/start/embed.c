@@ -83,7 +83,6 @@ static void advance(iteration *it, bool first) {
   float *newest = it->older;
   it->older = it->basis;
   it->basis = newest;
-  dg_poll(it->context, 0);
 }
 
 static void form_gram(iteration *it, dg_span nodes) {

@@ -106,6 +106,7 @@ static bool coarsen(dg_context *context, dg_edges edges, int32_t parts, dg_propa
   job.clusters = (int32_t)DG_MIN(DG_MAX((int64_t)SEEDS_PER_BLOCK * parts, n / NODES_PER_SEED), n);
   job.limit = n;
   job.passes = NODE_PASSES;
+  job.done = 0;
   bool fine = add_level(context, job, &edges, tree);
   job.limit = CLUSTER_LIMIT * n / parts;
   job.passes = CLUSTER_PASSES;
@@ -229,6 +230,7 @@ static dg_status find_parts(dg_context *context, const dg_edges *edges, int32_t 
                                   .limit = BLOCK_LIMIT * n / parts + 1,
                                   .chance = 1.0 / DG_MAX(edges->start[n], 1),
                                   .passes = BORDER_PASSES,
+                                  .done = 0.7,
                                   .state = &state};
   const dg_allocation *mark = context->newest;
   if (!coarsen(context, *edges, parts, borders, &tree) || !pack(context, &tree, parts, part)) {

@@ -9,7 +9,7 @@
 
 /* Neighbours that choose at once can swap clusters for ever, so a round is a small share of the
  * nodes. A task is long enough to be worth handing out. */
-enum { LEAST_ROUNDS = 16, MOST_PER_ROUND = 1 << 15, NODES_PER_TASK = 256 };
+enum { LEAST_ROUNDS = 16, MOST_PER_ROUND = 1 << 15, NODES_PER_TASK = 256, USUAL_PASSES = 5 };
 
 /* Propagation ends at a pass in which less than this share of the clustered nodes gain links. */
 static const double SETTLED = 0.002;
@@ -130,7 +130,8 @@ dg_status dg_propagate(dg_context *context, const dg_propagation *job) {
     int32_t gained = 0;
     for (int32_t first = 0; first < n; first += per_round) {
       gained += run_round(context, &self, (dg_span){first, DG_MIN(first + per_round, n)});
-      dg_poll(context, 0);
+      /* The passes that it takes are unknown, so each counts for less than the one before. */
+      dg_poll(context, 1 - (1 - job->done) * USUAL_PASSES / (USUAL_PASSES + pass));
     }
     settled = gained <= SETTLED * (n - self.size[job->clusters].mass);
   }

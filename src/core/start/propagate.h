@@ -23,6 +23,7 @@ typedef struct {
    * With one over the total volume, each move raises the modularity. */
   double chance;
   int32_t passes;  /* at most */
+  double done;     /* the share of the work that is done before, for polls */
   uint64_t *state; /* of the random numbers that break ties */
 } dg_propagation;
 

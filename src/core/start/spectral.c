@@ -12,15 +12,17 @@
 
 enum { MAX_SAMPLE = 6000, SEEDING_TRIALS = 4, ITERATIONS = 8 };
 
+/* With more points than this, the threads share one start at a time, and poll between batches. */
+enum { POINTS_PER_POLL = 1 << 16, POINTS_PER_TASK = 1024 };
+
 typedef struct {
   const dg_points *points;
-  bool wide;
+  const dg_context *team; /* the threads of this start, and the caller to poll */
   int32_t sampled;
   int32_t *sample;    /* [sampled] the points that the centres are fitted to */
   dg_points centres;  /* with room for DG_MAX_CENTRES */
   float *transposed;  /* [width + 1][centres, padded] the centres, then half their squared length */
-  int32_t *index;     /* [width + 1] 0, 1, 2, ... */
-  float *factor;      /* [width + 1] */
+  int32_t *index;     /* [width] 0, 1, 2, ... */
   float *nearest[3];  /* [sampled] squared distances: so far, with a trial, with the best trial */
   float *distance;    /* [centres][centres] */
   int32_t *cluster;   /* [points] */
@@ -30,12 +32,10 @@ typedef struct {
 static bool new_clustering(dg_context *context, const dg_points *points, clustering *self) {
   const int32_t terms = points->width + 1;
   self->points = points;
-  self->wide = context->wide;
   self->sampled = DG_MIN(points->size, MAX_SAMPLE);
   self->sample = DG_NEW(context, int32_t, self->sampled);
   self->transposed = DG_NEW(context, float, (int64_t)terms *DG_MAX_CENTRES);
   self->index = DG_NEW(context, int32_t, terms);
-  self->factor = DG_NEW(context, float, terms);
   for (int32_t copy = 0; copy < 3; copy++) {
     self->nearest[copy] = DG_NEW(context, float, self->sampled);
   }
@@ -45,8 +45,8 @@ static bool new_clustering(dg_context *context, const dg_points *points, cluster
   for (int32_t term = 0; self->index != NULL && term < terms; term++) {
     self->index[term] = term;
   }
-  return self->sample && self->transposed && self->index && self->factor && self->nearest[0] &&
-         self->nearest[1] && self->nearest[2] && self->distance && self->cluster && self->members &&
+  return self->sample && self->transposed && self->index && self->nearest[0] && self->nearest[1] &&
+         self->nearest[2] && self->distance && self->cluster && self->members &&
          dg_new_points(context, NULL, DG_MAX_CENTRES, points->width, &self->centres);
 }
 
@@ -110,13 +110,20 @@ static void assign_points(clustering *self, const int32_t *subset, int32_t size)
     }
     self->transposed[width * padded + c] = square / 2;
   }
-  self->factor[width] = -1;
-  float closeness[DG_MAX_CENTRES];
-  for (int32_t s = 0; s < size; s++) {
-    memcpy(self->factor, dg_point(self->points, subset ? subset[s] : s), width * sizeof(float));
-    dg_combine_rows(self->wide, self->transposed, padded, self->index, self->factor, width + 1,
-                    closeness);
-    self->cluster[s] = dg_highest(closeness, self->centres.size);
+  const float *halves = self->transposed + (int64_t)width * padded;
+  for (int32_t first = 0; first < size; first += POINTS_PER_POLL) {
+    DG_PARALLEL_FOR_WITH(self->team, schedule(dynamic, POINTS_PER_TASK))
+    for (int32_t s = first; s < DG_MIN(first + POINTS_PER_POLL, size); s++) {
+      float closeness[DG_MAX_CENTRES];
+      dg_combine_rows(self->team->wide, self->transposed, padded, self->index,
+                      dg_point(self->points, subset ? subset[s] : s), width, closeness);
+      DG_SIMD
+      for (int32_t c = 0; c < padded; c++) {
+        closeness[c] -= halves[c];
+      }
+      self->cluster[s] = dg_highest(closeness, self->centres.size);
+    }
+    dg_poll(self->team, 0);
   }
 }
 
@@ -133,52 +140,83 @@ static void move_centres(clustering *self) {
   }
 }
 
+/* Sorts the members of the cluster at `place` on the path, from its near end to its far end. */
+static void sort_cluster(const clustering *self, const int32_t *path, int32_t place,
+                         dg_ranked *members, int32_t size) {
+  const int32_t width = self->points->width;
+  const float *before = dg_point(&self->centres, path[DG_MAX(place - 1, 0)]);
+  const float *after = dg_point(&self->centres, path[DG_MIN(place + 1, self->centres.size - 1)]);
+  for (int32_t member = 0; member < size; member++) {
+    const float *point = dg_point(self->points, members[member].item);
+    members[member].key =
+        dg_squared_distance(point, after, width) - dg_squared_distance(point, before, width);
+  }
+  dg_sort_ranked(members, size);
+}
+
 static void order_points(clustering *self, int32_t *order) {
-  const dg_points *points = self->points;
+  const int32_t size = self->points->size;
   const int32_t centres = self->centres.size;
   int32_t path[DG_MAX_CENTRES];
   dg_short_path(&self->centres, self->distance, path);
-  int32_t done = 0;
-  for (int32_t place = 0; place < centres; place++) {
-    const float *before = dg_point(&self->centres, path[DG_MAX(place - 1, 0)]);
-    const float *after = dg_point(&self->centres, path[DG_MIN(place + 1, centres - 1)]);
-    int32_t size = 0;
-    for (int32_t i = 0; i < points->size; i++) {
-      if (self->cluster[i] == path[place]) {
-        const float lead = dg_squared_distance(dg_point(points, i), after, points->width) -
-                           dg_squared_distance(dg_point(points, i), before, points->width);
-        self->members[size++] = (dg_ranked){lead, i};
-      }
-    }
-    dg_sort_ranked(self->members, size);
-    for (int32_t member = 0; member < size; member++) {
-      order[done++] = self->members[member].item;
-    }
+  int32_t next[DG_MAX_CENTRES] = {0};      /* by cluster */
+  int32_t begin[DG_MAX_CENTRES + 1] = {0}; /* by place on the path */
+  for (int32_t i = 0; i < size; i++) {
+    next[self->cluster[i]]++;
   }
+  for (int32_t place = 0; place < centres; place++) {
+    begin[place + 1] = begin[place] + next[path[place]];
+    next[path[place]] = begin[place];
+  }
+  for (int32_t i = 0; i < size; i++) {
+    self->members[next[self->cluster[i]]++].item = i;
+  }
+  const int32_t batch = 2 * self->team->threads;
+  for (int32_t first = 0; first < centres; first += batch) {
+    DG_PARALLEL_FOR(self->team)
+    for (int32_t place = first; place < DG_MIN(first + batch, centres); place++) {
+      sort_cluster(self, path, place, self->members + begin[place],
+                   begin[place + 1] - begin[place]);
+    }
+    dg_poll(self->team, 0);
+  }
+  for (int32_t i = 0; i < size; i++) {
+    order[i] = self->members[i].item;
+  }
+}
+
+static void find_order(clustering self, const dg_context *team, int32_t centres, uint64_t state,
+                       int32_t *order) {
+  self.team = team;
+  self.centres.size = centres;
+  seed_centres(&self, &state);
+  for (int32_t iteration = 0; iteration < ITERATIONS; iteration++) {
+    assign_points(&self, self.sample, self.sampled);
+    move_centres(&self);
+  }
+  assign_points(&self, NULL, self.points->size);
+  order_points(&self, order);
 }
 
 dg_status dg_spectral_orders(dg_context *context, const dg_points *points, int32_t starts,
                              const int32_t *centres, const int32_t *seeds, int32_t *orders) {
-  const int32_t batch = DG_MIN(4 * context->threads, starts);
+  const int64_t size = points->size;
+  const bool as_team = size > POINTS_PER_POLL;
   clustering *workers = DG_NEW(context, clustering, context->threads);
-  for (int32_t thread = 0; thread < context->threads; thread++) {
+  for (int32_t thread = 0; thread < (as_team ? 1 : context->threads); thread++) {
     if (workers == NULL || !new_clustering(context, points, &workers[thread])) {
       return DG_NO_MEMORY;
     }
   }
-  for (int32_t first = 0; first < starts; first += batch) {
+  for (int32_t start = 0; as_team && start < starts; start++) {
+    find_order(workers[0], context, centres[start], seeds[start], orders + start * size);
+  }
+  const dg_context alone = {.threads = 1, .wide = context->wide};
+  const int32_t batch = 4 * context->threads;
+  for (int32_t first = 0; !as_team && first < starts; first += batch) {
     DG_PARALLEL_FOR(context)
     for (int32_t start = first; start < DG_MIN(first + batch, starts); start++) {
-      clustering self = workers[dg_thread()];
-      uint64_t state = (uint64_t)seeds[start];
-      self.centres.size = centres[start];
-      seed_centres(&self, &state);
-      for (int32_t iteration = 0; iteration < ITERATIONS; iteration++) {
-        assign_points(&self, self.sample, self.sampled);
-        move_centres(&self);
-      }
-      assign_points(&self, NULL, points->size);
-      order_points(&self, orders + (int64_t)start * points->size);
+      find_order(workers[dg_thread()], &alone, centres[start], seeds[start], orders + start * size);
     }
     dg_poll(context, 0);
   }

@@ -11,20 +11,20 @@
 #include <omp.h>
 #endif
 
+enum { CACHE_LINE = 64, LARGE_ARRAY = 1 << 16 };
+
 struct dg_allocation {
   dg_allocation *older;
   double bytes;
   long double payload[]; /* the type with the strictest alignment in C99 */
 };
 
-/* Look-ups all over a large array spend much of their time translating addresses, which pages of
- * 2 MB save. It is only advice, and its failure does no harm. */
-static void prefer_huge_pages(char *memory, size_t bytes) {
+void dg_prefer_huge_pages(void *memory, size_t bytes) {
 #ifdef MADV_HUGEPAGE
   const size_t page = (size_t)1 << 21U;
   const size_t skipped = (page - (uintptr_t)memory % page) % page;
   if (bytes >= skipped + page) {
-    (void)madvise(memory + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
+    (void)madvise((char *)memory + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
   }
 #else
   (void)memory, (void)bytes;
@@ -36,16 +36,19 @@ void *dg_alloc(dg_context *context, int64_t count, size_t size) {
   if (count < 0 || bytes > context->bytes_left || bytes > (double)(SIZE_MAX / 2)) {
     return NULL;
   }
-  dg_allocation *allocation = calloc(1, sizeof(dg_allocation) + (size_t)count * size);
+  /* A large array starts on a cache line, so that a row of 16 floats is one line and not two. */
+  const size_t slack = bytes >= LARGE_ARRAY ? CACHE_LINE : 0;
+  dg_allocation *allocation = calloc(1, sizeof(dg_allocation) + (size_t)count * size + slack);
   if (allocation == NULL) {
     return NULL;
   }
-  prefer_huge_pages((char *)allocation, (size_t)count * size);
+  dg_prefer_huge_pages(allocation, (size_t)count * size);
   allocation->older = context->newest;
   allocation->bytes = bytes;
   context->newest = allocation;
   context->bytes_left -= bytes;
-  return allocation->payload;
+  char *memory = (char *)allocation->payload;
+  return slack > 0 ? memory + slack - (uintptr_t)memory % CACHE_LINE : memory;
 }
 
 void dg_release(dg_context *context, const dg_allocation *mark) {

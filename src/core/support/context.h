@@ -25,6 +25,10 @@ typedef struct {
 void *dg_alloc(dg_context *context, int64_t count, size_t size);
 #define DG_NEW(context, type, count) ((type *)dg_alloc(context, count, sizeof(type)))
 
+/* Look-ups all over a large array spend much of their time translating addresses, which pages of
+ * 2 MB save. Call it before the memory is written. It is only advice, and may do nothing. */
+void dg_prefer_huge_pages(void *memory, size_t bytes);
+
 /* Frees all that was allocated since `context->newest` was `mark`. */
 void dg_release(dg_context *context, const dg_allocation *mark);
 

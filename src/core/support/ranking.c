@@ -36,6 +36,29 @@ void dg_displace(dg_leaders *leaders, dg_ranked *items, dg_ranked entry) {
   leaders->bar = items[0].key;
 }
 
+/* Quickselect, with pivots at scattered places so that sorted input is no worse than any other. */
+void dg_thin(dg_leaders *leaders, dg_ranked *items, int32_t keep) {
+  int32_t first = 0;
+  int32_t last = leaders->size - 1;
+  for (uint32_t lot = 0x9e3779b1U; first < last; lot += 0x9e3779b1U) {
+    const int32_t place = first + (int32_t)(((uint64_t)lot * (uint64_t)(last - first + 1)) >> 32U);
+    const dg_ranked pivot = items[place];
+    items[place] = items[last];
+    int32_t better = first;
+    for (int32_t at = first; at < last; at++) {
+      const dg_ranked entry = items[at];
+      items[at] = items[better];
+      items[better] = entry;
+      better += is_worse(pivot, entry);
+    }
+    items[last] = items[better];
+    items[better] = pivot;
+    first = better <= keep - 1 ? better + (better < keep - 1) : first;
+    last = better >= keep - 1 ? better - (better > keep - 1) : last;
+  }
+  *leaders = (dg_leaders){keep, items[keep - 1].key};
+}
+
 void dg_sort_ranked(dg_ranked *items, int64_t size) {
   make_heap(items, size);
   for (int64_t last = size - 1; last > 0; last--) {

@@ -34,4 +34,19 @@ static inline void dg_offer(dg_leaders *leaders, dg_ranked *items, int32_t room,
   }
 }
 
+/* For dg_collect(): leaves the best `keep` of the items. */
+void dg_thin(dg_leaders *leaders, dg_ranked *items, int32_t keep);
+
+/* Like dg_offer(), but quicker for long lists: it keeps at least the best `keep`, in room for twice
+ * as many, and thins them only when that is full. */
+static inline void dg_collect(dg_leaders *leaders, dg_ranked *items, int32_t keep,
+                              dg_ranked entry) {
+  if (entry.key > leaders->bar) {
+    items[leaders->size++] = entry;
+    if (leaders->size == 2 * keep) {
+      dg_thin(leaders, items, keep);
+    }
+  }
+}
+
 #endif
