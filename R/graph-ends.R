@@ -86,9 +86,14 @@ is_rival <- function(rival, first, values, sampled) {
   } else {
     rival$shared < 2 || rival$overlap < end_evidence$chance * sampled
   }
-  # A weight equals an id now and then, and the two ends of an edge seldom agree.
-  beside <- diff(rival$pair) == 1 && first$overlap < end_evidence$chance
-  weights <- !rival$text && rival$loops && !first$loops && !beside
+  # A weight equals an id now and then, while the two ends of an edge seldom agree, and stand side
+  # by side.
+  unshared <- first$overlap < end_evidence$chance
+  weights <- !rival$text && if (diff(rival$pair) == 1) {
+    rival$loops && !first$loops && !unshared
+  } else {
+    rival$loops || !unshared || rival$overlap < end_evidence$clear * end_evidence$margin
+  }
   # A first column that counts the rows or the layers overlaps with any small ids.
   suspect <- first$loops && !rival$loops || counts_rows(values[[first$pair[1]]])
   margin <- if (suspect) 1 else end_evidence$margin
