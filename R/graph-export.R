@@ -21,7 +21,7 @@
 #' @return An `igraph` or `network` object.
 #' @seealso [decorated_graph_methods] for data frames and matrices.
 #' @examples
-#' edges <- data.frame(from = c("ann", "bo", "bo"), to = c("bo", "ann", "cy"), weight = c(2, 0.5, 1))
+#' edges <- data.frame(from = c("ann", "bo", "bo"), to = c("bo", "ann", "cy"), weight = 1:3 / 2)
 #' g <- decorated_graph(edges, directed = "keep")
 #' if (requireNamespace("igraph", quietly = TRUE)) {
 #'   igraph::as.igraph(g)

@@ -60,7 +60,8 @@ simplify_values <- function(values) {
   if (!all(lengths(values) == 1)) {
     return(values)
   }
-  if (length(values) > 0 && is.object(values[[1]])) do.call(c, unname(values)) else unname(unlist(values))
+  classed <- length(values) > 0 && is.object(values[[1]])
+  if (classed) do.call(c, unname(values)) else unlist(values, use.names = FALSE)
 }
 
 origin_of <- function(attributes) {
@@ -78,7 +79,7 @@ listing_source <- function(listing, columns, bipartite) {
   roles <- find_roles(table, columns, ends = FALSE)
   notes <- note_ignored(table, roles)
   if (length(listing$missing) > 0) {
-    observed <- if (is.null(roles$observed)) rep(TRUE, nrow(listing$ends)) else table[[roles$observed]]
+    observed <- unlist(table[roles$observed], use.names = FALSE) %||% rep(TRUE, nrow(listing$ends))
     table <- c(table, list(observed = replace(observed, listing$missing, FALSE)))
     roles$observed <- length(table)
   }
@@ -94,7 +95,8 @@ listing_source <- function(listing, columns, bipartite) {
     table <- lapply(table, take_rows, edges$row)
   }
   where <- function(row) paste("edge", edges$row[row] %||% row)
-  layers <- attribute_layers(edges, table, roles, if (edges$directed) "directed" else "undirected", where)
+  direction <- if (edges$directed) "directed" else "undirected"
+  layers <- attribute_layers(edges, table, roles, direction, where)
   source <- new_source(
     listing_nodes(listing, order), layers, if (is.null(listing$names)) "position" else "listed",
     isTRUE(listing$numeric_ids) && all(is_plain_id(listing$names)), notes,
@@ -104,8 +106,8 @@ listing_source <- function(listing, columns, bipartite) {
   source
 }
 
-# The edges between the nodes' new `position`s. Among arcs, an undirected edge is two arcs, and `row`
-# then gives the edge that each arc comes from.
+# The edges between the nodes' new `position`s. Among arcs, an undirected edge is two arcs, and
+# `row` then gives the edge that each arc comes from.
 listing_arcs <- function(listing, position) {
   ends <- listing$ends
   edges <- list(i = position[ends[, 1]], j = position[ends[, 2]], directed = any(listing$directed))
@@ -146,7 +148,7 @@ listing_sides <- function(listing, bipartite, coded = FALSE) {
   if (length(sides) == 0 && (any(from %in% to) || length(union(from, to)) < listing$n)) {
     abort_decographon(c(
       "{.arg x} does not say which side each node is on.",
-      i = "Give its nodes a logical attribute {.field type}, as {.fn igraph::bipartite_mapping} can."
+      i = "Give its nodes a logical attribute {.field type}: see {.fn igraph::bipartite_mapping}."
     ))
   }
   c(sides, list(seq_len(listing$n) %in% to))[[1]]

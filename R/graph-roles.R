@@ -1,9 +1,13 @@
-# What the columns of a table stand for: the ends of edges, their layers and values, or the cells of
-# an adjacency matrix.
+# What the columns of a table stand for: the ends of edges, their layers and their values.
 
 # Column names are compared without case, spaces or punctuation.
 plain_words <- function(names) {
   gsub("[^a-z0-9]", "", tolower(iconv(as.character(names), "UTF-8", "ASCII", sub = "_")))
+}
+
+# `x`, with `y` wherever it is NA.
+`%|%` <- function(x, y) { # nolint: object_name_linter.
+  replace(x, is.na(x), rep_len(y, length(x))[is.na(x)])
 }
 
 end_words <- rbind(
@@ -29,7 +33,8 @@ named_ends <- function(names) {
 
 frame_source <- function(x, columns, bipartite = NULL) {
   if (is.null(columns$from) && is.null(columns$to) && !has_edge_header(names(x))) {
-    cells <- frame_matrix(x) %||% frame_incidence(x, bipartite)
+    unassigned <- all(vapply(columns, isFALSE, NA))
+    cells <- frame_matrix(x) %||% if (unassigned) frame_incidence(x, bipartite)
     if (!is.null(cells)) {
       return(matrix_source(cells, columns, bipartite))
     }
@@ -46,98 +51,10 @@ add_notes <- function(source, ...) {
   source
 }
 
-# The adjacency matrix that a data frame holds, or NULL if it is a list of edges.
-frame_matrix <- function(x) {
-  if (nrow(x) < 2 || !(ncol(x) - nrow(x)) %in% 0:1) {
-    return(NULL)
-  }
-  cells <- as.list(x)
-  rows <- if (ncol(x) > nrow(x)) cells[[1]] else if (.row_names_info(x) > 0) rownames(x)
-  cells <- utils::tail(cells, nrow(x))
-  if (!all(vapply(cells, is_plain_column, NA))) {
-    return(NULL)
-  }
-  values <- do.call(cbind, lapply(cells, as.vector))
-  rownames(values) <- if (!is.null(rows)) as_names(rows)
-  headed <- setequal(rownames(values), names(cells)) ||
-    identical(make.names(rownames(values), unique = TRUE), names(cells))
-  if (headed || !is.numeric(rows) && looks_adjacent(values)) values
-}
-
-# The matrix of a data frame with a row for each node of one kind and a column for each node of
-# another, or NULL.
-frame_incidence <- function(x, bipartite) {
-  cells <- as.list(x)
-  corner <- ""
-  rows <- attr(x, "row.names")
-  if (length(cells) > 0 && (is.character(cells[[1]]) || is.factor(cells[[1]]))) {
-    corner <- names(cells)[1]
-    rows <- as.character(cells[[1]])
-    cells <- cells[-1]
-  } else if (!is.character(rows) || all(grepl("^[0-9.]+$", rows))) {
-    rows <- NULL
-  }
-  is_cell <- function(column) is_plain_column(column) && (is.logical(column) || is.numeric(column))
-  if (length(cells) < 2 || nrow(x) < 2 || !all(vapply(cells, is_cell, NA))) {
-    return(NULL)
-  }
-  top <- do.call(cbind, lapply(cells, function(column) as.numeric(utils::head(column, 1000))))
-  found <- looks_incident(top, rows, corner, bipartite)
-  # A node and two numbers are an edge with its weight.
-  if (isFALSE(found) || is.na(found) && length(cells) == 2 || isFALSE(bipartite)) {
-    return(NULL)
-  }
-  if (is.null(bipartite) && (is.na(found) || is.null(rows))) {
-    abort_oblong(x)
-  }
-  values <- do.call(cbind, lapply(cells, as.numeric))
-  rownames(values) <- rows
-  values
-}
-
-# What R, readr and pandas call a first column that has no name.
-blank_corners <- c("", "X", "V1", "...1", "Unnamed: 0")
-
-# Whether a table of numbers has a node for each row and each column: TRUE, FALSE if it lists edges,
-# NA if it could do either. `values` are its top rows, `rows` the names of all, if it has names, and
-# `corner` the header above those.
-looks_incident <- function(values, rows, corner, bipartite) {
-  if (anyDuplicated(rows) > 0 || any(plain_words(colnames(values)) %in% unlist(role_words))) {
-    return(FALSE)
-  }
-  # As ids, the zeros of a sparse table would make one node an end of a great many edges, or loops.
-  zeros <- is.na(values[, 1:2]) | values[, 1:2] == 0
-  wide <- ncol(values) > max_edge_columns
-  if (is.null(rows) || all(grepl("^[0-9]+$", rows))) {
-    loops <- mean(zeros[, 1] & zeros[, 2] | values[, 1] == values[, 2], na.rm = TRUE)
-    sparse <- min(colMeans(zeros)) >= 0.2 && loops >= 0.2
-    return(ncol(values) > 2 && sparse || wide && (isTRUE(bipartite) || mean(zeros) >= 0.2))
-  }
-  if (any(rows %in% colnames(values))) {
-    return(FALSE)
-  }
-  if (wide || sum(zeros[, 1]) > 1 || corner %in% setdiff(blank_corners, "V1")) TRUE else NA
-}
-
 # Nodes may be called i, j, u or v, so those names alone do not make a wide table a list of edges.
 has_edge_header <- function(names) {
   ends <- named_ends(names)
   !is.null(ends) && (length(names) <= max_edge_columns || nchar(names[ends[1]]) > 1)
-}
-
-# The widest list of edges that comes without names for its columns is muxViz's extended one.
-max_edge_columns <- 5
-
-# Whether a square table is an adjacency matrix, and not a list with as many edges as columns.
-looks_adjacent <- function(values) {
-  if (is.character(values)) {
-    return(FALSE)
-  }
-  if (ncol(values) > max_edge_columns || all(diag(values) %in% c(0, NA))) {
-    return(TRUE)
-  }
-  binary <- all(values[row(values) != col(values)] %in% c(0, 1, NA))
-  ncol(values) > 2 && (binary || length(unique(diag(values))) == 1 && isSymmetric(unname(values)))
 }
 
 is_plain_column <- function(column) {
@@ -247,34 +164,13 @@ find_ends <- function(table, roles, two_mode) {
   })
 }
 
-# Many columns of numbers, the first two of which share few values, are a matrix's and no list's.
-check_not_oblong <- function(table) {
-  if (length(table) > max_edge_columns && all(vapply(table[-1], is.numeric, NA))) {
-    top <- lapply(table, utils::head, 1000)
-    pairs <- lapply(1:3, function(k) compare_columns(k + 0:1, top))
-    listing <- function(pair) pair$shared > 2 && !pair$loops
-    if (!any(vapply(pairs, listing, NA))) {
-      abort_oblong(table)
-    }
-  }
-}
-
-abort_oblong <- function(table) {
-  abort_readings(
-    "The table has {length(table[[1]])} row{?s} and {length(table)} columns, so it is not a square
-     adjacency matrix.",
-    list(
-      "if its rows and columns are two kinds of node" = list(bipartite = TRUE),
-      "if it lists edges, with their ends in these positions" = list(from = 1, to = 2)
-    )
-  )
-}
-
 abort_open_ends <- function(table, readings, open) {
   names <- names(table)
   by_name <- !anyDuplicated(names) && all(nzchar(names))
   abort_readings(
     "It is not clear which of the columns {.field {names}} hold the two ends of the edges.",
-    lapply(readings, function(ends) stats::setNames(as.list(if (by_name) names[ends] else ends), open))
+    lapply(readings, function(ends) {
+      stats::setNames(as.list(if (by_name) names[ends] else ends), open)
+    })
   )
 }

@@ -49,7 +49,7 @@ unpack <- function(file, folder) {
   dir.create(folder)
   if (is_zip(readBin(file, "raw", 4))) {
     check_memory(sum(zip_members(file)$Length), "The archive's contents", "Unpack it first.")
-    failed <- function(condition) abort_file(file, "The archive is damaged.")
+    failed <- function(condition) abort_cut_short(file)
     tryCatch(utils::unzip(file, exdir = folder, junkpaths = TRUE), warning = failed, error = failed)
   } else {
     untar_flat(file, folder)
@@ -62,10 +62,9 @@ unpack <- function(file, folder) {
 untar_flat <- function(file, folder) {
   connection <- gzfile(file, "rb")
   on.exit(close(connection))
-  damaged <- function(condition) abort_file(file, "The archive is damaged or cut short.")
   read <- function(size) {
-    bytes <- tryCatch(readBin(connection, "raw", size), warning = damaged, error = damaged)
-    if (length(bytes) < size) damaged() else bytes
+    bytes <- read_part(connection, size, file)
+    if (length(bytes) < size) abort_cut_short(file) else bytes
   }
   field <- function(bytes) iconv(rawToChar(bytes[cumsum(bytes == 0) == 0]), "UTF-8", "ASCII", "_")
   while (is_tar(header <- read(512))) {

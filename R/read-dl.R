@@ -25,7 +25,7 @@ dl_source <- function(input) {
   }
   names <- if (two_mode) labels else list(labels[[1]] %||% labels[[2]])
   names <- if (any(lengths(names) > 0)) {
-    unlist(Map(function(names, n) make_up(names, n), names, sides))
+    unlist(Map(make_up, names, sides))
   }
   table <- list(weight = cells$value)
   if (header$count > 1) {
@@ -34,7 +34,8 @@ dl_source <- function(input) {
   }
   side <- if (two_mode) rep(c(FALSE, TRUE), sides)
   listing <- c(list(n = sum(sides)), name_or_label(names, list(), side), list(
-    ends = cbind(cells$i, cells$j + two_mode * sides[1]), table = table, directed = FALSE, side = side
+    ends = cbind(cells$i, cells$j + two_mode * sides[1]), table = table, directed = FALSE,
+    side = side
   ))
   source <- listing_source(listing, input$options$columns, NULL)
   whole <- !two_mode && !grepl("half", header$format)
@@ -77,7 +78,7 @@ dl_header <- function(text, file) {
     embedded = c(embedded("\\brow\\s+"), embedded("\\bcol(?:umn)?\\s+")) | embedded(both)
   )
   if (anyNA(header$size) || length(header$format) == 0) {
-    abort_file(file, "Its header must give N, or NR and NC, and a format among {names(dl_layouts)}.")
+    abort_file(file, "It must give N, or NR and NC, and a format among {names(dl_layouts)}.")
   }
   check_limit(max(header$size) * header$count, "nodes", "Check the header.")
   listed <- lengths(header[c("rows", "columns")])

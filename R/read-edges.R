@@ -44,69 +44,30 @@ has_row_names <- function(table, columns) {
 # "#3,7" is an edge that was commented out, but "#rstats,#python" is an edge between two hashtags.
 without_comments <- function(table, comment) {
   first <- table$columns[[1]]
-  marked <- if (is.character(first)) startsWith(first, "#") | startsWith(first, "%")
-  marked <- which(marked & !first %in% spreadsheet_errors[any(marked)])
-  if (length(marked) == 0 || isFALSE(comment)) {
+  marked <- if (is.character(first)) which(startsWith(first, "#") | startsWith(first, "%"))
+  marked <- marked[!first[marked] %in% spreadsheet_errors]
+  if (length(marked) == 0 || !(comment %||% are_comments(table, marked))) {
     return(table)
-  }
-  others <- unlist(lapply(table$columns[-1], unique))
-  if (is.null(comment) && !holds_numbers(first[-marked]) || is.null(comment) && any(first[marked] %in% others)) {
-    bare <- sub("^[#%]+", "", first[marked])
-    if (any(first[marked] %in% others) || !any(bare %in% c(first, others))) {
-      return(table)
-    }
-    abort_readings(
-      "Line {table$line[marked[1]]} of {.file {table$grid$file}} starts with {.val {first[marked[1]]}}.",
-      list("if it is a comment" = list(comment = TRUE), "if that is a node" = list(comment = FALSE))
-    )
   }
   table$notes <- c(table$notes, paste0("Skipped ", count_of(length(marked), "comment"), "."))
   take_table(table, -marked)
 }
 
-is_count_line <- function(cells, options) {
-  is.null(options$header) && length(cells) %in% 2:3 && all(grepl("^[0-9]+$", cells))
-}
-
-# A first line may count the nodes and then the edges. The table without it, with the `sizes` that
-# it gives.
-without_counts <- function(table, input) {
-  apart <- !is.null(table$counts)
-  first <- table$counts %||% vapply(table$columns, function(x) as_names(x[1]), "")
-  rows <- length(table$line) - !apart
-  counts <- if (apart || !table$header && is_count_line(first, input$options)) as.numeric(first)
-  edges <- Find(function(k) rows > 0 && rows %in% (counts[k] * 1:2), c(length(counts), 1))
-  rest <- if (!is.null(edges)) if (apart) table else take_table(table, -1)
-  ids <- unique(unlist(lapply(rest$columns[1:2], unique)))
-  if (is.null(ids) || !apart && !could_count(counts, edges, ids, rows)) {
-    if (apart) check_regular(input$grid)
-    return(table)
+are_comments <- function(table, marked) {
+  first <- table$columns[[1]]
+  others <- unlist(lapply(table$columns[-1], unique))
+  if (any(first[marked] %in% others)) {
+    return(FALSE)
   }
-  line <- input$grid$line[1]
-  if (!apart && counts[edges] %in% ids && rows < end_evidence$many && !anyDuplicated(counts[-edges])) {
+  numbered <- holds_numbers(first[-marked])
+  if (!numbered && any(sub("^[#%]+", "", first[marked]) %in% c(first, others))) {
     abort_readings(
-      "Line {line} of {.file {input$file}} could be an edge, or could count the nodes and edges.",
-      list("if it counts" = list(skip = line), "if it is an edge" = list(header = FALSE))
+      "Line {table$line[marked[1]]} of {.file {table$grid$file}} starts with
+       {.val {first[marked[1]]}}.",
+      list("if it is a comment" = list(comment = TRUE), "if it is an edge" = list(comment = FALSE))
     )
   }
-  rest$notes <- c(rest$notes, paste("Read line", line, "as the numbers of nodes and edges."))
-  c(rest, list(sizes = unique(counts[-edges])))
-}
-
-# Whether the other `counts` suit the `ids`. A short list can meet them by chance, so there the
-# number of nodes must be exact, unless the line would bring a node that no other edge has.
-could_count <- function(counts, edges, ids, rows) {
-  size <- max(counts[-edges])
-  numbers <- suppressWarnings(as.numeric(ids))
-  long <- rows >= end_evidence$many
-  holds <- isTRUE(size >= max(numbers)) && (long || size <= 2 * length(ids))
-  exact <- size == length(ids) && (long || holds || anyNA(numbers))
-  usual <- if (length(counts) == 3) counts[1] == counts[2] && edges == 3 else edges == 2
-  if (usual) {
-    exact || holds && (long || !counts[edges] %in% numbers)
-  } else {
-    exact && length(counts) == 2 && rows >= end_evidence$few
-  }
+  numbered
 }
 
 # The source of an edge_table(). `sizes` are the numbers of nodes that the file states: one, or one
@@ -149,7 +110,8 @@ table_roles <- function(text, header, options, two_mode, file) {
 
 # A column that is mostly numbers as numbers, so that a mistyped one is later refused by its line.
 preview_column <- function(text) {
-  if (is.character(text) && holds_numbers(utils::head(text, 1000), 0.5)) rough_numbers(text) else text
+  numeric <- is.character(text) && holds_numbers(utils::head(text, 1000), 0.5)
+  if (numeric) rough_numbers(text) else text
 }
 
 parse_columns <- function(text, roles, table, dec) {
@@ -166,26 +128,4 @@ parse_columns <- function(text, roles, table, dec) {
     text[roles$layer] <- parse_ids(text[roles$layer])
   }
   text
-}
-
-# The source with the nodes that have no edge, where the ids run from 0 or 1 to the stated `sizes`.
-with_stated_nodes <- function(source, sizes) {
-  n <- nrow(source$nodes)
-  sides <- c(source$rows, n - sum(source$rows))
-  if (length(sizes) != length(sides) || !source$numeric_ids || sum(sizes) <= n) {
-    return(source)
-  }
-  ids <- source$ids
-  first <- min(ids, 1)
-  place <- ids - first + 1
-  if (first < 0 || any(place > rep(sizes, sides))) {
-    return(source)
-  }
-  check_node_count(sum(sizes))
-  position <- as.integer(place + rep(cumsum(sizes) - sizes, sides))
-  source$layers <- lapply(source$layers, move_layer, position, sum(sizes))
-  source$ids <- sequence(sizes, first)
-  source$nodes <- node_table(as_names(source$ids))
-  source$rows <- if (length(sizes) == 2) as.integer(sizes[1])
-  source
 }

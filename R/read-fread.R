@@ -30,7 +30,9 @@ fread_table <- function(top, grid, dec) {
   if (!is.null(columns)) {
     list(
       columns = columns, line = seq.int(top$line[1], length.out = length(columns[[1]])),
-      as_text = function(k, line) lapply(read(replace(!numeric, k, TRUE))[k], `[`, line - top$line[1] + 1)
+      as_text = function(k, line) {
+        lapply(read(replace(!numeric, k, TRUE))[k], `[`, line - top$line[1] + 1)
+      }
     )
   }
 }

@@ -51,7 +51,8 @@ drop_comments <- function(lines) {
     both <- c(names, gsub("\"(\\\\.|[^\"])*\"", "x", lines[header + 1], perl = TRUE))
     marked <- all(grepl("[\t,;|]", both))
     words <- strsplit(paste0(trimws(both, "left"), " "), if (marked) "[\t,;|]" else "[\t,;| ]+")
-    known <- !is.null(named_ends(words[[1]])) || plain_words(words[[1]][1]) %in% c("index", "nodeid")
+    known <- !is.null(named_ends(words[[1]])) ||
+      plain_words(words[[1]][1]) %in% c("index", "nodeid")
     lines[header] <- if (known && length(words[[1]]) == length(words[[2]])) names else ""
   }
   lines
@@ -140,7 +141,7 @@ check_regular <- function(grid) {
   }
 }
 
-# list(columns, line)
+# The `columns` below the header, and the `line` of each row.
 grid_table <- function(grid, header) {
   check_regular(grid)
   cells <- grid$cells
@@ -157,7 +158,8 @@ drop_headers <- function(table, header) {
     return(table)
   }
   again <- which(columns[[1]] == names(columns)[1])
-  again <- again[Reduce(`&`, Map(function(text, name) text[again] == name, columns, names(columns)))]
+  same <- Map(function(text, name) text[again] == name, columns, names(columns))
+  again <- again[Reduce(`&`, same)]
   if (length(again) > 0) take_table(table, -again) else table
 }
 

@@ -21,7 +21,8 @@ guess_header <- function(grid, columns) {
   if (any(is_value | recurs)) {
     return(FALSE)
   }
-  if (!any(plain_words(first) %in% c(unlist(role_words), "time", "year", "date")) && !is_twin_header(first, body)) {
+  known <- c(unlist(role_words), "time", "year", "date")
+  if (!any(plain_words(first) %in% known) && !is_twin_header(first, body)) {
     abort_readings(
       "Line {grid$line[1]} of {.file {grid$file}}, {.val {first}}, could be a header or an edge.",
       list(list(header = TRUE), list(header = FALSE))
@@ -46,10 +47,12 @@ guess_roles <- function(values, options, two_mode, file) {
   }
   ends <- end_readings(values, seq_along(values), two_mode)
   readings <- unlist(lapply(ends, role_readings, values, options), recursive = FALSE)
-  readings <- unique(lapply(readings, function(roles) roles[!names(roles) %in% names(options$columns)]))
+  declined <- names(options$columns)
+  readings <- unique(lapply(readings, function(roles) roles[!names(roles) %in% declined]))
   if (length(readings) > 1) {
     abort_readings(
-      "{.file {file}} has {length(values)} columns and no header, so their positions must be given.",
+      "{.file {file}} has {length(values)} columns and no header, so their positions must be
+       given.",
       readings
     )
   }
@@ -84,7 +87,7 @@ role_readings <- function(ends, values, options) {
     rep(layers, each = length(weights)), weights
   )
   if (options$type == "categorical") {
-    readings <- lapply(readings, function(roles) rlang::set_names(roles, sub, pattern = "layer", replacement = "label"))
+    readings <- lapply(readings, rlang::set_names, function(roles) sub("layer", "label", roles))
   }
   c(readings, rival_readings(values, ends, numbers, options))
 }
@@ -102,7 +105,8 @@ rival_readings <- function(values, ends, numbers, options) {
     }
   }
   # Ascending numbers on pairs that come again and again are more likely times than weights.
-  clock <- length(numbers) == 1 && is.null(options$combine) && !is.unsorted(values[[numbers]]) %in% c(TRUE, NA)
+  clock <- length(numbers) == 1 && is.null(options$combine) &&
+    isFALSE(is.unsorted(values[[numbers]]))
   if (clock) {
     top <- list2DF(lapply(values[c(ends, numbers)], utils::head, 1000))
     if (anyDuplicated(unique(top)[1:2]) > 0) list(list(from = ends[1], to = ends[2]))
@@ -112,7 +116,10 @@ rival_readings <- function(values, ends, numbers, options) {
 # Text, or numbers that count from 0 or 1 and come more than once.
 could_be_layer <- function(x) {
   distinct <- unique(x)
-  if (is.numeric(x)) counts_rows(sort(distinct)) && length(distinct) < length(x) else !is_time(x, TRUE)
+  if (!is.numeric(x)) {
+    return(!is_time(x, TRUE))
+  }
+  counts_rows(sort(distinct)) && length(distinct) < length(x)
 }
 
 # Whether two columns give an attribute of each end, as the classes of two pupils in contact do.

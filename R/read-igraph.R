@@ -16,8 +16,8 @@ graphml_source <- function(input) {
     abort_file(input$file, "It has hyperedges, or defines XML entities.")
   }
   # graph-tool, and so Netzschleuder, adds types to the standard's six.
-  standard <- "(?!(boolean|int|long|float|double|string)[\"'])"
-  text <- gsub(sprintf("attr\\.type=[\"']%s[^\"']*.", standard), "attr.type=\"string\"", text, perl = TRUE)
+  other <- "attr\\.type=[\"'](?!(boolean|int|long|float|double|string)[\"'])[^\"']*."
+  text <- gsub(other, "attr.type=\"string\"", text, perl = TRUE)
   # igraph lets an attribute called "id" overwrite the nodes' ids.
   text <- gsub("attr\\.name=[\"']id[\"']", "attr.name=\"id.1\"", text, perl = TRUE)
   # Only in a directed graph does igraph keep the order of an edge's ends.
@@ -57,8 +57,10 @@ igraph_file_listing <- function(text, format, file) {
   on.exit(unlink(copy))
   writeLines(text, copy, useBytes = TRUE)
   graph <- tryCatch(suppressWarnings(igraph::read_graph(copy, format)), error = function(error) {
-    cause <- sub("^At \\S+ : ", "", conditionMessage(error))
-    abort_file(file, "It is not valid {c(gml = 'GML', graphml = 'GraphML')[format]}: {cause}")
+    abort_file(
+      file, "It is not valid {c(gml = 'GML', graphml = 'GraphML')[format]}:
+      {sub('^At [^ ]+ : ', '', conditionMessage(error))}"
+    )
   })
   listing <- igraph_listing(graph)
   listing$attributes$name <- listing$names

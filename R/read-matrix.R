@@ -74,19 +74,21 @@ adjacency_source <- function(input) {
   grid <- input$grid
   options <- input$options
   margins <- matrix_margins(grid, options$header, options$format == "matrix")
-  if (options$format == "matrix" && (isTRUE(options$bipartite) || is_disjoint(grid$cells, margins))) {
+  two_mode <- options$bipartite %||% is_disjoint(grid$cells, margins)
+  if (options$format == "matrix" && two_mode) {
     return(incidence_source(input))
   }
   if (is.null(margins)) {
     abort_file(
-      grid$file, "Its table, of {nrow(grid$cells)} x {ncol(grid$cells)} cells, is not a square matrix.",
+      grid$file,
+      "Its table, of {nrow(grid$cells)} x {ncol(grid$cells)} cells, is not a square matrix.",
       "Remove totals and notes. If its rows and columns are two kinds of node, set
        {.code format = \"incidence\"}, and if it lists edges, {.code format = \"edges\"}."
     )
   }
   check_no_columns(options$columns, "a matrix")
   body <- matrix_body(grid$cells, margins)
-  names <- matrix_names(grid$cells, margins, nrow(body))
+  names <- matrix_names(grid$cells, margins)
   aligned <- match_margins(names$left, names$top, nrow(body))
   body <- body[, aligned$columns %||% TRUE, drop = FALSE]
   half <- Find(function(half) all(body[half] == ""), list(lower.tri(body), upper.tri(body)))
@@ -101,8 +103,11 @@ adjacency_source <- function(input) {
 }
 
 is_disjoint <- function(cells, margins) {
-  words <- !holds_numbers(cells[1, -1]) && !holds_numbers(cells[-1, 1])
-  if (is.null(margins)) words && !any(cells[1, -1] %in% cells[-1, 1]) else has_two_kinds(cells, margins)
+  if (!is.null(margins)) {
+    return(has_two_kinds(cells, margins))
+  }
+  !holds_numbers(cells[1, -1]) && !holds_numbers(cells[-1, 1]) &&
+    !any(cells[1, -1] %in% cells[-1, 1])
 }
 
 # `body` is the text of the cells, which are the last rows of the grid. `diagonal` counts the zeros
@@ -126,9 +131,9 @@ cells_source <- function(body, grid, dec, diagonal, bipartite = NULL) {
 }
 
 # A header in capitals still names the nodes of the rows.
-matrix_names <- function(cells, margins, n) {
-  left <- if (margins[["left"]]) utils::tail(cells[, 1], n)
-  top <- if (margins[["top"]]) utils::tail(cells[1, ], n)
+matrix_names <- function(cells, margins) {
+  left <- margin_names(cells, margins)[[1]]
+  top <- margin_names(cells, margins)[[2]]
   if (all(margins) && !setequal(top, left) && setequal(fold_text(top), fold_text(left))) {
     top <- left[match(fold_text(top), fold_text(left))]
   }
@@ -140,58 +145,4 @@ has_labels <- function(body) {
   text <- setdiff(body, no_edge_labels)
   text <- text[!is_missing_text(text)]
   length(text) > 0 && !any(is_value_text(text))
-}
-
-# An incidence table has a row for each node of one kind, and a column for each node of another.
-is_incidence <- function(input) {
-  options <- input$options
-  cells <- input$grid$cells
-  named <- has_edge_header(cells[1, ]) || !all(vapply(options$columns, isFALSE, NA))
-  if (named || ncol(cells) < 3 || nrow(cells) < 3 || isFALSE(options$bipartite)) {
-    return(FALSE)
-  }
-  margins <- incidence_margins(cells, options$header)
-  body <- utils::head(matrix_body(cells, margins), 1000)
-  if (!holds_numbers(body, 0.9) || margins[["left"]] && !margins[["top"]] && ncol(body) < 5) {
-    return(FALSE)
-  }
-  values <- matrix(rough_numbers(body), nrow(body))
-  colnames(values) <- if (margins[["top"]]) utils::tail(cells[1, ], ncol(body))
-  rows <- if (margins[["left"]]) utils::tail(cells[, 1], nrow(cells) - margins[["top"]])
-  found <- looks_incident(values, rows, cells[1, 1], options$bipartite)
-  problem <- "{.file {input$file}} could have a column for each node, or could list edges."
-  if (is.na(found) || found && is.null(options$bipartite) && !all(margins)) {
-    abort_readings(problem, list(
-      "if its rows and columns are two kinds of node" = list(format = "incidence", bipartite = TRUE),
-      "if it lists edges" = list(format = "edges")
-    ))
-  }
-  found
-}
-
-# Names are words, or else stand along an empty corner.
-incidence_margins <- function(cells, header) {
-  corner <- cells[1, 1] == "" && !anyDuplicated(cells[1, ]) && !anyDuplicated(cells[, 1])
-  c(
-    top = header %||% (corner || !holds_numbers(cells[1, -1], 0.5) && any(cells[1, -1] != "") ||
-      !is_value_text(cells[1, 1]) && !anyDuplicated(cells[1, ]) && holds_numbers(cells[-1, 1])),
-    left = corner || !holds_numbers(cells[-1, 1], 0.5)
-  )
-}
-
-incidence_source <- function(input) {
-  check_no_columns(input$options$columns, "a matrix")
-  grid <- input$grid
-  check_regular(grid)
-  margins <- incidence_margins(grid$cells, input$options$header)
-  body <- matrix_body(grid$cells, margins)
-  dimnames(body) <- list(
-    if (margins[["left"]]) utils::tail(grid$cells[, 1], nrow(body)),
-    if (margins[["top"]]) utils::tail(grid$cells[1, ], ncol(body))
-  )
-  totals <- grep("^(grand)?(total|sum)s?$", plain_words(unlist(lapply(dimnames(body), utils::tail, 1))))
-  if (length(totals) > 0) {
-    abort_file(input$file, "Its last row or column holds totals, which are no node.", "Remove it.")
-  }
-  cells_source(body, grid, input$options$dec, 0, bipartite = TRUE)
 }

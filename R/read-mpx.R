@@ -6,11 +6,14 @@ mpx_sections <- c(
   "edgeattributes", "actors", "nodes", "vertices", "edges"
 )
 
+mpx_numbers <- c("numeric", "double", "integer")
+
 # The section that each line opens, or NA. Only a whole line does, as "#typescript" may be an actor.
 # The type and the version may stand on the heading's own line.
 mpx_headings <- function(lines) {
   marked <- grep("^\\s*#[A-Za-z0-9. \t]+[,\\s]*$", lines, perl = TRUE)
-  words <- sub("^\\W*(type(?=\\s+multi(plex|layer)\\b)|version(?=\\s+[0-9])).*", "\\1", tolower(lines[marked]), perl = TRUE)
+  valued <- "^\\W*(type(?=\\s+multi(plex|layer)\\b)|version(?=\\s+[0-9])).*"
+  words <- sub(valued, "\\1", tolower(lines[marked]), perl = TRUE)
   found <- mpx_sections[match(plain_words(words), mpx_sections)]
   replace(rep(NA_character_, length(lines)), marked, found)
 }
@@ -91,15 +94,16 @@ mpx_actors <- function(actors, declared, file) {
   values <- lapply(seq_len(max(count, length(actors) - 1)), function(k) {
     text <- if (k < length(actors)) actors[[k + 1]] else character(length(actors[[1]]))
     text <- replace(text, text %in% c("", "NA"), NA)
-    numeric <- tolower(declared[[2]][k]) %in% c("numeric", "double", "integer")
+    numeric <- tolower(declared[[2]][k]) %in% mpx_numbers
     if (numeric) utils::type.convert(text, as.is = TRUE) else text
   })
   names(values) <- replace(sprintf("attribute%d", seq_along(values)), seq_len(count), declared[[1]])
   node_table(check_node_names(as_names(actors[[1]]), basename(file)), values)
 }
 
-# A row is "layer, direction", or in a multilayer file "layer, layer, direction", where two different
-# layers give the direction of the links between them. A layer that has no row is undirected.
+# A row is "layer, direction", or in a multilayer file "layer, layer, direction", where two
+# different layers give the direction of the links between them. A layer without a row is
+# undirected.
 mpx_layers <- function(columns) {
   second <- tolower(columns[[2]])
   third <- tolower(c(columns, list(second))[[3]])
@@ -120,18 +124,23 @@ mpx_edge_values <- function(edges, declared, input) {
   declared <- do.call(cbind, declared)
   width <- rowSums(declared != "")
   names <- declared[cbind(seq_along(width), width - 1)]
-  numeric <- tolower(declared[cbind(seq_along(width), width)]) %in% c("numeric", "double", "integer")
+  numeric <- unique(names[tolower(declared[cbind(seq_along(width), width)]) %in% mpx_numbers])
   between <- width == 4 & declared[, 1] != declared[, 2]
-  chosen <- options$columns$weight %||% c(names[numeric & plain_words(names) %in% role_words$weight], unique(names[numeric]))
-  if (!isTRUE(chosen[1] %in% names) || length(unique(chosen)) > 1 && !plain_words(chosen[1]) %in% role_words$weight) {
-    abort_file(input$file, "{.arg weight} must name one of its edges' numeric attributes: {.val {unique(names[numeric])}}.")
+  usual <- numeric[plain_words(numeric) %in% role_words$weight]
+  chosen <- options$columns$weight %||% if (length(usual) == 1) usual else numeric
+  if (length(chosen) != 1 || !chosen %in% names) {
+    abort_file(
+      input$file, "{.arg weight} must name a numeric attribute of its edges.",
+      if (length(numeric) > 0) "It declares {.val {numeric}}."
+    )
   }
   place <- on_distinct(edges$columns[[3]], function(layers) {
     vapply(layers, function(layer) {
-      match(chosen[1], c(names[width > 2 & declared[, 1] == layer & !between], names[width == 2]))
+      match(chosen, c(names[width > 2 & declared[, 1] == layer & !between], names[width == 2]))
     }, 1L)
   })
   cells <- cbind(do.call(cbind, edges$columns[-(1:3)]), matrix("", length(place), length(names)))
   text <- cells[cbind(seq_along(place), place)] %|% "1"
-  stats::setNames(list(parse_numbers(text, edges$line, input, ".")), options$columns$weight %||% "weight")
+  weight <- parse_numbers(text, edges$line, input, ".")
+  stats::setNames(list(weight), options$columns$weight %||% "weight")
 }

@@ -12,11 +12,13 @@ muxviz_rows <- function(input) {
   }
 }
 
+# A longer file is not searched for paths, unless the user names its format.
+max_muxviz_layers <- 2000
+
 # A list of edges may be about files too, but then the second field is a file as well.
 is_muxviz <- function(input) {
-  rows <- if (!isTRUE(input$partial) && length(input$lines) <= 2000 && !isTRUE(input$options$listed)) {
-    muxviz_rows(input)
-  }
+  short <- !isTRUE(input$partial) && length(input$lines) <= max_muxviz_layers
+  rows <- if (short && !isTRUE(input$options$listed)) muxviz_rows(input)
   if (is.null(rows) || anyDuplicated(rows$edges) > 0) {
     return(FALSE)
   }
@@ -102,7 +104,7 @@ is_extended <- function(input) {
 extended_source <- function(input) {
   table <- edge_table(input)
   if (!length(table$columns) %in% 4:5) {
-    abort_file(input$file, "An extended edge list has the columns node, layer, node, layer and weight.")
+    abort_file(input$file, "It needs the columns node, layer, node, layer and weight.")
   }
   if (any(vapply(table$columns[1:4], is.double, NA))) {
     table$columns[1:4] <- table$as_text(1:4, table$line)

@@ -41,7 +41,7 @@ side_grid <- function(input, known) {
     # Names with spaces, one to a line, are one column and not a table.
     return(text_grid(input, input$file, "\t"))
   }
-  if (plain && all(grepl("^\\s*($|[0-9]+ +[^0-9]+$)", lines, perl = TRUE)) && !any(grepl("\"", lines))) {
+  if (plain && all(grepl("^\\s*($|[0-9]+ +[^0-9\"]+$)", lines, perl = TRUE))) {
     return(labelled_grid(c("id label", lines), input$file))
   }
   input_grid(input)

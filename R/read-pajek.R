@@ -21,14 +21,15 @@ pajek_source <- function(input) {
   }
   after <- setdiff(which(rest), links)[1]
   if (!kind[after] %in% c(NA, pajek_objects)) {
-    abort_file(file, "Line {starts[after]} opens an unknown section, {.val {lines[starts[after]]}}.")
+    abort_file(file, "Line {starts[after]} opens the unknown section {.val {kind[after]}}.")
   }
   n <- sizes[1]
   check_limit(n, "nodes", "Check the line {.val *Vertices}.")
   rows_of <- function(k) {
     line <- seq_len(c(starts, length(lines) + 1)[k + 1] - starts[k] - 1) + starts[k]
     # A line may open with the number of its relation, as in "2: 1 5".
-    c(split_lines(sub("^[0-9]+:", "", lines[line]), line, "", file), list(heading = lines[starts[k]]))
+    rows <- split_lines(sub("^[0-9]+:", "", lines[line]), line, "", file)
+    c(rows, list(heading = lines[starts[k]]))
   }
   sides <- if (isTRUE(sizes[2] > 0 && sizes[2] < n)) c(sizes[2], n - sizes[2])
   edges <- lapply(links, function(k) pajek_edges(rows_of(k), kind[k], n, sides, lines))

@@ -5,41 +5,51 @@
 # writes, and names no line in its errors. The entries are a plain table, so they are read as one.
 mtx_source <- function(input) {
   check_no_columns(input$options$columns, "a matrix")
-  lines <- trim_text(input$lines)
-  banner <- unlist(strsplit(tolower(grep("^%+\\s*matrixmarket", lines, TRUE, value = TRUE)), "\\W+"))
-  line <- match(TRUE, grepl("^[^%]", lines))
-  sizes <- suppressWarnings(as.numeric(strsplit(lines[line], "[\\s,]+", perl = TRUE)[[1]]))
-  dense <- "array" %in% banner
-  if (length(sizes) != 3 - dense || !are_counts(sizes, 0) || any(sizes != round(sizes))) {
-    abort_file(input$file, "The first line after its comments must give the matrix's size.")
-  }
-  if ("complex" %in% banner) {
-    abort_file(input$file, "It holds complex numbers, and weights must be real.")
-  }
-  half <- any(c("symmetric", "hermitian") %in% banner)
+  top <- mtx_top(input)
+  sizes <- top$sizes
   two_mode <- input$options$bipartite %||% (sizes[1] != sizes[2])
-  check_limit(sizes[1] + two_mode * sizes[2], "nodes", "Check the size at the top of the file.")
-  cells <- if (dense) {
-    mtx_array(reopen(input, whole = TRUE), line, sizes, half, "skew" %in% banner)
-  } else {
-    mtx_coordinates(reopen(input, skip = line, header = FALSE, dec = "."), sizes)
-  }
-  if ("skew" %in% banner || half && two_mode) {
-    off <- cells$i != cells$j
-    sign <- if ("skew" %in% banner) -1 else 1
-    cells <- list(
-      i = c(cells$i, cells$j[off]), j = c(cells$j, cells$i[off]),
-      value = if (!is.null(cells$value)) c(cells$value, sign * cells$value[off])
-    )
-    half <- FALSE
-  }
   sides <- if (two_mode) sizes[1:2] else max(sizes[1:2])
+  check_node_count(sum(sides))
+  cells <- if (top$dense) {
+    mtx_array(reopen(input, whole = TRUE), top)
+  } else {
+    mtx_coordinates(reopen(input, skip = top$line, header = FALSE, dec = "."), sizes)
+  }
+  if (top$skew || top$half && two_mode) {
+    cells <- with_other_triangle(cells, if (top$skew) -1 else 1)
+  }
   layer <- edge_layer(cells$i, cells$j + as.integer(two_mode * sizes[1]), cells$value, "undirected")
   source <- new_source(
     node_table(as_names(sequence(sides))), list(layer), "position",
-    notes = input$notes, rows = if (two_mode) as.integer(sizes[1])
+    notes = input$notes, rows = if (two_mode) sizes[1]
   )
-  if (half || two_mode) source else directed_if_asymmetric(source)
+  if (two_mode || top$half && !top$skew) source else directed_if_asymmetric(source)
+}
+
+# What the banner says, and the `sizes` that stand on the first `line` after the comments.
+mtx_top <- function(input) {
+  lines <- trim_text(input$lines)
+  banner <- grep("^%+\\s*matrixmarket", lines, ignore.case = TRUE, value = TRUE)
+  says <- function(words) any(grepl(words, banner, ignore.case = TRUE))
+  line <- match(TRUE, grepl("^[^%]", lines))
+  sizes <- suppressWarnings(as.numeric(strsplit(lines[line], "[\\s,]+", perl = TRUE)[[1]]))
+  half <- says("symmetric|hermitian")
+  sound <- length(sizes) == 3 - says("array") && are_counts(sizes, 0) && all(sizes == round(sizes))
+  if (!sound || half && sizes[1] != sizes[2]) {
+    abort_file(input$file, "The first line after its comments must give the matrix's size.")
+  }
+  if (says("complex")) {
+    abort_file(input$file, "It holds complex numbers, and weights must be real.")
+  }
+  list(line = line, sizes = sizes, dense = says("array"), half = half, skew = says("skew"))
+}
+
+with_other_triangle <- function(cells, sign) {
+  off <- cells$i != cells$j
+  list(
+    i = c(cells$i, cells$j[off]), j = c(cells$j, cells$i[off]),
+    value = if (!is.null(cells$value)) c(cells$value, sign * cells$value[off])
+  )
 }
 
 mtx_coordinates <- function(input, sizes) {
@@ -63,11 +73,12 @@ mtx_coordinates <- function(input, sizes) {
 
 # The values come column by column. Of a symmetric matrix only the lower triangle comes, and of a
 # skew-symmetric one not even its diagonal.
-mtx_array <- function(input, line, sizes, half, skew) {
-  data <- which(seq_along(input$lines) > line & !startsWith(input$lines, "%"))
+mtx_array <- function(input, top) {
+  sizes <- top$sizes
+  data <- which(seq_along(input$lines) > top$line & !startsWith(input$lines, "%"))
   rows <- split_lines(input$lines[data], data, "", input$file)
   value <- parse_numbers(rows$fields, rep(rows$line, rows$width), input, ".")
-  first <- if (half) seq_len(sizes[2]) + skew else rep(1L, sizes[2])
+  first <- if (top$half) seq_len(sizes[2]) + top$skew else rep(1L, sizes[2])
   check_value_count(length(value), sum(sizes[1] - first + 1), input$file)
   cells <- list(
     i = sequence(sizes[1] - first + 1, first), j = rep(seq_along(first), sizes[1] - first + 1),
@@ -88,8 +99,10 @@ check_value_count <- function(count, needed, file) {
 check_node_numbers <- function(numbers, n, line, file) {
   whole <- is.integer(numbers) || isTRUE(all(numbers == round(numbers)))
   if (!whole || !isTRUE(min(numbers, 1) >= 1 && max(numbers, 0) <= n)) {
-    odd <- match(FALSE, numbers %in% seq_len(n))
-    abort_file(file, "Line {line[odd]} names a node that is not among the {n} that the file has.")
+    abort_file(
+      file, "Line {line[match(FALSE, numbers %in% seq_len(n))]} names a node that is not among the
+      {n} that the file has."
+    )
   }
   as.integer(numbers)
 }
@@ -104,7 +117,8 @@ directed_if_asymmetric <- function(source) {
 
 is_symmetric_layer <- function(layer, n) {
   # Most directed networks give themselves away by their degrees.
-  if (!identical(tabulate(layer$i, n), tabulate(layer$j, n)) && !any(layer$value == 0, na.rm = TRUE)) {
+  balanced <- identical(tabulate(layer$i, n), tabulate(layer$j, n))
+  if (!balanced && !any(layer$value == 0, na.rm = TRUE)) {
     return(FALSE)
   }
   layer$value <- layer$value %||% rep(1, length(layer$i))
@@ -134,7 +148,8 @@ konect_source <- function(input) {
   input <- reopen(input, skip = line - 1, header = FALSE, sep = sep)
   input$options$bipartite <- input$options$bipartite %||% (kind[1] %in% "bip")
   table <- edge_table(input)
-  names(table$columns) <- make.unique(c("from", "to", "weight", "time")[pmin(seq_along(table$columns), 4)])
+  roles <- c("from", "to", "weight", "time")
+  names(table$columns) <- roles[seq_along(table$columns)] %|% "more"
   table$header <- TRUE
   if (length(words[[2]]) %in% 2:3 && all(grepl("^[0-9]+$", words[[2]]))) {
     sizes <- as.numeric(words[[2]][-1])
@@ -161,7 +176,9 @@ is_snap <- function(input) {
 snap_source <- function(input) {
   table <- edge_table(input)
   top <- utils::head(input$lines, max_title_rows)
-  stated <- function(word) max(as.numeric(capture(top, sprintf("^#.*%s: *([0-9]+)", word))), 0, na.rm = TRUE)
+  stated <- function(word) {
+    max(as.numeric(capture(top, sprintf("^#.*%s: *([0-9]+)", word))), 0, na.rm = TRUE)
+  }
   if (length(table$line) %in% (stated("Edges") * 1:2)) {
     table$sizes <- stated("Nodes")
   }

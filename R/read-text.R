@@ -33,19 +33,27 @@ bytes_per_file_byte <- 20
 read_chunks <- function(file, use, most = Inf) {
   connection <- gzfile(file, "rb")
   on.exit(close(connection))
-  damaged <- function(condition) abort_file(file, "Its compressed data are damaged or cut short.")
   results <- list()
   size <- 0
   while (size < most) {
-    chunk <- tryCatch(readBin(connection, "raw", min(most, 2^20)), warning = damaged, error = damaged)
+    chunk <- read_part(connection, min(most, 2^20), file)
     if (length(chunk) == 0) {
-      if (!is_whole_archive(file, size)) damaged()
+      if (!is_whole_archive(file, size)) abort_cut_short(file)
       break
     }
     size <- size + length(chunk)
     results[[length(results) + 1]] <- use(chunk, size)
   }
   results
+}
+
+read_part <- function(connection, size, file) {
+  damaged <- function(condition) abort_cut_short(file)
+  tryCatch(readBin(connection, "raw", size), warning = damaged, error = damaged)
+}
+
+abort_cut_short <- function(file) {
+  abort_file(file, "Its compressed data are damaged or cut short.")
 }
 
 read_bytes <- function(file, most = Inf) {
@@ -144,12 +152,17 @@ check_western <- function(text, file) {
 
 # Also composes accents, which macOS writes apart from their letters.
 trim_text <- function(text) {
-  utf8::utf8_normalize(gsub("^[\\h\\v\u200b]+|[\\h\\v\u200b]+$", "", text, perl = TRUE))
+  odd <- grep("[^ -~]|^ | $", text, perl = TRUE, useBytes = TRUE)
+  trimmed <- gsub("^[\\h\\v\u200b]+|[\\h\\v\u200b]+$", "", text[odd], perl = TRUE)
+  replace(as.character(text), odd, utf8::utf8_normalize(trimmed))
 }
 
 # Text without case or full-width forms.
 fold_text <- function(text) {
-  tolower(utf8::utf8_normalize(text, map_compat = TRUE))
+  wide <- grep("[^ -~]", text, perl = TRUE, useBytes = TRUE)
+  text[wide] <- utf8::utf8_normalize(as.character(text[wide]), map_compat = TRUE)
+  capitals <- grep("[^ -@[-~]", text, perl = TRUE, useBytes = TRUE)
+  replace(text, capitals, tolower(text[capitals]))
 }
 
 # Whether a line near the top matches, in any case.

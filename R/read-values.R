@@ -46,15 +46,17 @@ rough_numbers <- function(text) {
 # spreadsheet's error is no id.
 parse_ids <- function(columns) {
   text <- vapply(columns, is.character, NA)
-  distinct <- unique(unlist(lapply(columns[text], unique), use.names = FALSE))
-  if (any(spreadsheet_errors %in% distinct)) {
-    columns[text] <- lapply(columns[text], function(x) replace(x, x %in% spreadsheet_errors, ""))
-  } else if (all(is_plain_id(utils::head(distinct))) && all(is_plain_id(distinct))) {
-    columns[text] <- lapply(columns[text], on_distinct, as.numeric)
-  } else {
-    columns[!text] <- lapply(columns[!text], on_distinct, as_names)
+  if (!any(text)) {
+    return(columns)
   }
-  columns
+  all_plain <- function(columns) all(is_plain_id(fold_text(unique(unlist(columns, FALSE, FALSE)))))
+  if (all_plain(lapply(columns[text], utils::head)) && all_plain(columns[text])) {
+    columns[text] <- lapply(columns[text], on_distinct, function(x) as.numeric(fold_text(x)))
+    return(columns)
+  }
+  lapply(columns, function(x) {
+    if (is.character(x)) replace(x, x %in% spreadsheet_errors, "") else on_distinct(x, as_names)
+  })
 }
 
 # `line` is the line of each cell, and is recycled.
@@ -117,9 +119,4 @@ parse_labels <- function(text, line, grid, dec) {
   } else {
     replace(text, text == "NA", NA)
   }
-}
-
-# `x`, with `y` wherever it is NA.
-`%|%` <- function(x, y) {
-  replace(x, is.na(x), rep_len(y, length(x))[is.na(x)])
 }

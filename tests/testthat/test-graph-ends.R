@@ -9,7 +9,9 @@ test_that("the ends are the columns that share their values", {
       expect_same_graph(suppressMessages(decorated_graph(table)), g)
     }
   }
-  triples <- data.frame(s = c("a", "b", "c"), p = c("likes", "knows", "likes"), o = c("b", "c", "a"))
+  triples <- data.frame(
+    s = c("a", "b", "c"), p = c("likes", "knows", "likes"), o = c("b", "c", "a")
+  )
   g <- suppressMessages(decorated_graph(triples))
   expect_edges(g, "a b", "a c", "b c")
   expect_match(g$notes, "ends of the edges from columns \"s\", \"o\"", all = FALSE)
@@ -46,7 +48,9 @@ test_that("a doubt is an error whose calls read the table each way", {
 })
 
 test_that("in two-mode data a leading site or year is asked about", {
-  visits <- data.frame(site = "s", plant = c("a", "a", "b", "c", "c"), bee = c("x", "y", "x", "y", "z"))
+  visits <- data.frame(
+    site = "s", plant = c("a", "a", "b", "c", "c"), bee = c("x", "y", "x", "y", "z")
+  )
   g <- follow_advice(decorated_graph(visits, bipartite = TRUE))[[1]]
   expect_edges(g, "a x", "a y", "b x", "c y", "c z")
   expect_same_graph(suppressMessages(decorated_graph(visits[c(2, 3, 1)], bipartite = TRUE)), g)

@@ -1,6 +1,8 @@
 # A random graph with node attributes, a node without an edge, and perhaps an unobserved pair.
 export_case <- function(kind, directed, two_mode, masked) {
-  edges <- expand.grid(from = c("b", "a", "c", "d"), to = c("a", "b", "e"), stringsAsFactors = FALSE)
+  edges <- expand.grid(
+    from = c("b", "a", "c", "d"), to = c("a", "b", "e"), stringsAsFactors = FALSE
+  )
   edges <- edges[if (two_mode || directed) edges$from != edges$to else edges$from < edges$to, ]
   draw <- function(values) sample(values, nrow(edges), TRUE)
   layers <- c("work", "empty", "lunch")
@@ -49,7 +51,9 @@ test_that("the objects say in their own terms what the graph does", {
   skip_if_not_installed("network")
   x <- rbind(a = c(a = 0, b = 2.5, c = 0), b = c(1, 0, 4), c = c(0, 0, 0))
   g <- decorated_graph(x, directed = "keep")
-  expect_equal(igraph::as_adjacency_matrix(igraph::as.igraph(g), attr = "weight", sparse = FALSE), x)
+  expect_equal(
+    igraph::as_adjacency_matrix(igraph::as.igraph(g), attr = "weight", sparse = FALSE), x
+  )
   expect_equal(network::as.sociomatrix(network::as.network(g), "weight"), x)
   x <- rbind(a = c(x = 1, y = 0, z = NA), b = c(0, 1, 1))
   g <- decorated_graph(x)

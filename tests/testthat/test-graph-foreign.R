@@ -47,7 +47,10 @@ test_that("two-mode objects are recognised, wherever their sides stand", {
     expect_same_graph(decorated_graph(object), decorated_graph(x))
     expect_identical(side_sizes(decorated_graph(object, bipartite = FALSE)), 5)
   }
-  expect_equal(as.matrix(decorated_graph(igraph::graph_from_data_frame(edges), bipartite = TRUE))[, colnames(x)], x)
+  expect_equal(
+    as.matrix(decorated_graph(igraph::graph_from_data_frame(edges),
+    bipartite = TRUE))[, colnames(x)], x
+  )
   within <- igraph::add_edges(object, c("a", "b"))
   expect_identical(side_sizes(decorated_graph(within)), 5)
   expect_refusal(decorated_graph(within, bipartite = TRUE), "side")

@@ -40,7 +40,10 @@ test_that("a mangled file gives a graph or a clear error", {
     c("% bip positive", "% 2 2 2", "1 1 2", "2 2 1"),
     c("%%MatrixMarket matrix coordinate real general", "3 3 2", "1 2 1", "2 3 1"),
     c("%%MatrixMarket matrix array real symmetric", "2 2", "0", "1", "0"),
-    c("*Vertices 3 1", "1 \"a\"", "*Arcs :1 \"x\"", "1 2 1", "*Edgeslist :2", "1 3", "*Matrix", "1 0"),
+    c(
+      "*Vertices 3 1", "1 \"a\"", "*Arcs :1 \"x\"", "1 2 1", "*Edgeslist :2", "1 3", "*Matrix",
+      "1 0"
+    ),
     c("dl n=2 nm=2", "labels:", "a,b", "data:", "0 1 1 0", "0 0 1 0"),
     c("dl nr=2 nc=2 format=edgelist2 labels embedded", "data:", "a x 2", "b y"),
     c("a b {'weight': 2}", "b c {}"),

@@ -12,14 +12,18 @@ test_that("GraphML keeps ids, labels, and each edge's direction and weight", {
   weighted <- "<edge source='R&amp;D' target='c'><data key='w'>2.5</data></edge>"
   g <- read_text(graphml(nodes, weighted, "<edge source='c' target='Zo\u00eb' directed='true'/>"))
   expect_edges(g, "R&D c 2.5", "c R&D 2.5", "c Zo\u00eb 1", directed = TRUE)
-  expect_same_graph(read_text(text_bytes(graphml(nodes, weighted), "UTF-16LE")), read_text(graphml(nodes, weighted)))
+  expect_same_graph(
+    read_text(text_bytes(graphml(nodes, weighted), "UTF-16LE")), read_text(graphml(nodes, weighted))
+  )
   expect_refusal(read_text(graphml(nodes, "<edge source='c'")), "not valid GraphML")
   expect_refusal(read_text(graphml(nodes, "<hyperedge/>")), "hyperedges")
 })
 
 test_that("GML keeps labels, sides, and edges that lack a value", {
   skip_if_not_installed("igraph")
-  nodes <- c("node [ id 5 label \"Jos&#233;\" ]", "node [ id 7 label \"b\" ]", "node [ id 9 label \"c\" ]")
+  nodes <- c(
+    "node [ id 5 label \"Jos&#233;\" ]", "node [ id 7 label \"b\" ]", "node [ id 9 label \"c\" ]"
+  )
   edges <- c("edge [ source 5 target 7 value 2 label \"x\" ]", "edge [ source 9 target 7 ]")
   g <- read_text(c("Creator \"me\"", "graph", "[", "directed 1", nodes, edges, "]"))
   expect_edges(g, "Jos\u00e9 b 2", "c b 1", directed = TRUE)

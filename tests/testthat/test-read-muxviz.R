@@ -43,9 +43,11 @@ test_that("a configuration may have any names, bare paths, and a layout for each
   withr::local_dir(withr::local_tempdir())
   files <- list(
     one = "1 2 2.5", two = c("1 3 1", "2 3 4"), bare = c("one", "two;"),
-    p = c("nodeID nodeLabel nodeX", "1 Ann Lee 0.5", "2 bo 1"), q = c("nodeID nodeLabel", "2 bo", "3 cy"),
+    p = c("nodeID nodeLabel nodeX", "1 Ann Lee 0.5", "2 bo 1"),
+    q = c("nodeID nodeLabel", "2 bo", "3 cy"),
     r = c("nodeID nodeLabel", "1 cy", "2 bo", "3 Ann Lee"), shared = c("one;A;p", "two;B;q"),
-    own = c("one;A;p", "two;B;r"), config.txt = c("one.dat;A", "gone.dat;B"), links = c("one;two", "two;p")
+    own = c("one;A;p", "two;B;r"), config.txt = c("one.dat;A", "gone.dat;B"),
+    links = c("one;two", "two;p")
   )
   Map(writeLines, files, names(files))
   read <- function(file) read_decorated_graph(file, "weighted")

@@ -12,8 +12,12 @@ test_that("Matrix Market files agree with the Matrix package", {
     expect_identical(!is.null(g$store$mirror), identical(x, square))
   }
   banner <- function(kind) paste("%%MatrixMarket matrix", kind)
-  expect_edges(read_text(c(banner("array real symmetric"), "3 3", 0, 1.5, 0, 0, 2, 0)), "1 2 1.5", "2 3 2")
-  expect_edges(read_text(c(banner("array real general"), "2 3", 1, 0, 0, 1, 1, 0)), "1 1", "2 2", "1 3")
+  expect_edges(
+    read_text(c(banner("array real symmetric"), "3 3", 0, 1.5, 0, 0, 2, 0)), "1 2 1.5", "2 3 2"
+  )
+  expect_edges(
+    read_text(c(banner("array real general"), "2 3", 1, 0, 0, 1, 1, 0)), "1 1", "2 2", "1 3"
+  )
   skew <- read_text(c(banner("coordinate real skew-symmetric"), "%note", "2 2 1", "2 1 0.5"))
   expect_edges(skew, "2 1 0.5", "1 2 -0.5", directed = TRUE)
   pattern <- banner("coordinate pattern symmetric")
@@ -35,7 +39,9 @@ test_that("KONECT files keep direction, multiplicity and nodes without an edge",
 })
 
 test_that("SNAP files are directed when they say so and are", {
-  top <- function(kind) c(paste("#", kind, "graph: x.txt"), "# Nodes: 3 Edges: 2", "# FromNodeId\tToNodeId")
+  top <- function(kind) {
+    c(paste("#", kind, "graph: x.txt"), "# Nodes: 3 Edges: 2", "# FromNodeId\tToNodeId")
+  }
   expect_edges(read_text(c(top("Directed"), "0\t1", "2\t1")), "0 1", "2 1", directed = TRUE)
   expect_edges(read_text(c(top("Undirected"), "0\t1", "2\t1")), "0 1", "1 2")
   mutual <- read_text(c(top("Directed"), "0\t1", "1\t0"))

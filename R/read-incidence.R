@@ -1,0 +1,62 @@
+# An incidence table has a row for each node of one kind, and a column for each node of another.
+
+is_incidence <- function(input) {
+  options <- input$options
+  cells <- input$grid$cells
+  listing <- c(has_edge_header(cells[1, ]), !vapply(options$columns, isFALSE, NA), dim(cells) < 3)
+  if (any(listing)) {
+    return(FALSE)
+  }
+  margins <- incidence_margins(cells, options$header)
+  found <- holds_incidence(cells, margins, options$bipartite)
+  if (is.na(found) || found && is.null(options$bipartite) && !all(margins)) {
+    abort_readings("{.file {input$file}} could have a column for each node, or list edges.", list(
+      "if its rows and columns are two kinds of node" = list(format = "incidence"),
+      "if it lists edges" = list(format = "edges")
+    ))
+  }
+  found
+}
+
+holds_incidence <- function(cells, margins, bipartite) {
+  body <- utils::head(matrix_body(cells, margins), 1000)
+  # Without a header, a name and a few numbers are an edge.
+  edge <- margins[["left"]] & !margins[["top"]] & ncol(body) < max_edge_columns
+  if (edge || !holds_numbers(body, 0.9)) {
+    return(FALSE)
+  }
+  names <- margin_names(cells, margins)
+  values <- matrix(rough_numbers(body), nrow(body), dimnames = list(NULL, names[[2]]))
+  looks_incident(values, names[[1]], cells[1, 1], bipartite)
+}
+
+margin_names <- function(cells, margins) {
+  list(
+    if (margins[["left"]]) utils::tail(cells[, 1], nrow(cells) - margins[["top"]]),
+    if (margins[["top"]]) utils::tail(cells[1, ], ncol(cells) - margins[["left"]])
+  )
+}
+
+# Names are words, or else stand along an empty corner.
+incidence_margins <- function(cells, header) {
+  corner <- cells[1, 1] == "" && !anyDuplicated(cells[1, ]) && !anyDuplicated(cells[, 1])
+  c(
+    top = header %||% (corner || !holds_numbers(cells[1, -1], 0.5) && any(cells[1, -1] != "") ||
+      !is_value_text(cells[1, 1]) && !anyDuplicated(cells[1, ]) && holds_numbers(cells[-1, 1])),
+    left = corner || !holds_numbers(cells[-1, 1], 0.5)
+  )
+}
+
+incidence_source <- function(input) {
+  check_no_columns(input$options$columns, "a matrix")
+  grid <- input$grid
+  check_regular(grid)
+  margins <- incidence_margins(grid$cells, input$options$header)
+  body <- matrix_body(grid$cells, margins)
+  dimnames(body) <- margin_names(grid$cells, margins)
+  last <- plain_words(unlist(lapply(dimnames(body), utils::tail, 1)))
+  if (any(grepl("^(grand)?(total|sum)s?$", last))) {
+    abort_file(input$file, "Its last row or column holds totals, which are no node.", "Remove it.")
+  }
+  cells_source(body, grid, input$options$dec, 0, bipartite = TRUE)
+}
