@@ -18,8 +18,8 @@ prior_spread <- list(intercept = 3, graphon = 0.5, covariate = 10, dependence = 
 least_penalty <- c(straight = 1, curved = 10)
 
 # Squares and products treble the columns. They are worth that only with this many links to learn
-# from, and with few enough layers.
-curve_limits <- list(links = 200, layers = 5)
+# from. With several layers they gained nothing on the diseasome, so they are for one layer only.
+least_links_for_curves <- 200
 
 # The terms of `pairs`, which have i < j, as layers x directions x list(matrix by term). `base` is
 # the graphon's pairs x patterns.

@@ -19,9 +19,9 @@
 #' | other layers | these in the other layers and in their union, and paths that cross layers |
 #'
 #' Each layer has its own regression, and so has "any link". A directed graph has the terms in each
-#' direction. A label, or a weight above the median, counts as one more layer. Where there are
-#' enough links, the terms also enter squared and times the degrees. The data choose how far each
-#' group of coefficients is shrunk, so where the local terms hold no news the graphon is left.
+#' direction. A label, or a weight above the median, counts as one more layer. In a graph of one
+#' layer with enough links, the terms also enter squared and times the degrees. The data choose how
+#' far the coefficients are shrunk, so where the local terms hold no news the graphon is left.
 #'
 #' Walks are exact in small neighbourhoods and sampled in large ones, so hubs cost little. They are
 #' left out of a layer whose mean degree is above 100.
@@ -30,6 +30,11 @@
 #' An observed pair is scored as if it were hidden. Its terms leave it out. Its graphon comes from
 #' one of five ensembles, each fitted without a fifth of the pairs, and always from the one that
 #' did not see it. Like every other pair, it has a small part in the regression's coefficients.
+#'
+#' @section Unobserved pairs:
+#' They are taken to be missing at random: whether a pair is `NA` must not depend on its link. Where
+#' a few nodes have many of them, the regression is trained with more nodes masked in the same way.
+#' A node with hardly any observed pair gets the graphon's probabilities.
 #'
 #' @section Covariates:
 #' They enter each layer's regression linearly. Their log odds ratios are what they add to the
@@ -110,15 +115,16 @@ add_regression <- function(fit, problem, tick) {
   layers <- ncol(outcomes$flags)
   ways <- 1 + fit$local$space$directed
   scale <- min(layers_at_full_sample / (layers * ways), 1)
-  sample <- training_pairs(problem, outcomes, fit$local, scale)
+  practice <- practice_problem(problem)
+  local <- if (is.null(practice)) fit$local else local_links(practice, outcomes)
+  sample <- training_pairs(practice %||% problem, outcomes, local, scale)
   base <- do.call(rbind, lapply(chunk_ranges(length(sample$i), length(fit$totals)), function(rows) {
     pattern_probabilities(fold_probabilities(fit, sample$i[rows], sample$j[rows]), outcomes$pattern)
   }))
-  terms <- link_terms(fit, sample[c("i", "j")], base)
+  terms <- link_terms(replace(fit, "local", list(local)), sample[c("i", "j")], base)
   links <- drop(tabulate(sample$pattern, ncol(base)) %*% outcomes$forward)
-  curved <- links >= curve_limits$links & layers <= curve_limits$layers
-  # Beside the layers' own regressions, that of their union only adjusts their dependence.
-  curved[1] <- curved[1] && 1 %in% outcomes$effects
+  is_only_layer <- seq_len(layers) %in% outcomes$effects & length(outcomes$effects) == 1
+  curved <- is_only_layer & links >= least_links_for_curves
   bases <- Map(new_basis, terms$layers, curved)
   constant <- list(penalty = prior_spread$dependence^-2, family = 0L)
   priors <- c(lapply(bases, basis_penalties), rep(list(constant), ncol(outcomes$dependence)))

@@ -33,15 +33,19 @@ mask_design <- function(g, nodes, hide, non_edges) {
   list(chosen = chosen, hide = check_number(hide, 0, 1), non_edges = non_edges %||% Inf)
 }
 
-# Every pair of the chosen nodes once, with the chosen node as `i`. The draw sees no data.
-draw_mask <- function(task, space) {
-  chosen <- sample.int(space$n, task$chosen)
+# Every pair of the chosen nodes once, with a chosen node as `i`.
+pairs_of_nodes <- function(chosen, space) {
   ends <- pair_ends(space)
   partners <- lapply(chosen, function(node) if (node <= space$rows) ends$j else ends$i)
   i <- rep(chosen, lengths(partners))
   j <- unlist(partners)
-  once <- i < j | !j %in% chosen
-  list(i = i[once], j = j[once], hidden = stats::runif(sum(once)) < task$hide)
+  take_pairs(list(i = i, j = j), i < j | !j %in% chosen)
+}
+
+# The draw sees no data.
+draw_mask <- function(task, space) {
+  pairs <- pairs_of_nodes(sample.int(space$n, task$chosen), space)
+  c(pairs, list(hidden = stats::runif(length(pairs$i)) < task$hide))
 }
 
 hide_by_mask <- function(g, task) {

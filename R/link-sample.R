@@ -96,3 +96,32 @@ non_edge_rates <- function(design, pairs, options) {
     design$wedges * 2 * shared$allocation / max(length(design$union$node), 1)
   -expm1(-expected)
 }
+
+# A node is partly observed if it has lost between `least` more of its pairs than the median node,
+# and `most` of them. The practice masks `times` as many nodes again, until `share` of all nodes are
+# partly observed, and looks at no more than `pairs` pairs.
+practice_limits <- list(least = 0.1, most = 0.9, times = 5, share = 0.25, pairs = 2e6)
+
+# The terms of a partly observed node are noisy, and must count for less. A few such nodes have too
+# few links to show by how much, so the regression learns from a copy of the problem in which more
+# nodes have lost like shares of their pairs. NULL if there is no need.
+practice_problem <- function(problem) {
+  space <- pair_space(problem)
+  lost <- problem$unobserved / node_pairs(space)
+  usual <- stats::ave(lost, node_sides(space), FUN = stats::median)
+  is_partial <- lost > usual + practice_limits$least
+  shares <- (lost - usual)[is_partial & lost <= practice_limits$most]
+  count <- floor(min(
+    practice_limits$times * length(shares), practice_limits$share * space$n - sum(is_partial),
+    practice_limits$pairs / mean(node_pairs(space))
+  ))
+  if (count < 1) {
+    return(NULL)
+  }
+  chosen <- which(!is_partial)[sample.int(sum(!is_partial), count)]
+  pairs <- pairs_of_nodes(chosen, space)
+  share <- shares[sample.int(length(shares), count, replace = TRUE)][match(pairs$i, chosen)]
+  pairs <- take_pairs(pairs, stats::runif(length(share)) < share)
+  store <- store_mask(problem$store, pairs$i, pairs$j)
+  if (sum(store_tally(store)$counts) > 0) new_problem(store, problem$alphabet, problem$threads)
+}

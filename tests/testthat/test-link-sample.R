@@ -24,3 +24,16 @@ test_that("the training sample, weighed by its rates, adds up to the graph", {
     )
   }
 })
+
+test_that("the practice masks more nodes like the partly observed ones, and only if there are some", {
+  set.seed(1)
+  g <- decorated_graph(near_points(200, 0.1))
+  practice <- function(pairs) {
+    practice_problem(graph_problem(mask_positions(g, pairs$i, pairs$j), "auto", 4, 1, 1L))
+  }
+  lost <- practice(list(i = rep(1:3, each = 120), j = rep(81:200, 3)))$unobserved / 199
+  expect_equal(sum(lost > 0.4), 3 + 3 * practice_limits$times)
+  expect_equal(mean(lost[lost > 0.4]), 0.6, tolerance = 0.1)
+  expect_null(practice(sample_pairs(pair_space(g), 2000)))
+  expect_null(practice(list(i = rep(1L, 199), j = 2:200)))
+})
