@@ -24,7 +24,9 @@ auto_bin_count <- function(store, weights, k, threads) {
     pilot <- new_problem(bin_store(store, breaks), binning(breaks, NULL)$alphabet, threads)
     count <- count / max(1 - density * explained_shares(pilot, k)[["weight"]], 1e-3)
   }
-  min(max(round(count), auto_bin_range[1]), auto_bin_range[2])
+  # A long tail gets bins of its own, and does not take them from the body.
+  count <- max(count, auto_bin_range[1]) * (1 + 2 * tail_excess(weights$sorted))
+  min(round(count), auto_bin_range[2])
 }
 
 # The shares of the variance that `k` spectral blocks explain: of whether a pair has an edge, of the
@@ -72,12 +74,26 @@ normal_scores <- function(counts) {
 # and tails. Breaks as dense as f give bins equal counts, which serves the search. These are as
 # dense as the average of the two.
 balanced_breaks <- function(sorted, count, whole) {
+  measures <- break_measures(sorted)
+  step <- (measures$root + measures$share) / 2
+  last <- findInterval(seq_len(count - 1) / count, cummax(cumsum(step) - step / 2))
+  breaks_after(measures$values[last], sorted, whole)
+}
+
+# The distinct `values`, and what each holds of the integrals of f, `share`, and sqrt(f), `root`.
+break_measures <- function(sorted) {
   ends <- run_ends(sorted)
   values <- sorted[ends]
   share <- diff(c(0, ends)) / length(sorted)
   gaps <- diff(values / max(abs(values)))
   root <- sqrt(share * (c(gaps[1], gaps) + c(gaps, gaps[length(gaps)])))
-  step <- (root / sum(root) + share) / 2
-  last <- findInterval(seq_len(count - 1) / count, cummax(cumsum(step) - step / 2))
-  breaks_after(values[last], sorted, whole)
+  list(values = values, share = share, root = root / sum(root))
+}
+
+# The share of sqrt(f) that lies in the outer 5% of the weights at either end, beyond what a bell
+# curve has there, which is a quarter.
+tail_excess <- function(sorted) {
+  measures <- break_measures(sorted)
+  middle <- cumsum(measures$share) - measures$share / 2
+  max(sum(measures$root[abs(middle - 0.5) > 0.45]) - 0.25, 0)
 }

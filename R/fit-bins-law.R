@@ -127,7 +127,8 @@ is_law <- function(x, decorations) {
   if (!is.list(x) || !rlang::is_bool(x[["whole"]]) || !is.integer(x[["column"]])) {
     return(FALSE)
   }
-  is_field <- function(field) is.double(field) && are_finite(field) && length(field) == length(x$column)
+  size <- length(x$column)
+  is_field <- function(field) is.double(field) && are_finite(field) && length(field) == size
   all(vapply(x[c("share", "lower", "upper")], is_field, NA)) &&
     identical(unique(x$column), seq_len(decorations)[-1]) && all(x$share >= 0 & x$lower <= x$upper)
 }

@@ -138,7 +138,8 @@ code_jointly <- function(graph, alphabet) {
   pairs <- store_pairs(graph$store)
   levels <- arc_levels(stack_arcs(pairs$value, alphabet$variables), alphabet$bins)
   levels[is.na(levels)] <- 0L
-  joint_store(graph, alphabet, pairs, replace(pair_codes(levels, alphabet), is.na(pairs$value[, 1]), NA))
+  code <- replace(pair_codes(levels, alphabet), is.na(pairs$value[, 1]), NA)
+  joint_store(graph, alphabet, pairs, code)
 }
 
 joint_alphabet <- function(variables, layers, tree, levels, edges) {
@@ -206,9 +207,9 @@ is_joint_alphabet <- function(x, graph) {
   variables <- weight_variables(graph)
   layers <- sum(!variables$reverse)
   is_list <- function(field, size = length(field)) is.list(field) && length(field) == size
-  has_parts <- is.list(x) && identical(x[["variables"]], variables) && is_text(x[["decorations"]]) &&
+  has_parts <- is.list(x) && identical(x[["variables"]], variables) &&
     is_list(x[["bins"]], layers) && all(vapply(x$bins, is_bin_alphabet, NA)) &&
-    is_list(x[["shares"]], layers) && is_tree(x[["tree"]], layers)
+    is_list(x[["shares"]], layers) && is_tree(x[["tree"]], layers) && is_text(x[["decorations"]])
   has_parts && has_joint_tables(x) && is_joint_sample(x[["sample"]], x, graph$n)
 }
 

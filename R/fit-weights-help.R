@@ -22,9 +22,9 @@
 #' `"blocksize"`, `"theory"` and `"loglog"` are the rules of Dufour and Olhede.
 #'
 #' `"auto"` starts from the cube root of the number of edges between two blocks, and takes more bins
-#' where a quick first fit shows that the blocks explain much of the weights' variance. Its breaks
-#' are a compromise between equal counts and equal widths, so a long tail gets several bins. Tied
-#' weights stay together, and no bin is empty.
+#' where a quick first fit shows that the blocks explain much of the weights' variance, or where
+#' the weights have a long tail. Its breaks are a compromise between equal counts and equal widths.
+#' Tied weights stay together, and no bin is empty.
 #'
 #' @section Within a bin:
 #' With `"auto"` and `"quantile"`, a bin's probability is spread as the whole network's weights in

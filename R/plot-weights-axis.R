@@ -47,8 +47,9 @@ weight_scale <- function(weights, ends) {
     )
   } else {
     list(
-      scale = "signed", place = function(x) asinh(x / typical), weight = function(x) typical * sinh(x),
-      note = " (signed log scale)", height = "Density on that scale"
+      scale = "signed", place = function(x) asinh(x / typical),
+      weight = function(x) typical * sinh(x), note = " (signed log scale)",
+      height = "Density on that scale"
     )
   }
 }
@@ -96,6 +97,8 @@ weight_ticks <- function(edges, axis, whole) {
 # As "20k" and "1M", where that is exact.
 short_numbers <- function(x) {
   thousands <- pmin(pmax(floor(log10(abs(x)) / 3), 0), 3)
-  short <- max(abs(x)) >= 1e4 && max(abs(x)) < 1e12 && all(signif(x, 3) == x)
-  if (short) paste0(format_ticks(x / 1000^thousands), c("", "k", "M", "G")[thousands + 1]) else format_ticks(x)
+  if (max(abs(x)) < 1e4 || max(abs(x)) >= 1e12 || any(signif(x, 3) != x)) {
+    return(format_ticks(x))
+  }
+  paste0(format_ticks(x / 1000^thousands), c("", "k", "M", "G")[thousands + 1])
 }

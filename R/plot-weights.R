@@ -113,7 +113,7 @@ block_pair_frame <- function(groups, fit, layer, at, rows) {
 block_pair_data <- function(fit, blocks, layer) {
   space <- pair_space(fit$graph)
   sides <- blocks_by_side(fit)
-  chosen <- if (is.null(blocks)) usual_block_pairs(sides, space) else check_block_pairs(blocks, sides)
+  chosen <- check_block_pairs(blocks %||% usual_block_pairs(sides, space), sides)
   store <- fit$graph$store
   listed <- if (is_stored_sparse(store)) store_pairs(store)
   groups <- Map(function(a, b) {

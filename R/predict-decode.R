@@ -16,7 +16,8 @@ decode_request <- function(prob, fit, request, rows, i = NULL, j = NULL) {
   } else if (is_joint(alphabet)) {
     decode_joint(prob, fit, request, given, i, j)
   } else {
-    decode_decorations(condition_decorations(prob, fit, request$conditions, given), alphabet, request)
+    prob <- condition_decorations(prob, fit, request$conditions, given)
+    decode_decorations(prob, alphabet, request)
   }
   dimnames(result) <- list(NULL, request$columns)
   restore_given(result, request, alphabet_layers(alphabet)[request$layers], given)

@@ -39,9 +39,10 @@ check_given <- function(given, type, alphabet, count) {
   }
   variables <- given_variables(alphabet)
   if (length(variables) == 0) {
-    abort_decographon(
-      "{.arg given} needs a graph with layers or directions, and this one has neither."
-    )
+    abort_decographon(c(
+      "{.arg given} needs a graph with layers or directions, and this one has neither.",
+      i = "Leave it out, or build a directed graph with {.code directed = \"keep\"}."
+    ))
   }
   if (type %in% c("correlation", "reciprocity")) {
     abort_decographon(c(

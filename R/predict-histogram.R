@@ -34,7 +34,10 @@ bin_means <- function(alphabet, layer = NULL) {
   pieces <- alphabet_pieces(bins)
   middle <- pmin(pieces$lower + pieces$whole, pieces$upper) / 2 + pieces$upper / 2
   means <- as.vector(rowsum(pieces$share * middle, pieces$column))
-  if (is_joint(alphabet)) drop(alphabet$shares[[layer_number(alphabet, layer)]] %*% means) else means
+  if (!is_joint(alphabet)) {
+    return(means)
+  }
+  drop(alphabet$shares[[layer_number(alphabet, layer)]] %*% means)
 }
 
 has_whole_weights <- function(alphabet, layer = NULL) {
@@ -46,7 +49,8 @@ weight_knots <- function(alphabet, layer = NULL) {
   bins <- layer_bins(alphabet, layer)
   law <- bins[["law"]]
   past_half <- if (!is.null(law)) which(stats::ave(law$share, law$column, FUN = cumsum) >= 0.5)
-  sort(unique(c(bins$breaks, bins$values, law$upper[past_half[!duplicated(law$column[past_half])]])))
+  middles <- law$upper[past_half[!duplicated(law$column[past_half])]]
+  sort(unique(c(bins$breaks, bins$values, middles)))
 }
 
 # The alphabet's own law, as in R/fit-bins-law.R, or the paper's even one.
@@ -106,7 +110,8 @@ smooth_densities <- function(bins, at) {
   left <- findInterval(at, knots, all.inside = TRUE)
   inside <- at >= knots[1] & at <= max(knots)
   along <- ifelse(inside & diff(knots)[left] > 0, (at - knots[left]) / diff(knots)[left], 0)
-  t(inside * ((1 - along) * t(values)[left, , drop = FALSE] + along * t(values)[left + 1, , drop = FALSE]))
+  at_knots <- function(knots) t(values[, knots, drop = FALSE])
+  t(inside * ((1 - along) * at_knots(left) + along * at_knots(left + 1)))
 }
 
 # A weight for each of the fit's codes, from the law of the weights within its decoration. Code 0
@@ -124,7 +129,6 @@ draw_in_bins <- function(codes, bins) {
   level <- codes[edges] + stats::runif(length(edges))
   piece <- findInterval(level, cummax(start))
   step <- (level - start[piece]) / law$share[piece] * (law$upper - law$lower)[piece]
-  weights <- numeric(length(codes))
-  weights[edges] <- pmin(law$lower[piece] + if (law$whole) floor(step) + 1 else step, law$upper[piece])
-  weights
+  step <- if (law$whole) floor(step) + 1 else step
+  replace(numeric(length(codes)), edges, pmin(law$lower[piece] + step, law$upper[piece]))
 }

@@ -9,6 +9,9 @@
 # P(g | c, x) is shrunk toward P(g | c) as by this many more pairs.
 joint_prior_pairs <- 4
 
+# With fewer pairs of a class in a block pair, simulation would repeat the same few.
+least_donors <- 5
+
 # The sample with each directed pair in both orientations. `class` counts from 1 for "none".
 oriented_sample <- function(alphabet) {
   sample <- alphabet$sample
@@ -155,8 +158,8 @@ draw_jointly <- function(codes, fit, i, j) {
   if (length(partition) > 0) {
     size <- length(alphabet$decorations)
     own <- draw_member(
-      class + size * partition_cells(partition[[1]], i, j), sample$class + size * partition[[1]]$cell,
-      least = 5
+      class + size * partition_cells(partition[[1]], i, j),
+      sample$class + size * partition[[1]]$cell, least_donors
     )
     donor[!is.na(own)] <- own[!is.na(own)]
   }

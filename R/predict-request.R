@@ -112,14 +112,20 @@ check_layer_choice <- function(layer, type, names) {
     ))
   }
   if (type == "correlation" && length(chosen) < 2) {
-    abort_decographon("{.code type = \"correlation\"} needs at least two layers in {.arg layer}.")
+    abort_decographon(c(
+      "{.code type = \"correlation\"} needs at least two layers in {.arg layer}.",
+      i = "Leave {.arg layer} out for every two layers."
+    ))
   }
   chosen
 }
 
 match_layers <- function(layer, names) {
   if (is.null(names)) {
-    abort_decographon("{.arg layer} needs a graph with layers, and this one has none.")
+    abort_decographon(c(
+      "{.arg layer} needs a graph with layers, and this one has none.",
+      i = "Leave it out."
+    ))
   }
   layer <- if (is.factor(layer)) as.character(layer) else layer
   chosen <- if (is.character(layer) || is.numeric(layer)) {
@@ -140,7 +146,10 @@ check_targets_free <- function(request, alphabet) {
   if (request$type %in% weight_summaries[-1]) {
     for (name in intersect(alphabet_layers(alphabet)[request$layers], names(request$given))) {
       if (is.numeric(request$conditions[[name]]$values)) {
-        abort_decographon("The layer {.val {name}} is in both {.arg layer} and {.arg given}.")
+        abort_decographon(c(
+          "The layer {.val {name}} is in both {.arg layer} and {.arg given}.",
+          i = "Ask for one layer, given others."
+        ))
       }
     }
   }
@@ -156,8 +165,9 @@ request_moments <- function(type, alphabet, layers) {
   if (is_joint(alphabet)) {
     return(joint_moments(alphabet, layers, layers + length(alphabet$bins)))
   }
-  values <- alphabet[["values"]]
-  numbers <- if (is.null(values)) alphabet_flags(alphabet) else cbind(values / max(abs(values), 1e-300))
+  values <- as.numeric(alphabet[["values"]])
+  numbers <- cbind(values / max(abs(values), 1e-300))
+  numbers <- if (length(values) > 0) numbers else alphabet_flags(alphabet)
   lapply(layers, function(layer) {
     list(x = numbers[, layer], y = numbers[alphabet$mirror, layer], xx = 0, yy = 0, xy = 0)
   })

@@ -48,8 +48,8 @@ mean_ratios <- function() {
   data.frame(network = names(graphs), t(sapply(graphs, function(g) sapply(estimators, ratio, g))))
 }
 
-# At the default's k: its Wasserstein error over that of the best of 6, 12, 24 and 48 equal bins, and
-# its density error over that of the paper's rule.
+# At the default's k: its Wasserstein error over that of the best of 6, 12, 24 and 48 equal bins,
+# and its density error over that of the paper's rule.
 bin_ratios <- function(name, n) {
   model <- weight_models[[name]]
   errors <- rowMeans(sapply(seq_len(draws), function(draw) {
@@ -96,7 +96,8 @@ lone_layer <- function(n = 200) {
   pairs <- all_pairs(n)
   latent <- stats::runif(n)
   signal <- cos(pi * latent[pairs[, 1]]) * cos(pi * latent[pairs[, 2]])
-  weights <- matrix(stats::rnorm(10 * nrow(pairs), 10), ncol = 10, dimnames = list(NULL, letters[1:10]))
+  weights <- matrix(stats::rnorm(10 * nrow(pairs), 10), ncol = 10)
+  colnames(weights) <- letters[1:10]
   weights[, "j"] <- weights[, "j"] + signal
   explained <- function(mean) 1 - mean((mean - 10 - signal)^2) / stats::var(signal)
   alone <- replace(matrix(0, n, n), pairs, weights[, "j"])
@@ -109,7 +110,7 @@ lone_layer <- function(n = 200) {
 }
 
 # A fifth of the pairs are hidden. Each product is predicted from nothing more, from the next
-# product, and from all twelve others. The error is that of the median, on the scale log(1 + tonnes).
+# product, and from all twelve others. The error is the median's, on the scale log(1 + tonnes).
 trade_errors <- function() {
   set.seed(4)
   g <- decorated_graph(read_data("trade", "edges.csv"), type = "weighted")
@@ -123,7 +124,7 @@ trade_errors <- function() {
     errors <- sapply(seq_along(truth), function(layer) {
       others <- list(none = NULL, one = truth[layer %% 13 + 1], twelve = truth[-layer])
       sapply(others, function(given) {
-        median <- predict(fit, pairs, "quantile", at = 0.5, given = given, layer = names(truth)[layer])
+        median <- predict(fit, pairs, "quantile", at = 0.5, given = given, layer = layer)
         mean((log1p(median) - log1p(truth[[layer]]))^2)
       })
     })

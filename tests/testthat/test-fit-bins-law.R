@@ -2,7 +2,8 @@ awkward_weights <- function(size) {
   list(
     geometric = rgeom(size, 0.3), pareto = runif(size)^-2, tied = floor(runif(size)^-0.4),
     negative = -floor(runif(size)^-2), signed = rnorm(size, 1), rounded = round(rnorm(size, 1), 1),
-    scores = round(rnorm(size, 3, 10)), capped = pmin(rexp(size), 1), two = sample(c(0.5, 1), size, TRUE),
+    scores = round(rnorm(size, 3, 10)), capped = pmin(rexp(size), 1),
+    two = sample(c(0.5, 1), size, TRUE),
     huge = 1e306 * rexp(size), tiny = 1e-300 * rexp(size), constant = rep(3, size),
     few = c(1.5, 2, numeric(size - 2))
   )
@@ -54,7 +55,8 @@ test_that("counts stay counts", {
     expect_true(all(of("quantile", at = 0:50 / 50) %% 1 == 0))
     expect_equal(of("quantile", at = 0:1), range(weights))
     expect_equal(of("cdf", at = -3:3 + 0.7), of("cdf", at = -3:3))
-    expect_equal(of("density", at = c(-2, 1, 3.2)), of("cdf", at = c(-2, 1, 3)) - of("cdf", at = c(-3, 0, 2)))
+    steps <- of("cdf", at = c(-2, 1, 3)) - of("cdf", at = c(-3, 0, 2))
+    expect_equal(of("density", at = c(-2, 1, 3.2)), steps)
     drawn <- as.data.frame(simulate(fit)[[1]])$weight
     expect_true(all(drawn %% 1 == 0))
     expect_binomial(sum(drawn == 1), 1225, of("density", at = 1))
@@ -75,7 +77,8 @@ test_that("the law follows the weights within one wide bin, and draws follow the
 
 test_that("a smooth density is continuous, near the truth, and holds the probability of a link", {
   withr::local_seed(6)
-  problem <- graph_problem(weighted_of(rgamma(11175, 6) * (1:11175 %% 5 > 0)), "auto", 2, 1, 1, TRUE)
+  g <- weighted_of(rgamma(11175, 6) * (1:11175 %% 5 > 0))
+  problem <- graph_problem(g, "auto", 2, 1, 1, TRUE)
   at <- seq(0, 30, by = 0.005)
   density <- c(summarise_weights(t(problem$counts / 11175), problem$alphabet, "density", at))
   expect_equal(sum(density) * 0.005, 0.8, tolerance = 0.002)

@@ -73,7 +73,8 @@ test_that("the explained share is the adjusted R-squared", {
   withr::local_seed(4)
   group <- rep(1:4, 25)
   score <- rbinom(100, 2, group / 5)
-  expect_equal(explained_share(table(group, score), 0:2), summary(lm(score ~ factor(group)))$adj.r.squared)
+  model <- summary(lm(score ~ factor(group)))
+  expect_equal(explained_share(table(group, score), 0:2), model$adj.r.squared)
 })
 
 test_that("constant weights and no edges give one bin", {

@@ -43,7 +43,8 @@ test_that("the bars of a directed layer and of a two-mode graph hold their own b
   layers <- list(beer = arcs(20), wine = arcs(20))
   fit <- histogram_of(layers, rep(1:2, each = 10), type = "weighted", directed = "keep")
   for (blocks in list(1:2, 2:1, c(1, 1))) {
-    wine <- replace(layers$wine, diag(20) == 1, NA)[fit$labels == blocks[1], fit$labels == blocks[2]]
+    wine <- replace(layers$wine, diag(20) == 1, NA)
+    wine <- wine[fit$labels == blocks[1], fit$labels == blocks[2]]
     bars <- autoplot(fit, "density", blocks = blocks, layer = "wine")$data
     expect_equal(unname(mass(bars)), rep(mean(wine != 0, na.rm = TRUE), 2))
   }

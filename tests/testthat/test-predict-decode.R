@@ -109,7 +109,7 @@ test_that("a directed fit answers for the arc from the first node to the second"
       of("mean", given = list(reverse = c(1, 0))), c(mean(forth[back == 1]), mean(back[forth == 0]))
     )
     expect_equal(of("link", given = list(reverse = TRUE))[1], mean(forth[back != 0] != 0))
-    expect_equal(residuals(fit, type = "mean")[1:12, 13:24, 1], arcs[1:12, 13:24] - mean(forth), ignore_attr = TRUE)
+    expect_equal(c(residuals(fit, type = "mean")[1:12, 13:24, 1]), forth - mean(forth))
   }
   expect_equal(of("mean", given = list(reverse = 9)), of("mean", given = list(reverse = 4)))
 })

@@ -17,7 +17,7 @@ test_that("few distinct weights have the answers of their joint table", {
   expect_equal(of("mean", given = list(beer = 7)), c(7, mean(wine[beer == 7])))
   expect_equal(of("mean", layer = "wine", given = list(beer = TRUE)), mean(wine[beer > 0]))
   expect_equal(of("link", given = list(beer = 0)), mean(wine[beer == 0] > 0))
-  expect_equal(of("cdf", at = 2, layer = "wine", given = list(beer = 2)), mean(wine[beer == 2] <= 2))
+  expect_equal(of("cdf", at = 2, layer = 2, given = list(beer = 2)), mean(wine[beer == 2] <= 2))
   expect_equal(of("density", at = 7, layer = "beer"), mean(beer == 7))
 
   expect_refusal(of("cdf", at = 1), "needs one `layer`")
@@ -25,7 +25,8 @@ test_that("few distinct weights have the answers of their joint table", {
   expect_refusal(of("mean", given = list(beer = NA_real_)), "finite numbers")
   expect_refusal(of("mean", given = list(beer = "much")), "finite numbers")
   expect_equal(
-    residuals(fit, every_pair(20), "mean"), cbind(beer = beer - mean(beer), wine = wine - mean(wine))
+    residuals(fit, every_pair(20), "mean"),
+    cbind(beer = beer - mean(beer), wine = wine - mean(wine))
   )
 })
 
@@ -37,7 +38,8 @@ test_that("a lognormal layer given another has its closed form", {
   spread <- 0.5 * sqrt(1 - 0.85^2)
   expect_equal(of("mean"), beer^0.85 * exp(spread^2 / 2), tolerance = 0.05)
   expect_equal(of("quantile", at = 0.9), qlnorm(0.9, 0.85 * log(beer), spread), tolerance = 0.05)
-  expect_equal(c(predict(fit, cbind(1, 2), "correlation")), expm1(0.85 / 4) / expm1(1 / 4), tolerance = 0.02)
+  correlation <- c(predict(fit, cbind(1, 2), "correlation"))
+  expect_equal(correlation, expm1(0.85 / 4) / expm1(1 / 4), tolerance = 0.02)
   drawn <- as.array(simulate(fit)[[1]])
   expect_equal(cor(log(apply(drawn, 3, `[`, every_pair(150))))[1, 2], 0.85, tolerance = 0.04)
 })
@@ -60,7 +62,8 @@ test_that("block pairs supply what the classes miss of a layer", {
   withr::local_seed(4)
   group <- rep(1:4, 25)
   pairs <- every_pair(100)
-  truth <- sapply(1:8, function(layer) 10 + matrix(rnorm(16), 4)[t(apply(matrix(group[pairs], ncol = 2), 1, sort))])
+  cell <- pair_key(4, group[pairs[, 1]], group[pairs[, 2]])
+  truth <- replicate(8, 10 + rnorm(16)[cell])
   fit <- histogram_of(layered_of(truth + rnorm(length(truth))), group)
   error <- function(means) mean((means - truth)^2)
   by_classes <- error(decode_probabilities(predict(fit, pairs), fit, "mean"))
