@@ -27,9 +27,9 @@ of nodes and \code{k} the number of blocks.\tabular{llll}{
 \code{"blocksize"}, \code{"theory"} and \code{"loglog"} are the rules of Dufour and Olhede.
 
 \code{"auto"} starts from the cube root of the number of edges between two blocks, and takes more bins
-where a quick first fit shows that the blocks explain much of the weights' variance. Its breaks
-are a compromise between equal counts and equal widths, so a long tail gets several bins. Tied
-weights stay together, and no bin is empty.
+where a quick first fit shows that the blocks explain much of the weights' variance, or where
+the weights have a long tail. Its breaks are a compromise between equal counts and equal widths.
+Tied weights stay together, and no bin is empty.
 }
 
 \section{Within a bin}{
