@@ -34,7 +34,7 @@
 #'   the start is already nearly right: on a dense graph of over 128 nodes whose eigenvectors show a
 #'   clear structure, from a start that is neither random nor given. Otherwise it takes 0.
 #' @param tolerance A search ends at a sweep that lowers the loss by no more than this share of it.
-#'   Blocks explain very little of a large sparse graph's loss, so the loss counts as at most 500
+#'   Blocks explain very little of a large sparse graph's loss, so the loss counts as at most 2,000
 #'   times the part that they explain. With up to 128 nodes a search ends only when every possible
 #'   swap has failed.
 #'

@@ -18,7 +18,7 @@ static const double TEAM_WORK = 5e6;
 
 /* The tolerance is a share of the loss, but blocks explain ever less of a sparse graph's loss as it
  * grows. So the loss counts as no more than this many times what they do explain. */
-static const double LOSS_PER_EXPLAINED = 500;
+static const double LOSS_PER_EXPLAINED = 2000;
 
 /* A team takes the starts in turn, and gives up one whose gains are falling and that is this many
  * of its last gain behind the best. */

@@ -37,7 +37,8 @@ double dg_pricing_work(const dg_objective *objective) {
 }
 
 /* Room for a whole block needs no heap, and is quickest while the lists fit the cache. Otherwise
- * there is enough that one sweep can move every node. */
+ * there is enough that one sweep can move every node. Where panels are chosen, the moves crowd
+ * into a few of a block's lists, and some more room saves many sweeps. */
 static bool new_lists(dg_context *context, const dg_objective *objective, dg_shortlist *shortlist) {
   const dg_sides nodes = dg_node_sides(objective->graph);
   for (int32_t side = 0; side < dg_count_sides(nodes); side++) {
@@ -45,7 +46,9 @@ static bool new_lists(dg_context *context, const dg_objective *objective, dg_sho
     const dg_span blocks = dg_side_span((dg_sides){objective->k, objective->row_blocks}, side);
     const int64_t k = blocks.end - blocks.first;
     const int64_t size = (span.end - span.first + k - 1) / k;
-    const int64_t keep = k * k * size <= WHOLE_LISTS ? size : DG_MIN(size, 2 * size / k + 2);
+    const int64_t least = chooses_panels(objective) ? DG_MIN(12 * size / k, LONG_LIST - 1) : 0;
+    const int64_t enough = DG_MAX(2 * size / k + 2, least);
+    const int64_t keep = k * k * size <= WHOLE_LISTS ? size : DG_MIN(size, enough);
     shortlist->collects[side] = keep >= LONG_LIST && keep < size;
     const int64_t room = shortlist->collects[side] ? 2 * keep : keep;
     shortlist->room[side] = (int32_t)room;
