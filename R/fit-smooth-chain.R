@@ -18,18 +18,18 @@ run_chain <- function(problem, model, start, sweeps, warmup = sweeps %/% 3, draw
   surface <- model$surface
   laid <- lay_out(start, space, nrow(surface$basis))
   surface$crowd <- laid$crowd
+  counts <- problem$counts + unseen_count
+  totals <- as.vector(rowsum(counts, surface$class))
   settings <- list(
-    cells = laid$cells, warmup = warmup, kept = sweeps - warmup, draws = draws, seed = draw_seeds(1)
+    cells = laid$cells, totals = totals, warmup = warmup, kept = sweeps - warmup, draws = draws,
+    seed = draw_seeds(1)
   )
   chain <- .Call(ffi_smooth_chain, problem$store, surface, model$priors, settings, problem$options)
-  expected <- (chain$expected + chain$expected[surface$mirror]) / 2
+  surface$base <- chain$base
   member <- c(
     chain[c("beliefs", "coefficients", "drawn_cells")],
     as_steps(chain$drawn_coefficients - chain$coefficients),
-    list(
-      surface = surface, rows = space$rows,
-      share = (problem$counts + unseen_count) / expected[surface$class]
-    )
+    list(surface = surface, rows = space$rows, share = counts / totals[surface$class])
   )
   start$order <- order(node_sides(space), chain$cells, order(start$order))
   list(

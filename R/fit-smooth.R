@@ -43,7 +43,8 @@
 #'   [latent_positions()], [plot()][smooth_plots], [simulate()][simulate.graphon_fit()] and
 #'   [add_nodes()]. Its other methods give:
 #' * `tidy()`: the graphon at 10 x 10 positions `x` and `y`, with the `estimate` of each
-#'   `decoration` and its interval.
+#'   `decoration` and its interval. It comes from the best chain alone, so a 95% interval needs
+#'   `sweeps` of 39 or more.
 #' * `augment()`: each node's `.position` with its 95% interval, and its expected degree, `.fitted`.
 #' * `glance()`: the two tests. `gain` is the held-out log-likelihood that averaging adds, scaled to
 #'   all pairs and divided by the nodes, and `gain_z` is its z score. `disagreement` is the variance

@@ -3,7 +3,7 @@
 #   surface       the grid, the basis and the decorations' features, from smooth_surface()
 #   coefficients  their posterior mean
 #   beliefs       cells x nodes, raw: the root of each node's posterior over the grid, up to a factor
-#   share         for each decoration, the factor that makes its fitted total the observed one
+#   share         for each decoration, its part of its class
 #   rows          as in the pair space
 #   drawn_cells   nodes x draws, raw: posterior draws of the positions, from 0; there may be none
 #   drawn_steps   coefficients x draws, raw: the surfaces that go with them, as 128 plus the steps of
@@ -161,7 +161,7 @@ is_smooth_member <- function(x, fit) {
 }
 
 is_shares <- function(x, size) {
-  is.double(x) && length(x) == size && isTRUE(x[1] > 0 && min(x) >= 0 && max(x) < 1e100)
+  is.double(x) && length(x) == size && isTRUE(x[1] > 0 && min(x) >= 0 && max(x) <= 1)
 }
 
 has_posterior <- function(x, n) {

@@ -104,7 +104,7 @@ square_plot <- function(fit, points, values, panels, legend) {
     }) +
     ggplot2::scale_x_continuous(titles[2], breaks = ticks, labels = format_ticks) +
     ggplot2::scale_y_reverse(titles[1], breaks = ticks, labels = format_ticks) +
-    ggplot2::coord_fixed(expand = FALSE) +
+    ggplot2::coord_fixed(xlim = 0:1, ylim = 1:0, expand = FALSE) +
     ggplot2::labs(caption = caption_of(panels$note, order_caption(fit))) +
     theme_graphon() +
     ggplot2::theme(panel.spacing = ggplot2::unit(0.9, "lines"))

@@ -41,7 +41,7 @@ measure_finite <- function(graphons, sizes) {
   table <- measure(graphons, sizes, function(fit, g) {
     key <- list(g$truth$latent, g$store)
     c(
-      mse = graphon_error(fit, g, max_pairs = 1e5), floor = remembered("floor", key, floor_of(g)),
+      mse = graphon_error(fit, g, max_pairs = 1e5), floor = remembered("floor", key, floor_of(g, 200)),
       interval_figures(fit, g)
     )
   })

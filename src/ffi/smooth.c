@@ -118,9 +118,10 @@ static SEXP smooth_chain(dg_context *context, const SEXP *arguments) {
   chain.kept = ffi_int(ffi_field(settings, "kept"), 1, MAX_SWEEPS, "kept");
   chain.draws = ffi_int(ffi_field(settings, "draws"), 0, chain.kept, "draws");
   chain.seed = (uint64_t)ffi_int(ffi_field(settings, "seed"), 0, INT32_MAX, "seed");
+  chain.totals = ffi_doubles(ffi_field(settings, "totals"), surface.classes, "totals");
   chain.cell = ffi_indices(context, ffi_field(settings, "cells"), graph.n, surface.cells, "cells");
-  const char *names[] = {"beliefs",  "coefficients", "drawn_cells", "drawn_coefficients",
-                         "expected", "cells",        "evidence",    ""};
+  const char *names[] = {"beliefs", "coefficients", "drawn_cells", "drawn_coefficients",
+                         "base",    "cells",        "evidence",    ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
   chain.beliefs = RAW(SET_VECTOR_ELT(result, 0, Rf_allocMatrix(RAWSXP, surface.cells, graph.n)));
   chain.coefficients =
@@ -128,7 +129,7 @@ static SEXP smooth_chain(dg_context *context, const SEXP *arguments) {
   chain.drawn_cells = RAW(SET_VECTOR_ELT(result, 2, Rf_allocMatrix(RAWSXP, graph.n, chain.draws)));
   chain.drawn_coefficients =
       REAL(SET_VECTOR_ELT(result, 3, Rf_allocMatrix(REALSXP, surface.coefficients, chain.draws)));
-  chain.expected = REAL(SET_VECTOR_ELT(result, 4, Rf_allocVector(REALSXP, surface.classes)));
+  chain.base = REAL(SET_VECTOR_ELT(result, 4, Rf_allocVector(REALSXP, surface.classes)));
   ffi_check(dg_run_chain(context, &graph, &surface, priors, &chain));
   SEXP cells = SET_VECTOR_ELT(result, 5, Rf_allocVector(INTSXP, graph.n));
   memcpy(INTEGER(cells), chain.cell, graph.n * sizeof(int32_t));

@@ -138,6 +138,8 @@ test_that("tiny, empty and complete graphs give valid fits", {
     expect_false(anyNA(latent_positions(fit)))
     expect_true(glance(fit)$has_order)
   }
+  arcless <- quick_smooth(matrix(0, 5, 5), directed = "keep")
+  expect_lt(predict(arcless, cbind(1, 2), type = "link"), 0.1)
 })
 
 test_that("print() warns of a second dimension, and not of a smooth graphon", {

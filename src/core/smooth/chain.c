@@ -11,6 +11,8 @@ enum { FIRST_STEPS = 5 };
 /* A surface costs more than a sweep of the positions, and is the smaller part of a pair's
  * uncertainty. After the warm-up each serves this many sweeps. */
 enum { SWEEPS_A_SURFACE = 3 };
+/* Each leaves about the share of the mismatch that the positions explain of the pairs. */
+enum { MATCHING_ROUNDS = 8 };
 /* New nodes need few sweeps, as the surface and most of their neighbours are settled. */
 enum { PLACING_WARMUP = 4, PLACING_KEPT = 24 };
 
@@ -25,7 +27,7 @@ static void record_draw(const dg_positions *positions, const dg_posterior *poste
 
 /* Adds the sweep's share to the chain's means, and to pairs[b][a]. */
 static void record_means(const dg_positions *positions, const dg_posterior *posterior,
-                         dg_chain *chain, double *pairs) {
+                         dg_chain *chain, float *pairs) {
   const dg_surface *surface = posterior->surface;
   const int64_t cells = surface->cells;
   const double share = 1.0 / chain->kept;
@@ -35,26 +37,59 @@ static void record_means(const dg_positions *positions, const dg_posterior *post
   for (int64_t b = 0; b < cells; b++) {
     const float *own = positions->counts + (b * (surface->classes + 1) + surface->classes) * cells;
     for (int64_t a = 0; a < cells; a++) {
-      pairs[b * cells + a] += share * own[a];
+      pairs[b * cells + a] += (float)share * own[a];
     }
   }
 }
 
-static dg_status set_expected(dg_context *context, const dg_surface *surface, const double *pairs,
-                              dg_chain *chain) {
+/* expected[classes]: the totals over pairs[b][a] when the table's classes are scaled by `factor`.
+ */
+static void expect_totals(const dg_surface *surface, const float *table, const float *pairs,
+                          const float *factor, double *expected) {
   const int64_t cells = surface->cells;
+  memset(expected, 0, surface->classes * sizeof(double));
+  for (int64_t b = 0; b < cells; b++) {
+    const float *row = table + b * surface->classes * cells;
+    float sum[DG_MAX_CELLS];
+    dg_combine_rows(surface->wide, row, surface->cells, surface->counting, factor, surface->classes,
+                    sum);
+    for (int64_t l = 0; l < surface->classes; l++) {
+      dg_lanes total = {0};
+      for (int64_t a = 0; a < cells; a += DG_LANES) {
+        total += *(const dg_lanes *)(row + l * cells + a) *
+                 *(const dg_lanes *)(pairs + b * cells + a) / *(const dg_lanes *)(sum + a);
+      }
+      expected[l] += factor[l] * dg_sum_lanes(&total);
+    }
+  }
+}
+
+/* A few channels cannot match every class's total, and a mean weight rests on those of the rare
+ * ones. Proportional fitting of the base does. Totals count a pair half in each orientation. */
+static dg_status match_totals(dg_context *context, const dg_surface *surface, const float *pairs,
+                              dg_chain *chain) {
   const float *table = dg_new_table(context, surface, chain->coefficients);
   if (table == NULL) {
     return DG_NO_MEMORY;
   }
-  for (int64_t l = 0; l < surface->classes; l++) {
-    double sum = 0;
-    for (int64_t b = 0; b < cells; b++) {
-      for (int64_t a = 0; a < cells; a++) {
-        sum += pairs[b * cells + a] * table[(b * surface->classes + l) * cells + a];
-      }
+  float factor[DG_MAX_CLASSES];
+  double expected[DG_MAX_CLASSES];
+  for (int32_t l = 0; l < surface->classes; l++) {
+    factor[l] = 1;
+  }
+  for (int32_t round = 0; round < MATCHING_ROUNDS; round++) {
+    expect_totals(surface, table, pairs, factor, expected);
+    for (int32_t l = 0; l < surface->classes; l++) {
+      factor[l] *= (float)(2 * chain->totals[l] / (expected[l] + expected[surface->mirror[l]]));
     }
-    chain->expected[l] = sum;
+  }
+  double sum = 0;
+  for (int32_t l = 0; l < surface->classes; l++) {
+    chain->base[l] = surface->base[l] * factor[l];
+    sum += chain->base[l];
+  }
+  for (int32_t l = 0; l < surface->classes; l++) {
+    chain->base[l] /= sum;
   }
   return DG_OK;
 }
@@ -63,7 +98,7 @@ dg_status dg_run_chain(dg_context *context, const dg_graph *graph, const dg_surf
                        dg_prior *priors, dg_chain *chain) {
   dg_positions positions;
   dg_posterior posterior;
-  double *pairs = DG_NEW(context, double, (int64_t)surface->cells * surface->cells);
+  float *pairs = DG_NEW(context, float, (int64_t)surface->cells * surface->cells);
   if (pairs == NULL || !dg_new_positions(context, graph, surface, &positions) ||
       !dg_new_posterior(context, surface, priors, &posterior)) {
     return DG_NO_MEMORY;
@@ -98,7 +133,7 @@ dg_status dg_run_chain(dg_context *context, const dg_graph *graph, const dg_surf
   }
   memcpy(chain->cell, positions.cell, graph->n * sizeof(int32_t));
   dg_pack_beliefs(&positions, chain->beliefs);
-  return set_expected(context, surface, pairs, chain);
+  return match_totals(context, surface, pairs, chain);
 }
 
 /* DG_UNPLACED for a belief that is all zero. */

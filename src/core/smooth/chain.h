@@ -10,11 +10,12 @@ typedef struct {
   int32_t warmup, kept; /* sweeps */
   int32_t draws;        /* at most `kept`, and evenly spaced among those */
   uint64_t seed;
-  int32_t *cell; /* [n] where the chain starts, and then where it ends */
+  const double *totals; /* [classes] the observed pairs of each, all above 0 */
+  int32_t *cell;        /* [n] where the chain starts, and then where it ends */
   /* The results: means over the kept sweeps, and the draws. */
   uint8_t *beliefs;     /* [n][cells] as dg_pack_beliefs() gives them */
   double *coefficients; /* [coefficients] */
-  double *expected;     /* [classes] the observed pairs that these give each class */
+  double *base;         /* [classes] in place of the surface's, so that the fit has those totals */
   double evidence;      /* about the log of the marginal likelihood, for comparing chains */
   uint8_t *drawn_cells; /* [draws][n] */
   double *drawn_coefficients; /* [draws][coefficients] */

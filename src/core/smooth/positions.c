@@ -6,52 +6,9 @@
 #include "../support/random.h"
 #include "elementary.h"
 
-/* Nodes move a batch at a time, each seeing the others of its batch where they were, so that threads
- * cannot change the result. With many batches, few of a node's neighbours move with it. */
+/* Nodes move a batch at a time, each seeing the others of its batch where they were, so that
+ * threads cannot change the result. With many batches, few of a node's neighbours move with it. */
 enum { LEAST_BATCHES = 8 };
-/* Stored pairs between two polls. */
-static const double batch_entries = 2e7;
-
-static int64_t table_rows(const dg_surface *surface) {
-  return (int64_t)surface->cells * (surface->classes + 1);
-}
-
-bool dg_new_positions(dg_context *context, const dg_graph *graph, const dg_surface *surface,
-                      dg_positions *positions) {
-  const int64_t rows = table_rows(surface);
-  const int32_t codes = DG_MAX(graph->decorations, DG_DENSE_UNOBSERVED) + 1;
-  dg_positions self = {.graph = graph, .surface = surface};
-  self.cell = DG_NEW(context, int32_t, graph->n);
-  self.belief = DG_NEW(context, float, (int64_t)graph->n * surface->cells);
-  self.counts = DG_NEW(context, float, rows * surface->cells);
-  for (int32_t end = 0; end < 2; end++) {
-    self.logs[end] = DG_NEW(context, float, end == 0 || graph->rows ? rows * surface->cells : 0);
-    self.kind[end] = DG_NEW(context, int32_t, codes);
-  }
-  self.listed = DG_NEW(context, int32_t, graph->n);
-  self.next = DG_NEW(context, int32_t, graph->n);
-  self.sorted = DG_NEW(context, int32_t, graph->n);
-  self.evidence = DG_NEW(context, float, graph->n);
-  self.rows = dg_new_rows(context, graph, context->threads);
-  self.tally = DG_NEW(context, int32_t, 2 * rows * context->threads);
-  self.factor = DG_NEW(context, float, rows * context->threads);
-  if (!(self.cell && self.belief && self.counts && self.logs[0] && self.logs[1] && self.kind[0] &&
-        self.kind[1] && self.listed && self.next && self.sorted && self.evidence && self.rows && self.tally &&
-        self.factor)) {
-    return false;
-  }
-  for (int32_t code = 0; code < codes; code++) {
-    const bool observed = code < graph->decorations;
-    self.kind[0][code] = observed ? surface->class_of[code] : surface->classes;
-    self.kind[1][code] = observed ? surface->mirror[surface->class_of[code]] : surface->classes;
-  }
-  for (int32_t i = 0; i < graph->n; i++) {
-    dg_read_row(graph, i, self.rows);
-    self.listed[i] = self.rows->size;
-  }
-  *positions = self;
-  return true;
-}
 
 DG_INLINE void take_logs(float *restrict row, int64_t classes, int64_t cells) {
   DG_SIMD
@@ -74,7 +31,7 @@ DG_WIDE static void take_logs_wide(float *row, int64_t classes, int64_t cells) {
 void dg_set_logs(const dg_context *context, dg_positions *positions, const float *values) {
   const dg_surface *surface = positions->surface;
   const int64_t cells = surface->cells;
-  const int64_t stride = table_rows(surface);
+  const int64_t stride = dg_table_rows(surface);
   DG_PARALLEL_FOR_WORK(context, (double)(stride * cells))
   for (int32_t b = 0; b < cells; b++) {
     float *row = positions->logs[0] + b * stride;
@@ -98,42 +55,6 @@ void dg_set_logs(const dg_context *context, dg_positions *positions, const float
   }
 }
 
-/* The placed nodes in each cell, among first..last - 1. */
-static void count_nodes(const dg_positions *self, int32_t first, int32_t last, float *nodes) {
-  memset(nodes, 0, DG_MAX_CELLS * sizeof(float));
-  for (int32_t i = first; i < last; i++) {
-    if (self->cell[i] != DG_UNPLACED) {
-      nodes[self->cell[i]]++;
-    }
-  }
-}
-
-/* Adds 1 to tally[cell x cell_step + kind x kind_step] for each of node i's pairs with a placed
- * node. What it adds for the kind "none" has no meaning. */
-DG_INLINE void tally_pairs(const dg_positions *self, int32_t i, int32_t end, int32_t cell_step,
-                           int32_t kind_step, int32_t *restrict tally) {
-  const dg_graph *graph = self->graph;
-  const int32_t *restrict cell = self->cell;
-  const int32_t *restrict kind = self->kind[end];
-  if (graph->codes != NULL) {
-    const uint8_t *codes = graph->codes + (int64_t)i * graph->n;
-    const int32_t last = i < graph->rows || graph->rows == 0 ? graph->n : graph->rows;
-    for (int32_t j = i < graph->rows ? graph->rows : 0; j < last; j++) {
-      if (cell[j] != DG_UNPLACED) {
-        tally[cell[j] * cell_step + kind[codes[j]] * kind_step]++;
-      }
-    }
-    return;
-  }
-  dg_row row = self->rows[dg_thread()];
-  dg_read_row(graph, i, &row);
-  for (int32_t entry = 0; entry < row.size; entry++) {
-    if (cell[row.node[entry]] != DG_UNPLACED) {
-      tally[cell[row.node[entry]] * cell_step + kind[row.code[entry]] * kind_step]++;
-    }
-  }
-}
-
 /* The rows of `logs` that node i's pairs add. A node with many pairs tallies them first. */
 static int32_t list_terms(const dg_positions *self, int32_t i, int32_t end, int32_t *index,
                           float *factor) {
@@ -152,7 +73,7 @@ static int32_t list_terms(const dg_positions *self, int32_t i, int32_t end, int3
     return size;
   }
   int32_t *tally = index + rows;
-  tally_pairs(self, i, end, kinds, 1, tally);
+  dg_tally_pairs(self, i, end, kinds, 1, tally);
   for (int32_t none = 0; none < rows; none += kinds) {
     for (int32_t at = none + 1; at < none + kinds; at++) {
       index[size] = at;
@@ -233,8 +154,8 @@ static void visit_node(const dg_positions *self, int32_t i, int32_t end, const f
                        bool keep, uint64_t seed) {
   const dg_surface *surface = self->surface;
   const int32_t cells = surface->cells;
-  int32_t *index = self->tally + 2 * table_rows(surface) * dg_thread();
-  float *factor = self->factor + table_rows(surface) * dg_thread();
+  int32_t *index = self->tally + 2 * dg_table_rows(surface) * dg_thread();
+  float *factor = self->factor + dg_table_rows(surface) * dg_thread();
   int32_t size = list_terms(self, i, end, index, factor);
   if (self->graph->rows == 0 && self->cell[i] != DG_UNPLACED) {
     /* The node's pair with itself is as good as unobserved. */
@@ -260,25 +181,21 @@ static bool moves(const dg_positions *self, int32_t i) {
   return self->is_held == NULL || !self->is_held[i];
 }
 
-static int32_t count_batches(const dg_graph *graph) {
-  return (int32_t)(dg_entries(graph) / batch_entries) + 1;
-}
-
-/* Moves the nodes first..last - 1, which are the `end` of their pairs. */
+/* Moves the nodes that are the `end` of their pairs: in a graph of one mode, all are the first. */
 static void sweep_side(const dg_context *context, dg_positions *self, int32_t end, bool keep,
                        uint64_t seed, double done) {
   const dg_graph *graph = self->graph;
   const dg_surface *surface = self->surface;
   const int32_t first = end * graph->rows;
   const int32_t last = end == 0 && graph->rows > 0 ? graph->rows : graph->n;
-  const int32_t run = (int32_t)fmax(batch_entries * graph->n / (dg_entries(graph) + 1), 1);
+  const int32_t run = graph->n / dg_count_runs(graph) + 1;
   int32_t none[DG_MAX_CELLS];
   float nodes[DG_MAX_CELLS];
   float empty[DG_MAX_CELLS];
   for (int32_t b = 0; b < surface->cells; b++) {
     none[b] = b * (surface->classes + 1);
   }
-  count_nodes(self, end == 0 ? graph->rows : 0, end == 0 ? graph->n : graph->rows, nodes);
+  dg_count_nodes(self, end == 0 ? graph->rows : 0, end == 0 ? graph->n : graph->rows, nodes);
   /* The nodes of one side share no pair, so they need no batches. */
   const int32_t batches = graph->rows > 0 ? 1 : LEAST_BATCHES;
   const double work = (dg_entries(graph) * 4 + (double)graph->n * surface->cells) / batches;
@@ -321,61 +238,6 @@ double dg_sweep_positions(const dg_context *context, dg_positions *positions, bo
     evidence += positions->evidence[i];
   }
   return evidence;
-}
-
-/* The row of `counts` for the second ends in cell b, which are `members`. */
-static void count_row(const dg_positions *self, int32_t b, const int32_t *members, int32_t size,
-                      const float *nodes) {
-  const int32_t cells = self->surface->cells;
-  const int32_t classes = self->surface->classes;
-  const int64_t rows = table_rows(self->surface);
-  const bool one_mode = self->graph->rows == 0;
-  int32_t *tally = self->tally + (2 * dg_thread() + 1) * rows;
-  for (int32_t member = 0; member < size; member++) {
-    tally_pairs(self, members[member], 1, 1, cells, tally);
-  }
-  const float share = one_mode ? 0.5F : 1;
-  float *counts = self->counts + b * rows;
-  DG_SIMD
-  for (int64_t at = 0; at < rows; at++) {
-    counts[at] = share * (float)tally[at];
-  }
-  memset(tally, 0, rows * sizeof(int32_t));
-  float *pairs = counts + (int64_t)classes * cells;
-  for (int32_t a = 0; a < cells; a++) {
-    const float possible = share * (float)size * (nodes[a] - (float)(one_mode && a == b));
-    pairs[a] = DG_MAX(possible - pairs[a], 0);
-    counts[a] = pairs[a];
-  }
-  for (int32_t l = 1; l < classes; l++) {
-    DG_SIMD
-    for (int32_t a = 0; a < cells; a++) {
-      counts[a] -= counts[l * cells + a];
-    }
-  }
-}
-
-void dg_count_cells(const dg_context *context, dg_positions *positions, double done) {
-  const dg_graph *graph = positions->graph;
-  const int32_t cells = positions->surface->cells;
-  float nodes[DG_MAX_CELLS];
-  int32_t ends[DG_MAX_CELLS + 1] = {0};
-  count_nodes(positions, graph->rows, graph->n, nodes);
-  for (int32_t b = 1; b < cells; b++) {
-    ends[b + 1] = ends[b] + (int32_t)nodes[b - 1];
-  }
-  for (int32_t j = graph->rows; j < graph->n; j++) {
-    positions->sorted[ends[positions->cell[j] + 1]++] = j;
-  }
-  count_nodes(positions, 0, graph->rows > 0 ? graph->rows : graph->n, nodes);
-  const int32_t run = DG_MAX(cells / count_batches(graph), context->threads);
-  for (int32_t first = 0; first < cells; first += run) {
-    DG_PARALLEL_FOR_WORK(context, dg_entries(graph))
-    for (int32_t b = first; b < DG_MIN(first + run, cells); b++) {
-      count_row(positions, b, positions->sorted + ends[b], ends[b + 1] - ends[b], nodes);
-    }
-    dg_poll(context, done);
-  }
 }
 
 void dg_pack_beliefs(const dg_positions *positions, uint8_t *bytes) {

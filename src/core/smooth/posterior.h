@@ -1,4 +1,5 @@
-/* The surface given the nodes' positions: a step toward its posterior mode, and a draw around it. */
+/* The surface given the nodes' positions: a step toward its posterior mode, and a draw around it.
+ */
 #ifndef DG_POSTERIOR_H
 #define DG_POSTERIOR_H
 

@@ -21,9 +21,9 @@ typedef struct {
   double *variance; /* [size] */
   /* Set by dg_set_precision(). */
   double precision;
-  double *weight;                                /* [size] 1 / (variance + 1 / precision) */
+  double *weight;                               /* [size] 1 / (variance + 1 / precision) */
   double factor[DG_MAX_RIDGES * DG_MAX_RIDGES]; /* Cholesky's, of the ridges' posterior precision */
-  double *work, *left; /* [size] */
+  double *work, *left;                          /* [size] */
 } dg_prior;
 
 bool dg_prepare_prior(dg_context *context, dg_prior *prior);

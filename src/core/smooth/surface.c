@@ -9,7 +9,7 @@ bool dg_prepare_surface(dg_context *context, dg_surface *surface, const double *
   const int64_t cells = surface->cells;
   const int64_t padded = dg_padded(surface->functions);
   surface->wide = context->wide;
-  surface->features = DG_NEW(context, float, (int64_t)DG_MAX_CHANNELS *surface->classes);
+  surface->features = DG_NEW(context, float, (int64_t)DG_MAX_CHANNELS * surface->classes);
   surface->by_cell = DG_NEW(context, float, cells *padded);
   surface->by_function = DG_NEW(context, float, cells *padded);
   surface->counting = DG_NEW(context, int32_t, DG_MAX_CELLS);

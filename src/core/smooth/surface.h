@@ -1,5 +1,5 @@
-/* A smooth graphon on a grid of positions. Decorations are pooled into classes, and the class l has,
- * at the positions (a, b), a probability in proportion to
+/* A smooth graphon on a grid of positions. Decorations are pooled into classes, and the class l
+ * has, at the positions (a, b), a probability in proportion to
  *
  *   base[l] h(1 + u / 2)^2,   u = the sum over channels f of features[l][f] s_f(a, b).
  *
@@ -28,8 +28,8 @@ typedef struct {
 
 typedef struct {
   bool wide;
-  int32_t cells;        /* of the grid; a multiple of DG_PANEL */
-  int32_t functions;    /* of the basis */
+  int32_t cells;     /* of the grid; a multiple of DG_PANEL */
+  int32_t functions; /* of the basis */
   int32_t classes, channels;
   int32_t coefficients; /* of all the channels */
   int32_t decorations;
@@ -40,10 +40,10 @@ typedef struct {
   const double *crowd;     /* [2][cells] the log prior of a position, for each side */
   dg_terms terms[DG_MAX_CHANNELS];
   /* Set by dg_prepare_surface(). */
-  float *features;   /* [classes][channels] */
-  float *by_cell;    /* [cells][functions, padded] the basis */
+  float *features;    /* [classes][channels] */
+  float *by_cell;     /* [cells][functions, padded] the basis */
   float *by_function; /* [functions][cells] */
-  int32_t *counting; /* [DG_MAX_CELLS] 0, 1, 2, ... */
+  int32_t *counting;  /* [DG_MAX_CELLS] 0, 1, 2, ... */
 } dg_surface;
 
 /* From basis[functions][cells] and features[channels][classes]. */
