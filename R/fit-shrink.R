@@ -16,12 +16,17 @@ side_table <- function(table, k) {
   if (length(k) == 1) table else table[seq_len(k[1]), k[1] + seq_len(k[2]), , drop = FALSE]
 }
 
-# The reverse of side_table().
+# The reverse of side_table(). Within a side, "none" is certain.
 whole_table <- function(part, k, mirror) {
   if (length(k) == 1) {
     return(part)
   }
-  cells_table(matrix(part, prod(k)), new_space(sum(k), k[1]), mirror)
+  rows <- seq_len(k[1])
+  table <- array(0, c(sum(k), sum(k), length(mirror)))
+  table[, , 1] <- 1
+  table[rows, -rows, ] <- part
+  table[-rows, rows, mirror] <- aperm(part, c(2, 1, 3))
+  table
 }
 
 # The posterior mean under a Dirichlet prior worth `prior_pairs` pairs, so no probability is zero.

@@ -83,10 +83,16 @@ judge_split <- function(layers, two_mode, split) {
     mean(mapply(auc, split(prob[removed], layer[removed]), split(prob[zeros], layer[zeros])))
   }
   time <- cpu_seconds(fit <- fit_layers(rest, two_mode))
-  peer <- if (with_peers) blockmodels_fit(rest, if (two_mode) "LBM" else "SBM")
+  peer <- if (with_peers) lapply(asplit(rest, 3), blockmodels_fit, if (two_mode) "LBM" else "SBM")
   c(
     ensemble = score(fitted(fit, type = if (dim(layers)[3] > 1) "layer" else "link")),
-    ensemble_s = time, blockmodels = if (with_peers) score(peer$prob), blockmodels_s = peer$seconds
+    ensemble_s = time,
+    if (with_peers) {
+      c(
+        blockmodels = score(unlist(lapply(peer, `[[`, "prob"))),
+        blockmodels_s = sum(vapply(peer, `[[`, 0, "seconds"))
+      )
+    }
   )
 }
 
@@ -122,7 +128,8 @@ if (has_data) {
   show("AUC for removed links, and processor seconds", real)
   lawyers <- read_layers(files[["lawyers"]], FALSE)
   reverse <- Reduce(`+`, lapply(seq_len(10), judge_reverse, layers = lawyers)) / 10
-  reverse <- data.frame(layer = colnames(reverse), t(reverse))
+  returned <- apply(lawyers, 3, function(arcs) sum(arcs * t(arcs)) / sum(arcs))
+  reverse <- data.frame(layer = colnames(reverse), arcs_returned = returned, t(reverse))
   show("AUC for the arcs of masked pairs of lawyers, over 10 masks", reverse)
 } else {
   cat("\nThe real networks are left out, as DECOGRAPHON_DATA is not set.\n")
@@ -133,7 +140,8 @@ target("directed, ensemble over the floor", directed$ensemble, at_most = 1.8)
 target("two-mode, ensemble over the floor", two_mode$ensemble, at_most = 1.5)
 target("RMSE of the reciprocity", reciprocity$rmse, at_most = 0.05)
 if (has_data) {
-  target("gain in AUC from the reverse arc", reverse$given_reverse - reverse$alone, at_least = 0.001)
+  gain <- mean(reverse$given_reverse - reverse$alone)
+  target("mean gain in AUC from the reverse arc", gain, at_least = 0.01)
 }
 if (has_data && with_peers) {
   target("mean AUC above blockmodels'", mean(real$ensemble - real$blockmodels), at_least = 0)

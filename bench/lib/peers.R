@@ -39,34 +39,19 @@ peer_errors <- function(g, k) {
 }
 
 # list(prob, seconds) of blockmodels with its defaults on one core, at the number of blocks that its
-# ICL prefers. `layers` is a rows x columns x layers array of 0 and 1, and so is `prob`. `kind` is
-# "SBM" for a directed graph or "LBM" for two modes.
-blockmodels_fit <- function(layers, kind) {
-  key <- list(layers, kind, format(utils::packageVersion("blockmodels")), Sys.info()[["nodename"]])
+# ICL prefers. `x` is a matrix of 0 and 1, and `kind` is "SBM" for a directed graph or "LBM" for two
+# modes. A multiplex is best given to it a layer at a time: on the lawyers, its joint model finds
+# fewer blocks and predicts far worse.
+blockmodels_fit <- function(x, kind) {
+  x <- matrix(as.numeric(x), nrow(x))
+  key <- list(x, kind, format(utils::packageVersion("blockmodels")), Sys.info()[["nodename"]])
   remembered("blockmodels", key, {
-    matrices <- lapply(asplit(layers, 3), function(layer) matrix(as.numeric(layer), nrow(layer)))
-    single <- length(matrices) == 1
-    family <- if (single) blockmodels::BM_bernoulli else blockmodels::BM_bernoulli_multiplex
-    data <- if (single) matrices[[1]] else unname(matrices)
     time <- cpu_seconds({
-      model <- family(kind, data, verbosity = 0, plotting = "", ncores = 1)
-      model$estimate()
+      model <- blockmodels::BM_bernoulli(kind, x, verbosity = 0, plotting = "", ncores = 1)
+      utils::capture.output(model$estimate())
     })
-    best <- which.max(model$ICL)
-    prob <- if (single) model$prediction(best) else multiplex_prediction(model, best)
-    list(prob = array(prob, dim(layers)), seconds = time)
+    list(prob = model$prediction(which.max(model$ICL)), seconds = time)
   })
-}
-
-# The multiplex model's own prediction() returns zeros, so its table is summed here. The table has a
-# matrix for each combination of layers, under a name such as "101".
-multiplex_prediction <- function(model, blocks) {
-  table <- model$model_parameters[[blocks]]$pi
-  membership <- model$memberships[[blocks]]$Z
-  vapply(seq_len(nchar(names(table)[1])), function(layer) {
-    rates <- Reduce(`+`, table[substr(names(table), layer, layer) == "1"])
-    membership %*% rates %*% t(membership)
-  }, tcrossprod(membership))
 }
 
 # Processor time, which a busy machine changes far less than it does the clock's.
