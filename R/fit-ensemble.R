@@ -25,7 +25,8 @@
 #' size n x n.
 #'
 #' @inheritParams fit_graphon
-#' @param members The number of members.
+#' @param members The number of members. A sparse graph with over 100,000 nodes and edges together
+#'   gets only as many of them as improve the prediction of held-out pairs.
 #' @param k The numbers of blocks to choose among, or `NULL` for the range above. For a two-mode
 #'   graph, two numbers are the row blocks and the column blocks, and a list gives several choices.
 #' @param control Settings of the members' searches, from [graphon_control()] or as a list. Unless
@@ -87,6 +88,8 @@ ensemble_of <- function(problem, members = 32, k = NULL,
   recipes <- ensemble_recipes(problem, k, members, control$init)
   if (members > 1 && tries_smooth(smooth, problem, k, control)) {
     recipes <- rbind(recipes, smooth_recipe(problem))
+  } else if (control$init == "auto" && is_large(problem)) {
+    return(large_ensemble(problem, recipes, members, control, tick, merging = is.null(k)))
   }
   weights <- weigh_recipes(problem, recipes, control, function(done) tick(done / 2))
   recipes$from <- attr(weights, "from")
@@ -160,19 +163,7 @@ fill_ensemble <- function(problem, recipes, weights, members, control, tick) {
   kind <- rep(seq_len(2 * sum(used)), t(count[used, , drop = FALSE]))
   recipes <- recipes[(kind + 1) %/% 2, ]
   weights <- t((weights / count)[used, , drop = FALSE])[kind]
-  finest <- finest_member(recipes, weights)
-  list(
-    weights = weights / sum(weights), members = fitted, design = kit$design,
-    recipes = data.frame(
-      recipes[c("k", if (is_two_mode(pair_space(problem))) "k_columns")],
-      start = describe_starts(recipes, problem), degrees = kind %% 2 == 0, row.names = NULL
-    ),
-    order = if (sum(weights[is_smooth(recipes)]) > sum(weights) / 2) {
-      order_smooth(fitted[[which(is_smooth(recipes))]])
-    } else {
-      ensemble_order(fitted[[finest]], recipe_blocks(recipes[finest, ]), kit)
-    }
-  )
+  new_mixture(fitted, weights, recipes, kind %% 2 == 0, kit)
 }
 
 fill_recipe <- function(recipe, kit) {
@@ -180,15 +171,33 @@ fill_recipe <- function(recipe, kit) {
     return(fill_smooth(recipe, kit))
   }
   found <- sample(fit_recipe(recipe, recipe$plain + recipe$adjusted, kit))
-  lapply(seq_along(found), function(m) {
-    member <- if (m > recipe$plain) with_degrees(found[[m]]$member, kit) else found[[m]]$member
-    with_totals(member, found[[m]]$counts, recipe_blocks(recipe), kit$problem, kit$design)
-  })
+  Map(finish_member, found, seq_along(found) > recipe$plain, list(recipe_blocks(recipe)), list(kit))
+}
+
+# `recipes` has a row for each member, and `degrees` says which have degree effects.
+new_mixture <- function(members, weights, recipes, degrees, kit) {
+  weights <- weights / sum(weights)
+  finest <- finest_member(recipes, weights)
+  list(
+    weights = weights, members = members, design = kit$design,
+    recipes = data.frame(
+      recipes[c("k", if (is_two_mode(pair_space(kit$problem))) "k_columns")],
+      start = describe_starts(recipes, kit$problem), degrees = degrees, row.names = NULL
+    ),
+    order = if (sum(weights[is_smooth(recipes)]) > 0.5) {
+      order_smooth(members[[which(is_smooth(recipes))]])
+    } else {
+      ensemble_order(members[[finest]], recipe_blocks(recipes[finest, ]), kit)
+    }
+  )
 }
 
 # The blocks of one fine member in a short path, and their nodes in spectral order.
 ensemble_order <- function(member, k, kit) {
   block <- match(member$labels, block_path(member$prob, kit$problem, k))
+  if (is.null(kit$orders)) {
+    return(order(block))
+  }
   rank <- order(kit$orders[, 1])
   sides <- node_sides(pair_space(kit$problem))
   agreement <- rowsum((block - stats::ave(block, sides)) * rank, sides)

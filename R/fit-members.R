@@ -1,5 +1,5 @@
-# An ensemble's members. A recipe is a number of blocks and a kind of start, which is "spectral",
-# "metis" on all edges, or METIS on one `layer`. In a two-mode graph `k` counts the row blocks and
+# An ensemble's members. A recipe is a number of blocks and a kind of start, as in make_starts(),
+# on all edges or on one `layer`. In a two-mode graph `k` counts the row blocks and
 # `k_columns` the column blocks; otherwise `k_columns` is 0. The flat recipe has one block a side.
 
 # The numbers of blocks, in units of theory's sqrt(n). Sparse graphs go finer, as their communities
@@ -9,7 +9,7 @@ block_steps <- list(dense = c(0.1, 0.25, 0.5, 0.7, 1, 1.5), sparse = c(0.1, 0.3,
 # Smaller blocks have too few pairs to estimate anything, and no room to shift their cuts.
 least_block_size <- 3
 
-# Layers that get METIS starts of their own. Each adds as many trials as the whole graph's METIS.
+# Layers that get cuts of their own. Each adds as many trials as the whole graph's cuts.
 most_start_layers <- 3
 
 # Denoising takes the eigenvectors of a decorations x decorations matrix for each member.
@@ -20,10 +20,11 @@ ensemble_recipes <- function(problem, k, members, init) {
   k <- unique(do.call(rbind, lapply(k %||% default_blocks(problem, members), as.integer)))
   k <- data.frame(k = k[, 1], k_columns = if (ncol(k) == 2) k[, 2] else 0L)
   starts <- data.frame(start = sub("auto", "spectral", init), layer = 0L)
-  if (init == "auto" && !problem$high_density && has_metis()) {
+  if (init == "auto" && !problem$high_density) {
+    cut <- if (is_large(problem)) "multilevel" else cut_kind(problem_size(problem))
     edges <- drop(problem$counts %*% alphabet_flags(problem$alphabet))
     busiest <- if (length(edges) > 1) utils::head(order(-edges), most_start_layers)
-    starts <- rbind(starts, data.frame(start = "metis", layer = c(0L, busiest)))
+    starts <- rbind(starts, data.frame(start = cut, layer = c(0L, busiest)))
   }
   start <- sequence(ifelse(is_flat(k), 1L, nrow(starts)))
   recipes <- cbind(k[cumsum(start == 1), ], starts[start, ])
@@ -56,15 +57,16 @@ describe_starts <- function(recipes, problem) {
   paste0(recipes$start, layer[recipes$layer + 1])
 }
 
-# What all the members fitted to one problem share.
+# What all the members fitted to one problem share. With no `orders`, it serves no spectral start.
 member_kit <- function(problem, recipes, control, orders) {
   design <- degree_design(problem)
   sizes <- side_sizes(pair_space(problem))
   k <- as.integer(pmin(ceiling(sqrt(sizes)), c(max(recipes$k), max(recipes$k_columns))[seq_along(sizes)]))
-  points <- embed_nodes(problem, k)
+  points <- if (orders > 0) embed_nodes(problem, k)
   list(
     problem = problem, control = control, design = design, points = points,
-    degrees = factor_degrees(problem, design), orders = spectral_orders(problem, points, k, orders)
+    degrees = factor_degrees(problem, design),
+    orders = if (orders > 0) spectral_orders(problem, points, k, orders)
   )
 }
 
@@ -79,8 +81,12 @@ fit_recipe <- function(recipe, count, kit) {
   k <- recipe_blocks(recipe)
   c(
     members_from(starts[, refined, drop = FALSE], k, problem, kit$control),
-    members_from(starts[, !refined, drop = FALSE], k, problem, graphon_control(max_sweeps = 0))
+    members_from(starts[, !refined, drop = FALSE], k, problem, no_search())
   )
+}
+
+no_search <- function() {
+  graphon_control(max_sweeps = 0)
 }
 
 members_from <- function(starts, k, problem, control) {
@@ -113,7 +119,7 @@ member_starts <- function(recipe, count, kit, problem) {
   }
   if (recipe$layer > 0) {
     linked <- alphabet_flags(problem$alphabet)[, recipe$layer]
-    return(metis_starts(problem$store, k, count, problem$options, linked))
+    return(cut_starts(problem$store, k, count, problem$options, linked, recipe$start))
   }
   if (recipe$start != "spectral") {
     return(make_starts(problem, k, rep(recipe$start, count), kit$points))
@@ -129,4 +135,10 @@ member_starts <- function(recipe, count, kit, problem) {
 with_degrees <- function(member, kit) {
   member$effects <- degree_effects(member, kit$problem, kit$design, kit$degrees)
   member
+}
+
+# From list(member, counts) to the member that a fit keeps.
+finish_member <- function(found, degrees, k, kit) {
+  member <- if (degrees) with_degrees(found$member, kit) else found$member
+  with_totals(member, found$counts, k, kit$problem, kit$design)
 }

@@ -40,8 +40,7 @@ weigh_recipes <- function(problem, recipes, control, tick) {
     }
   }
   balanced <- judged$weight * layer_balance(problem)[judged$column]
-  weights <- belief * stack_weights(judged$prob, balanced)
-  weights[flat] <- weights[flat] + 1 - belief
+  weights <- believed_weights(stack_weights(judged$prob, balanced), judged, flat, belief)
   weights <- matrix(weights, ncol = 2, byrow = TRUE)
   smooth <- is_smooth(recipes)
   weights[smooth, ] <- c(sum(weights[smooth, ]), 0)
@@ -78,10 +77,22 @@ judge_recipe <- function(recipe, trials, kit, held) {
     return(judge_smooth(kit, held))
   }
   members <- lapply(fit_recipe(recipe, if (is_flat(recipe)) 1 else trials, kit), `[[`, "member")
-  list(prob = cbind(
+  list(prob = judge_members(members, kit, held))
+}
+
+# pairs x 2: without and with degree effects.
+judge_members <- function(members, kit, held) {
+  cbind(
     held_probabilities(held, members),
     held_probabilities(held, lapply(members, with_degrees, kit), kit$design)
-  ))
+  )
+}
+
+# The stack's `weights`, as far as blocks are believed in. The rest goes to the column `flat`.
+believed_weights <- function(weights, judged, flat, belief = belief_in_blocks(judged, flat)) {
+  weights <- belief * weights
+  weights[flat] <- weights[flat] + 1 - belief
+  weights
 }
 
 tested_shares <- c(0.2, 0.5, 0.9)
