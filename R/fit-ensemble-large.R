@@ -124,13 +124,14 @@ add_merges <- function(search) {
 }
 
 # First the other kinds of start. Then the recipe that has the most weight for its number of
-# partitions, again and again. Spectral starts cost ten cuts, and are left out where a cut is
-# decisive. Elsewhere the cuts say little about the number of blocks, so they begin as the cuts did.
+# partitions, again and again. Spectral starts cost ten cuts, and are left out where a single fit
+# would leave them out. Elsewhere the cuts say little about the number of blocks, so spectral starts
+# begin as the cuts did.
 vary_starts <- function(search, recipes, merging) {
   first <- search$recipes[!is_flat(search$recipes), ][1, ]
   best <- next_recipe(search)
   problem <- search$kit$problem
-  decisive <- !is.na(Position(function(m) {
+  decisive <- problem_size(problem) >= start_plan$large_size && !is.na(Position(function(m) {
     is_decisive_cut(problem, search$partitions[[m]]$labels, recipe_blocks(search$recipes[m, ]))
   }, which(!is_flat(search$recipes))))
   if (!decisive) {
