@@ -53,8 +53,9 @@ plot_study_errors <- function(study, graphons) {
   theory$panel <- factor(panels, unique(panels))
   means$panel <- theory$panel[match(do.call(paste, means[keys]), do.call(paste, theory[keys]))]
   means$setting <- factor(means$setting, unique(means$setting))
+  applying <- theory[!is.na(theory$slope), ]
   ggplot2::ggplot(means, ggplot2::aes(.data$n, .data$error, colour = .data$setting)) +
-    ggplot2::geom_line(data = theory[!is.na(theory$slope), ], colour = "grey30", linetype = "dashed") +
+    ggplot2::geom_line(data = applying, colour = "grey30", linetype = "dashed") +
     ggplot2::geom_path(data = if (length(unique(means$n)) == 1) means[0, ]) +
     ggplot2::geom_linerange(
       ggplot2::aes(ymin = .data$error - .data$se, ymax = .data$error + .data$se),

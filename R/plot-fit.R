@@ -13,7 +13,7 @@
 #' | `"prob"` | each decoration's or bin's probability | `which`, `resolution` |
 #' | `"mean"` | each layer's mean weight, with no edge counted as 0 | `which`, `resolution` |
 #' | `"correlation"` | the correlation of each two layers | `which`, `resolution` |
-#' | `"reciprocity"` | the correlation of the two directions, in each layer | `which`, `resolution` |
+#' | `"reciprocity"` | the correlation of the two directions, by layer | `which`, `resolution` |
 #' | `"density"`, `"cdf"` | block pairs' fitted weights over their data | `blocks`, `layer` |
 #' | `"attribute"` | a node attribute by block | `attribute` |
 #' | `"gof"` | goodness of fit: the graph against simulated ones | `nsim`, `which` |

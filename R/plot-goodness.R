@@ -110,7 +110,7 @@ part_of_graph <- function(fit) {
   each <- max(part_nodes / length(sides), part_nodes - sum(lengths(sides)) + max(lengths(sides)))
   sides <- lapply(sides, spread_over, each)
   nodes <- unlist(sides, use.names = FALSE)
-  space <- new_space(length(nodes), if (is_two_mode(whole)) length(sides[[1]]) else 0, whole$directed)
+  space <- new_space(length(nodes), sum(nodes <= whole$rows), whole$directed)
   pairs <- run_pairs(space, unlist(space_runs(space, 1)))
   listed <- function(value) {
     marks <- rowSums(as.matrix(value) != 0)
@@ -172,7 +172,8 @@ by_side <- function(space, name, values) {
 closed_paths <- function(space, pairs) {
   n <- space$n
   if (is_two_mode(space)) {
-    links <- Matrix::sparseMatrix(pairs$j - space$rows, pairs$i, x = 1, dims = rev(side_sizes(space)))
+    sizes <- side_sizes(space)
+    links <- Matrix::sparseMatrix(pairs$j - space$rows, pairs$i, x = 1, dims = rev(sizes))
     rows <- spread_over(seq_len(space$rows), cycle_rows)
     shared <- Matrix::crossprod(links, links[, rows, drop = FALSE])
     shared@x <- choose(shared@x, 2)

@@ -76,14 +76,14 @@ plot_shapes <- function(fit, resolution = NULL) {
       name = "Shape", direction = -1, breaks = whole_breaks, labels = format_ticks
     ) +
     ggplot2::labs(caption = caption_of(
-      paste0(count_of(max(shapes), "shape"), ", numbered by the probability of a link, lowest first."),
+      paste0(count_of(max(shapes), "shape"), ", numbered by rising probability of a link."),
       if (axes$space$directed) "Opposite block pairs share a shape, with its directions swapped."
     ))
   if (max(fit$k) > 20) {
     return(picture)
   }
   middles <- lapply(axes$sizes, run_middles)
-  labels <- data.frame(y = middles[[1]][row(shapes)], x = middles[[2]][col(shapes)], value = c(shapes))
+  labels <- data.frame(expand.grid(y = middles[[1]], x = middles[[2]]), value = c(shapes))
   picture + ggplot2::geom_text(
     ggplot2::aes(label = .data$value), labels,
     size = 3, colour = ifelse(labels$value > 0.45 * (max(shapes) + 1), "white", "black")

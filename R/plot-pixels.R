@@ -65,7 +65,7 @@ several_weight_pixels <- function(g, grid, panels) {
   for (turned in unique(c(FALSE, !is_two_mode(grid$space)))) {
     value <- if (turned) mirror_values(g$store, pairs$value) else pairs$value
     ends <- lapply(pairs[if (turned) c("j", "i") else c("i", "j")], function(end) grid$pixel[end])
-    shown <- do.call(cbind, lapply(panels$layers %||% list(NULL), layer_values, g = g, value = value))
+    shown <- do.call(cbind, Map(layer_values, list(g), list(value), panels$layers %||% list(NULL)))
     channels <- cbind(if (panels$show == "mean") shown else shown != 0, is.na(shown[, 1])) + 0
     place <- cell_index(grid$size[1], ends[[1]], ends[[2]])
     hit <- sort(unique(place))
@@ -112,9 +112,8 @@ fit_pixels <- function(fit, grid, panels) {
   cells <- arrayInd(seq_len(prod(counts)), counts)
   symmetric <- !is_two_mode(grid$space) && !grid$space$directed
   cells <- cells[!symmetric | cells[, 1] <= cells[, 2], , drop = FALSE]
-  values <- decode_pairs(
-    fit, panel_decoder(fit, panels), sides[[1]]$distinct[cells[, 1]], sides[[2]]$distinct[cells[, 2]]
-  )
+  ends <- lapply(1:2, function(axis) sides[[axis]]$distinct[cells[, axis]])
+  values <- decode_pairs(fit, panel_decoder(fit, panels), ends[[1]], ends[[2]])
   pool <- function(x) {
     by_row <- rowsum(x[sides[[1]]$kind, sides[[2]]$kind, drop = FALSE], sides[[1]]$run)
     as.vector(t(rowsum(t(by_row), sides[[2]]$run)))

@@ -80,9 +80,9 @@ plot_truth <- function(fit, show = NULL, which = NULL, resolution = NULL) {
   across <- nlevels(frame$panel)
   surface_plot(frame, model, across, views[[1]]$legends) +
     ggplot2::facet_grid(source ~ panel, labeller = panel_labeller(across)) +
-    ggplot2::labs(caption = caption_of(
-      views[[1]]$note, paste0("The ", if (has_blocks(fit)) "blocks" else "nodes", " are in their true order.")
-    ))
+    ggplot2::labs(caption = caption_of(views[[1]]$note, paste(
+      if (has_blocks(fit)) "Blocks" else "Nodes", "are sorted by their true positions."
+    )))
 }
 
 # A function from points x decorations to a view: list(values, legends, note), with `values` as in
@@ -95,7 +95,7 @@ finite_view <- function(model, true, type, which, most) {
   types <- c("link", "layer", "label", "prob", "mean", "correlation", "reciprocity")
   type <- check_choice(type %||% usual_shows[[model$type]], types, arg = "type")
   count <- function(show) if (show == "layer") colSums(true %*% alphabet$layers) else colSums(true)
-  subject <- list(type = model$type, alphabet = alphabet, layers = model_layers(model), count = count)
+  subject <- c(model[c("type", "alphabet")], list(layers = model_layers(model), count = count))
   panels <- choose_panels(subject, type, which, most)
   function(prob) {
     values <- switch(type,
@@ -132,7 +132,7 @@ weighted_view <- function(model, grid, type, which) {
     parameters$link * if (counts) 1 - count_mass(law, 0, parameters) else 1
   })
   medians <- if (is.null(type) || type == "median") {
-    surfaces("median weight", function(law, parameters) weight_law(law, "quantile", 0.5, parameters))
+    surfaces("median weight", function(law, values) weight_law(law, "quantile", 0.5, values))
   }
   if (!is.null(medians) && (!is.null(type) || all(links == 1))) {
     return(list(values = medians, legends = "Median\nweight", note = panels$note))
@@ -165,7 +165,8 @@ surface_plot <- function(frame, model, across, legends = NULL) {
   mixed <- any(frame$second) && !all(frame$second)
   first <- frame[!mixed | !frame$second, ]
   main <- scale_of(first, legends[1 + any(first$signed)])
-  roles <- if (is_two_mode_model(model)) side_names else if (is_directed_model(model)) c("sender", "receiver")
+  ends <- if (is_directed_model(model)) c("sender", "receiver")
+  roles <- if (is_two_mode_model(model)) side_names else ends
   titles <- paste0("Position ", c("x", "y"), if (!is.null(roles)) paste0(" (", roles, ")"))
   ticks <- c(0, 0.5, 1)
   ggplot2::ggplot(frame, ggplot2::aes(.data$y, .data$x)) +
@@ -175,7 +176,7 @@ surface_plot <- function(frame, model, across, legends = NULL) {
     ggplot2::scale_x_continuous(titles[2], breaks = ticks, labels = format_ticks) +
     ggplot2::scale_y_reverse(titles[1], breaks = ticks, labels = format_ticks) +
     ggplot2::coord_cartesian(xlim = 0:1, ylim = 1:0, expand = FALSE) +
-    ggplot2::labs(subtitle = if (anyNA(frame$value)) "Grey: no correlation, as an edge is certain.") +
+    ggplot2::labs(subtitle = if (anyNA(frame$value)) "Grey: the correlation is undefined.") +
     theme_matrix(across) +
     ggplot2::theme(panel.spacing = ggplot2::unit(0.7, "lines"))
 }

@@ -68,7 +68,8 @@ check_truth <- function(g, fit) {
   }
   nodes <- match(node_keys(fit$graph), node_keys(g))
   own <- fit$graph$truth[["latent"]]
-  if (fit$graph$n != g$n || anyNA(nodes) || !(is.null(own) || identical(own, truth$latent[nodes]))) {
+  same_draw <- is.null(own) || identical(own, truth$latent[nodes])
+  if (fit$graph$n != g$n || anyNA(nodes) || !same_draw) {
     abort_decographon("{.arg fit} is not a fit of {.arg g}: their nodes differ.")
   }
   if (!has_decorations_of(fit, truth$model)) {
@@ -91,7 +92,8 @@ has_decorations_of <- function(fit, model) {
     return(FALSE)
   }
   if (model$type != "weighted") {
-    return(graph$type != "weighted" && all(fit$alphabet$decorations %in% model$alphabet$decorations))
+    known <- fit$alphabet$decorations %in% model$alphabet$decorations
+    return(graph$type != "weighted" && all(known))
   }
   graph$type == "weighted" && nrow(weight_variables(graph)) == length(model_laws(model)) &&
     (length(model_layers(model)) < 2 || identical(graph_layers(graph), model_layers(model)))

@@ -21,7 +21,8 @@ estimate_picture <- function(fit, truth, size = picture_pixels) {
   } else {
     finite_picture(prob, truth$model)
   }
-  list(title = paste("n =", paste(format_count(side_sizes(truth$space)), collapse = " x ")), values = values)
+  sizes <- paste(format_count(side_sizes(truth$space)), collapse = " x ")
+  list(title = paste("n =", sizes), values = values)
 }
 
 # Points x decorations of a fit that is lined up with its truth. The decorations are the model's, if

@@ -1,5 +1,5 @@
 # The paper's simulations: what shapes do to the MSE, the Wasserstein error beside the oracle's, and
-# the full convergence study, which needs the future and future.apply packages.
+# on request the full convergence study, which needs future and future.apply.
 source("bench/lib/common.R")
 draws <- seq_len(setting("BENCH_DRAWS", 5))
 
@@ -41,7 +41,7 @@ beside_oracle <- function(g, k, bins) {
   )
 }
 
-rules <- list(default = list("bandwidth", "auto"), theory = list("theory", "theory"))
+rules <- list(blocksize = list("bandwidth", "blocksize"), theory = list("theory", "theory"))
 design <- expand.grid(
   rule = names(rules), graphon = c("kumaraswamy", "kumaraswamy_percolated"),
   stringsAsFactors = FALSE
@@ -60,10 +60,15 @@ for (graphon in unique(weights$graphon)) {
   target(paste(graphon, "over the oracle, both with shapes"), rows$ratio_shapes, at_most = 1.3)
 }
 
-# The vignette shows the same code, and takes this result when it finds it.
-source("bench/lib/convergence-study.R")
-dir.create("output", showWarnings = FALSE)
-saveRDS(list(study = study, time = time), file.path("output", "convergence.rds"))
+# The rates are asymptotic, so the targets for the slopes are set on the paper's own sizes.
+if (setting("BENCH_FULL_STUDY", 0) == 0) {
+  cat("\nThe full convergence study is left out. BENCH_FULL_STUDY=1 runs it, in about 9 minutes.\n")
+  finish()
+}
+future::plan("multisession", workers = 2)
+set.seed(1)
+time <- system.time(study <- convergence_study(control = graphon_control(threads = 1)))
+future::plan("sequential")
 slopes <- study$slopes
 slopes$shallower_by <- slopes$slope - slopes$theory
 show("Log-log slopes of the error, n = 500 to 5000, 10 repetitions", slopes)

@@ -8,7 +8,8 @@ test_that("the nodes' statistics match matrix algebra", {
   layers <- unname(rowSums(as.array(g), dims = 2))
   links <- layers > 0
   expect_equal(
-    statistics_of(g), list(rowSums(links), diag(links %*% links %*% links) / 2, rowSums(layers == 2))
+    statistics_of(g),
+    list(rowSums(links), diag(links %*% links %*% links) / 2, rowSums(layers == 2))
   )
 
   flows <- matrix(stats::rpois(400, 1), 20) * (1 - diag(20))

@@ -6,7 +6,7 @@ test_that("a directed graphon gives one arc, or the joint table", {
   joint <- graphon_model(dyads, directed = TRUE)
   expect_equal(as.function(joint)(1, 0), cbind(none = 0.5, out = 0.1, "in" = 0, mutual = 0.4))
   expect_output(print(joint), "directed, binary")
-  named <- function(x, y) cbind(mutual = 0.4, "in" = y / 10, out = x / 10, none = 0.6 - (x + y) / 10)
+  named <- function(x, y) `colnames<-`(dyads(x, y)[, 4:1], c("mutual", "in", "out", "none"))
   expect_equal(as.function(graphon_model(named, directed = TRUE))(1, 0), as.function(joint)(1, 0))
 
   labels <- function(x, y) cbind(none = 0.5, a = x / 4, b = 0.25, c = (1 - x) / 4)
@@ -40,7 +40,7 @@ test_that("a two-mode graph has its own nodes on each side", {
   linked <- W$f(g$truth$latent[pairs$i], g$truth$latent[pairs$j])
   expect_equal(store_values(g$store, pairs$i, pairs$j), 1 * linked)
   expect_equal(sample_decorated_graph(W, 5)$store$rows, 5)
-  expect_equal(sample_decorated_graph(W, latent = list(0.1, c(0.5, 1)))$truth$latent, c(0.1, 0.5, 1))
+  expect_equal(sample_decorated_graph(W, latent = list(0.1, 2:3 / 10))$truth$latent, 1:3 / 10)
 })
 
 test_that("weights have their laws and their correlation, in layers and directions", {
@@ -90,16 +90,18 @@ test_that("the errors of directed and two-mode fits are the plain sums", {
   expect_equal(graphon_error(fit), 2 * mean((true - fitted(fit, "link")[, , 1])^2))
   flat <- fit_graphon(g, k = 1)
   p <- coef(flat)[[2]]
-  expect_equal(graphon_error(flat, metric = "mise") / (2 / 15 - 2 * p / 3 + 2 * p^2), 1, tolerance = 1e-3)
+  exact <- 2 * (1 / 15 - p / 3 + p^2)
+  expect_equal(graphon_error(flat, metric = "mise") / exact, 1, tolerance = 1e-3)
 })
 
 test_that("the errors of counts in two directions are sums over whole numbers", {
   withr::local_seed(5)
-  W <- graphon_model(function(x, y) list(link = 0.8, lambda = 1 + 4 * x), weights = "pois", directed = TRUE)
+  f <- function(x, y) list(link = 0.8, lambda = 1 + 4 * x)
+  W <- graphon_model(f, weights = "pois", directed = TRUE)
   g <- sample_decorated_graph(W, 16)
   fit <- fit_graphon(g, k = 2)
   pairs <- rbind(every_pair(16), every_pair(16)[, 2:1])
-  true <- 0.2 + 0.8 * outer(1 + 4 * g$truth$latent[pairs[, 1]], 0:40, function(mean, t) ppois(t, mean))
+  true <- 0.2 + 0.8 * t(outer(0:40, 1 + 4 * g$truth$latent[pairs[, 1]], ppois))
   gap <- true - predict(fit, pairs, "cdf", 0:40)
   errors <- graphon_error(fit, g, c("wasserstein", "density", "mse")) * 16^2
   expect_equal(errors[["wasserstein"]], sum(abs(gap)), tolerance = 1e-4)
@@ -147,7 +149,7 @@ test_that("a study serves two-mode graphons and several weights", {
     web = graphon_model(function(x, y) x * y^2, bipartite = TRUE),
     flows = graphon_model(function(x, y) list(rate = 1 + x), weights = "exp", directed = TRUE)
   )
-  study <- convergence_study(models, c(15, 60), 1, settings = list(only = list(k = 2)), max_pairs = 300)
+  study <- convergence_study(models, c(15, 60), 1, fit_graphon, list(a = list(k = 2)), max_pairs = 300)
   expect_equal(study$slopes$metric, c("mse", "wasserstein", "density"))
   expect_lt(max(study$slopes$slope), 0)
 })
