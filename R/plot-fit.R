@@ -24,7 +24,8 @@
 #' | `"trace"` | the loss at each sweep of the search | |
 #' | `"members"` | the weights of an ensemble's members | |
 #'
-#' A smooth fit has [further types][smooth_plots], and so has [fit_links()].
+#' A smooth fit also has [the types][smooth_plots] `"surface"`, `"uncertainty"` and `"positions"`,
+#' and a fit from [fit_links()] has `"terms"`.
 #'
 #' `"shapes"`, `"bic"`, `"cv"` and `"trace"` are for [fit_graphon()]. The other estimators have no
 #' blocks, so their nodes are sorted to make similar ones neighbours, and up to ten equal runs of

@@ -11,7 +11,10 @@ part_nodes <- 1000
 cycle_rows <- 200
 
 plot_goodness <- function(fit, nsim = NULL, which = NULL) {
-  check_supported(fit, "simulate")
+  refusal <- estimator(fit)$refusals[["simulate"]]
+  if (!is.null(refusal)) {
+    abort_decographon(c("The plot {.val gof} needs a fit that can be simulated.", i = refusal))
+  }
   layers <- judged_layers(fit, which)
   space <- pair_space(fit$graph)
   edges <- sum(overall_counts(fit)[-1])
@@ -53,6 +56,13 @@ judged_layers <- function(fit, which) {
 envelope_plot <- function(frame, nsim) {
   root <- signed_root
   band <- paste("Range of", nsim, "simulated")
+  outside <- list(
+    ggplot2::geom_point(
+      ggplot2::aes(y = root(.data$observed), size = "Outside"), frame[frame$outside, ],
+      colour = line_colours[["red"]]
+    ),
+    ggplot2::scale_size_manual(name = NULL, values = 0.5)
+  )
   count <- nlevels(frame$statistic)
   ggplot2::ggplot(frame, ggplot2::aes(.data$share)) +
     ggplot2::geom_ribbon(
@@ -60,10 +70,7 @@ envelope_plot <- function(frame, nsim) {
       colour = line_colours[["sky"]], linewidth = 0.4
     ) +
     ggplot2::geom_line(ggplot2::aes(y = root(.data$observed), colour = "Observed")) +
-    ggplot2::geom_point(
-      ggplot2::aes(y = root(.data$observed)), frame[frame$outside, ],
-      colour = line_colours[["red"]], size = 0.5
-    ) +
+    (if (any(frame$outside)) outside) +
     ggplot2::facet_wrap("statistic", scales = "free_y", ncol = min(panels_across(count), 3)) +
     ggplot2::scale_fill_manual(name = NULL, values = line_colours[["sky"]]) +
     ggplot2::scale_colour_manual(name = NULL, values = "black") +
@@ -73,7 +80,7 @@ envelope_plot <- function(frame, nsim) {
     ) +
     ggplot2::scale_y_continuous(
       "Value, on a square-root scale",
-      breaks = signed_root_breaks, labels = function(x) format_ticks(x * abs(x))
+      breaks = signed_root_breaks, labels = function(x) short_ticks(x * abs(x))
     ) +
     theme_graphon() +
     legend_below()
@@ -91,6 +98,12 @@ signed_root_breaks <- function(limits) {
   }
   steps <- pretty(limits, 4)
   signed_root(unique(signif(steps * abs(steps), 2)))
+}
+
+# As in "250k", which leaves the panels their width.
+short_ticks <- function(x) {
+  unit <- findInterval(abs(x), c(1e4, 1e6, 1e9) * (1 - 1e-9)) + 1
+  paste0(format_ticks(x / 1000^(unit - 1)), c("", "k", "M", "G")[unit])
 }
 
 # A source is list(space, observed, draw). `observed` and `draw()` are list(i, j, value, g): the
@@ -150,14 +163,14 @@ graph_statistics <- function(space, pairs, weighted_layers) {
       by_side(space, "Neighbours", at_nodes(arcs[[1]]))
     },
     closed_paths(space, pairs),
-    if (!is.null(several)) list("Neighbours in several layers" = at_nodes(several))
+    if (!is.null(several)) list("Multilayer neighbours" = at_nodes(several))
   )
   weights <- lapply(weighted_layers, function(layer) {
     weight <- both(layer)
     all <- if (space$directed) unlist(weight) else weight[[1]]
     stats::setNames(
       list(all[all != 0], at_nodes(weight[[1]], weight[[2]])),
-      paste0(c("Weight of an edge", "Total weight of a node"), if (!is.null(layer)) ": ", layer)
+      paste0(c("Edge weight", "Node total"), if (!is.null(layer)) ": ", layer)
     )[c(g$type == "weighted", TRUE)]
   })
   c(nodes, do.call(c, weights))
@@ -178,7 +191,7 @@ closed_paths <- function(space, pairs) {
     shared <- Matrix::crossprod(links, links[, rows, drop = FALSE])
     shared@x <- choose(shared@x, 2)
     cycles <- Matrix::colSums(shared) - choose(Matrix::colSums(links)[rows], 2)
-    return(list("Cycles of four through a row" = cycles))
+    return(list("Four-cycles of a row" = cycles))
   }
   place <- order(order(tabulate(c(pairs$i, pairs$j), n)))
   store <- store_from_pairs(n, place[pairs$i], place[pairs$j], rep(1, length(pairs$i)), 2, "sparse")
@@ -202,7 +215,7 @@ envelope_frame <- function(observed, simulated) {
     slack <- 1e-10 * abs(frame$observed)
     frame$outside <- frame$observed < frame$low - slack | frame$observed > frame$high + slack
     title <- sprintf(
-      "%s\n%.0f%% outside the band", wrap_names(name, 30), 100 * mean(frame$outside)
+      "%s\n%.0f%% outside the band", wrap_names(name, 22), 100 * mean(frame$outside)
     )
     data.frame(statistic = factor(title), frame)
   })

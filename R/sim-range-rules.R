@@ -24,6 +24,10 @@ spanning <- function(...) {
 # For a function that never falls when one of its arguments rises.
 rising_rule <- function(f) {
   function(...) {
+    # A range does not say where the true value is NaN.
+    if ("na.rm" %in% ...names()) {
+      abort_unbounded("na.rm")
+    }
     at <- function(end) lapply(list(...), function(x) if (is_range(x)) x[[end]] else x)
     new_range(do.call(f, at("low")), do.call(f, at("high")))
   }

@@ -63,8 +63,8 @@ call_on_ranges <- function(f, arguments, name = "f") {
   # R itself matches the arguments, and the frame that it makes is the scope of the code.
   open_frame <- f
   body(open_frame) <- as.call(list(environment))
-  scope <- do.call(open_frame, arguments, quote = TRUE)
   callCC(function(leave) {
+    scope <- do.call(open_frame, arguments, quote = TRUE)
     attr(scope, "leave") <- leave
     run_on_ranges(body(f), scope)
   })

@@ -34,7 +34,7 @@ A ggplot; \code{plot()} returns it invisibly.
    \code{"prob"} \tab each decoration's or bin's probability \tab \code{which}, \code{resolution} \cr
    \code{"mean"} \tab each layer's mean weight, with no edge counted as 0 \tab \code{which}, \code{resolution} \cr
    \code{"correlation"} \tab the correlation of each two layers \tab \code{which}, \code{resolution} \cr
-   \code{"reciprocity"} \tab the correlation of the two directions, in each layer \tab \code{which}, \code{resolution} \cr
+   \code{"reciprocity"} \tab the correlation of the two directions, by layer \tab \code{which}, \code{resolution} \cr
    \code{"density"}, \code{"cdf"} \tab block pairs' fitted weights over their data \tab \code{blocks}, \code{layer} \cr
    \code{"attribute"} \tab a node attribute by block \tab \code{attribute} \cr
    \code{"gof"} \tab goodness of fit: the graph against simulated ones \tab \code{nsim}, \code{which} \cr
@@ -47,7 +47,8 @@ A ggplot; \code{plot()} returns it invisibly.
 }
 
 
-A smooth fit has \link[=smooth_plots]{further types}, and so has \code{\link[=fit_links]{fit_links()}}.
+A smooth fit also has \link[=smooth_plots]{the types} \code{"surface"}, \code{"uncertainty"} and \code{"positions"},
+and a fit from \code{\link[=fit_links]{fit_links()}} has \code{"terms"}.
 
 \code{"shapes"}, \code{"bic"}, \code{"cv"} and \code{"trace"} are for \code{\link[=fit_graphon]{fit_graphon()}}. The other estimators have no
 blocks, so their nodes are sorted to make similar ones neighbours, and up to ten equal runs of

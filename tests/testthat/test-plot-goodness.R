@@ -31,7 +31,7 @@ test_that("bins that are too coarse fail, and the default ones pass", {
   g <- sample_decorated_graph(gamma_graphon(), 80)
   outside <- function(...) {
     frame <- autoplot(oracle_of(g, 3, ...), "gof")$data
-    mean(frame$outside[startsWith(as.character(frame$statistic), "Weight of an edge")])
+    mean(frame$outside[startsWith(as.character(frame$statistic), "Edge weight")])
   }
   expect_gt(outside(bins = 3), 0.7)
   expect_lt(outside(), 0.2)

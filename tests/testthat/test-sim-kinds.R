@@ -149,7 +149,7 @@ test_that("a study serves two-mode graphons and several weights", {
     web = graphon_model(function(x, y) x * y^2, bipartite = TRUE),
     flows = graphon_model(function(x, y) list(rate = 1 + x), weights = "exp", directed = TRUE)
   )
-  study <- convergence_study(models, c(15, 60), 1, fit_graphon, list(a = list(k = 2)), max_pairs = 300)
+  study <- convergence_study(models, c(15, 60), 1, fit_graphon, list(a = list(k = 2)), 300)
   expect_equal(study$slopes$metric, c("mse", "wasserstein", "density"))
   expect_lt(max(study$slopes$slope), 0)
 })
