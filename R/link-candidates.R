@@ -26,7 +26,8 @@ search_links <- function(fit, target, n, size, tick) {
   }
   tick(0.2)
   candidates <- c(
-    candidates, walk_candidates(links$union, pair_space(g), size, core_options(fit$control$threads)),
+    candidates,
+    walk_candidates(links$union, pair_space(g), size, core_options(fit$control$threads)),
     list(listed_candidates(fit, target$layer, links$union, size)),
     list(pairs_among(order(-degree), pair_space(g), size))
   )

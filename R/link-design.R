@@ -67,9 +67,10 @@ new_basis <- function(ways, curved) {
   widths <- vapply(ways[[1]], function(terms) if (is.null(terms)) 0L else NCOL(terms), 0L)
   term <- rep(names(widths), widths)
   facts <- vapply(seq_along(term), function(column) {
-    x <- x[, column]
-    ends <- c(min(x), max(x))
-    c(mean(x), sqrt(mean((x - mean(x))^2)), ends, any(x > ends[1] & x < ends[2]))
+    values <- x[, column]
+    ends <- c(min(values), max(values))
+    spread <- sqrt(mean((values - mean(values))^2))
+    c(mean(values), spread, ends, any(values > ends[1] & values < ends[2]))
   }, numeric(5))
   is_covariate <- term == "covariates"
   used <- which(facts[2, ] > 1e-9 | is_covariate)

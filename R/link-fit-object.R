@@ -107,13 +107,15 @@ link_field_tests <- c(
 
 # A row for each layer and kind of term. Terms of one kind are nearly collinear, so they are judged
 # together, by Wald's statistic: about twice the log-likelihood that is lost without them. The
-# graphon enters as an offset too, which is a coefficient of one standard deviation.
-term_table <- function(parts, bases, layers) {
-  tables <- Map(function(part, basis, layer) {
+# graphon enters as an offset too, which is a coefficient of one standard deviation in each
+# layer, but not again in their union.
+term_table <- function(parts, bases, outcomes) {
+  has_offset <- seq_along(bases) > 1 | 1 %in% outcomes$effects
+  tables <- Map(function(part, basis, layer, has_offset) {
     term <- column_terms(basis)
     variance <- chol2inv(penalised_root(part))
     beta <- part$beta
-    if (identical(term[2], "graphon")) {
+    if (has_offset && identical(term[2], "graphon")) {
       beta[2] <- beta[2] + basis$scale[1]
     }
     kinds <- unique(c("graphon", term[-1]))
@@ -136,7 +138,7 @@ term_table <- function(parts, bases, layers) {
       layer = layer, term = kinds, estimate = facts[1, ], df = facts[2, ], statistic = facts[3, ]
     )
     table[order(-table$statistic), ]
-  }, parts[seq_along(bases)], bases, layers)
+  }, parts[seq_along(bases)], bases, colnames(outcomes$flags), has_offset)
   do.call(rbind, c(tables, make.row.names = FALSE))
 }
 

@@ -134,7 +134,7 @@ add_regression <- function(fit, problem, tick) {
   found <- fit_tilts(parts, offset, sample$pattern, tick)
   fit$bases <- bases
   fit$beta <- lapply(found$parts, `[[`, "beta")
-  fit$terms <- term_table(found$parts, bases, colnames(outcomes$flags))
+  fit$terms <- term_table(found$parts, bases, outcomes)
   fit$trained <- c(pairs = length(sample$i), edges = sum(sample$pattern > 1))
   if (!is.null(fit$covariates)) {
     fit$covariates[c("estimate", "vcov")] <- link_effects(fit, found)
@@ -148,7 +148,9 @@ link_effects <- function(fit, found) {
   wanted[seq_along(fit$bases)] <- lapply(fit$bases, function(basis) {
     which(column_terms(basis) == "covariates")
   })
-  scale <- unlist(Map(function(basis, at) basis$scale[at - 1], fit$bases, wanted[seq_along(fit$bases)]))
+  scale <- unlist(lapply(fit$bases, function(basis) {
+    basis$scale[basis$term[basis$used] == "covariates"]
+  }))
   estimate <- unlist(Map(`[`, fit$beta, wanted)) / scale
   vcov <- tilt_covariances(found$parts, found$prob, wanted) / tcrossprod(scale)
   names <- effect_names(fit$covariates, fit$alphabet)

@@ -22,7 +22,7 @@ mask_design <- function(g, nodes, hide, non_edges) {
     chosen <- min(chosen, ceiling(pairs_of_reduced_mask / each))
     non_edges <- non_edges %||% usual_non_edges
     inform_decographon(c(
-      "Each mask takes {count_of(chosen, 'node')}, as {100 * share}% of them would not fit in memory.",
+      "Each mask takes {count_of(chosen, 'node')}, as {100 * share}% would not fit in memory.",
       i = "{.code remove = 0.1} tests a large graph on many more of its links."
     ))
   }

@@ -103,5 +103,6 @@ score_absent <- function(fit, target, pairs) {
 }
 
 target_request <- function(fit, layer, given = NULL, count = 1) {
-  prediction_request(fit, if (is.null(layer)) "link" else "layer", NULL, given, count, layer = layer)
+  type <- if (is.null(layer)) "link" else "layer"
+  prediction_request(fit, type, NULL, given, count, layer = layer)
 }

@@ -103,7 +103,7 @@ layer_terms <- function(ways, pairs, seen, space, options) {
 # comes first.
 bind_ends <- function(ends, swap) {
   if (!is.null(swap)) {
-    ends <- list(ends[[1]] * (1 - swap) + ends[[2]] * swap, ends[[2]] * (1 - swap) + ends[[1]] * swap)
+    ends <- Map(function(own, other) own * (1 - swap) + other * swap, ends, rev(ends))
   }
   matrix(rbind(ends[[1]], ends[[2]]), nrow(ends[[1]]))
 }

@@ -24,7 +24,8 @@ measure <- function(step, code) {
   time <- system.time(code)
   peak <- grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)
   data.frame(
-    step = step, seconds = time[["elapsed"]], cpu_seconds = time[["user.self"]] + time[["sys.self"]],
+    step = step, seconds = time[["elapsed"]],
+    cpu_seconds = time[["user.self"]] + time[["sys.self"]],
     peak_mib = as.numeric(gsub("\\D", "", peak)) / 1024
   )
 }
@@ -34,7 +35,8 @@ g <- hubs_and_triangles(n)
 print(g)
 steps <- measure("fit_links()", fit <- fit_links(g))
 steps <- rbind(steps, measure("missing_links()", likeliest <- missing_links(fit)))
-one_pair <- measure("100 predict() of one pair", for (node in 1:100) predict(fit, likeliest[1, 1:2]))
+pair <- likeliest[1, 1:2]
+one_pair <- measure("100 predict() of one pair", replicate(100, predict(fit, pair)))
 rm(fit)
 steps <- rbind(steps, one_pair, measure("link_prediction(), one split", {
   result <- link_prediction(

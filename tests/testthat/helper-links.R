@@ -1,4 +1,4 @@
-# Small graphs of every kind for the link model and its experiments, and plain versions of its terms.
+# Small graphs of every kind for the link model, and plain versions of its terms.
 
 # Points in the unit square that are probably linked when they are close.
 near_points <- function(n, radius, link = 0.8) {

@@ -103,7 +103,8 @@ test_that("rare combinations of many layers join the nearest common one", {
   expect_equal(pattern[seq_len(most_patterns)], seq_len(most_patterns))
   distance <- unname(as.matrix(stats::dist(flags, "manhattan")))[-1, ]
   expect_equal(
-    distance[cbind(seq_len(nrow(distance)), pattern[-1])], apply(distance[, 2:most_patterns], 1, min)
+    distance[cbind(seq_len(nrow(distance)), pattern[-1])],
+    apply(distance[, 2:most_patterns], 1, min)
   )
 })
 
@@ -126,6 +127,7 @@ test_that("methods that make no sense refuse, and so does a damaged fit", {
   fit <- small_link_model(g)
   expect_refusal(simulate(fit), "whole graph")
   expect_refusal(add_nodes(fit, g), "paths between")
+  expect_refusal(as.function(fit), "two positions")
   expect_refusal(block_labels(fit), "no single set")
   expect_refusal(fit_links(g, members = 0), "members")
   for (field in c("outcomes", "local", "folds", "bases", "beta", "terms", "trained")) {

@@ -65,7 +65,7 @@ test_that("sampled non-edges estimate the measures of all", {
   links <- near_points(200, 0.15)
   run <- function(...) {
     set.seed(2)
-    fit <- function(masked) function(pairs, given) 0.05 + 0.5 * (links %*% links > 2)[apply(pairs, 2, as.integer)]
+    fit <- function(masked) 0.05 + 0.5 * (links %*% links > 2)
     link_prediction(links, fit = fit, baselines = NULL, repetitions = 1, nodes = 1, ...)$results
   }
   all <- run(hide = 0.5)

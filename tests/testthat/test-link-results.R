@@ -25,5 +25,6 @@ test_that("a pair of weight w counts as w pairs", {
   measures <- function(prob, ...) {
     measure_scores(list(score = prob, prob = prob), ..., least = 0.01)[-(1:2)]
   }
-  expect_equal(measures(prob, link, weight = weight), measures(rep(prob, weight), rep(link, weight)))
+  repeated <- measures(rep(prob, weight), rep(link, weight))
+  expect_equal(measures(prob, link, weight = weight), repeated)
 })

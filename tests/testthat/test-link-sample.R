@@ -25,7 +25,7 @@ test_that("the training sample, weighed by its rates, adds up to the graph", {
   }
 })
 
-test_that("the practice masks more nodes like the partly observed ones, and only if there are some", {
+test_that("the practice masks more nodes like the partly observed ones, if there are some", {
   set.seed(1)
   g <- decorated_graph(near_points(200, 0.1))
   practice <- function(pairs) {
