@@ -164,6 +164,11 @@ describe_link_model <- function(fit) {
   )
 }
 
+#' @export
+as.function.decorated_link_model <- function(x, ...) {
+  check_supported(check_fit(x), "as.function")
+}
+
 #' @rdname fit_links
 #' @param object A fit from `fit_links()`.
 #' @export

@@ -20,22 +20,34 @@ pair_folds <- function(keys, i, j) {
 fit_folds <- function(problem, members, control, tick) {
   keys <- stats::runif(problem$n, 1e4, 2e4)
   thinned <- !problem$high_density || !can_hold_out(problem)
-  recipes <- ensemble_recipes(problem, NULL, link_folds * members, control$init)
-  # Weighing the kinds of member takes about as long as two folds, and one weighing serves all.
+  # Weighing the kinds of member takes about as long as two folds.
   stage <- function(before, length) function(done) tick((before + length * done) / (link_folds + 2))
-  weights <- weigh_recipes(problem, recipes, control, stage(0, 2))
+  fit_fold <- fold_fitter(problem, members, control, stage(0, 2))
   ensembles <- vector("list", link_folds)
   for (fold in seq_len(link_folds)) {
     store <- (if (thinned) thin_fold else mask_fold)(problem$store, keys, fold)
     rest <- new_problem(store, problem$alphabet, problem$threads)
     rest$high_density <- problem$high_density
-    found <- fill_ensemble(rest, recipes, weights, members, control, stage(fold + 1, 1))
+    found <- fit_fold(rest, stage(fold + 1, 1))
     ensembles[[fold]] <- found[c("members", "weights")]
   }
   list(
     folds = list(keys = keys, ensembles = ensembles, thinned = thinned), design = found$design,
     order = found$order
   )
+}
+
+# One weighing of the kinds of member serves all folds. A large graph's ensemble has no such step.
+fold_fitter <- function(problem, members, control, tick) {
+  if (control$init == "auto" && is_large(problem)) {
+    return(function(rest, tick) {
+      recipes <- ensemble_recipes(rest, NULL, link_folds * members, control$init)
+      large_ensemble(rest, recipes, members, control, tick, merging = TRUE)
+    })
+  }
+  recipes <- ensemble_recipes(problem, NULL, link_folds * members, control$init)
+  weights <- weigh_recipes(problem, recipes, control, tick)
+  function(rest, tick) fill_ensemble(rest, recipes, weights, members, control, tick)
 }
 
 thin_fold <- function(store, keys, fold) {

@@ -79,7 +79,8 @@ print.link_prediction <- function(x, ...) {
     paste0(sprintf("%.*f", digits, mean), spread)
   }
   # A large sparse graph's losses are tiny.
-  loss_digits <- min(max(4, 2 - floor(log10(min(table$log_loss, 1, na.rm = TRUE)))), 10)
+  least_loss <- min(table$log_loss[table$log_loss > 0], 1, na.rm = TRUE)
+  loss_digits <- min(max(4, 2 - floor(log10(least_loss))), 10)
   one_kind <- sum(is.na(masks$auc))
   writeLines(c(
     strwrap(describe_target(task)),

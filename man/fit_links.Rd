@@ -34,22 +34,15 @@ fit_links(
 
 \item{members}{The number of members of each of the five ensembles.}
 
-\item{bins}{For a weighted graph, the bins of the non-zero weights: a count of equal-width bins,
-break points, or a rule. Bins are open on the left.
-\itemize{
-\item \code{"auto"}: as many equal-width bins as the square root of the block size. Where those would put
-nearly all edges in one bin, the breaks are quantiles, and a much-tied weight, such as a
-count of 1, gets a narrow bin of its own.
-\item \code{"quantile"}: the same number, at quantiles.
-\item \code{"theory"}: \eqn{n^{2\alpha/(4\alpha+3)}} equal-width bins.
-\item \code{"loglog"}: Xu's \eqn{0.4 (\log \log n)^4} equal-width bins.
-}}
+\item{bins}{For a weighted graph, how the non-zero weights are binned: \code{"auto"} to let the data
+choose, a number of equal-width bins, break points, or one of the rules \code{"quantile"},
+\code{"blocksize"}, \code{"theory"} and \code{"loglog"}. See \link{decographon_weights}.}
 
 \item{alpha}{The graphon's Hoelder smoothness, above 0 and at most 1, for the \code{"theory"} rules.}
 
-\item{control}{A list of settings of \code{\link[=graphon_control]{graphon_control()}} for the members' searches. Those that it
-leaves out are \code{loss = "likelihood"}, \code{equal_sizes = FALSE} and \code{max_sweeps = 2}, and \code{starts}
-is not used. A whole \code{graphon_control()} counts for the settings that differ from its defaults.}
+\item{control}{Settings of the members' searches, from \code{\link[=graphon_control]{graphon_control()}} or as a list. Unless
+you set them, the ensemble uses \code{loss = "likelihood"}, \code{equal_sizes = FALSE} and
+\code{max_sweeps = 2}. It does not use \code{starts}.}
 
 \item{type}{\code{"terms"}, or a type of \code{\link[=plot.graphon_fit]{plot.graphon_fit()}}.}
 }
@@ -79,9 +72,9 @@ links that the data lack.
 
 
 Each layer has its own regression, and so has "any link". A directed graph has the terms in each
-direction. A label, or a weight above the median, counts as one more layer. Where there are
-enough links, the terms also enter squared and times the degrees. The data choose how far each
-group of coefficients is shrunk, so where the local terms hold no news the graphon is left.
+direction. A label, or a weight above the median, counts as one more layer. In a graph of one
+layer with enough links, the terms also enter squared and times the degrees. The data choose how
+far the coefficients are shrunk, so where the local terms hold no news the graphon is left.
 
 Walks are exact in small neighbourhoods and sampled in large ones, so hubs cost little. They are
 left out of a layer whose mean degree is above 100.
@@ -92,6 +85,13 @@ left out of a layer whose mean degree is above 100.
 An observed pair is scored as if it were hidden. Its terms leave it out. Its graphon comes from
 one of five ensembles, each fitted without a fifth of the pairs, and always from the one that
 did not see it. Like every other pair, it has a small part in the regression's coefficients.
+}
+
+\section{Unobserved pairs}{
+
+They are taken to be missing at random: whether a pair is \code{NA} must not depend on its link. Where
+a few nodes have many of them, the regression is trained with more nodes masked in the same way.
+A node with hardly any observed pair gets the graphon's probabilities.
 }
 
 \section{Covariates}{
