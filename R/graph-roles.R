@@ -153,6 +153,9 @@ find_ends <- function(table, roles, two_mode) {
   if (length(readings) == 0) {
     readings <- as.list(utils::head(free, 3))
   }
+  if (length(readings) > 1 && are_twins(names(table)[readings[[1]]])) {
+    readings <- readings[1]
+  }
   if (length(readings) > 1) {
     abort_open_ends(table, readings, open)
   }
@@ -162,6 +165,14 @@ find_ends <- function(table, roles, two_mode) {
   structure(roles, notes = if (moved) {
     paste0("Took the ends of the edges from ", list_of(names(table)[ends], "column"), ".")
   })
+}
+
+# As "gene1, gene2" or "person_a, person_b" are, with a stem of at least this many letters.
+are_twins <- function(names, letters = 2) {
+  words <- plain_words(names)
+  stem <- sub(".$", "", words)
+  isTRUE(stem[1] == stem[2]) && nchar(stem[1]) >= letters &&
+    paste(substring(words, nchar(words)), collapse = "") %in% c("12", "ab", "xy", "ij")
 }
 
 abort_open_ends <- function(table, readings, open) {

@@ -42,7 +42,9 @@ are_counts_of <- function(counts, edges, table, input) {
   numbers <- suppressWarnings(as.numeric(ids))
   size <- max(counts[-edges])
   long <- length(table$line) >= end_evidence$many
-  holds <- isTRUE(size >= max(numbers)) & (long | size <= 2 * length(ids))
+  # Above a list of names, two numbers are no edge.
+  holds <- isTRUE(size >= max(numbers)) & (long | size <= 2 * length(ids)) |
+    all(is.na(numbers)) & size >= length(ids)
   exact <- size == length(ids) & (long | holds | anyNA(numbers))
   chance <- !long & counts[edges] %in% numbers
   # The usual orders are "nodes, edges" and "nodes, nodes, edges".

@@ -7,13 +7,18 @@ edges_source <- function(input) {
 
 # All the rows of the input's table, as list(columns, line, header, notes, grid). Columns are text,
 # or numbers where fread_table() has read them. A narrower or wider line of whole numbers above the
-# table is set aside as `counts`.
+# table is set aside as `counts`. With the option `unit_weights`, a row may leave out a weight
+# of 1.
 edge_table <- function(input) {
   grid <- input$grid
   first <- grid$cells[1, seq_len(min(grid$width[1], ncol(grid$cells)))]
   apart <- isTRUE(grid$width[1] != grid$width[2]) && is_count_line(first, input$options)
   if (apart) {
     grid <- drop_empty_columns(take_grid(grid, -1))
+  }
+  if (isTRUE(input$options$unit_weights) && ncol(grid$cells) > 2 && min(grid$width) > 1) {
+    grid$cells[grid$cells[, 3] == "", 3] <- "1"
+    grid$width[] <- ncol(grid$cells)
   }
   header <- input$options$header %||% guess_header(grid, input$options$columns)
   table <- grid_table(grid, header)

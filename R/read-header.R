@@ -33,11 +33,9 @@ guess_header <- function(grid, columns) {
 
 # As in "gene1, gene2" or "person_a, person_b", when the nodes themselves are not named so.
 is_twin_header <- function(first, body) {
-  words <- plain_words(first[first != ""][1:2])
-  stem <- sub(".$", "", words)
-  isTRUE(stem[1] == stem[2]) && nzchar(stem[1]) &&
-    paste(substring(words, nchar(words)), collapse = "") %in% c("12", "ab", "xy") &&
-    !any(startsWith(plain_words(utils::head(body, 100)), stem[1]))
+  names <- first[first != ""][1:2]
+  stem <- sub(".$", "", plain_words(names[1]))
+  are_twins(names, 1) && !any(startsWith(plain_words(utils::head(body, 100)), stem))
 }
 
 # The positions of the columns for each role. `values` are the columns, as numbers or text.
@@ -82,6 +80,10 @@ role_readings <- function(ends, values, options) {
     is.numeric(values[[1]])
   layers <- c(one_of(c(groups, text)), if (length(groups) == 1 && !sure) list(NULL))
   weights <- one_of(numbers)
+  if (length(numbers) == 0) {
+    # Fractions before the ends are times if they ascend, and may be weights if they do not.
+    weights <- c(as.list(Filter(function(k) could_be_weight(values[[k]]), before)), list(NULL))
+  }
   readings <- Map(
     function(layer, weight) c(list(from = ends[1], to = ends[2]), layer = layer, weight = weight),
     rep(layers, each = length(weights)), weights
@@ -111,6 +113,10 @@ rival_readings <- function(values, ends, numbers, options) {
     top <- list2DF(lapply(values[c(ends, numbers)], utils::head, 1000))
     if (anyDuplicated(unique(top)[1:2]) > 0) list(list(from = ends[1], to = ends[2]))
   }
+}
+
+could_be_weight <- function(x) {
+  is.numeric(x) && any(x != round(x), na.rm = TRUE) && !isFALSE(is.unsorted(x))
 }
 
 # Text, or numbers that count from 0 or 1 and come more than once.

@@ -16,6 +16,7 @@ graphml_source <- function(input) {
     abort_file(input$file, "It has hyperedges, or defines XML entities.")
   }
   # graph-tool, and so Netzschleuder, adds types to the standard's six.
+  text <- gsub("attr\\.type=[\"']short.", "attr.type=\"int\"", text, perl = TRUE)
   other <- "attr\\.type=[\"'](?!(boolean|int|long|float|double|string)[\"'])[^\"']*."
   text <- gsub(other, "attr.type=\"string\"", text, perl = TRUE)
   # igraph lets an attribute called "id" overwrite the nodes' ids.
@@ -32,11 +33,19 @@ graphml_source <- function(input) {
   own <- xml_attribute(edges, "directed") == "true"
   listing$directed <- if (all(is.na(own))) directed else own %|% directed
   listing$table$id <- NULL
+  # yEd keeps a node's label among its drawing instructions.
+  if (grepl("<y:NodeLabel", text, fixed = TRUE) && is.null(listing$attributes[["label"]])) {
+    nodes <- all_matches(text, "(?s)<node\\s.*?(?=<node\\s|$)")
+    row <- match(listing$attributes[["id"]], xml_attribute(nodes, "id"))
+    labels <- capture(nodes[row], "<y:NodeLabel[^>]*>([^<]*)")
+    listing$attributes$label <- trim_text(decode_entities(labels %|% ""))
+  }
   marked_source(listing, input)
 }
 
 gml_source <- function(input) {
-  text <- paste(input$lines, collapse = "\n")
+  # graph-tool, and so Netzschleuder, escapes a quotation mark with a backslash.
+  text <- gsub("\\\"", "&quot;", paste(input$lines, collapse = "\n"), fixed = TRUE)
   listing <- igraph_file_listing(text, "gml", input$file)
   # igraph 1 gives 0 to an edge that lacks a number, which would remove the edge.
   bare <- gsub("\"[^\"]*\"", "\"\"", text, perl = TRUE)

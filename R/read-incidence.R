@@ -40,10 +40,15 @@ margin_names <- function(cells, margins) {
 # Names are words, or else stand along an empty corner.
 incidence_margins <- function(cells, header) {
   corner <- cells[1, 1] == "" && !anyDuplicated(cells[1, ]) && !anyDuplicated(cells[, 1])
+  top <- cells[1, -1]
+  numbers <- holds_numbers(top, 0.5)
+  # Columns may also be numbered, or be years, after a word in the corner.
+  counted <- numbers && !is_value_text(cells[1, 1]) && !anyDuplicated(top) &&
+    (holds_numbers(cells[-1, 1]) || is_time(rough_numbers(top), TRUE) ||
+      length(top) > 3 && counts_rows(rough_numbers(top)))
   c(
-    top = header %||% (corner || !holds_numbers(cells[1, -1], 0.5) && any(cells[1, -1] != "") ||
-      !is_value_text(cells[1, 1]) && !anyDuplicated(cells[1, ]) && holds_numbers(cells[-1, 1])),
-    left = corner || !holds_numbers(cells[-1, 1], 0.5)
+    top = header %||% (corner | counted | !numbers & any(top != "")),
+    left = corner | !holds_numbers(cells[-1, 1], 0.5)
   )
 }
 

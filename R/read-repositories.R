@@ -145,7 +145,7 @@ konect_source <- function(input) {
   # Some files have a space between the ends and a tab before the time.
   line <- match(TRUE, grepl("^\\s*[^%\\s]", input$lines, perl = TRUE), nomatch = 1)
   sep <- input$options$sep %||% if (grepl("^[^,;]*[0-9] +[0-9]", input$lines[line])) " "
-  input <- reopen(input, skip = line - 1, header = FALSE, sep = sep)
+  input <- reopen(input, skip = line - 1, header = FALSE, sep = sep, unit_weights = TRUE)
   input$options$bipartite <- input$options$bipartite %||% (kind[1] %in% "bip")
   table <- edge_table(input)
   roles <- c("from", "to", "weight", "time")
@@ -175,6 +175,7 @@ is_snap <- function(input) {
 # SNAP also calls a graph directed when it lists each undirected edge both ways.
 snap_source <- function(input) {
   table <- edge_table(input)
+  names(table$columns) <- sub("^Sign$", "weight", names(table$columns))
   top <- utils::head(input$lines, max_title_rows)
   stated <- function(word) {
     max(as.numeric(capture(top, sprintf("^#.*%s: *([0-9]+)", word))), 0, na.rm = TRUE)

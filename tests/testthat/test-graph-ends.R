@@ -43,6 +43,8 @@ test_that("a doubt is an error whose calls read the table each way", {
   expect_same_graph(follow_advice(fit_graphon(table, k = 2))[[1]], graphs[[1]])
   x <- table
   expect_same_graph(follow_advice(do.call(decorated_graph, list(x)))[[1]], graphs[[1]])
+  names(table) <- c("p", "person_a", "person_b")
+  expect_same_graph(suppressMessages(decorated_graph(table)), graphs[[1]])
   names(table) <- c("{p}", "q q", "\"r")
   expect_same_graph(follow_advice(decorated_graph(table))[[1]], graphs[[1]])
 })

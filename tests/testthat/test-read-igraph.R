@@ -43,3 +43,20 @@ test_that("what igraph writes is read back", {
     expect_same_graph(read_decorated_graph(path), g)
   }
 })
+
+test_that("the dialects of graph-tool and yEd are read", {
+  skip_if_not_installed("igraph")
+  gml <- c(
+    "graph [", "node [ id 0 _pos \"1, 2\" name \"a \\\"b\\\"\" ]", "node [ id 1 name \"c\" ]",
+    "edge [ id 0 source 0 target 1 ]", "]"
+  )
+  expect_edges(read_text(gml), "a \"b\" c")
+  node <- "<node id='n%d'><data key='g'><y:NodeLabel x='1'>%s</y:NodeLabel></data></node>"
+  graphml <- c(
+    "<graphml xmlns:y='y'><key id='g' for='node' yfiles.type='nodegraphics'/>",
+    "<key id='w' for='edge' attr.name='weight' attr.type='short'/><graph edgedefault='undirected'>",
+    sprintf(node, 0:1, c("Ann", "Bo")),
+    "<edge source='n0' target='n1'><data key='w'>3</data></edge></graph></graphml>"
+  )
+  expect_edges(read_text(graphml), "Ann Bo 3")
+})

@@ -33,6 +33,7 @@ test_that("KONECT files keep direction, multiplicity and nodes without an edge",
   expect_edges(read_text(c("% asym unweighted", "1 2", "3 2"), directed = "either"), "1 2", "2 3")
   expect_edges(read_text(c("% sym positive", "1 2 2 77", "1 2 3 78", "2 3 1 79")), "1 2 5", "2 3 1")
   expect_edges(read_text(c("% sym dynamic", "1 2 +1 5", "2 3 +1 6", "1 2 -1 7")), "2 3")
+  expect_edges(read_text(c("% sym positive", "1 2", "2 3 4")), "1 2 1", "2 3 4")
   rated <- read_text(c("%bip multiweighted", "% 3 2 3", "1 1 4 10", "1 1 5 11", "2 1 1 12"))
   expect_edges(rated, "1 1 4.5", "2 1 1")
   expect_identical(side_sizes(rated), c(2, 3))
@@ -44,6 +45,8 @@ test_that("SNAP files are directed when they say so and are", {
   }
   expect_edges(read_text(c(top("Directed"), "0\t1", "2\t1")), "0 1", "2 1", directed = TRUE)
   expect_edges(read_text(c(top("Undirected"), "0\t1", "2\t1")), "0 1", "1 2")
+  signed <- c("# Undirected graph", "# FromNodeId\tToNodeId\tSign", "0\t1\t-1", "1\t2\t1")
+  expect_edges(read_text(signed), "0 1 -1", "1 2 1")
   mutual <- read_text(c(top("Directed"), "0\t1", "1\t0"))
   expect_edges(mutual, "0 1")
   expect_identical(mutual$n, 3L)
