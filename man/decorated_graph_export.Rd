@@ -39,7 +39,7 @@ those, use \code{igraph::delete_edges(x, which(!igraph::E(x)$observed))}. The gr
 names start with \code{decorated_} record the type, and the order of the layers or labels.
 }
 \examples{
-edges <- data.frame(from = c("ann", "bo", "bo"), to = c("bo", "ann", "cy"), weight = c(2, 0.5, 1))
+edges <- data.frame(from = c("ann", "bo", "bo"), to = c("bo", "ann", "cy"), weight = 1:3 / 2)
 g <- decorated_graph(edges, directed = "keep")
 if (requireNamespace("igraph", quietly = TRUE)) {
   igraph::as.igraph(g)

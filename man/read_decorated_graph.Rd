@@ -39,7 +39,8 @@ names, or else those of the files.}
 \item{...}{Must be empty.}
 
 \item{from, to}{The columns that hold the ends of the edges, by name or position. The default is a
-pair such as \code{from} and \code{to} or \code{source} and \code{target}, else the first two columns.}
+pair such as \code{from} and \code{to} or \code{source} and \code{target}, else the two columns that share their
+values. Where that is not clear, an error shows the call for each reading.}
 
 \item{layer, label, weight}{The column, or edge attribute, that holds each edge's layer, label or
 weight. By default a column of that name is used, in any case, and \code{weights}, \code{value}, \code{count}
@@ -73,8 +74,8 @@ directed graph merges each direction's rows apart. Weights that cancel to 0 leav
 \item{storage}{\code{"dense"} keeps a byte for each pair (a number, if weighted), and \code{"sparse"} keeps
 only the edges and unobserved pairs. \code{"auto"} is sparse when those are under 10\% of the pairs,
 or when dense storage cannot hold the graph (see \link{decographon_limits}). A two-mode graph
-counts the pairs within its sides here, as dense storage has room for them. Directed weights and
-weighted layers are always kept sparsely, which is the smaller way at any density.}
+counts the pairs within its sides here, as dense storage has room for them. Directed weights
+and weighted layers are always kept sparsely, which is the smaller way at any density.}
 
 \item{layer_names}{The path of a table of the layers' ids and names, as muxViz keeps them.}
 
