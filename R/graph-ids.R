@@ -103,7 +103,7 @@ sort_ids <- function(numbered) {
   first <- numbered$place <= length(columns[[1]])
   found <- columns[[1]][replace(numbered$place, !first, NA)]
   found[!first] <- columns[[length(columns)]][numbered$place[!first] - length(columns[[1]])]
-  if (is.character(found)) {
+  if (!is.numeric(found)) {
     found <- as_names(found)
   }
   valid <- if (is.character(found)) !is.na(found) & found != "" else is.finite(found)
@@ -115,8 +115,12 @@ sort_ids <- function(numbered) {
   list(ids = ids, position = lapply(numbered$number, function(number) rank[number]))
 }
 
-# Bare vectors of one type.
+# Bare vectors of one type, or factors of the same levels, whose codes serve as they are.
 common_ids <- function(columns) {
+  alike <- function(column) is.factor(column) && identical(levels(column), levels(columns[[1]]))
+  if (all(vapply(columns, alike, NA))) {
+    return(unname(columns))
+  }
   columns <- lapply(unname(columns), function(column) {
     column <- from_integer64(column)
     if (is_plain_number(column)) as_compact(as.vector(column)) else column

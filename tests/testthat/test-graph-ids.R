@@ -15,6 +15,8 @@ test_that("ids of every type are numbered as sort() and match() would", {
     ids <- sort(unique(unlist(ends)), method = "radix")
     expect_identical(index_ids(ends), list(ids = ids, position = lapply(ends, match, ids)))
   }
+  coded <- lapply(list(c("z", "b", NA), c("b", "", "a")), factor, c("z", "unused", "b", "a", ""))
+  expect_identical(index_ids(coded), index_ids(lapply(coded, as.character)))
   twice <- c("\u00e9", iconv("\u00e9", "UTF-8", "latin1"), "", NA)
   expect_identical(index_ids(list(twice)), list(ids = "\u00e9", position = list(c(1L, 1L, NA, NA))))
 })
