@@ -65,12 +65,12 @@ static SEXP wrap_faults(const dg_fault *faults) {
 static SEXP new_cells(const dg_merge_report *report, bool valued, dg_cells *view) {
   const char *names[] = {"i", "j", "size", "variable", "value", ""};
   SEXP cells = PROTECT(Rf_mkNamed(VECSXP, names));
-  view->i = INTEGER(SET_VECTOR_ELT(cells, 0, Rf_allocVector(INTSXP, report->pairs)));
-  view->j = INTEGER(SET_VECTOR_ELT(cells, 1, Rf_allocVector(INTSXP, report->pairs)));
-  view->size = INTEGER(SET_VECTOR_ELT(cells, 2, Rf_allocVector(INTSXP, report->pairs)));
-  view->variable = INTEGER(SET_VECTOR_ELT(cells, 3, Rf_allocVector(INTSXP, report->cells)));
+  view->i = INTEGER(SET_VECTOR_ELT(cells, 0, ffi_new_vector(INTSXP, report->pairs)));
+  view->j = INTEGER(SET_VECTOR_ELT(cells, 1, ffi_new_vector(INTSXP, report->pairs)));
+  view->size = INTEGER(SET_VECTOR_ELT(cells, 2, ffi_new_vector(INTSXP, report->pairs)));
+  view->variable = INTEGER(SET_VECTOR_ELT(cells, 3, ffi_new_vector(INTSXP, report->cells)));
   view->value =
-      valued ? REAL(SET_VECTOR_ELT(cells, 4, Rf_allocVector(REALSXP, report->cells))) : NULL;
+      valued ? REAL(SET_VECTOR_ELT(cells, 4, ffi_new_vector(REALSXP, report->cells))) : NULL;
   UNPROTECT(1);
   return cells;
 }

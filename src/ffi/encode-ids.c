@@ -44,7 +44,7 @@ static SEXP run_number_ids(dg_context *context, const SEXP *arguments) {
   SEXP number = PROTECT(Rf_allocVector(VECSXP, count));
   for (R_xlen_t c = 0; c < count; c++) {
     columns[c] = read_ids(VECTOR_ELT(arguments[0], c), TYPEOF(VECTOR_ELT(arguments[0], 0)));
-    columns[c].number = INTEGER(SET_VECTOR_ELT(number, c, Rf_allocVector(INTSXP, columns[c].size)));
+    columns[c].number = INTEGER(SET_VECTOR_ELT(number, c, ffi_new_vector(INTSXP, columns[c].size)));
   }
   dg_distinct distinct;
   ffi_check(dg_number_ids(context, columns, (int32_t)count, most, &distinct));
@@ -66,7 +66,7 @@ static SEXP run_number_sets(dg_context *context, const SEXP *arguments) {
   if (DG_MAX(items, cells) >= INT32_MAX) {
     ffi_invalid("size");
   }
-  SEXP number = PROTECT(Rf_allocVector(INTSXP, items));
+  SEXP number = PROTECT(ffi_new_vector(INTSXP, items));
   dg_distinct distinct;
   ffi_check(dg_number_sets(context, (int32_t)items, size, cells, members, most, INTEGER(number),
                            &distinct));

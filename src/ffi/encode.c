@@ -41,7 +41,7 @@ SEXP ffi_new_pairs(R_xlen_t count, SEXPTYPE value) {
   const char *names[] = {"i", "j", "value", ""};
   SEXP pairs = PROTECT(Rf_mkNamed(VECSXP, names));
   for (int32_t field = 0; field < 3; field++) {
-    SET_VECTOR_ELT(pairs, field, Rf_allocVector(field < 2 ? INTSXP : value, count));
+    SET_VECTOR_ELT(pairs, field, ffi_new_vector(field < 2 ? INTSXP : value, count));
   }
   UNPROTECT(1);
   return pairs;
@@ -215,8 +215,8 @@ static SEXP new_rows(int32_t n, R_xlen_t entries, dg_rows *view) {
   const char *names[] = {"start", "node", "code", ""};
   SEXP rows = PROTECT(Rf_mkNamed(VECSXP, names));
   view->start = INTEGER(SET_VECTOR_ELT(rows, 0, Rf_allocVector(INTSXP, (R_xlen_t)n + 1)));
-  view->node = INTEGER(SET_VECTOR_ELT(rows, 1, Rf_allocVector(INTSXP, entries)));
-  view->code = INTEGER(SET_VECTOR_ELT(rows, 2, Rf_allocVector(INTSXP, entries)));
+  view->node = INTEGER(SET_VECTOR_ELT(rows, 1, ffi_new_vector(INTSXP, entries)));
+  view->code = INTEGER(SET_VECTOR_ELT(rows, 2, ffi_new_vector(INTSXP, entries)));
   UNPROTECT(1);
   return rows;
 }

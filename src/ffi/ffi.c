@@ -81,6 +81,16 @@ int32_t *ffi_indices(dg_context *context, SEXP x, R_xlen_t length, int32_t count
   return indices;
 }
 
+SEXP ffi_new_vector(SEXPTYPE type, R_xlen_t length) {
+  SEXP x = Rf_allocVector(type, length);
+  if (type == INTSXP) {
+    dg_prefer_huge_pages(INTEGER(x), (size_t)length * sizeof(int));
+  } else if (type == REALSXP) {
+    dg_prefer_huge_pages(REAL(x), (size_t)length * sizeof(double));
+  }
+  return x;
+}
+
 SEXP ffi_one_based(SEXP x) {
   int *indices = INTEGER(x);
   for (R_xlen_t i = 0, size = XLENGTH(x); i < size; i++) {

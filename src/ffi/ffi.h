@@ -23,6 +23,9 @@ const int32_t *ffi_ints(SEXP x, R_xlen_t length, const char *name);
 /* Integers in 1..count, copied into the context as 0..count - 1. */
 int32_t *ffi_indices(dg_context *context, SEXP x, R_xlen_t length, int32_t count, const char *name);
 
+/* An integer or double vector that may be large, and may be written or read in no order. */
+SEXP ffi_new_vector(SEXPTYPE type, R_xlen_t length);
+
 /* Turns the core's 0-based indices in an integer vector into R's. Returns `x`. */
 SEXP ffi_one_based(SEXP x);
 

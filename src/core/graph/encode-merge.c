@@ -207,6 +207,14 @@ static inline int32_t layer_of_row(const dg_merger *merger, int32_t row) {
   return layer;
 }
 
+/* Sorted edges read their values from all over memory. */
+DG_INLINE void ask_for_value(const dg_merger *merger, uint64_t key) {
+  const int32_t layer = layer_of_row(merger, dg_key_row(key));
+  if (merger->layers[layer].value != NULL) {
+    __builtin_prefetch(merger->layers[layer].value + (dg_key_row(key) - merger->first_row[layer]));
+  }
+}
+
 static void list_pair(const pair_state *pair, const dg_cells *cells) {
   dg_merge_report *report = pair->report;
   const bool missing = pair->missing[FORTH] || pair->missing[BACK];
@@ -236,6 +244,7 @@ dg_merge_report dg_merge_edges(const dg_context *context, const dg_merger *merge
                                const dg_cells *cells) {
   const dg_sorted_edges sorted = merger->sorted;
   dg_merge_report report = {.loops = merger->loops};
+  const uint64_t *last = sorted.key + sorted.start[merger->n];
   int64_t done = 0;
   for (int32_t j = 0; j < merger->n; j++) {
     const uint64_t *key = sorted.key + sorted.start[j];
@@ -243,6 +252,9 @@ dg_merge_report dg_merge_edges(const dg_context *context, const dg_merger *merge
     while (key < end) {
       pair_state pair = {.merger = merger, .report = &report, .i = dg_key_node(*key), .j = j};
       while (key < end && dg_key_node(*key) == pair.i) {
+        if (last - key > DG_LOOK_AHEAD) {
+          ask_for_value(merger, key[DG_LOOK_AHEAD]);
+        }
         pair.layer = layer_of_row(merger, dg_key_row(*key));
         pair.first = key++;
         while (key < end && dg_key_node(*key) == pair.i &&
