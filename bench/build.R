@@ -1,45 +1,14 @@
 # Building a graph from a data frame of edges, against Matrix::sparseMatrix() on the same edges, and
 # looking up one pair in it. BENCH_NODES sets the size; there are ten edges a node, in two layers.
 source("bench/lib/common.R")
+source("bench/lib/large.R")
 
 nodes <- setting("BENCH_NODES", 1e6)
 times <- setting("BENCH_TIMES", 3)
 
-# 50 planted groups hold four edges in five. With `heavy`, a node's expected degree is Pareto with
-# tail index 1.5.
-planted_edges <- function(n, heavy = FALSE, groups = 50) {
-  set.seed(1)
-  count <- 10 * n
-  size <- n %/% groups
-  member <- function() as.integer(ceiling(size * stats::runif(count)^(if (heavy) 3 else 1)))
-  group <- sample.int(groups, count, TRUE)
-  other <- ifelse(stats::runif(count) < 0.8, group, sample.int(groups, count, TRUE))
-  id <- sample.int(n)
-  data.frame(
-    from = id[(group - 1L) * size + member()], to = id[(other - 1L) * size + member()],
-    layer = c("a", "b")[sample.int(2, count, TRUE)]
-  )
-}
-
 with_text_ids <- function(edges, n) {
   names <- paste0("user", seq_len(n))
   transform(edges, from = names[edges$from], to = names[edges$to])
-}
-
-# The most memory, in bytes, that the process takes beyond what it holds before `code`. NA where
-# the system does not report it.
-extra_memory <- function(code) {
-  resident <- function(field) {
-    1024 * as.numeric(gsub("\\D", "", grep(field, readLines("/proc/self/status"), value = TRUE)))
-  }
-  if (file.access("/proc/self/clear_refs", 2) != 0) {
-    return(NA)
-  }
-  invisible(gc())
-  cat("5", file = "/proc/self/clear_refs")
-  before <- resident("^VmRSS")
-  force(code)
-  resident("^VmHWM") - before
 }
 
 time_builds <- function(heavy) {

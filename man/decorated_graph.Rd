@@ -29,8 +29,9 @@ decorated_graph(x, type = "auto", ...)
 \itemize{
 \item a matrix of numbers, flags or text, any \code{Matrix}, a \code{table} or a \code{dist};
 \item an array with such a matrix for each layer, the layers being its third dimension;
-\item a data frame of edges, or one that holds an adjacency matrix;
-\item an \code{igraph}, \code{tbl_graph} or \code{network} object;
+\item a data frame of edges, or one that holds an adjacency matrix or an incidence table;
+\item an \code{igraph}, \code{tbl_graph} or \code{network} object, which has two modes if it is a bipartite
+\code{network} or its nodes have a logical attribute \code{type};
 \item a list of any of these, one for each layer.
 }}
 
@@ -39,7 +40,8 @@ decorated_graph(x, type = "auto", ...)
 \item{...}{Must be empty.}
 
 \item{from, to}{The columns that hold the ends of the edges, by name or position. The default is a
-pair such as \code{from} and \code{to} or \code{source} and \code{target}, else the first two columns.}
+pair such as \code{from} and \code{to} or \code{source} and \code{target}, else the two columns that share their
+values. Where that is not clear, an error shows the call for each reading.}
 
 \item{layer, label, weight}{The column, or edge attribute, that holds each edge's layer, label or
 weight. By default a column of that name is used, in any case, and \code{weights}, \code{value}, \code{count}
@@ -136,8 +138,8 @@ whole, so an \code{NA} in one layer, one direction or one row of an edge list hi
 A note counts the pairs of which something known was lost in this way. See also \code{observed} and
 \code{\link[=mask_pairs]{mask_pairs()}}.
 
-The exception is an edge list made from a matrix with one triangle blanked out. If every value's
-pair is also listed the other way round with \code{NA}, those rows are ignored.
+The exception is an edge list made from a matrix with one triangle blanked out. If all pairs are
+listed both ways, and every value has \code{NA} the other way round, those \code{NA}s are ignored.
 }
 
 \section{Nodes}{
@@ -177,6 +179,6 @@ decorated_graph(edges, type = "weighted", directed = "keep")
 }
 \seealso{
 \code{\link[=read_decorated_graph]{read_decorated_graph()}} for files, \code{\link[=project_graph]{project_graph()}} for nodes that share values,
-\code{\link[=subset.decorated_graph]{subset.decorated_graph()}} for a part of a graph, and \link{decorated_graph_methods} to get the data
-back out.
+\code{\link[=subset.decorated_graph]{subset.decorated_graph()}} for a part of a graph, and \link{decorated_graph_methods} and
+\link{decorated_graph_export} to get the data back out.
 }

@@ -69,13 +69,17 @@ bool dg_rows_are_valid(const dg_graph *graph, int64_t entries) {
     }
     int32_t previous = i < graph->rows ? graph->rows - 1 : -1;
     const int32_t end = graph->rows > 0 && i >= graph->rows ? graph->rows : graph->n;
+    /* Ascending nodes need only their last to be below `end`, and faults are too rare to stop for.
+     */
+    int32_t faults = 0;
     for (int32_t entry = graph->start[i]; entry < graph->start[i + 1]; entry++) {
       const int32_t j = graph->node[entry];
       const int32_t code = graph->code[entry];
-      if (j <= previous || j >= end || j == i || code == 0 || code >= graph->decorations) {
-        return false;
-      }
+      faults |= (j <= previous) | (j == i) | (code == 0) | (code >= graph->decorations);
       previous = j;
+    }
+    if (faults != 0 || previous >= end) {
+      return false;
     }
   }
   return true;
