@@ -221,7 +221,9 @@ is_fit_alphabet <- function(x, fit) {
 }
 
 is_bin_alphabet <- function(x) {
-  is.list(x) && is.double(x[["breaks"]]) && length(x$breaks) > 1 && all(is.finite(x$breaks)) &&
-    !is.unsorted(x$breaks, strictly = TRUE) && is_text(x[["decorations"]], length(x$breaks)) &&
-    (is.null(x[["law"]]) || is_law(x$law, length(x$breaks)))
+  is.list(x) && is.double(x[["breaks"]]) && all(is.finite(x$breaks)) && all(
+    length(x$breaks) > 1, !is.unsorted(x$breaks, strictly = TRUE),
+    is_text(x[["decorations"]], length(x$breaks)),
+    is.null(x[["law"]]) || is_law(x$law, length(x$breaks))
+  )
 }

@@ -15,7 +15,8 @@
 #   lowest, highest  [decorations, layers] the levels that the first arc of a class can have
 #   shares           for each layer, [decorations, levels]: how often it has them
 #   sample           list(i, j, code, weight [pairs, variables]): some of the linked pairs, from
-#                    which the joint table of any variables is counted
+#                    which the joint table of any variables is counted. Once nodes have been
+#                    added, its `nodes` are those that were fitted.
 
 # The most weights in the sample, which bounds the size of a fit and the time of a prediction.
 joint_sample_size <- 4e5
@@ -24,7 +25,7 @@ has_several_weights <- function(graph) {
   graph$type == "weighted" && nrow(weight_variables(graph)) > 1
 }
 
-# list(alphabet, note, store)
+# Returns the alphabet, its note and the store of codes.
 join_weights <- function(graph, bins, k, alpha, threads) {
   check_bins(bins)
   pairs <- store_pairs(graph$store)
@@ -206,10 +207,12 @@ joint_sample <- function(edges, code) {
 is_joint_alphabet <- function(x, graph) {
   variables <- weight_variables(graph)
   layers <- sum(!variables$reverse)
-  is_list <- function(field, size = length(field)) is.list(field) && length(field) == size
-  has_parts <- is.list(x) && identical(x[["variables"]], variables) &&
-    is_list(x[["bins"]], layers) && all(vapply(x$bins, is_bin_alphabet, NA)) &&
-    is_list(x[["shares"]], layers) && is_tree(x[["tree"]], layers) && is_text(x[["decorations"]])
+  is_by_layer <- function(field) is.list(field) && length(field) == layers
+  has_parts <- is.list(x) && all(
+    identical(x[["variables"]], variables), is_text(x[["decorations"]]), is_by_layer(x[["bins"]]),
+    vapply(x[["bins"]], is_bin_alphabet, NA), is_by_layer(x[["shares"]]),
+    is_tree(x[["tree"]], layers)
+  )
   has_parts && has_joint_tables(x) && is_joint_sample(x[["sample"]], x, graph$n)
 }
 
@@ -237,6 +240,9 @@ is_joint_sample <- function(x, alphabet, n) {
     is.integer(field) && length(field) == nrow(x$weight) && isTRUE(all(field >= 1 & field <= most))
   }
   is.list(x) && is_finite_matrix(x[["weight"]], length(x[["code"]]), nrow(alphabet$variables)) &&
-    is_numbered(x[["i"]], n) && is_numbered(x[["j"]], n) &&
-    is_numbered(x[["code"]], length(alphabet$decorations) - 1)
+    all(
+      is_numbered(x[["i"]], n), is_numbered(x[["j"]], n),
+      is_numbered(x[["code"]], length(alphabet$decorations) - 1),
+      is.null(x[["nodes"]]) || is_labels(x$nodes, length(x$nodes), n)
+    )
 }

@@ -72,6 +72,7 @@ renumber_alphabet <- function(alphabet, place) {
   if (is_joint(alphabet)) {
     alphabet$sample$i <- as.integer(place)[alphabet$sample$i]
     alphabet$sample$j <- as.integer(place)[alphabet$sample$j]
+    alphabet$sample$nodes <- as.integer(place)[alphabet$sample[["nodes"]] %||% seq_along(place)]
   }
   alphabet
 }

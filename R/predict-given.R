@@ -72,6 +72,19 @@ check_given <- function(given, type, alphabet, count) {
 
 check_condition <- function(value, name, variable, count) {
   value <- if (is.factor(value)) as.character(value) else value
+  check_given_values(value, name, variable)
+  if (!length(value) %in% c(1, count)) {
+    abort_decographon(paste0(
+      "In {.arg given}, {.field {name}} must have one value",
+      if (count != 1) ", or one for each of the {format_count(count)} pairs",
+      ", not {length(value)}."
+    ))
+  }
+  values <- unique(as.vector(value))
+  list(variable = variable, values = values, index = match(value, values))
+}
+
+check_given_values <- function(value, name, variable) {
   is_flag <- (is.numeric(value) || is.logical(value)) && all(value %in% 0:1)
   if (is.logical(variable) && !is_flag) {
     abort_decographon("In {.arg given}, {.field {name}} must hold only 0 and 1.")
@@ -82,21 +95,12 @@ check_condition <- function(value, name, variable, count) {
        there is an edge, and none missing."
     )
   }
-  if (is.character(variable) && !is_flag && !(is.character(value) && all(value %in% variable))) {
+  if (is.character(variable) && !is_flag && !all(is.character(value), value %in% variable)) {
     abort_decographon(
       "In {.arg given}, {.field {name}} must hold the labels {.val {unique(variable)}}, or TRUE and
        FALSE for whether there is an edge."
     )
   }
-  if (!length(value) %in% c(1, count)) {
-    abort_decographon(paste0(
-      "In {.arg given}, {.field {name}} must have one value",
-      if (count != 1) ", or one for each of the {format_count(count)} pairs",
-      ", not {length(value)}."
-    ))
-  }
-  values <- unique(as.vector(value))
-  list(variable = variable, values = values, index = match(value, values))
 }
 
 # Each condition's index at these of the request's pairs.

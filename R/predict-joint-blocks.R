@@ -27,7 +27,7 @@ block_partitions <- function(fit, sample, count = ratio_members) {
     if (length(key) > least_cell_edges * length(keys)) {
       cell <- match(key, keys)
       classes <- cross_count(cell, sample$class, length(keys), length(fit$alphabet$decorations))
-      fitted <- expected_classes(member, partition, keys)
+      fitted <- expected_classes(member, partition, keys, fit$alphabet$sample[["nodes"]])
       c(partition, list(keys = keys, cell = cell, classes = classes, fitted = fitted))
     }
   })
@@ -39,8 +39,9 @@ cell_keys <- function(partition, i, j) {
   key_of(partition$k, partition$labels[i], partition$labels[j])
 }
 
-expected_classes <- function(member, partition, keys) {
-  sizes <- tabulate(partition$labels, partition$k)
+# Nodes that were added to the fit are left out, so that they move no prediction.
+expected_classes <- function(member, partition, keys, nodes) {
+  sizes <- tabulate(partition$labels[nodes %||% TRUE], partition$k)
   pairs <- tcrossprod(sizes) - diag(sizes, partition$k)
   if (!partition$directed) {
     pairs <- pairs * (upper.tri(pairs) + diag(0.5, partition$k))

@@ -65,9 +65,9 @@ check_type_applies <- function(type, alphabet, graph_type) {
       density = "a weighted graph,",
       "edges that carry numbers,"
     )
-    kind <- if (type == "reciprocity") "an undirected" else paste("a", graph_type)
+    kind <- if (type == "reciprocity") "an undirected" else "a {graph_type}"
     abort_decographon(c(
-      paste("{.code type = \"{type}\"} needs", needs, "but this fit is of {kind} graph."),
+      paste("{.code type = \"{type}\"} needs", needs, "but this fit is of", kind, "graph."),
       i = "It has the types {.val {names(which(applies))}}."
     ))
   }
@@ -132,9 +132,9 @@ match_layers <- function(layer, names) {
     match(layer, if (is.numeric(layer)) seq_along(names) else names)
   }
   if (length(chosen) == 0 || anyNA(chosen) || anyDuplicated(chosen)) {
-    shown <- describe_value(if (anyNA(chosen)) layer[is.na(chosen)][1] else layer)
+    layer <- if (anyNA(chosen)) layer[is.na(chosen)][1] else layer
     abort_decographon(c(
-      "{.arg layer} must name or number layers of the graph, each once, not {shown}.",
+      "{.arg layer} must name or number layers of the graph, each once, not {describe_value(layer)}.",
       i = "The layers are {.val {names}}."
     ))
   }

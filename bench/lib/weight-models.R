@@ -31,7 +31,7 @@ weight_models <- list(
   geometric = weight_model("geom", function(x, y) list(0.5 - 0.2 * (x + y)), near, shift = 1)
 )
 
-# list(graph, latent)
+# A graph, and its nodes' positions.
 draw_weighted <- function(model, n) {
   latent <- stats::runif(n)
   pairs <- which(upper.tri(diag(n)), arr.ind = TRUE)
