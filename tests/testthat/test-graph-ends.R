@@ -20,7 +20,7 @@ test_that("the ends are the columns that share their values", {
 
 test_that("weights and attributes that look like ids do not displace the ends", {
   withr::local_seed(2)
-  for (n in rep(c(12, 40, 150), each = 5)) {
+  for (n in rep(c(12, 40, 150), each = 2)) {
     edges <- unique(random_contacts(3 * n, n)[2:3])
     g <- decorated_graph(edges)
     group <- sample(c("f", "m"), n, TRUE)

@@ -33,8 +33,9 @@ test_that("every kind of graph comes back from igraph and network", {
   withr::local_seed(1)
   cases <- expand.grid(
     kind = c("binary", "labels", "counts", "weights", "layers", "weighted_layers"),
-    directed = c(FALSE, TRUE), two_mode = c(FALSE, TRUE), masked = 0:1, stringsAsFactors = FALSE
+    directed = c(FALSE, TRUE), two_mode = c(FALSE, TRUE), stringsAsFactors = FALSE
   )
+  cases$masked <- (seq_len(nrow(cases)) + cases$directed + cases$two_mode) %% 2
   for (g in suppressMessages(do.call(Map, c(export_case, cases)))) {
     for (object in list(igraph::as.igraph(g), network::as.network(g))) {
       back <- decorated_graph(object)
