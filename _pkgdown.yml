@@ -14,19 +14,28 @@ reference:
       - mask_pairs
       - diseasome
       - decorated_graph_methods
+      - subset.decorated_graph
+      - decorated_graph_export
   - title: Fitting
     contents:
       - fit_graphon
       - fit_graphon_ensemble
+      - fit_graphon_smooth
+      - fit_links
+      - covariates
       - graphon_control
   - title: Using a fit
     contents:
       - matches("[.]graphon_fit$")
       - block_labels
       - shape_map
+      - latent_positions
+      - missing_links
+      - add_nodes
   - title: Pictures
     contents:
       - starts_with("plot")
+      - smooth_plots
   - title: Simulation and evaluation
     contents:
       - example_graphon
@@ -35,6 +44,7 @@ reference:
       - graphon_error
       - convergence_study
       - link_prediction
-  - title: Limits and set-up
+      - layer_test
+  - title: Weights, limits and set-up
     contents:
       - starts_with("decographon_")

@@ -1,6 +1,14 @@
 #' @description
-#' Build a graph with [decorated_graph()] or [read_decorated_graph()], fit it with
-#' [fit_graphon()] or [fit_graphon_ensemble()], then `plot()` and `predict()`.
+#' Build a graph with [decorated_graph()] or [read_decorated_graph()], fit it, and then `plot()` and
+#' `predict()`.
+#'
+#' | question | estimator |
+#' |---|---|
+#' | Which groups are there? | [fit_graphon()] |
+#' | What is the graphon, and how sure are we? | [fit_graphon_smooth()] |
+#' | What is each pair's distribution, with the fewest assumptions? | [fit_graphon_ensemble()] |
+#' | Which links are missing, given all the others? | [fit_links()] |
+#'
 #' [decographon_limits] states the limits and the options.
 #' @keywords internal
 #' @useDynLib decographon, .registration = TRUE

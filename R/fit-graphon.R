@@ -38,7 +38,8 @@
 #'
 #' Olhede, S. C. and Wolfe, P. J. (2014). Network histograms and universality of blockmodel
 #' approximation. *Proceedings of the National Academy of Sciences* 111, 14722-14727.
-#' @seealso [fit_graphon_ensemble()] is more accurate, but has no single set of blocks.
+#' @seealso [fit_graphon_ensemble()] and [fit_graphon_smooth()] are more accurate, but have no
+#'   single set of blocks.
 #' @examples
 #' set.seed(1)
 #' g <- sample_decorated_graph(example_graphon("W3"), n = 200)

@@ -1,5 +1,6 @@
 # Covariates: bias and coverage in simulations, and real networks beside blockmodels.
-# BENCH_DRAWS sets the number of simulated graphs, and BENCH_PEERS=0 leaves blockmodels out.
+# BENCH_DRAWS sets the number of simulated graphs. blockmodels takes many minutes: BENCH_PEERS=0
+# leaves it out, and BENCH_PEER_BLOCKS limits the blocks that it tries.
 source("bench/lib/common.R")
 
 # Three blocks of unequal size. A node's office mostly follows its block, and its age partly does.
@@ -57,7 +58,7 @@ compare <- function(name, x, covariates, directed) {
   if (setting("BENCH_PEERS", 1) == 1) {
     peer <- blockmodels::BM_bernoulli_covariates(
       if (directed) "SBM" else "SBM_sym", shown, unname(covariates),
-      verbosity = 0, plotting = "", ncores = 1
+      verbosity = 0, plotting = "", ncores = 1, explore_max = setting("BENCH_PEER_BLOCKS", 30)
     )
     time <- seconds(peer$estimate())
     best <- which.max(peer$ICL)

@@ -5,19 +5,24 @@
 # Run it from the top of the checkout, with the package installed, once for each new format. Every
 # later version must open the file and give the same answers, so it is never written again.
 library(decographon)
-source("tests/testthat/helper-faults-core.R")
 source("tests/testthat/helper-format.R")
+source("tests/testthat/helper-kinds.R")
 
 set.seed(1)
-graphs <- c(small_graphs(n = 20), list(
+kinds <- graph_kinds()
+graphs <- c(kinds, list(
   sampled = sample_decorated_graph(example_graphon("W1"), n = 20),
-  sampled_weights = sample_decorated_graph(example_graphon("kumaraswamy_percolated"), n = 20),
-  labelled = decorated_graph(data.frame(from = 101:120, to = c(102:120, 101), label = c("a", "b")))
+  counts = decorated_graph(data.frame(from = 101:130, to = c(102:130, 101), weight = 1:30))
 ))
+# The larger kinds of fit take a few graphs, which between them have every feature.
+some <- kinds[c("multiplex", "directed weighted", "two-mode binary")]
 objects <- c(
   graph = graphs,
   fit = lapply(graphs, function(graph) fit_graphon(graph, k = 3, shapes = 4)),
-  ensemble = lapply(graphs, function(graph) fit_graphon_ensemble(graph, members = 6))
+  ensemble = lapply(some, fit_graphon_ensemble, members = 4),
+  covariates = lapply(some, fit_graphon, k = 2, covariates = ~ absdiff("age")),
+  smooth = lapply(some, fit_graphon_smooth, sweeps = 5, chains = 1),
+  links = lapply(some, fit_links, members = 2)
 )
 
 path <- sprintf("tests/testthat/fixtures/format-%d.rds", objects[[1]]$format)

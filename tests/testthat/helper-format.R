@@ -4,13 +4,15 @@ saved_answers <- function(x) {
     return(list(edges = as.data.frame(x), values = as.matrix(x)))
   }
   nodes <- x$graph$nodes$name
-  pairs <- cbind(nodes, c(nodes[-1], nodes[1]))
+  pairs <- if (is.null(x$graph$nodes$side)) cbind(nodes, c(nodes[-1], nodes[1])) else cbind(1:9, 9:1)
   type <- x$graph$type
   list(
     prob = predict(x, pairs),
     layer = if (type == "multiplex") predict(x, pairs, type = "layer"),
-    median = if (type == "weighted") predict(x, pairs, type = "quantile", at = 0.5),
-    graphon = as.function(x)(c(0.1, 0.5), c(0.3, 0.9)),
+    median = if (type == "weighted") {
+      predict(x, pairs, type = "quantile", at = 0.5, layer = dimnames(as.array(x$graph))[3][[1]][1])
+    },
+    graphon = if (!inherits(x, "decorated_link_model")) as.function(x)(c(0.1, 0.5), c(0.3, 0.9)),
     error = if (!is.null(x$graph$truth)) graphon_error(x, metric = "mse")
   )
 }

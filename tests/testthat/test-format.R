@@ -39,3 +39,9 @@ test_that("a fit of format 1 migrates to one that can be pooled anew", {
   expect_equal(attr(logLik(old), "df"), 4 * 3)
   expect_identical(block_labels(update(old, shapes = "none")), block_labels(old))
 })
+
+test_that("graphs and fits of format 2 give the answers that they gave when saved", {
+  second <- readRDS(test_path("fixtures", "format-2.rds"))
+  expect_length(second$objects, 56)
+  expect_equal(lapply(second$objects, saved_answers), second$answers, tolerance = 1e-6)
+})
