@@ -1,12 +1,15 @@
 # The functions of two positions that a smooth graphon is built from, and their prior. See
 # src/core/smooth/surface.h and prior.h.
 
+# A sweep's cost grows with the square of this.
+most_cells <- 192
+
 # A node's position is known to about 1 / sqrt(its pairs' information), and a grid much finer than
 # that gains nothing. The core needs a multiple of 16.
 grid_cells <- function(problem) {
   nodes <- max(side_sizes(pair_space(problem)))
   degree <- 2 * (sum(problem$counts) - max(problem$counts)) / problem$n
-  wanted <- min(4 * sqrt(nodes), max(96, 24 * sqrt(degree)), 192)
+  wanted <- min(4 * sqrt(nodes), max(96, 24 * sqrt(degree)), most_cells)
   as.integer(16 * max(ceiling(wanted / 16), 2))
 }
 
@@ -55,9 +58,9 @@ surface_prior <- function(basis, terms) {
 ridge_rates <- c(1, 4, 16, 64)
 
 # terms x ridges. Graphons are often built from |x - y|, min(x, y) or max(x, y), and then have a
-# kink on the diagonal. A ridge falls away from it at one of a few rates, and its height is constant,
-# linear or quadratic along it. An antisymmetric ridge is a step, as in a pecking order. Two sides
-# may be ordered in opposite senses, so they have ridges on both diagonals.
+# kink on the diagonal. A ridge falls away from it at one of a few rates, and its height is
+# constant, linear or quadratic along it. An antisymmetric ridge is a step, as in a pecking order.
+# Two sides may be ordered in opposite senses, so they have ridges on both diagonals.
 surface_ridges <- function(basis, terms) {
   cells <- nrow(basis)
   x <- (seq_len(cells) - 0.5) / cells

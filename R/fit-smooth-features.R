@@ -7,15 +7,16 @@ smooth_limits <- list(classes = 64, channels = 12)
 # Added to each decoration's count, so that no fitted probability is zero.
 unseen_count <- 0.02
 
-# Returns, as in src/core/smooth/surface.h, each decoration's `class`; each class's `mirror`, `base`,
-# `knee` and `features`; and each channel's `signs`. `orders` is nodes x orders.
+# Returns, as in src/core/smooth/surface.h, each decoration's `class`; each class's `mirror`,
+# `base`, `knee` and `features`; and each channel's `signs`. `orders` is nodes x orders.
 smooth_classes <- function(problem, orders) {
   counts <- problem$counts + unseen_count
   traits <- decoration_traits(problem$alphabet, counts)
-  class <- pool_decorations(traits, counts, alphabet_mirror(problem$alphabet))
+  mirror <- alphabet_mirror(problem$alphabet)
+  class <- pool_decorations(traits, counts, mirror)
   totals <- as.vector(rowsum(counts, class))
   classes <- list(
-    class = class, mirror = class[alphabet_mirror(problem$alphabet)][match(seq_along(totals), class)],
+    class = class, mirror = class[mirror][match(seq_along(totals), class)],
     base = totals / sum(totals),
     # About the sampling error of the root of a class's probability, in the units of h.
     knee = pmin(pmax(8 / sqrt(totals), 0.02), 0.5)
@@ -31,15 +32,15 @@ smooth_classes <- function(problem, orders) {
   c(classes, leading_features(candidates, classes, problem, orders))
 }
 
-# decorations x traits: the layers' flags, and slow waves in each weight's rank. Features are sums of
-# these, which is what smooths a fit across bins.
+# decorations x traits: the layers' flags, and slow waves in each weight's rank. Features are sums
+# of these, which is what smooths a fit across bins.
 decoration_traits <- function(alphabet, counts) {
   flags <- alphabet_flags(alphabet, reverse = TRUE)
   ranks <- alphabet_ranks(alphabet)
   if (is.null(ranks)) {
     return(flags)
   }
-  waves <- seq_len(max(ceiling(10 / sqrt(ncol(ranks))), 2))
+  waves <- seq_len(max(ceiling(14 / ncol(ranks)), 3))
   traits <- lapply(seq_len(ncol(ranks)), function(variable) {
     edge <- ranks[, variable] > 0
     level <- match(ranks[, variable], sort(unique(ranks[edge, variable])))
@@ -47,6 +48,8 @@ decoration_traits <- function(alphabet, counts) {
     # Halfway between the quantile, which squeezes the tails, and the bin's number.
     place <- ((cumsum(mass) - mass / 2) / sum(mass) + (seq_along(mass) - 0.5) / length(mass)) / 2
     trait <- cos(pi * outer(place[level], c(0, waves))) / rep(c(1, waves), each = length(edge))
+    # The outer bins hold whole tails, and are less like their neighbours than the others.
+    trait <- cbind(trait, outer(level, c(1, length(mass)), "=="))
     trait[!edge, ] <- 0
     trait
   })
@@ -69,8 +72,10 @@ pool_decorations <- function(traits, counts, mirror) {
   leaders <- edges[seq_len(smooth_limits$classes - 3)]
   leaders <- rev(unique(c(leaders, mirror[leaders], utils::head(edges[mirror[edges] == edges], 1))))
   centres <- traits[leaders, , drop = FALSE]
+  # The nearest centre c maximises x'c - |c|^2 / 2.
+  centres <- cbind(centres, rowSums(centres^2))
   nearest <- unlist(lapply(chunk_ranges(length(code), length(leaders)), function(run) {
-    closeness <- tcrossprod(cbind(traits[run, , drop = FALSE], -0.5), cbind(centres, rowSums(centres^2)))
+    closeness <- tcrossprod(cbind(traits[run, , drop = FALSE], -0.5), centres)
     closeness[mirror[run] == run, mirror[leaders] != leaders] <- -Inf
     leaders[max.col(round(closeness, 9), "first")]
   }))
@@ -91,7 +96,8 @@ leading_features <- function(candidates, classes, problem, orders) {
     features <- whiten(candidates + sign * candidates[classes$mirror, , drop = FALSE], classes$base)
     if (ncol(features) > 0) {
       axes <- eigen(crossprod(cells %*% features / sqrt(rowSums(cells))), symmetric = TRUE)
-      list(features = features %*% axes$vectors, strength = axes$values, signs = sign + 0L * seq_len(ncol(features)))
+      signs <- rep(sign, ncol(features))
+      list(features = features %*% axes$vectors, strength = axes$values, signs = signs)
     }
   })
   strength <- unlist(lapply(parts, `[[`, "strength"))
@@ -100,6 +106,7 @@ leading_features <- function(candidates, classes, problem, orders) {
   }
   # Noise alone reaches this strength (Marchenko and Pastur).
   noise <- (sqrt(nrow(cells)) + sqrt(ncol(orders) * length(strength)))^2
+  # Three layers keep all their seven contrasts, and weights their place, spread and skew.
   least <- if (is.null(alphabet_ranks(problem$alphabet))) 7 else 3
   count <- min(max(sum(strength > noise) + 1, least), smooth_limits$channels)
   kept <- utils::head(order(-strength), count)

@@ -41,7 +41,8 @@ node_positions <- function(fit, level) {
   place <- over_posteriors(fit$members[[1]], function(mass) posterior_quantiles(mass, levels))
   for (s in unique(side)) {
     through <- cumsum(c(0, fit$scale[, s])) / sum(fit$scale[, s])
-    place[side == s, ] <- stats::approx(seq_along(through) - 1, through, place[side == s, ], rule = 2)$y
+    own <- side == s
+    place[own, ] <- stats::approx(seq_along(through) - 1, through, place[own, ], rule = 2)$y
   }
   middle <- place[, 1]
   # Of n uniform positions, the one at the quantile u has the variance u (1 - u) / n.

@@ -1,5 +1,6 @@
 # The search for a start. A chain moves nodes one at a time, so it never undoes a fold in the order
-# that it starts from. Short pilot chains on a coarse grid try many orders, and their evidence judges.
+# that it starts from. Short pilot chains on a coarse grid try many orders, and their evidence
+# judges.
 
 pilot_plan <- list(
   # Enough for the evidence to rank the starts, in which a fold costs tens to hundreds.
@@ -77,7 +78,8 @@ improve_pilots <- function(pilots, problem, model) {
       path_orders(problem, (points / spread)[, 1:4], 1.5)
     )
     before <- pilots[[1]]$evidence
-    pilots <- utils::head(best_first(c(pilots, order_pilots(problem, model, orders))), pilot_plan$kept)
+    pilots <- best_first(c(pilots, order_pilots(problem, model, orders)))
+    pilots <- utils::head(pilots, pilot_plan$kept)
     if (pilots[[1]]$evidence - before < evidence_noise(problem)) {
       break
     }
@@ -111,8 +113,8 @@ linked_end_first <- function(start, problem) {
   start
 }
 
-# For each side, cells x numbers: each cell's row of the surface, such that distances are Hellinger's
-# over the other side's nodes.
+# For each side, cells x numbers: each cell's row of the surface, such that distances are
+# Hellinger's over the other side's nodes.
 cell_profiles <- function(chain, space) {
   roots <- sqrt(class_table(chain$member))
   cells <- nrow(roots)
@@ -137,6 +139,15 @@ stretched_start <- function(chain, space, share) {
     share * steps / max(sum(steps), 1e-300) + (1 - share) / length(steps)
   }, numeric(nrow(profiles[[1]])))
   list(order = chain$start$order, widths = widths)
+}
+
+# Weights can pin a node down more closely than grid_cells() supposes. A position's standard error
+# is where its profile has moved by a half, and cells of up to 1.5 standard errors lose nothing.
+needed_cells <- function(chain, space) {
+  lengths <- vapply(cell_profiles(chain, space), function(profile) {
+    sum(sqrt(rowSums(diff(profile)^2)))
+  }, 0)
+  as.integer(16 * ceiling(min(max(lengths) / 0.75, most_cells) / 16))
 }
 
 # nodes x axes: the nodes' fitted profiles, which are far less noisy than their rows of the graph.

@@ -18,9 +18,17 @@ held_out_gain <- function(held, rest, best, pilots, orders) {
     return(c(gain = NA_real_, gain_z = NA_real_))
   }
   own <- held_probabilities(held, list(best$member))
-  rival <- held_probabilities(held, lapply(pilots, `[[`, "member")) +
-    held_probabilities(held, rival_histograms(rest, orders))
-  gains <- held$weight * log1p(rival_share * (rival / 2 / own - 1))
+  mixed_with <- function(members) rival_share / 2 * (held_probabilities(held, members) - own)
+  mixture <- own + mixed_with(lapply(pilots, `[[`, "member")) +
+    mixed_with(rival_histograms(rest, orders[, c(2:4, ncol(orders))], sweeps = 2))
+  # Histograms also see what smoothing across bins misses, which is no fault of the order.
+  if (!is.null(alphabet_ranks(rest$alphabet))) {
+    binned <- own + mixed_with(rival_histograms(rest, matrix(best$start$order, rest$n, 4), 0))
+    if (sum(held$weight * log(binned / own)) > 0) {
+      own <- binned
+    }
+  }
+  gains <- held$weight * log(mixture / own)
   # Edges and other pairs may have been sampled apart, and then vary only about their own means.
   spread <- sqrt(sum((gains - stats::ave(gains, held$weight))^2))
   c(
@@ -29,13 +37,14 @@ held_out_gain <- function(held, rest, best, pilots, orders) {
   )
 }
 
-# The search frees their blocks from the orders that they were cut from.
-rival_histograms <- function(problem, orders) {
+# One for each order, cut at places of its own. `sweeps` of the search free it from that order.
+rival_histograms <- function(problem, orders, sweeps) {
   space <- pair_space(problem)
   k <- pmin(ceiling(sqrt(side_sizes(space))), 48, most_blocks(problem, 8) %/% 2 + 1)
   k <- as.integer(pmin(k, side_sizes(space)))
-  starts <- apply(orders[, c(2:4, ncol(orders))], 2, cut_order, k, 0, space)
-  control <- graphon_control(loss = "likelihood", equal_sizes = FALSE, max_sweeps = 2)
+  shifts <- ((seq_len(ncol(orders)) - 0.5) / ncol(orders) - 0.5) * all(side_sizes(space) >= 3 * k)
+  starts <- mapply(cut_order, asplit(orders, 2), shifts, MoreArgs = list(k = k, space = space))
+  control <- graphon_control(loss = "likelihood", equal_sizes = FALSE, max_sweeps = sweeps)
   found <- search_labels(problem$store, starts, k, control, problem$options, keep_all = TRUE)
   lapply(seq_len(ncol(starts)), function(m) {
     list(labels = found$labels[, m], prob = shrunk_table(found$counts[[m]], problem, k))
@@ -79,8 +88,9 @@ order_warning <- function(fit) {
   )
   if (length(reasons) > 0) {
     strwrap(paste0(
-      "Warning: the network seems to have no one-dimensional order, so this fit's intervals may be ",
-      "too narrow: ", paste(reasons, collapse = ", and "), ". Use fit_graphon_ensemble() instead."
+      "Warning: the network seems to have no one-dimensional order, so this fit's intervals may ",
+      "be too narrow: ", paste(reasons, collapse = ", and "),
+      ". Use fit_graphon_ensemble() instead."
     ), getOption("width"), exdent = 2)
   }
 }

@@ -30,8 +30,8 @@
 #'   predicts them clearly better than the fit alone.
 #' * The chains disagree by more than their own uncertainty allows.
 #'
-#' Use [fit_graphon_ensemble()] then. The tests have little power on a small or very sparse graph, so
-#' silence does not prove that there is an order.
+#' Use [fit_graphon_ensemble()] then. The tests have little power on a small or very sparse graph,
+#' so silence does not prove that there is an order.
 #'
 #' @inheritParams fit_graphon
 #' @param sweeps The sweeps that each chain keeps. Each is one posterior draw.
@@ -118,6 +118,11 @@ sample_smooth <- function(problem, sweeps, chains, init, tick) {
   coarse <- smooth_model(classes, pilot_cells(cells))
   pilots <- improve_pilots(order_pilots(rest, coarse, orders), rest, coarse)
   tick(0.2)
+  needed <- if (problem$high_density) needed_cells(pilots[[1]], pair_space(problem)) else 0L
+  if (needed > cells) {
+    cells <- needed
+    coarse <- smooth_model(classes, pilot_cells(cells))
+  }
   finalists <- if (is.numeric(init)) {
     order_pilots(rest, coarse, cbind(order(init)))
   } else {

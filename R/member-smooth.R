@@ -2,12 +2,13 @@
 #
 #   surface       the grid, the basis and the decorations' features, from smooth_surface()
 #   coefficients  their posterior mean
-#   beliefs       cells x nodes, raw: the root of each node's posterior over the grid, up to a factor
+#   beliefs       cells x nodes, raw: the root of each node's posterior, up to a factor
 #   share         for each decoration, its part of its class
 #   rows          as in the pair space
 #   drawn_cells   nodes x draws, raw: posterior draws of the positions, from 0; there may be none
-#   drawn_steps   coefficients x draws, raw: the surfaces that go with them, as 128 plus the steps of
-#   step          this size that each coefficient lies from its mean
+#   drawn_steps   coefficients x draws, raw: the surfaces that go with them, as 128 plus the
+#                 steps that each coefficient lies from its mean
+#   step          for each coefficient, the size of a step
 #
 # A pair's distribution is the surface's mean over the two nodes' posteriors.
 
@@ -97,16 +98,17 @@ class_table <- function(member) {
   array(prob, c(cells, cells, ncol(prob)))
 }
 
-# With p(a, b) <= f(a) g(b), a pair's probability is at most the product of its nodes' means of f and
-# g. Nodes are grouped by those means, in steps of a fifth, so that hubs do not raise the bound of
-# the others.
+# With p(a, b) <= f(a) g(b), a pair's probability is at most the product of its nodes' means of f
+# and g. Nodes are grouped by those means, in steps of a fifth, so that hubs do not raise the bound
+# of the others.
 bound_smooth <- function(member, design) {
   cells <- nrow(member$beliefs)
   link <- pmax(1 - class_table(member)[, , 1], 1e-300)
   top <- sqrt(c(apply(link, 1, max), apply(link, 2, max)))
   space <- member_space(member)
   side <- node_sides(space)
-  # p(a, b) is at most the highest of its row and of its column, and so at most their geometric mean.
+  # p(a, b) is at most the highest of its row and of its column, and so at most their geometric
+  # mean.
   reach <- over_posteriors(member, function(mass) crossprod(mass, matrix(top, cells)))
   reach <- reach[cbind(seq_along(side), side)] * (1 + 1e-5)
   labels <- group_rows(list(side, floor(log(max(reach) / pmax(reach, 1e-9)) / log(1.2))))
@@ -139,7 +141,8 @@ place_smooth <- function(member, problem, design, old) {
   member
 }
 
-# Decorations that came after the fit form a class that says nothing of positions, and have no share.
+# Decorations that came after the fit form a class that says nothing of positions, and have no
+# share.
 with_decorations <- function(member, count) {
   added <- count - length(member$share)
   if (added > 0) {
@@ -181,10 +184,13 @@ is_surface <- function(x, decorations) {
     return(FALSE)
   }
   classes <- length(x[["base"]])
-  is_finite_matrix(x[["basis"]], NROW(x[["basis"]])) && is_numbers(x[["base"]], classes, 0) &&
-    is_numbers(x[["knee"]], classes, 0) && is_labels(x[["class"]], decorations, classes) &&
-    is_finite_matrix(x[["features"]], classes, length(x$terms)) &&
-    is_finite_matrix(x[["crowd"]], nrow(x$basis), 2L)
+  cells <- NROW(x[["basis"]])
+  all(
+    is.matrix(x[["basis"]]) && is_finite_matrix(x$basis, cells),
+    is_finite_matrix(x[["crowd"]], cells, 2L), is_labels(x[["class"]], decorations, classes),
+    is_numbers(x[["base"]], classes, 0), is_numbers(x[["knee"]], classes, 0),
+    is_finite_matrix(x[["features"]], classes, length(x$terms))
+  )
 }
 
 # The core works in single precision, which squares of numbers past a million could overflow.

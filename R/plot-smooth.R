@@ -125,6 +125,7 @@ plot_positions <- function(fit, level = 0.95) {
   shown <- unlist(lapply(split(sorted, side[sorted]), spread_over, position_marks[["intervals"]]))
   thinned <- length(shown) < nrow(nodes)
   nodes <- nodes[shown, ]
+  nodes$side <- factor(side[shown], 1:2, c("Rows", "Columns"))
   named <- nrow(nodes) <= position_marks[["names"]] && max(side) == 1
   ggplot2::ggplot(nodes, ggplot2::aes(.data$position, .data$rank)) +
     ggplot2::geom_segment(
@@ -132,9 +133,7 @@ plot_positions <- function(fit, level = 0.95) {
       colour = line_colours[["sky"]], linewidth = if (named) 0.8 else 0.3
     ) +
     ggplot2::geom_point(colour = line_colours[["blue"]], size = if (named) 1.5 else 0.4) +
-    (if (max(side) > 1) {
-      ggplot2::facet_wrap(~ factor(side, c("row", "column"), c("Rows", "Columns")), scales = "free_y")
-    }) +
+    (if (max(side) > 1) ggplot2::facet_wrap("side", scales = "free_y")) +
     ggplot2::scale_x_continuous(
       sprintf("Position, with its %g%% interval", 100 * level),
       limits = 0:1, labels = format_ticks

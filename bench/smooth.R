@@ -41,8 +41,8 @@ measure_finite <- function(graphons, sizes) {
   table <- measure(graphons, sizes, function(fit, g) {
     key <- list(g$truth$latent, g$store)
     c(
-      mse = graphon_error(fit, g, max_pairs = 1e5), floor = remembered("floor", key, floor_of(g, 200)),
-      interval_figures(fit, g)
+      mse = graphon_error(fit, g, max_pairs = 1e5),
+      floor = remembered("floor", key, floor_of(g, 200)), interval_figures(fit, g)
     )
   })
   cbind(table, over_floor = table$mse / table$floor)
@@ -82,7 +82,7 @@ plane_graph <- function(n) {
   decorated_graph(1 * (linked | t(linked)))
 }
 set.seed(1)
-unordered <- c(list("plane, 300" = plane_graph(300), "plane, 600" = plane_graph(600)), real_networks())
+unordered <- c(lapply(c("plane, 300" = 300, "plane, 600" = 600), plane_graph), real_networks())
 tests <- do.call(rbind, lapply(unordered, function(g) glance(fit_graphon_smooth(g))))
 tests <- cbind(graph = names(unordered), tests[c("gain", "gain_z", "disagreement", "has_order")])
 show("Networks of more than one dimension", tests)

@@ -199,6 +199,7 @@ static void sweep_side(const dg_context *context, dg_positions *self, int32_t en
   /* The nodes of one side share no pair, so they need no batches. */
   const int32_t batches = graph->rows > 0 ? 1 : LEAST_BATCHES;
   const double work = (dg_entries(graph) * 4 + (double)graph->n * surface->cells) / batches;
+  (void)work; /* without OpenMP */
   for (int32_t batch = 0; batch < batches; batch++) {
     dg_combine_rows(surface->wide, self->logs[end], surface->cells, none, nodes, surface->cells,
                     empty);

@@ -226,6 +226,7 @@ void dg_update_posterior(const dg_context *context, dg_posterior *posterior, con
   const dg_surface *surface = posterior->surface;
   const int64_t row = (int64_t)(surface->classes + 1) * surface->cells;
   const double values = (double)surface->channels * surface->cells * surface->cells;
+  (void)values; /* without OpenMP */
   DG_PARALLEL_FOR_WORK(context, 0.2 * values * surface->classes)
   for (int32_t b = 0; b < surface->cells; b++) {
     float *scratch = posterior->scratch + dg_thread() * scratch_size(surface);
@@ -235,8 +236,8 @@ void dg_update_posterior(const dg_context *context, dg_posterior *posterior, con
       score_row(posterior, counts + b * row, b, scratch);
     }
   }
-  uint64_t seeds[DG_MAX_CHANNELS];
-  double divergences[DG_MAX_CHANNELS];
+  uint64_t seeds[DG_MAX_CHANNELS] = {0};
+  double divergences[DG_MAX_CHANNELS] = {0};
   for (int32_t f = 0; f < surface->channels; f++) {
     seeds[f] = (uint64_t)(dg_uniform(state) * 0x1p53);
   }

@@ -121,7 +121,7 @@ static void remove_ridges(const dg_prior *prior, double *noisy, double *height) 
 /* This is the posterior mean given right / precision: the ridges, and each term's share of what
  * they leave. */
 void dg_solve_prior(const dg_prior *prior, const double *right, double *solution) {
-  double height[DG_MAX_RIDGES];
+  double height[DG_MAX_RIDGES] = {0};
   const double noise = 1 / prior->precision;
   for (int32_t t = 0; t < prior->size; t++) {
     solution[t] = noise * right[t];
@@ -151,7 +151,7 @@ static double learn_spreads(dg_prior *prior, const double *height) {
  * of about e, as the likelihood is far from quadratic. Overwrites `weight`. */
 static void learn_slopes(dg_prior *prior, const double *left, double noise) {
   const int32_t size = prior->size;
-  double step[DG_MAX_TRAITS];
+  double step[DG_MAX_TRAITS] = {0};
   double extra[DG_MAX_TRAITS];
   double factor[DG_MAX_TRAITS * DG_MAX_TRAITS];
   for (int32_t t = 0; t < size; t++) {
@@ -181,7 +181,7 @@ static void learn_slopes(dg_prior *prior, const double *left, double noise) {
 
 double dg_learn_prior(dg_prior *prior, const double *noisy, double precision) {
   const double noise = 1 / precision;
-  double height[DG_MAX_RIDGES];
+  double height[DG_MAX_RIDGES] = {0};
   dg_set_precision(prior, precision);
   double *left = prior->left;
   memcpy(left, noisy, prior->size * sizeof(double));
