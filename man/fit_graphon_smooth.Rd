@@ -20,16 +20,9 @@ fit_graphon_smooth(
 
 \item{chains}{The number of chains.}
 
-\item{bins}{For a weighted graph, the bins of the non-zero weights: a count of equal-width bins,
-break points, or a rule. Bins are open on the left.
-\itemize{
-\item \code{"auto"}: as many equal-width bins as the square root of the block size. Where those would put
-nearly all edges in one bin, the breaks are quantiles, and a much-tied weight, such as a
-count of 1, gets a narrow bin of its own.
-\item \code{"quantile"}: the same number, at quantiles.
-\item \code{"theory"}: \eqn{n^{2\alpha/(4\alpha+3)}} equal-width bins.
-\item \code{"loglog"}: Xu's \eqn{0.4 (\log \log n)^4} equal-width bins.
-}}
+\item{bins}{For a weighted graph, how the non-zero weights are binned: \code{"auto"} to let the data
+choose, a number of equal-width bins, break points, or one of the rules \code{"quantile"},
+\code{"blocksize"}, \code{"theory"} and \code{"loglog"}. See \link{decographon_weights}.}
 
 \item{control}{From \code{\link[=graphon_control]{graphon_control()}}, of which \code{threads}, \code{progress} and \code{init} are used. If
 \code{init} has a number for each node, the chains start from that order of the nodes.}
@@ -42,7 +35,8 @@ A \code{smooth_graphon}. It works with \link[=predict.graphon_fit]{predict()},
 \code{\link[=add_nodes]{add_nodes()}}. Its other methods give:
 \itemize{
 \item \code{tidy()}: the graphon at 10 x 10 positions \code{x} and \code{y}, with the \code{estimate} of each
-\code{decoration} and its interval.
+\code{decoration} and its interval. It comes from the best chain alone, so a 95\% interval needs
+\code{sweeps} of 39 or more.
 \item \code{augment()}: each node's \code{.position} with its 95\% interval, and its expected degree, \code{.fitted}.
 \item \code{glance()}: the two tests. \code{gain} is the held-out log-likelihood that averaging adds, scaled to
 all pairs and divided by the nodes, and \code{gain_z} is its z score. \code{disagreement} is the variance
@@ -82,13 +76,13 @@ smooth graphons, 95\% intervals cover about 95\% of the pairs. The highest possi
 Many networks need more than one dimension: think of a political blog's party and its popularity.
 The intervals are then too narrow. The fit tests for this, and \code{print()} warns in two cases:
 \itemize{
-\item A tenth of the pairs is held out, and averaging the fit with other orders and with histograms
+\item A fifth of the pairs is held out, and averaging the fit with other orders and with histograms
 predicts them clearly better than the fit alone.
 \item The chains disagree by more than their own uncertainty allows.
 }
 
-Use \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}} then. The tests have little power on a small or very sparse graph, so
-silence does not prove that there is an order.
+Use \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}} then. The tests have little power on a small or very sparse graph,
+so silence does not prove that there is an order.
 }
 
 \examples{
