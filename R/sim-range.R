@@ -48,7 +48,7 @@ holds_range <- function(x) {
 }
 
 # The value of `f` at `arguments`, which may be ranges.
-call_on_ranges <- function(f, arguments, name = "f") {
+call_on_ranges <- function(f, arguments, name = "") {
   # A subset always needs its rule, for its empty indices.
   if (!holds_range(c(f, arguments)) && !name %in% c("[", "[<-")) {
     return(do.call(f, as.list(arguments), quote = TRUE))
@@ -58,7 +58,7 @@ call_on_ranges <- function(f, arguments, name = "f") {
     return(suppressWarnings(do.call(rule, arguments, quote = TRUE)))
   }
   if (is.primitive(f) || any(reflective_calls %in% all.names(body(f)))) {
-    abort_unbounded(paste0(name, "()"))
+    abort_unbounded(if (name != "") paste0(name, "()"))
   }
   # R itself matches the arguments, and the frame that it makes is the scope of the code.
   open_frame <- f

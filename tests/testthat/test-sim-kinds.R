@@ -6,7 +6,7 @@ test_that("a directed graphon gives one arc, or the joint table", {
   joint <- graphon_model(dyads, directed = TRUE)
   expect_equal(as.function(joint)(1, 0), cbind(none = 0.5, out = 0.1, "in" = 0, mutual = 0.4))
   expect_output(print(joint), "directed, binary")
-  named <- function(x, y) `colnames<-`(dyads(x, y)[, 4:1], c("mutual", "in", "out", "none"))
+  named <- function(x, y) `colnames<-`(dyads(x, y)[, 4:1, drop = FALSE], rev(direction_names))
   expect_equal(as.function(graphon_model(named, directed = TRUE))(1, 0), as.function(joint)(1, 0))
 
   labels <- function(x, y) cbind(none = 0.5, a = x / 4, b = 0.25, c = (1 - x) / 4)
