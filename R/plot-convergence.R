@@ -63,7 +63,7 @@ plot_study_errors <- function(study, graphons) {
     ) +
     ggplot2::geom_point(size = 1) +
     ggplot2::facet_wrap("panel", scales = "free_y", ncol = panels_across(nlevels(theory$panel))) +
-    ggplot2::scale_x_log10(breaks = log_breaks, labels = format_ticks) +
+    ggplot2::scale_x_log10(breaks = size_breaks(means$n), labels = format_ticks) +
     ggplot2::scale_y_log10(breaks = log_breaks, labels = format_ticks) +
     ggplot2::scale_colour_manual(
       name = NULL, values = rep_len(unname(line_colours), nlevels(means$setting)),
@@ -71,12 +71,26 @@ plot_study_errors <- function(study, graphons) {
     ) +
     ggplot2::labs(x = "Nodes", y = "Error") +
     theme_graphon() +
+    ggplot2::theme(plot.margin = ggplot2::margin(5.5, 14, 5.5, 5.5)) +
     legend_below()
 }
 
+# The study's own sizes, as many as have room for their labels.
+size_breaks <- function(n) {
+  room <- diff(log(range(n))) / 4
+  add <- function(kept, size) c(kept, if (log(min(kept) / size) > room) size)
+  Reduce(add, sort(unique(n), decreasing = TRUE))
+}
+
+# 1, 2 and 5 times the powers of ten; fewer on a long axis, and even steps on a short one.
 log_breaks <- function(limits) {
-  ticks <- grDevices::axisTicks(log10(limits), log = TRUE, nint = 4)
-  if (length(ticks) > 5) ticks[c(TRUE, FALSE)] else ticks
+  if (!all(is.finite(log(limits)))) {
+    return(numeric())
+  }
+  powers <- 10^seq(floor(log10(limits[1])), ceiling(log10(limits[2])))
+  ticks <- as.vector(outer(if (length(powers) > 4) 1 else c(1, 2, 5), powers))
+  ticks <- ticks[ticks >= limits[1] & ticks <= limits[2]]
+  if (length(ticks) >= 3) ticks else setdiff(pretty(limits, 4), 0)
 }
 
 plot_study_picture <- function(study, graphons) {
