@@ -40,7 +40,7 @@ bandwidths <- function(problem) {
       degree_line(degrees[own, place], observed, middle)
     }, c(slope = 0, height = 0, squares = 0, total = 0))
   }, seq_along(nodes), middles)
-  turned <- match((problem$store[["mirror"]] %||% seq_along(problem$counts))[codes + 1], codes + 1)
+  turned <- match(problem_mirror(problem)[codes + 1], codes + 1)
   sizes <- matrix(Inf, length(problem$counts), length(nodes))
   for (side in seq_along(nodes)) {
     near <- lines[[side]]

@@ -25,7 +25,7 @@ decoration_classes <- function(problem) {
   if (!has_many_decorations(length(counts))) {
     return(seq_along(counts))
   }
-  mirror <- problem$store[["mirror"]] %||% seq_along(counts)
+  mirror <- problem_mirror(problem)
   directed <- pair_space(problem)$directed
   ranks <- alphabet_ranks(alphabet)
   # Joint classes of several weights are few already, and no one order suits them.
@@ -67,7 +67,7 @@ class_problem <- function(problem, classes) {
 # Whether most edges have a decoration that no other pair has.
 is_mostly_unique <- function(problem) {
   edges <- problem$counts[-1]
-  mirror <- problem$store[["mirror"]] %||% seq_along(problem$counts)
+  mirror <- problem_mirror(problem)
   pairs <- (problem$counts * (1 + (mirror != seq_along(mirror))))[-1]
   has_many_decorations(length(edges)) && sum(edges[pairs == 1]) > sum(edges) / 2
 }

@@ -104,7 +104,7 @@ judge_blocks <- function(k, folds, control) {
   unlist(lapply(folds, function(held) {
     problem <- localise(held$problem)
     found <- search_from_starts(problem, k, control, held$points)
-    prob <- shrunk_table(found$counts[[1]], problem)
+    prob <- shrunk_table(found$counts[[1]], problem, k)
     member <- list(labels = found$labels[, found$best], prob = prob)
     loss <- -held$weight * log(held_probabilities(held, list(member)))
     loss <- c(loss, numeric(-length(loss) %% cv_plan$batches))

@@ -12,6 +12,8 @@ start_plan <- list(
   # From this size on they get one pair, and the multilevel start takes the place of METIS, which
   # is ten times slower and cannot be interrupted.
   large_size = 5e5,
+  # METIS's sums overflow beyond this many edge ends, so it gives way even when it is asked for.
+  metis_entries = 2^30 - 1,
   # Beyond this many, cuts and spectral starts mostly repeat each other.
   informed = 4,
   # The clusters of successive spectral starts, per block. As many clusters as blocks suit clumps of
@@ -139,6 +141,9 @@ spectral_orders <- function(problem, points, k, count) {
 # Starts that cut few edges. `linked` says which decorations count as edges, in either direction.
 cut_starts <- function(store, k, count, options, linked = rep(TRUE, store$decorations),
                        kind = cut_kind(store$n + count_listed(store))) {
+  if (length(store[["node"]]) > start_plan$metis_entries) {
+    kind <- "multilevel"
+  }
   linked <- as.integer(linked)
   k <- as.integer(k)
   starts <- vapply(draw_seeds(count), function(seed) {

@@ -9,8 +9,7 @@ thresholds <- list(finite = 1.75, weights = 2.5, nodes = 128)
 default_threshold <- function(problem, kind, points) {
   is_near <- problem$high_density && (problem$n > thresholds$nodes || is_mostly_unique(problem)) &&
     kind %in% c("spectral", "metis", "multilevel") && isTRUE(attr(points, "clear"))
-  is_weighted <- !is.null(problem$alphabet[["breaks"]] %||% problem$alphabet[["ranks"]])
-  if (!is_near) 0 else if (is_weighted) thresholds$weights else thresholds$finite
+  if (!is_near) 0 else if (is_binned(problem$alphabet)) thresholds$weights else thresholds$finite
 }
 
 # For each side, the standard deviation of the gain of a swap between two blocks of h nodes that

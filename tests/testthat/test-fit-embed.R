@@ -16,6 +16,14 @@ test_that("pure noise has no clear structure", {
   expect_false(attr(embed_nodes(problem, 10), "clear"))
 })
 
+test_that("the threads that share the order of many points give the order of one thread", {
+  set.seed(5)
+  position <- stats::runif(70000)
+  run <- function(threads) .Call(ffi_spectral_orders, cbind(position), 8L, 1L, core_options(threads))
+  expect_identical(run(2L), run(1L))
+  expect_gt(abs(stats::cor(position[run(2L)], seq_along(position))), 0.9999)
+})
+
 test_that("nearest neighbours equal those of a distance matrix", {
   set.seed(3)
   points <- matrix(stats::rnorm(60 * 19), 60)

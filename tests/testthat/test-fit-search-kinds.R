@@ -147,3 +147,25 @@ test_that("classes of many directed decorations are closed under the mirror", {
     expect_equal(class_problem(problem, classes)$counts, c(rowsum(problem$counts, classes)))
   }
 })
+
+test_that("every rule for k and every start serves the smallest graphs of every kind", {
+  set.seed(9)
+  for (shape in list(c(1, 1), c(1, 6), c(7, 2), c(9, 8))) {
+    for (density in c(0, 0.08, 1)) {
+      x <- matrix(stats::rbinom(prod(shape), 1, density), shape[1])
+      arcs <- matrix(stats::rbinom(sum(shape)^2, 1, density), sum(shape)) * (1 - diag(sum(shape)))
+      graphs <- list(decorated_graph(x, bipartite = TRUE), decorated_graph(arcs, directed = "keep"))
+      for (g in graphs) {
+        space <- pair_space(g)
+        init <- sample(c("auto", "spectral", "multilevel", "random", if (has_metis()) "metis"), 1)
+        control <- graphon_control(init, starts = 2)
+        for (rule in list("bandwidth", "theory", "cv", max(side_sizes(space)))) {
+          blocks <- choose_blocks(g, rule, "auto", 1, control)
+          found <- best_partition(blocks$problem, blocks$k, control, NULL)
+          expect_identical(label_blocks(found$labels, space), blocks$k)
+          expect_equal(sum(found$counts[, , ] * (1 + c(diag(sum(blocks$k))))), 2 * space_size(space))
+        }
+      }
+    }
+  }
+})
