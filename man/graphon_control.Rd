@@ -21,36 +21,43 @@ graphon_control(
 \itemize{
 \item \code{"spectral"} orders the nodes by the graph's leading eigenvectors and cuts that order into
 blocks.
-\item \code{"metis"} cuts few edges: of the graph itself when fewer than a tenth of its pairs are edges,
-and otherwise of the graph that links each node to its 15 nearest in the eigenvectors.
-\item \code{"auto"} is spectral on dense graphs, and on sparse ones both kinds and then random starts.
+\item \code{"metis"} uses the METIS library to find blocks with few edges between them. A dense graph is
+first replaced by the graph that links each node to its 15 nearest in the eigenvectors.
+\item \code{"multilevel"} has the same aim, and grows the blocks by label propagation. On large graphs it
+is about ten times as fast as METIS, and it needs no library.
 \item \code{"random"}.
+\item \code{"auto"} is spectral on dense graphs. Sparse graphs get METIS, spectral and random starts, with
+multilevel ones where METIS is not installed. A large sparse graph gets a multilevel start, and
+also a spectral one unless the first keeps most edges within its blocks.
 \item A label for each node, in the nodes' order or named by node. Their number of distinct values
 is \code{k}. For a two-mode graph, \code{list(rows, columns)} of such labels, as \code{\link[=block_labels]{block_labels()}} gives.
 }}
 
-\item{starts}{The number of starts. \code{NULL} takes from 2 to 32, more on smaller graphs.}
+\item{starts}{The number of starts. \code{NULL} takes up to 32, more on smaller graphs.}
 
 \item{equal_sizes}{\code{TRUE} only swaps nodes, so blocks keep the sizes that they start with. These
 differ by at most one, unless \code{init} gives labels. \code{FALSE} also moves single nodes.}
 
 \item{loss}{\code{"least_squares"}, as in the paper, or \code{"likelihood"}.}
 
-\item{max_sweeps}{The most passes over the nodes from each start. With 0, the fit is the
-histogram of the start.}
+\item{max_sweeps}{The most sweeps, or passes over the nodes, from each start. With 0, the fit is
+the histogram of the start.}
 
 \item{threads}{The number of threads. \code{NULL} takes the option \code{decographon.threads}, or 2.}
 
 \item{progress}{Whether a fit that takes more than two seconds shows a progress bar. \code{NULL}
 shows one in interactive use, and never while knitting.}
 
-\item{threshold}{How much a swap must gain, in standard deviations of the gain that noise alone
-gives a swap between two like blocks. With 0, any gain will do. Swaps that only fit noise make
-the estimate worse, so \code{NULL} takes 1.75 (for weights, 2.5) from spectral and METIS starts on
-a dense graph of over 128 nodes with a clear structure, and otherwise 0.}
+\item{threshold}{How much a swap must lower the loss. Noise alone makes some swaps between two
+like blocks look good, and making them worsens the estimate. The threshold is in standard
+deviations of that noise, and with 0 any gain will do. \code{NULL} takes 1.75 (for weights, 2.5) when
+the start is already nearly right: on a dense graph of over 128 nodes whose eigenvectors show a
+clear structure, from a start that is neither random nor given. Otherwise it takes 0.}
 
 \item{tolerance}{A search ends at a sweep that lowers the loss by no more than this share of it.
-With up to 128 nodes it ends only when every possible swap has failed.}
+Blocks explain very little of a large sparse graph's loss, so the loss counts as at most 2,000
+times the part that they explain. With up to 128 nodes a search ends only when every possible
+swap has failed.}
 }
 \value{
 A list of class \code{graphon_control}.
@@ -58,6 +65,10 @@ A list of class \code{graphon_control}.
 \description{
 The search swaps nodes between blocks for as long as that lowers the loss. It ends in a local
 optimum that depends on where it starts, so it runs from several starts and keeps the best.
+}
+\details{
+Below, a graph is dense if more than a tenth of its pairs are edges, and large if it has 500,000
+nodes and edges together.
 }
 \examples{
 set.seed(1)
