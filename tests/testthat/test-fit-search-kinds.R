@@ -159,11 +159,12 @@ test_that("every rule for k and every start serves the smallest graphs of every 
         space <- pair_space(g)
         init <- sample(c("auto", "spectral", "multilevel", "random", if (has_metis()) "metis"), 1)
         control <- graphon_control(init, starts = 2)
-        for (rule in list("bandwidth", "theory", "cv", max(side_sizes(space)))) {
+        for (rule in list("bandwidth", "theory", "cv", max(tabulate(node_sides(space))))) {
           blocks <- choose_blocks(g, rule, "auto", 1, control)
           found <- best_partition(blocks$problem, blocks$k, control, NULL)
           expect_identical(label_blocks(found$labels, space), blocks$k)
-          expect_equal(sum(found$counts[, , ] * (1 + c(diag(sum(blocks$k))))), 2 * space_size(space))
+          cells <- table_cells(found$counts, block_space(space, blocks$k))
+          expect_equal(sum(cells), space_size(space))
         }
       }
     }

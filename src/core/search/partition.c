@@ -248,7 +248,7 @@ double dg_pooled_loss(const dg_partition *partition) {
     }
   }
   const double times = objective->row_blocks > 0 ? 1 : 2;
-  const double pairs = times * dg_count_pairs(objective->graph);
+  const double pairs = times * (double)dg_count_pairs(objective->graph);
   const double loss = (objective->likelihood ? 0 : 2 * totals.edges) -
                       dg_score(objective, objective->likelihood, totals, pairs);
   return scale_loss(objective->graph, loss / times);

@@ -82,8 +82,8 @@ static void add_node(const propagation *self, int32_t node, int32_t cluster, int
 /* Returns the nodes that gained links. */
 static int32_t run_round(const dg_context *context, const propagation *self, dg_span nodes) {
   const dg_propagation *job = &self->job;
-  const int32_t *start = job->edges->start;
-  DG_PARALLEL_FOR_WORK(context, 5.0 * (start[nodes.end] - start[nodes.first]))
+  DG_PARALLEL_FOR_WORK(context,
+                       5.0 * (job->edges->start[nodes.end] - job->edges->start[nodes.first]))
   for (int32_t first = nodes.first; first < nodes.end; first += NODES_PER_TASK) {
     const int64_t thread = dg_thread();
     for (int32_t node = first; node < DG_MIN(first + NODES_PER_TASK, nodes.end); node++) {
