@@ -46,7 +46,8 @@ limit_blocks <- function(k, most) {
 
 # The k of labels from resolve_init().
 label_blocks <- function(labels, space) {
-  if (is_two_mode(space)) diff(c(0L, max(labels[seq_len(space$rows)]), max(labels))) else max(labels)
+  row_blocks <- if (is_two_mode(space)) max(labels[seq_len(space$rows)])
+  diff(c(0L, row_blocks, max(labels)))
 }
 
 check_side_blocks <- function(k, space, init) {

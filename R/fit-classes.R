@@ -56,10 +56,10 @@ class_problem <- function(problem, classes) {
   }
   space <- pair_space(problem)
   pairs <- store_pairs(problem$store)
+  first <- match(seq_len(max(classes)), classes)
   store <- store_from_pairs(
     problem$n, pairs$i, pairs$j, classes[pairs$value + 1L] - 1L, max(classes),
-    rows = space$rows,
-    mirror = if (space$directed) classes[problem$store$mirror[match(seq_len(max(classes)), classes)]]
+    rows = space$rows, mirror = if (space$directed) classes[problem$store$mirror[first]]
   )
   replace(new_problem(store, NULL, problem$threads), "high_density", problem$high_density)
 }

@@ -30,9 +30,9 @@
 #'   shows one in interactive use, and never while knitting.
 #' @param threshold How much a swap must lower the loss. Noise alone makes some swaps between two
 #'   like blocks look good, and making them worsens the estimate. The threshold is in standard
-#'   deviations of that noise, and with 0 any gain will do. `NULL` takes 1.75 (for weights, 2.5) when
-#'   the start is already nearly right: on a dense graph of over 128 nodes whose eigenvectors show a
-#'   clear structure, from a start that is neither random nor given. Otherwise it takes 0.
+#'   deviations of that noise, and with 0 any gain will do. `NULL` takes 1.75 (for weights, 2.5)
+#'   when the start is already nearly right: on a dense graph of over 128 nodes whose eigenvectors
+#'   show a clear structure, from a start that is neither random nor given. Otherwise it takes 0.
 #' @param tolerance A search ends at a sweep that lowers the loss by no more than this share of it.
 #'   Blocks explain very little of a large sparse graph's loss, so the loss counts as at most 2,000
 #'   times the part that they explain. With up to 128 nodes a search ends only when every possible
@@ -131,7 +131,7 @@ resolve_init <- function(init, graph) {
   space <- pair_space(graph)
   if (!is_two_mode(space)) {
     if (is.list(init)) {
-      abort_decographon("{.arg init} can be a list of row and column labels only for a two-mode graph.")
+      abort_decographon("{.arg init} can be a list of labels only for a two-mode graph.")
     }
     return(number_labels(init, graph$nodes$name, "node"))
   }

@@ -28,13 +28,14 @@ blocks_by_cv <- function(problem, control) {
   if (!can_hold_out(problem)) {
     return(list(k = nodes^0, reason = "as there are too few pairs or edges to hold any out"))
   }
-  most <- limit_blocks(pmin(ceiling(cv_plan$reach * sqrt(nodes)), nodes %/% 2), most_blocks(problem))
+  most <- pmin(ceiling(cv_plan$reach * sqrt(nodes)), nodes %/% 2)
+  most <- limit_blocks(most, most_blocks(problem))
   control$starts <- control$starts %||% cv_plan$starts
   folds <- cv_folds(problem, most)
-  untried <- unique(lapply(cv_ladder(max(most)), pmin, most))
   tried <- list()
   losses <- NULL
   with_progress(control$progress, "Choosing k", function(tick) {
+    untried <- unique(lapply(cv_ladder(max(most)), pmin, most))
     for (round in seq_len(cv_plan$rounds * length(nodes))) {
       # Each round is taken to be three quarters of what is left.
       judged <- map_seeded(

@@ -1,4 +1,4 @@
-# Large sparse graphs, from a data frame of edges to their groups. Each case runs in a fresh process.
+# Large sparse graphs, from a data frame of edges to their groups, each in a fresh process.
 # BENCH_NODES sets the size, and BENCH_PEERS=0 leaves out igraph and graph-tool, which take most of
 # the time. graph-tool is Debian's python3-graph-tool.
 source("bench/lib/common.R")
@@ -48,8 +48,8 @@ two_mode_fit <- function(links) {
   sides <- c(links / 10, links / 20)
   row <- sample.int(sides[1], links, TRUE)
   group <- ifelse(stats::runif(links) < 0.7, row %% 50, sample.int(50, links, TRUE) - 1)
-  edges <- data.frame(row, column = 50 * sample.int(sides[2] / 50, links, TRUE) - (50 - group) %% 50)
-  g <- suppressMessages(decorated_graph(edges, bipartite = TRUE))
+  column <- 50 * sample.int(sides[2] / 50, links, TRUE) - (50 - group) %% 50
+  g <- suppressMessages(decorated_graph(data.frame(row, column), bipartite = TRUE))
   do.call(rbind, lapply(list(50, "bandwidth"), function(k) {
     time <- seconds(fit <- fit_graphon(g, k = k))
     data.frame(
@@ -63,7 +63,8 @@ beside_graph_tool <- function(n) {
   edges <- planted_edges(n)
   file <- tempfile()
   utils::write.csv(edges[1:2], file, row.names = FALSE)
-  peer <- as.numeric(system2("/usr/bin/python3", c("bench/lib/graph-tool.py", file, n), stdout = TRUE))
+  arguments <- c("-Wignore", "bench/lib/graph-tool.py", shQuote(file), n)
+  peer <- as.numeric(system2("/usr/bin/python3", arguments, stdout = TRUE))
   score <- function(method, time, labels) {
     data.frame(
       method = method, seconds = time, blocks = length(unique(labels)),

@@ -50,9 +50,9 @@ shows one in interactive use, and never while knitting.}
 
 \item{threshold}{How much a swap must lower the loss. Noise alone makes some swaps between two
 like blocks look good, and making them worsens the estimate. The threshold is in standard
-deviations of that noise, and with 0 any gain will do. \code{NULL} takes 1.75 (for weights, 2.5) when
-the start is already nearly right: on a dense graph of over 128 nodes whose eigenvectors show a
-clear structure, from a start that is neither random nor given. Otherwise it takes 0.}
+deviations of that noise, and with 0 any gain will do. \code{NULL} takes 1.75 (for weights, 2.5)
+when the start is already nearly right: on a dense graph of over 128 nodes whose eigenvectors
+show a clear structure, from a start that is neither random nor given. Otherwise it takes 0.}
 
 \item{tolerance}{A search ends at a sweep that lowers the loss by no more than this share of it.
 Blocks explain very little of a large sparse graph's loss, so the loss counts as at most 2,000

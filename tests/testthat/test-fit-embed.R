@@ -19,7 +19,8 @@ test_that("pure noise has no clear structure", {
 test_that("the threads that share the order of many points give the order of one thread", {
   set.seed(5)
   position <- stats::runif(70000)
-  run <- function(threads) .Call(ffi_spectral_orders, cbind(position), 8L, 1L, core_options(threads))
+  points <- cbind(position)
+  run <- function(threads) .Call(ffi_spectral_orders, points, 8L, 1L, core_options(threads))
   expect_identical(run(2L), run(1L))
   expect_gt(abs(stats::cor(position[run(2L)], seq_along(position))), 0.9999)
 })
