@@ -2,6 +2,7 @@
 # memory, and its AUC for a twentieth of the edges, held out. The planted model ranks the same pairs
 # by their true groups and, where these differ, their degrees.
 source("bench/lib/common.R")
+source("bench/lib/auc.R")
 source("bench/lib/large.R")
 nodes <- setting("BENCH_NODES", 100000)
 

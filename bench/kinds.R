@@ -2,6 +2,7 @@
 # each graphon, and its AUC and time against blockmodels on BENCH_SPLITS splits of real networks.
 # blockmodels takes minutes the first time; BENCH_PEERS=0 leaves it out.
 source("bench/lib/common.R")
+source("bench/lib/auc.R")
 source("bench/lib/floor.R")
 source("bench/lib/graphons-kinds.R")
 source("bench/lib/peers.R")
@@ -54,11 +55,6 @@ read_layers <- function(file, two_mode) {
   layers <- array(0L, c(size, nlevels(layer)), list(NULL, NULL, levels(layer)))
   layers[cbind(edges$from, edges$to, as.integer(layer))] <- 1L
   layers
-}
-
-auc <- function(links, others) {
-  ranks <- rank(c(links, others))[seq_along(links)]
-  (mean(ranks) - (length(links) + 1) / 2) / length(others)
 }
 
 fit_layers <- function(layers, two_mode) {
