@@ -39,7 +39,27 @@ judge_smooth <- function(kit, held) {
 fill_smooth <- function(recipe, kit) {
   problem <- localise(kit$problem)
   order <- recipe$from %||% unfolded_order(kit, problem)
-  list(smooth_member(problem, order, smooth_sweeps[["member"]]))
+  list(with_exact_totals(smooth_member(problem, order, smooth_sweeps[["member"]]), problem))
+}
+
+# A chain keeps the totals on average over its sweeps. Where a bin has a handful of edges, those of
+# its mean surface can be a few percent off, and so can the mean weight. Such graphs are small enough
+# to sum over all pairs.
+with_exact_totals <- function(member, problem) {
+  space <- pair_space(problem)
+  size <- length(problem$counts)
+  if (is.null(alphabet_ranks(problem$alphabet)) || space_size(space) * size > totals_work) {
+    return(member)
+  }
+  pairs <- bind_fields(lapply(space_runs(space, size), run_pairs, space = space))
+  pairs <- lapply(pairs, `[`, !is.na(store_values(problem$store, pairs$i, pairs$j)))
+  counts <- problem$counts
+  for (round in 1:2) {
+    totals <- colSums(mix_members(list(member), 1, NULL, pairs$i, pairs$j, threads = problem$threads))
+    ratio <- 2 * counts / (totals + totals[problem_mirror(problem)])
+    member$share <- member$share * ifelse(counts > 0 & totals > 0, ratio, 1)
+  }
+  member
 }
 
 # A chain never undoes a fold in its first order. A path through a histogram's blocks sees far less
