@@ -87,9 +87,9 @@ graph_like <- function(g, model, ...) {
   }
   layers <- graph_layers(model)
   if (!setequal(layers, graph_layers(graph))) {
-    given <- graph_layers(graph)
     abort_decographon(c(
-      "{.arg g} must have the fit's layers, {.val {layers}}, but has {.val {given}}.",
+      "{.arg g} must have the fit's layers, {.val {layers}}, but has
+       {.val {graph_layers(graph)}}.",
       i = "Choose layers with {.code subset(g, layers = )}, or fit again to {.arg g}."
     ))
   }
@@ -109,10 +109,9 @@ find_old_nodes <- function(before, after) {
   key <- function(graph) paste(node_sides(pair_space(graph)), graph$nodes$name)
   old <- match(key(before), key(after))
   if (anyNA(old)) {
-    lost <- before$nodes$name[is.na(old)]
     abort_decographon(c(
-      "{.arg g} must hold all the fit's nodes, but lacks {length(lost)}, the first being
-       {.val {lost[1]}}.",
+      "{.arg g} must hold all the fit's nodes, but lacks {sum(is.na(old))}, the first being
+       {.val {before$nodes$name[is.na(old)][1]}}.",
       i = "Nodes are matched by name. An edge list keeps nodes that have no edge only if they are
            given as {.arg nodes}."
     ))

@@ -6,7 +6,8 @@
 large_plan <- list(
   # Nodes and edges from which a graph is large.
   size = 1e5,
-  # The partitions never see the held-out edges, so these are few. `most` also limits the other pairs.
+  # The partitions never see the held-out edges, so these are few. `most` also limits the sample
+  # of other pairs.
   share = 0.02,
   most = 5e4,
   # The log-likelihood that a partition must add for each held-out edge, on a graph of `full_size`
@@ -162,8 +163,8 @@ unserved_layers <- function(search) {
   overall <- (problem$counts + 0.5) / sum(problem$counts)
   ratio <- log(drop(search$judged$prob %*% search$weights) / overall[column])
   flags <- alphabet_flags(problem$alphabet)
-  flags <- pmax(flags, flags[problem_mirror(problem), , drop = FALSE])[sort(unique(column)), , drop = FALSE]
-  sums <- crossprod(flags, rowsum(cbind(ratio, 1), column))
+  flags <- pmax(flags, flags[problem_mirror(problem), , drop = FALSE])
+  sums <- crossprod(flags[sort(unique(column)), , drop = FALSE], rowsum(cbind(ratio, 1), column))
   gains <- sums[, 1] / pmax(sums[, 2], 1)
   which(gains < large_plan$served * max(gains))
 }

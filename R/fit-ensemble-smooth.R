@@ -43,8 +43,8 @@ fill_smooth <- function(recipe, kit) {
 }
 
 # A chain keeps the totals on average over its sweeps. Where a bin has a handful of edges, those of
-# its mean surface can be a few percent off, and so can the mean weight. Such graphs are small enough
-# to sum over all pairs.
+# its mean surface can be a few percent off, and so can the mean weight. Such graphs are small
+# enough to sum over all pairs.
 with_exact_totals <- function(member, problem) {
   space <- pair_space(problem)
   size <- length(problem$counts)
@@ -55,9 +55,10 @@ with_exact_totals <- function(member, problem) {
   pairs <- lapply(pairs, `[`, !is.na(store_values(problem$store, pairs$i, pairs$j)))
   counts <- problem$counts
   for (round in 1:2) {
-    totals <- colSums(mix_members(list(member), 1, NULL, pairs$i, pairs$j, threads = problem$threads))
+    totals <- colSums(mix_smooth(list(member), 1, NULL, pairs$i, pairs$j, NULL, problem$threads))
     ratio <- 2 * counts / (totals + totals[problem_mirror(problem)])
-    member$share <- member$share * ifelse(counts > 0 & totals > 0, ratio, 1)
+    share <- member$share * ifelse(counts > 0 & totals > 0, ratio, 1)
+    member$share <- share / max(share)
   }
   member
 }

@@ -81,7 +81,7 @@ fit_graphon_ensemble <- function(x, members = 32, k = NULL, bins = "auto", alpha
   )
 }
 
-# list(weights, members, design, recipes, order)
+# The fields `weights`, `members`, `design`, `recipes` and `order` of a fit to the problem.
 ensemble_of <- function(problem, members = 32, k = NULL,
                         control = member_control(graphon_control()), tick = function(done) NULL,
                         smooth = FALSE) {

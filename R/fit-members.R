@@ -61,7 +61,8 @@ describe_starts <- function(recipes, problem) {
 member_kit <- function(problem, recipes, control, orders) {
   design <- degree_design(problem)
   sizes <- side_sizes(pair_space(problem))
-  k <- as.integer(pmin(ceiling(sqrt(sizes)), c(max(recipes$k), max(recipes$k_columns))[seq_along(sizes)]))
+  finest <- recipe_blocks(lapply(recipes[c("k", "k_columns")], max))
+  k <- as.integer(pmin(ceiling(sqrt(sizes)), finest))
   points <- if (orders > 0) embed_nodes(problem, k)
   list(
     problem = problem, control = control, design = design, points = points,
@@ -70,8 +71,8 @@ member_kit <- function(problem, recipes, control, orders) {
   )
 }
 
-# `count` times list(member, counts), without degree effects. Each is refined lightly: further sweeps
-# would fit the same noise in every member, which averaging cannot remove. Refining pulls one
+# `count` times list(member, counts), without degree effects. Each is refined lightly: further
+# sweeps would fit the same noise in every member, which averaging cannot remove. Refining pulls one
 # layer's blocks toward the busiest layer's, so half of those are left as they start.
 fit_recipe <- function(recipe, count, kit) {
   problem <- localise(kit$problem)

@@ -4,6 +4,7 @@
 # doubt whether the blocks beat noise.
 most_folds <- 3
 extra_folds <- 2
+settled_belief <- 0.95
 
 # Trial members for each fold, shared among the recipes, and the most for one recipe.
 fold_trials <- 24
@@ -17,8 +18,8 @@ most_judged <- c(dense = 3e4, sparse = 1e5)
 # "none" is linear in the weights, and such pairs can be judged as one.
 negligible_link <- 0.003
 
-# recipes x 2: the weight of each recipe without and with degree effects. The attribute "from" holds,
-# for each recipe, what its members may start from on this same graph.
+# recipes x 2: the weight of each recipe without and with degree effects. The attribute "from"
+# holds, for each recipe, what its members may start from on this same graph.
 weigh_recipes <- function(problem, recipes, control, tick) {
   if (!can_hold_out(problem)) {
     return(matrix(0.5 / nrow(recipes), nrow(recipes), 2))
@@ -34,8 +35,8 @@ weigh_recipes <- function(problem, recipes, control, tick) {
       prob = rbind(judged$prob, more$prob), weight = c(judged$weight, more$weight),
       column = c(judged$column, more$column), tally = (judged$tally %||% 0) + more$tally
     )
-    belief <- if (fold >= folds) belief_in_blocks(judged, flat)
-    if (isTRUE(abs(belief - 0.5) > 0.45)) {
+    belief <- if (fold >= folds) belief_in_blocks(judged, flat) else 0.5
+    if (max(belief, 1 - belief) > settled_belief) {
       break
     }
   }
@@ -65,8 +66,9 @@ judged_rows <- function(prob, held, decorations) {
   pooled <- held$column == 1 & rowMeans(prob) > 1 - negligible_link
   total <- sum(held$weight[pooled])
   kept <- which(!pooled)
+  mean_row <- if (total > 0) (held$weight * pooled / total) %*% prob
   list(
-    prob = rbind(prob[kept, , drop = FALSE], if (total > 0) (held$weight * pooled / total) %*% prob),
+    prob = rbind(prob[kept, , drop = FALSE], mean_row),
     weight = c(held$weight[kept], total[total > 0]),
     column = c(held$column[kept], if (total > 0) 1L), tally = tabulate(held$column, decorations)
   )
@@ -95,6 +97,7 @@ believed_weights <- function(weights, judged, flat, belief = belief_in_blocks(ju
   weights
 }
 
+# The constants of belief_in_blocks(). Weak structure suits a small share, and strong a large one.
 tested_shares <- c(0.2, 0.5, 0.9)
 even_odds_pairs <- 10
 

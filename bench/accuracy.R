@@ -1,6 +1,6 @@
 # The ensemble's error against the floor, the oracle histogram, the smooth fit and other packages,
 # and its time against one fit's. BENCH_DRAWS graphs of each kind; the other packages run on the
-# first BENCH_PEER_DRAWS, and the floor and the smooth fit on the first BENCH_FLOOR_DRAWS at n = 1000.
+# first BENCH_PEER_DRAWS, and the floor and the smooth fit on the first BENCH_FLOOR_DRAWS.
 source("bench/lib/common.R")
 source("bench/lib/floor.R")
 source("bench/lib/graphons.R")
@@ -53,7 +53,8 @@ against_floor <- function(graphon, draw) {
     fit = fit_graphon(g), oracle = oracle_of(g, 32), histograms_only = plain, ensemble = ensemble,
     smooth = fit_graphon_smooth(g)
   )
-  data.frame(floor, t(vapply(fits, graphon_error, 0, g) / floor), smooth_member_time = time / plain_time)
+  errors <- vapply(fits, graphon_error, 0, g)
+  data.frame(floor, t(errors / floor), smooth_member_time = time / plain_time)
 }
 
 # The standard deviation of the fitted probability of a link, over the pairs of a graph that has no

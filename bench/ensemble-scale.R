@@ -21,7 +21,7 @@ measure <- function(heavy) {
     same <- group[pairs[, 1]] == group[pairs[, 2]]
     degree[pairs[, 1]] * degree[pairs[, 2]] * (0.3 + 0.7 * 50 * same)
   }
-  score <- function(fit) auc(predict(fit, links, type = "link"), predict(fit, others, type = "link"))
+  score <- function(fit) auc(predict(fit, links, "link"), predict(fit, others, "link"))
   ensemble <- fit_graphon_ensemble(g)
   times <- median_seconds(
     fit = function() fit_graphon(g, k = 50), ensemble = function() fit_graphon_ensemble(g),

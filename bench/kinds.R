@@ -34,7 +34,8 @@ true_reciprocity <- function(prob) {
   (prob[, "mutual"] - forth * back) / sqrt(forth * (1 - forth) * back * (1 - back))
 }
 
-reciprocity <- do.call(rbind, lapply(directed_graphons[c("reciprocal", "roles")], function(graphon) {
+reciprocity <- do.call(rbind, lapply(c("reciprocal", "roles"), function(name) {
+  graphon <- directed_graphons[[name]]
   g <- draw_graph(graphon, 600, 1)
   pairs <- which(upper.tri(diag(600)), arr.ind = TRUE)
   latent <- g$truth$latent

@@ -71,7 +71,8 @@ test_that("a hub joins its own community and gets a degree effect", {
   set.seed(4)
   group <- rep(1:2, 100)
   activity <- c(4, 4, 0.4, exp(stats::rnorm(197, sd = 0.5)))
-  x <- matrix(stats::runif(200^2), 200) < tcrossprod(activity) * two_level(2, 0.15, 0.01)[group, group]
+  rate <- tcrossprod(activity) * two_level(2, 0.15, 0.01)[group, group]
+  x <- matrix(stats::runif(200^2), 200) < rate
   x <- with_names((x & upper.tri(x)) + t(x & upper.tri(x)))
   grown <- add_nodes(fit_graphon_ensemble(older_part(x, 3), members = 6, k = 2), x)
   link <- fitted(grown, type = "link")[1:3, , 1]

@@ -18,6 +18,14 @@ test_that("a user who chooses the members gets a smooth one only on request", {
   expect_false("smooth" %in% starts(members = 4, k = 2))
   expect_false("smooth" %in% starts(members = 1))
   expect_true("smooth" %in% starts(members = 4, k = 2, smooth = TRUE))
-  expect_equal(sort(starts(members = 3, k = 1, smooth = TRUE)), c("one block", "one block", "smooth"))
+  expect_equal(starts(members = 3, k = 1, smooth = TRUE), c("one block", "one block", "smooth"))
   expect_refusal(starts(smooth = "yes"), "smooth")
+})
+
+test_that("a smooth member keeps the mean of a small graph's heavy-tailed weights", {
+  set.seed(3)
+  x <- (matrix(stats::runif(1500), 30) < outer(1:30, 1:50) / 1500) / stats::runif(1500)
+  fit <- fit_graphon_ensemble(x, members = 2, k = 1, smooth = TRUE, bipartite = TRUE)
+  fit$weights <- 1 * is_smooth(fit$recipes)
+  expect_equal(sum(fitted(fit, type = "mean")) / sum(x), 1, tolerance = 0.003)
 })

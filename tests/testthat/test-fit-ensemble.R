@@ -70,7 +70,7 @@ test_that("a setting that the user gives counts even when it is the default of a
   set.seed(8)
   control <- graphon_control(loss = "least_squares", equal_sizes = TRUE, max_sweeps = 100)
   fit <- fit_graphon_ensemble(planted_graph(60, two_level(3, 0.7, 0.2))$graph, 6, control = control)
-  expect_equal(unclass(fit$control)[c("loss", "max_sweeps")], unclass(control)[c("loss", "max_sweeps")])
+  expect_equal(fit$control[c("loss", "max_sweeps")], control[c("loss", "max_sweeps")])
   expect_lte(max(vapply(fit$members, function(m) diff(range(tabulate(m$labels))), 0)), 1)
 })
 
@@ -130,7 +130,8 @@ test_that("a look-up refuses a damaged entry that it reads, and reads no other",
 test_that("covariates bring the fit closer to a truth that depends on them", {
   set.seed(12)
   nodes <- data.frame(name = paste0("p", 1:80), age = stats::rnorm(80))
-  truth <- stats::plogis(two_level(2, 1, -1)[rep(1:2, 40), rep(1:2, 40)] - as.matrix(stats::dist(nodes$age)))
+  gap <- as.matrix(stats::dist(nodes$age))
+  truth <- stats::plogis(two_level(2, 1, -1)[rep(1:2, 40), rep(1:2, 40)] - gap)
   x <- unname((matrix(stats::runif(80^2), 80) < truth) * upper.tri(truth))
   g <- decorated_graph(x + t(x), nodes = nodes)
   error <- function(fit) mean((fitted(fit, type = "link")[, , 1] - truth)[upper.tri(truth)]^2)

@@ -8,10 +8,12 @@ test_that("denoising brings a noisy table closer to a smooth one", {
   expect_lt(mean((smooth - truth)^2), 0.3 * mean((noisy - truth)^2))
 })
 
-test_that("denoising keeps a directed table's mirror symmetry, and a two-mode table's empty cells", {
+test_that("denoising keeps a directed table's mirror, and a two-mode table's empty cells", {
   set.seed(1)
   arcs <- outer(1:24, 1:24, function(a, b) 0.1 + 0.03 * a)
-  joint <- function(p) array(c((1 - p) * t(1 - p), p * t(1 - p), (1 - p) * t(p), p * t(p)), c(24, 24, 4))
+  joint <- function(p) {
+    array(c((1 - p) * t(1 - p), p * t(1 - p), (1 - p) * t(p), p * t(p)), c(24, 24, 4))
+  }
   noisy <- joint(matrix(stats::rbinom(576, 100, arcs) / 100, 24))
   smooth <- denoised_table(noisy, rep(10, 24), mirror = c(1, 3, 2, 4))
   expect_equal(smooth[, , 2], t(smooth[, , 3]))

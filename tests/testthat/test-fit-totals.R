@@ -8,12 +8,14 @@ test_that("a member expects the observed total of each decoration, summed pair b
     counts <- block_counts(problem$store, labels, k)
     design <- degree_design(problem)
     member <- list(
-      labels = labels, prob = shrunk_table(counts, problem, k), effects = matrix(stats::rnorm(80), 40)
+      labels = labels, prob = shrunk_table(counts, problem, k),
+      effects = matrix(stats::rnorm(80), 40)
     )
     member <- with_totals(member, counts, k, problem, design)
     pairs <- which(!is.na(problem$codes) & (rows == 0 | upper.tri(diag(40))), arr.ind = TRUE)
     expected <- rowSums(apply(pairs, 1, function(pair) {
-      tilt <- design %*% member$effects[pair[1], ] + design[c(1, 3, 2, 4), ] %*% member$effects[pair[2], ]
+      tilt <- design %*% member$effects[pair[1], ] +
+        design[c(1, 3, 2, 4), ] %*% member$effects[pair[2], ]
       proportions(member$prob[labels[pair[1]], labels[pair[2]], ] * exp(drop(tilt)))
     }))
     expect_lt(max(abs(expected / tabulate(problem$codes[pairs] + 1) - 1)), 0.005)

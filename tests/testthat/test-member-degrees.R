@@ -7,7 +7,8 @@ flat_effects <- function(problem) {
   sides <- node_sides(pair_space(problem))
   k <- rep(1L, max(sides))
   prob <- shrunk_table(block_counts(problem$store, sides, k), problem, k)
-  degree_effects(list(labels = sides, prob = prob), problem, design, factor_degrees(problem, design))
+  member <- list(labels = sides, prob = prob)
+  degree_effects(member, problem, design, factor_degrees(problem, design))
 }
 
 test_that("a directed graph has effects for sending and for receiving", {
