@@ -19,21 +19,15 @@ fit_graphon_ensemble(
 \arguments{
 \item{x}{A \code{\link[=decorated_graph]{decorated_graph()}}, or anything that it accepts.}
 
-\item{members}{The number of members.}
+\item{members}{The number of members. A sparse graph with over 100,000 nodes and edges together
+gets only as many of them as improve the prediction of held-out pairs.}
 
 \item{k}{The numbers of blocks to choose among, or \code{NULL} for the range above. For a two-mode
 graph, two numbers are the row blocks and the column blocks, and a list gives several choices.}
 
-\item{bins}{For a weighted graph, the bins of the non-zero weights: a count of equal-width bins,
-break points, or a rule. Bins are open on the left.
-\itemize{
-\item \code{"auto"}: as many equal-width bins as the square root of the block size. Where those would put
-nearly all edges in one bin, the breaks are quantiles, and a much-tied weight, such as a
-count of 1, gets a narrow bin of its own.
-\item \code{"quantile"}: the same number, at quantiles.
-\item \code{"theory"}: \eqn{n^{2\alpha/(4\alpha+3)}} equal-width bins.
-\item \code{"loglog"}: Xu's \eqn{0.4 (\log \log n)^4} equal-width bins.
-}}
+\item{bins}{For a weighted graph, how the non-zero weights are binned: \code{"auto"} to let the data
+choose, a number of equal-width bins, break points, or one of the rules \code{"quantile"},
+\code{"blocksize"}, \code{"theory"} and \code{"loglog"}. See \link{decographon_weights}.}
 
 \item{alpha}{The graphon's Hoelder smoothness, above 0 and at most 1, for the \code{"theory"} rules.}
 
@@ -46,8 +40,8 @@ you set them, the ensemble uses \code{loss = "likelihood"}, \code{equal_sizes = 
 \item{covariates}{A one-sided formula of what is known of the nodes and pairs, such as
 \code{~ nodematch("office") + absdiff("age")}: see \link{covariates}.}
 
-\item{smooth}{Whether to try a smooth member. \code{NULL} does so unless you set \code{k} or \code{init}, or the
-graph is sparse and has more than 5,000 nodes.}
+\item{smooth}{Whether to try a smooth member. \code{NULL} does so unless you set \code{k} or how the
+members search, or the graph is sparse and has more than 5,000 nodes.}
 }
 \value{
 A \code{decorated_graphon_ensemble}, with the methods of a single fit except those that need
