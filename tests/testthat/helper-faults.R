@@ -57,7 +57,7 @@ expect_outcomes <- function(outcomes, allowed) {
 # time of a test that raises thousands. It changes the package, so it is for child processes.
 use_quick_errors <- function() {
   utils::assignInNamespace("abort_decographon", function(message, class = NULL, ...) {
-    stop(errorCondition(message[1], class = c(class, "decographon_error")))
+    stop(errorCondition(message[1], body = message[-1], class = c(class, "decographon_error")))
   }, "decographon")
 }
 

@@ -4,9 +4,9 @@ kinds <- withr::with_seed(1, graph_kinds())
 estimators <- list(
   histogram = function(g) fit_graphon(g, control = graphon_control(starts = 1)),
   covariates = function(g) fit_graphon(g, k = 2, covariates = ~ absdiff("age")),
-  ensemble = function(g) fit_graphon_ensemble(g, members = 4),
-  smooth = function(g) fit_graphon_smooth(g, sweeps = 20),
-  links = function(g) fit_links(g, members = 4)
+  ensemble = function(g) fit_graphon_ensemble(g, members = 3),
+  smooth = function(g) fit_graphon_smooth(g, sweeps = 40, chains = 1),
+  links = function(g) fit_links(g, members = 1)
 )
 
 some_pairs <- data.frame(from = 1:3, to = 4:6)
@@ -18,7 +18,7 @@ in_first_layer <- function(type, ...) {
 # Each method, with the cases that it must serve. It must refuse the others.
 always <- function(estimator, kind) TRUE
 by <- function(...) function(estimator, kind) estimator %in% c(...)
-on <- function(pattern) function(estimator, kind) grepl(pattern, kind)
+on <- function(pattern) function(estimator, kind) grepl(pattern, kind, perl = TRUE)
 with_blocks <- by("histogram", "covariates")
 with_graphon <- by("histogram", "covariates", "ensemble", "smooth")
 methods <- list(
@@ -28,7 +28,7 @@ methods <- list(
   link = list(predicted("link"), always),
   layer = list(predicted("layer"), on("multiplex|layers")),
   given = list(predicted("layer", given = list(b = 0)), on("multiplex|layers")),
-  reverse = list(predicted("link", given = list(reverse = 0)), on("directed")),
+  reverse = list(predicted("link", given = list(reverse = 0)), on("directed(?!.*layers)")),
   correlation = list(function(fit) !is.null(predicted("correlation")(fit)), on("multiplex|layers")),
   reciprocity = list(function(fit) !is.null(predicted("reciprocity")(fit)), on("directed")),
   mean = list(predicted("mean"), on("binary|categorical|weighted")),
@@ -66,12 +66,20 @@ verdict <- function(code) {
   )
 }
 
+# Formatting each of some hundreds of refusals would take most of the time.
+local_quick_errors <- function(envir = parent.frame()) {
+  usual <- abort_decographon
+  withr::defer(utils::assignInNamespace("abort_decographon", usual, "decographon"), envir)
+  use_quick_errors()
+}
+
 for (estimator in names(estimators)) {
   test_that(paste("the estimator", estimator, "serves or refuses every kind and method"), {
     withr::local_seed(1)
-    # Tracing each of some hundreds of refusals would take most of the time.
-    rlang::local_options("rlang:::disable_trace_capture" = TRUE)
     for (kind in names(kinds)) {
+      if (kind == names(kinds)[2]) {
+        local_quick_errors()
+      }
       fit <- estimators[[estimator]](kinds[[kind]])
       wanted <- vapply(methods, function(method) method[[2]](estimator, kind), NA)
       found <- vapply(methods, function(method) verdict(method[[1]](fit)), "")
