@@ -27,12 +27,12 @@ first_orders <- function(problem) {
 
 cut_orders <- function(problem) {
   sizes <- side_sizes(pair_space(problem))
-  if (problem$high_density || !has_metis() || min(sizes) < 4 * min(pilot_plan$parts)) {
+  if (problem$high_density || min(sizes) < 4 * min(pilot_plan$parts)) {
     return(NULL)
   }
   vapply(pilot_plan$parts, function(parts) {
     k <- as.integer(pmin(parts, sizes %/% 4, most_blocks(problem) %/% 2 + 1))
-    labels <- metis_starts(problem$store, k, 1, problem$options)[, 1]
+    labels <- cut_starts(problem$store, k, 1, problem$options)[, 1]
     order(match(labels, block_path(block_counts(problem$store, labels, k), problem, k)))
   }, integer(problem$n))
 }

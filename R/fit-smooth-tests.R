@@ -72,11 +72,17 @@ chain_disagreement <- function(members, problem, pairs = 2000, draws = 5) {
 }
 
 fails_held_out <- function(tests) {
-  isTRUE(all(tests[c("gain", "gain_z")] > order_limits[c("gain", "gain_z")]))
+  mixing_helps(tests) && isTRUE(tests[["gain"]] > order_limits[["gain"]])
 }
 
+# Whether held-out pairs gain from other orders at all, however little.
+mixing_helps <- function(tests) {
+  isTRUE(tests[["gain_z"]] > order_limits[["gain_z"]])
+}
+
+# Half the disagreement is enough when held-out pairs bear it out.
 chains_disagree <- function(tests) {
-  isTRUE(tests[["disagreement"]] > order_limits[["disagreement"]])
+  isTRUE(tests[["disagreement"]] * (1 + mixing_helps(tests)) > order_limits[["disagreement"]])
 }
 
 order_warning <- function(fit) {

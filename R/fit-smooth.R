@@ -146,6 +146,5 @@ sample_smooth <- function(problem, sweeps, chains, init, tick) {
 # other orders.
 final_starts <- function(finalists, tests, problem) {
   behind <- evidence_of(finalists)[1] - evidence_of(finalists)
-  mixing_helps <- isTRUE(tests[["gain_z"]] > order_limits[["gain_z"]])
-  lapply(finalists[behind < 2 * evidence_noise(problem) | mixing_helps], `[[`, "start")
+  lapply(finalists[behind < 2 * evidence_noise(problem) | mixing_helps(tests)], `[[`, "start")
 }

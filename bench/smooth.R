@@ -42,7 +42,7 @@ measure_finite <- function(graphons, sizes) {
     key <- list(g$truth$latent, g$store)
     c(
       mse = graphon_error(fit, g, max_pairs = 1e5),
-      floor = remembered("floor", key, floor_of(g, 200)), interval_figures(fit, g)
+      floor = remembered("floor", key, floor_of(g)), interval_figures(fit, g)
     )
   })
   cbind(table, over_floor = table$mse / table$floor)
