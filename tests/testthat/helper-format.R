@@ -1,7 +1,7 @@
 # What a saved graph or fit must answer, in every version that opens it.
 saved_answers <- function(x) {
   if (inherits(x, "decorated_graph")) {
-    return(list(edges = as.data.frame(x), values = as.matrix(x)))
+    return(list(edges = as.data.frame(x), values = if (x$type == "weighted") as.array(x) else as.matrix(x)))
   }
   nodes <- x$graph$nodes$name
   pairs <- if (is.null(x$graph$nodes$side)) cbind(nodes, c(nodes[-1], nodes[1])) else cbind(1:9, 9:1)

@@ -17,7 +17,7 @@ expect_edges <- function(g, ..., directed = FALSE) {
 }
 
 # The numbers of nodes: one, or one for each side.
-side_sizes <- function(g) {
+sizes_of_sides <- function(g) {
   as.numeric(c(g$store$rows, g$n - sum(g$store$rows)))
 }
 

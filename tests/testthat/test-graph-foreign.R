@@ -45,14 +45,14 @@ test_that("two-mode objects are recognised, wherever their sides stand", {
   for (directed in c(FALSE, TRUE)) {
     object <- igraph::graph_from_data_frame(edges, directed, nodes)
     expect_same_graph(decorated_graph(object), decorated_graph(x))
-    expect_identical(side_sizes(decorated_graph(object, bipartite = FALSE)), 5)
+    expect_identical(sizes_of_sides(decorated_graph(object, bipartite = FALSE)), 5)
   }
   expect_equal(
     as.matrix(decorated_graph(igraph::graph_from_data_frame(edges),
     bipartite = TRUE))[, colnames(x)], x
   )
   within <- igraph::add_edges(object, c("a", "b"))
-  expect_identical(side_sizes(decorated_graph(within)), 5)
+  expect_identical(sizes_of_sides(decorated_graph(within)), 5)
   expect_refusal(decorated_graph(within, bipartite = TRUE), "side")
   expect_refusal(decorated_graph(igraph::make_ring(4), bipartite = TRUE), "which side")
 })

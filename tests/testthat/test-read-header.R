@@ -35,7 +35,7 @@ test_that("a line of counts is no edge, and brings the nodes that have none", {
   }
   expect_identical(read_text(c("9 7", edges))$nodes$name, as.character(1:9))
   expect_identical(read_text(c("9 7", paste(edges, 0.5)))$n, 9L)
-  expect_identical(side_sizes(read_text(c("4 6 7", edges))), c(4, 6))
+  expect_identical(sizes_of_sides(read_text(c("4 6 7", edges))), c(4, 6))
   expect_length(edge_text(read_text(c("5 7", edges), header = FALSE)), 8)
   expect_edges(read_text(c("5 2", "a b", "b c")), "a b", "b c")
   expect_refusal(read_text(c("5 5 9", edges)), "Line 2 has 2 fields")

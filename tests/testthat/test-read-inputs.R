@@ -2,7 +2,7 @@
 
 test_that("two-mode files keep their sides", {
   konect <- read_input("bip.txt")
-  expect_identical(side_sizes(konect), c(4, 3))
+  expect_identical(sizes_of_sides(konect), c(4, 3))
   expect_edges(konect, "1 1", "1 2", "2 1", "2 3", "3 3", "4 2", "4 3")
   for (name in c("incidence.csv", "incidence-wide.csv")) {
     table <- utils::read.csv(input_file(name), row.names = 1, check.names = FALSE)

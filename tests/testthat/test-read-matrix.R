@@ -40,7 +40,7 @@ test_that("an incidence table is found whatever its shape and corner", {
   expect_equal(as.matrix(read_text(c("plant;x;y;z", "a;1;;2", "b;;3;", "c;;1;", "d;4;;"))), x)
   path <- local_text(c("user,item,stars", "a,1,5", "b,2,3", "c,1,4"))
   graphs <- follow_advice(read_decorated_graph(path))
-  expect_identical(lapply(graphs, side_sizes), list(c(3, 2), 5))
+  expect_identical(lapply(graphs, sizes_of_sides), list(c(3, 2), 5))
   years <- read_text(c("plant,2001,2002", "a,0,3", "b,0,1", "c,2,0"))
   expect_edges(years, "a 2002 3", "b 2002 1", "c 2001 2")
   expect_refusal(read_text(c(",x,y,Total", "a,1,0,1", "b,1,1,2")), "totals")

@@ -24,6 +24,6 @@ test_that("Pajek's relations are layers, and its two modes are sides", {
   for (edges in list(c("*Edges", "1 3", "5 2"), c("*Arcs", "1 3", "2 5"), matrix)) {
     g <- read_text(c(top, edges))
     expect_edges(g, "a a", "b z")
-    expect_identical(side_sizes(g), c(2, 3))
+    expect_identical(sizes_of_sides(g), c(2, 3))
   }
 })

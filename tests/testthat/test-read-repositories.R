@@ -36,7 +36,7 @@ test_that("KONECT files keep direction, multiplicity and nodes without an edge",
   expect_edges(read_text(c("% sym positive", "1 2", "2 3 4")), "1 2 1", "2 3 4")
   rated <- read_text(c("%bip multiweighted", "% 3 2 3", "1 1 4 10", "1 1 5 11", "2 1 1 12"))
   expect_edges(rated, "1 1 4.5", "2 1 1")
-  expect_identical(side_sizes(rated), c(2, 3))
+  expect_identical(sizes_of_sides(rated), c(2, 3))
 })
 
 test_that("SNAP files are directed when they say so and are", {
