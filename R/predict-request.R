@@ -134,7 +134,8 @@ match_layers <- function(layer, names) {
   if (length(chosen) == 0 || anyNA(chosen) || anyDuplicated(chosen)) {
     layer <- if (anyNA(chosen)) layer[is.na(chosen)][1] else layer
     abort_decographon(c(
-      "{.arg layer} must name or number layers of the graph, each once, not {describe_value(layer)}.",
+      "{.arg layer} must name or number layers of the graph, each once, not
+       {describe_value(layer)}.",
       i = "The layers are {.val {names}}."
     ))
   }
