@@ -47,8 +47,8 @@ against_floor <- function(graphon, draw) {
   g <- draw_graph(graphon, 1000, draw)
   floor <- remembered("floor", list(g$store, g$truth$latent, body(floor_of)), floor_of(g))
   set.seed(draw)
-  plain_time <- seconds(plain <- fit_graphon_ensemble(g, smooth = FALSE))
-  time <- seconds(ensemble <- fit_graphon_ensemble(g))
+  plain_time <- cpu_seconds(plain <- fit_graphon_ensemble(g, smooth = FALSE))
+  time <- cpu_seconds(ensemble <- fit_graphon_ensemble(g))
   fits <- list(
     fit = fit_graphon(g), oracle = oracle_of(g, 32), histograms_only = plain, ensemble = ensemble,
     smooth = fit_graphon_smooth(g)
@@ -101,7 +101,9 @@ show("The Cramer-Rao cost of unknown positions in W = xy, over the oracle's MSE"
 
 cat("\n")
 target("W1 to W3, ensemble over oracle", geometric_mean(paper$over_oracle), at_most = 0.9)
-target("W1 to W3, ensemble over the best peer", paper$over_best_peer, at_most = 1)
+if (peer_draws > 0) {
+  target("W1 to W3, ensemble over the best peer", paper$over_best_peer, at_most = 1)
+}
 target("other graphons together, over oracle", geometric_mean(own$over_oracle), at_most = 1.25)
 for (name in names(own_graphons)) {
   target(paste(name, "over oracle"), own$over_oracle[own$graphon == name], at_most = 1.25)
