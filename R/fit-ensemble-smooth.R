@@ -42,13 +42,16 @@ fill_smooth <- function(recipe, kit) {
   list(with_exact_totals(smooth_member(problem, order, smooth_sweeps[["member"]]), problem))
 }
 
-# A chain keeps the totals on average over its sweeps. Where a bin has a handful of edges, those of
+rare_bin_edges <- 200
+
+# A chain keeps the totals on average over its sweeps. Where a bin has few edges, those of
 # its mean surface can be a few percent off, and so can the mean weight. Such graphs are small
 # enough to sum over all pairs.
 with_exact_totals <- function(member, problem) {
   space <- pair_space(problem)
   size <- length(problem$counts)
-  if (is.null(alphabet_ranks(problem$alphabet)) || space_size(space) * size > totals_work) {
+  has_rare_bin <- !is.null(alphabet_ranks(problem$alphabet)) && min(problem$counts) < rare_bin_edges
+  if (!has_rare_bin || space_size(space) * size > totals_work) {
     return(member)
   }
   pairs <- bind_fields(lapply(space_runs(space, size), run_pairs, space = space))
