@@ -21,8 +21,9 @@ large_plan <- list(
   # A layer gets a cut of its own if the blocks so far predict its edges less well than this share
   # of the best layer's gain.
   served = 0.8,
-  # The first sweep from a cut frees its blocks' sizes. A second changes little.
-  sweeps = 1L,
+  # The first sweep from a cut frees its blocks' sizes. A second changes little unless there are
+  # hubs, that is, unless the degrees' standard deviation is over this many times their mean.
+  hubs = 1,
   # Members with less of the weight are dropped.
   least_weight = 0.002
 )
@@ -37,8 +38,9 @@ is_large <- function(problem) {
 
 # As ensemble_of(). `merging` allows numbers of blocks that are not among the recipes.
 large_ensemble <- function(problem, recipes, members, control, tick, merging) {
-  if (!"max_sweeps" %in% attr(control, "explicit")) {
-    control$max_sweeps <- large_plan$sweeps
+  has_hubs <- stats::sd(problem$edges) > large_plan$hubs * mean(problem$edges)
+  if (!has_hubs && !"max_sweeps" %in% attr(control, "explicit")) {
+    control$max_sweeps <- 1L
   }
   held <- hold_out(problem, large_plan$share, large_plan$most)
   search <- list(

@@ -31,7 +31,7 @@
 #'   graph, two numbers are the row blocks and the column blocks, and a list gives several choices.
 #' @param control Settings of the members' searches, from [graphon_control()] or as a list. Unless
 #'   you set them, the ensemble uses `loss = "likelihood"`, `equal_sizes = FALSE` and
-#'   `max_sweeps = 2`. It does not use `starts`.
+#'   `max_sweeps = 2` (1 on a large graph without hubs). It does not use `starts`.
 #' @param smooth Whether to try a smooth member. `NULL` does so unless you set `k` or how the
 #'   members search, or the graph is sparse and has more than 5,000 nodes.
 #'
