@@ -20,15 +20,16 @@
 #'
 #' @param fit A fit from [fit_links()], [fit_graphon()], [fit_graphon_ensemble()] or
 #'   [fit_graphon_smooth()].
-#' @param n The number of links to list. Fewer are listed if the graph lacks fewer.
+#' @param n The number of links to list. Fewer are listed only if the graph lacks fewer, so a long
+#'   list from a histogram may end in probabilities of zero.
 #' @param layer The name or position of a layer. With `NULL`, the list is of pairs that have no link
 #'   in any layer.
 #' @param given The names of other layers, or in a directed graph `"reverse"` or
 #'   `"<layer>_reverse"`. An observed pair's probability is then conditional on its values in these.
-#' @param exact Whether to score every pair. `NULL` does so up to the sizes above.
+#' @param exact Whether to score every pair. `NULL` does so up to the sizes in Details.
 #' @return A data frame with the likeliest link first: the nodes' names `from` and `to`, the
-#'   `probability`, and whether the pair was `observed` (`FALSE` where the data have `NA`). In a
-#'   directed graph each direction is a link of its own.
+#'   `probability`, and the link's `status` in the data: `"absent"`, or `"unobserved"` for `NA`. In
+#'   a directed graph each direction is a link of its own.
 #' @examples
 #' set.seed(1)
 #' g <- sample_decorated_graph(example_graphon("W3"), n = 60)
@@ -52,7 +53,8 @@ missing_links <- function(fit, n = 20, layer = NULL, given = NULL, exact = NULL)
       search_links(fit, target, n, max(affordable * candidate_share, 5 * n), tick)
     }
   })
-  cbind(named_pairs(g, best), probability = best$probability, observed = best$observed)
+  status <- c("unobserved", "absent")[1 + best$observed]
+  cbind(named_pairs(g, best), probability = best$probability, status = status)
 }
 
 # As many pairs as take some ten seconds to score.

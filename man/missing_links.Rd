@@ -10,7 +10,8 @@ missing_links(fit, n = 20, layer = NULL, given = NULL, exact = NULL)
 \item{fit}{A fit from \code{\link[=fit_links]{fit_links()}}, \code{\link[=fit_graphon]{fit_graphon()}}, \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}} or
 \code{\link[=fit_graphon_smooth]{fit_graphon_smooth()}}.}
 
-\item{n}{The number of links to list. Fewer are listed if the graph lacks fewer.}
+\item{n}{The number of links to list. Fewer are listed only if the graph lacks fewer, so a long
+list from a histogram may end in probabilities of zero.}
 
 \item{layer}{The name or position of a layer. With \code{NULL}, the list is of pairs that have no link
 in any layer.}
@@ -18,12 +19,12 @@ in any layer.}
 \item{given}{The names of other layers, or in a directed graph \code{"reverse"} or
 \code{"<layer>_reverse"}. An observed pair's probability is then conditional on its values in these.}
 
-\item{exact}{Whether to score every pair. \code{NULL} does so up to the sizes above.}
+\item{exact}{Whether to score every pair. \code{NULL} does so up to the sizes in Details.}
 }
 \value{
 A data frame with the likeliest link first: the nodes' names \code{from} and \code{to}, the
-\code{probability}, and whether the pair was \code{observed} (\code{FALSE} where the data have \code{NA}). In a
-directed graph each direction is a link of its own.
+\code{probability}, and the link's \code{status} in the data: \code{"absent"}, or \code{"unobserved"} for \code{NA}. In
+a directed graph each direction is a link of its own.
 }
 \description{
 Lists the pairs that have no link, or are unobserved, and to which a fit gives the highest

@@ -21,7 +21,7 @@ test_that("the list is the top of all pairs, on every kind of graph, by scan and
     }
     all <- missing_links(fit, 1e6)
     expect_equal(all$probability, as.vector(predict(fit, all[1:2], "link")))
-    expect_equal(sum(!all$observed), 2 * (1 + pair_space(g)$directed))
+    expect_equal(sum(all$status == "unobserved"), 2 * (1 + pair_space(g)$directed))
   }
 })
 
@@ -33,7 +33,7 @@ test_that("links that were taken from cliques lead the list, also among candidat
   fit <- small_link_model(links)
   found <- missing_links(fit, 3)
   expect_setequal(paste(found$from, found$to), c("1 2", "50 51", "100 101"))
-  expect_equal(found$observed, found$from != "100")
+  expect_equal(found$status, ifelse(found$from == "100", "unobserved", "absent"))
   expect_equal(search_links(fit, check_target(fit$graph, NULL, NULL), 3, 50, identity)$probability,
     found$probability
   )
@@ -55,7 +55,7 @@ test_that("`given` conditions an observed pair on its other layers", {
   found <- missing_links(fit, 1e6, "a", given = "b")
   pairs <- as.matrix(found[1:2])
   b <- as.array(fit$graph)[, , "b"][pairs]
-  seen <- found$observed
+  seen <- found$status == "absent"
   layer <- function(rows, ...) as.vector(predict(fit, pairs[rows, ], "layer", layer = "a", ...))
   expect_equal(found$probability[seen], layer(seen, given = list(b = b[seen])))
   expect_equal(found$probability[!seen], layer(!seen))
