@@ -201,10 +201,11 @@ closed_paths <- function(space, pairs) {
 envelope_frame <- function(observed, simulated) {
   frames <- lapply(names(observed), function(name) {
     count <- min(max(length(observed[[name]]), 2), 400)
-    share <- (seq_len(count) - 0.5) / count
+    # The curve reaches the smallest and the largest value, where a fit is likeliest to fail.
+    share <- seq(0, 1, length.out = count)
     curve <- function(statistics) {
       values <- sort(statistics[[name]])
-      if (length(values) > 0) values[ceiling(share * length(values))] else 0 * share
+      if (length(values) > 0) values[round(1 + share * (length(values) - 1))] else 0 * share
     }
     curves <- vapply(simulated, curve, share)
     frame <- data.frame(
@@ -215,7 +216,7 @@ envelope_frame <- function(observed, simulated) {
     slack <- 1e-10 * abs(frame$observed)
     frame$outside <- frame$observed < frame$low - slack | frame$observed > frame$high + slack
     title <- sprintf(
-      "%s\n%.0f%% outside the band", wrap_names(name, 22), 100 * mean(frame$outside)
+      "%s\n%.0f%% outside the band", wrap_names(name, 22), ceiling(100 * mean(frame$outside))
     )
     data.frame(statistic = factor(title), frame)
   })
