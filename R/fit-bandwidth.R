@@ -5,10 +5,10 @@ blocks_by_bandwidth <- function(problem) {
   size <- apply(matrix(bandwidths(problem), ncol = length(nodes)), 2, min)
   flat <- is.infinite(size)
   reason <- if (all(flat)) {
-    "is the square root of n, as the degrees are too flat for the bandwidth rule"
+    "is the square root of n, as the middle degrees are too flat for the bandwidth rule"
   } else if (any(flat)) {
     sprintf(
-      "by the bandwidth rule, and the square root of n for the %s, whose degrees are too flat",
+      "by the bandwidth rule, or the square root of n for the %s, whose middle degrees are flat",
       c("rows", "columns")[flat]
     )
   } else {

@@ -25,9 +25,14 @@
 #'
 #' @section The model:
 #' Each term has a coefficient for each layer. It is a log odds ratio for an edge in that layer,
-#' given the blocks, the pair's other layers and its reverse direction. Covariates act on whether
+#' given the blocks, the pair's other layers and its reverse direction (unless the layer is
+#' symmetric). Covariates act on whether
 #' there is an edge, and not on its weight or label. The block probabilities of `coef(fit)` are
 #' those of a pair whose covariates are average.
+#'
+#' Where a covariate nearly determines the blocks, as an office may, the two compete. Its
+#' coefficient is then only what it adds within the blocks, and may vary with the seed. `k = 1`
+#' gives the plain logistic regression to compare with.
 #'
 #' A histogram or ensemble estimates the coefficients together with as many blocks, of any sizes, as
 #' the data support, and at most `k`. More blocks than that would fit noise, and inflate the

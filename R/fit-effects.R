@@ -83,7 +83,8 @@ tilted_blocks <- function(data, labels, k, estimate, sweeps, draw = FALSE) {
   # A node's own share of a sample is too small to place it by.
   sweeps <- if (all(data$pairs$weight == 1)) sweeps else 0
   prior <- if (draw) label_prior(data, labels) else if (sweeps > 0) tabulate(labels)
-  tilt <- tilt_factors(data$values, estimate, data$flags[!duplicated(data$pattern), , drop = FALSE])
+  flags <- tilt_flags(data$alphabet)[!duplicated(data$pattern), , drop = FALSE]
+  tilt <- tilt_factors(data$values, estimate, flags)
   .Call(ffi_tilted_blocks, c(data$pairs, list(tilt = t(tilt))), as.integer(labels), list(
     sides = node_sides(block_space(data$space, k)), pattern = data$pattern,
     mirror = alphabet_mirror(data$alphabet), sweeps = sweeps, seed = if (draw) draw_seeds(1) else 0,

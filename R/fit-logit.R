@@ -22,9 +22,15 @@ fit_logits <- function(data, labels, estimate) {
   layers <- seq_len(ncol(data$flags) / (1 + directed))
   start <- matrix(estimate %||% 0, length(layers), ncol(terms))
   fits <- lapply(layers, function(layer) {
-    x <- cbind(terms, data$flags[code, -layer, drop = FALSE])
+    # A flag that always agrees with this one is the same edge, and so cannot be a condition. If it
+    # is the reverse direction, the two rows of a pair are one observation.
+    twins <- twin_flags(data$flags)[layer, ]
+    symmetric <- directed && twins[length(layers) + layer]
+    own <- if (symmetric) (terms + rbind(data$values$back, data$values$forth)) / 2 else terms
+    x <- cbind(own, data$flags[code, !twins, drop = FALSE])
     beta <- c(start[layer, ], numeric(ncol(x) - ncol(terms)))
-    grouped_logit(x, data$flags[code, layer], rep_len(pairs$weight, nrow(x)), group, beta)
+    weight <- rep_len(pairs$weight, nrow(x)) / (1 + symmetric)
+    grouped_logit(x, data$flags[code, layer], weight, group, beta)
   })
   list(
     estimate = as.vector(do.call(rbind, lapply(fits, function(fit) fit$beta[seq_len(ncol(terms))]))),

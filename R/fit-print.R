@@ -15,7 +15,8 @@
 #' @param n The most rows of each table to print.
 #' @param ... Not used.
 #' @return `summary()` returns a list with the data frames `decorations` (observed pairs and their
-#'   share) and either `blocks` (nodes, mean degree, and the probability of an edge within the block
+#'   share) and either `blocks` (nodes, mean degree, and the fitted probability of an edge
+#'   within the block
 #'   and to the other blocks) or `members` (the weight of each kind of member).
 #' @examples
 #' set.seed(1)

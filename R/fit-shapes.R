@@ -81,7 +81,7 @@ with_shapes <- function(fit, shapes) {
       )
     }
   )
-  fit
+  if (is_blockwise(fit) || count == sum(observed)) fit else rake_tilted(fit)
 }
 
 # The counts from which the block probabilities follow.

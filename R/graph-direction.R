@@ -205,6 +205,9 @@ abort_conflict <- function(count, i, j, values, place, directed) {
     i = if (directed != "keep") {
       "If these are the pair's two directions, {.code directed = \"keep\"} keeps both."
     },
+    i = if (directed != "keep") {
+      "If the two columns hold different kinds of node, use {.code bipartite = TRUE}."
+    },
     i = "To merge them, set {.arg combine} to {.or {.val {choices}}}.",
     i = if (!is.null(place$labels)) "To keep both labels, pass their column as {.arg layer}."
   ))

@@ -10,6 +10,7 @@ describe_graph <- function(g) {
   if (space$directed && facts$edges > 0) {
     facts$reciprocity <- 2 * (facts$edges - facts$linked) / facts$edges
   }
+  facts$returned <- if (space$directed) facts[["returned"]]
   observed <- (space_size(space) - facts$unobserved) * (1 + space$directed)
   c(facts, list(
     density = if (observed > 0) facts$edges / observed else NA_real_,
@@ -33,6 +34,9 @@ describe_weights <- function(g) {
     if (!is.null(layers)) {
       pairs <- rowSums(matrix(colSums(present, na.rm = TRUE), length(layers)))
       facts$layers <- data.frame(layer = layers, pairs = pairs)
+      back <- seq(to = ncol(present), length.out = length(layers))
+      both <- present[, seq_along(layers), drop = FALSE] & present[, back, drop = FALSE]
+      facts$returned <- 2 * unname(colSums(both, na.rm = TRUE))
     }
   }
   facts
@@ -56,6 +60,7 @@ describe_codes <- function(g) {
   if (!is.null(alphabet$layers)) {
     pairs <- c(ordered %*% alphabet$layers)
     facts$layers <- data.frame(layer = alphabet_layers(alphabet), pairs = pairs)
+    facts$returned <- c(ordered %*% (alphabet$layers * alphabet$layers[mirror, , drop = FALSE]))
   }
   facts
 }
@@ -63,7 +68,7 @@ describe_codes <- function(g) {
 automatic_reasons <- c(
   binary = "the edges have one value",
   categorical = "the edges have a few whole values",
-  weighted = "the edges have fractional values, or many"
+  weighted = "the edges have fractional values or many different ones"
 )
 
 format_graph <- function(facts, most) {
@@ -79,7 +84,10 @@ format_graph <- function(facts, most) {
       if (!is.na(facts$density)) paste0(", density ", format(facts$density, digits = 3))
     ),
     Reciprocity = if (!is.null(facts$reciprocity)) {
-      paste0(format(100 * facts$reciprocity, digits = 3), "% of the edges are returned")
+      paste0(
+        format(100 * facts$reciprocity, digits = 3), "% of the edges are returned",
+        if (length(facts$returned) > 1) paste0("; within a layer, ", format_returned(facts, most))
+      )
     },
     Unobserved = if (facts$unobserved > 0) count_of(facts$unobserved, "pair"),
     Layers = if (!is.null(facts$layers)) counts(facts$layers),
@@ -108,6 +116,11 @@ graph_title <- function(facts) {
   kind <- c("directed"[isTRUE(facts$directed)], "two-mode"[!is.null(facts$sides)], facts$type)
   kind <- paste(kind, collapse = " ")
   sprintf("A %s decorated graph of %s (%s storage)", kind, nodes, facts$storage)
+}
+
+format_returned <- function(facts, most) {
+  share <- round(100 * facts$returned / pmax(facts$layers$pairs, 1))
+  toString(utils::head(paste0(encodeString(facts$layers$layer), " (", share, "%)"), most))
 }
 
 # The `most` largest counts, in their own order.

@@ -10,7 +10,7 @@ centred_values <- function(covariates, alphabet, i, j) {
   list(forth = centred(i, j), back = if (!is.null(alphabet[["mirror"]])) centred(j, i))
 }
 
-# pairs x the rows of `flags`, which has the columns of alphabet_flags(reverse = TRUE). A pair's
+# pairs x the rows of `flags`, which has the columns of tilt_flags(). A pair's
 # factors matter only as ratios, so its largest is 1.
 tilt_factors <- function(values, estimate, flags) {
   beta <- matrix(estimate, ncol(values$forth), byrow = TRUE)
@@ -28,6 +28,18 @@ tilt_probabilities <- function(prob, covariates, alphabet, i, j) {
     return(prob)
   }
   values <- centred_values(covariates, alphabet, i, j)
-  prob <- prob * tilt_factors(values, covariates$estimate, alphabet_flags(alphabet, TRUE))
+  prob <- prob * tilt_factors(values, covariates$estimate, tilt_flags(alphabet))
   prob / rowSums(prob)
+}
+
+# The alphabet's flags in both directions. Flags that always agree, as the two directions of a
+# symmetric layer do, are one edge and share its tilt.
+tilt_flags <- function(alphabet) {
+  flags <- alphabet_flags(alphabet, TRUE)
+  flags / rep(rowSums(twin_flags(flags)), each = nrow(flags))
+}
+
+# flags x flags: whether the two agree on every decoration.
+twin_flags <- function(flags) {
+  crossprod(flags, 1 - flags) + crossprod(1 - flags, flags) == 0
 }

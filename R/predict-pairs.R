@@ -38,7 +38,8 @@
 #' @param at The weights at which to take the CDF or the density, or the quantiles' probabilities.
 #' @param given A named list of what is known of each pair: 0 or 1, a weight, a label, or `TRUE`
 #'   for any edge. The names are layers,
-#'   and in a directed graph also `reverse` or `<layer>_reverse`. Each has one value, or one
+#'   and in a directed graph also `<layer>_reverse`, or `reverse`
+#'   for any edge back. Each has one value, or one
 #'   per row of `pairs`.
 #' @param spread For an ensemble, `TRUE` returns the weighted standard deviation of the members'
 #'   predictions in place of the prediction. It shows how much they disagree, and is not a standard

@@ -7,15 +7,27 @@ is_incidence <- function(input) {
   if (any(listing)) {
     return(FALSE)
   }
-  margins <- incidence_margins(cells, options$header)
-  found <- holds_incidence(cells, margins, options$bipartite)
-  if (is.na(found) || found && is.null(options$bipartite) && !all(margins)) {
+  moved <- names_first(cells)
+  margins <- incidence_margins(moved, options$header)
+  found <- holds_incidence(moved, margins, options$bipartite)
+  usual <- identical(moved, cells) && (all(margins) || !is.null(options$bipartite))
+  if (is.na(found) || found && !usual) {
     abort_readings("{.file {input$file}} could have a column for each node, or list edges.", list(
       "if its rows and columns are two kinds of node" = list(format = "incidence"),
       "if it lists edges" = list(format = "edges")
     ))
   }
   found
+}
+
+# The table with its one column of distinct words in front, if the others hold numbers and zeros.
+names_first <- function(cells) {
+  body <- utils::head(cells[-1, , drop = FALSE], 1000)
+  words <- which(!apply(body, 2, holds_numbers, 0.5))
+  if (length(words) != 1 || words == 1 || anyDuplicated(body[, words]) || !"0" %in% body[, 1]) {
+    return(cells)
+  }
+  cells[, c(words, seq_len(ncol(cells))[-words])]
 }
 
 holds_incidence <- function(cells, margins, bipartite) {
@@ -56,6 +68,7 @@ incidence_source <- function(input) {
   check_no_columns(input$options$columns, "a matrix")
   grid <- input$grid
   check_regular(grid)
+  grid$cells <- names_first(grid$cells)
   margins <- incidence_margins(grid$cells, input$options$header)
   body <- matrix_body(grid$cells, margins)
   dimnames(body) <- margin_names(grid$cells, margins)

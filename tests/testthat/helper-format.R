@@ -10,7 +10,7 @@ saved_answers <- function(x) {
     prob = predict(x, pairs),
     layer = if (type == "multiplex") predict(x, pairs, type = "layer"),
     median = if (type == "weighted") {
-      predict(x, pairs, type = "quantile", at = 0.5, layer = dimnames(as.array(x$graph))[3][[1]][1])
+      predict(x, pairs, type = "quantile", at = 0.5, layer = colnames(x$alphabet$layers)[1])
     },
     graphon = if (!inherits(x, "decorated_link_model")) as.function(x)(c(0.1, 0.5), c(0.3, 0.9)),
     error = if (!is.null(x$graph$truth)) graphon_error(x, metric = "mse")

@@ -123,3 +123,13 @@ test_that("a sample of the pairs stands for all of them", {
   expect_lt(length(pairs$i), 900)
   expect_equal(as.vector(rowsum(pairs$weight, pairs$code)), store_tally(store)$counts)
 })
+
+test_that("a symmetric layer has the same effects with direction as without, and its total", {
+  g <- withr::with_seed(7, staff_graph(60))
+  directed <- decorated_graph(as.matrix(g), nodes = g$nodes, directed = "keep")
+  fits <- lapply(list(g, directed), fit_graphon, k = 1, covariates = both_terms)
+  expect_equal(tidy(fits[[2]], "covariates"), tidy(fits[[1]], "covariates"), tolerance = 1e-3)
+  expect_equal(fitted(fits[[2]], "link"), fitted(fits[[1]], "link"), tolerance = 1e-3)
+  pooled <- withr::with_seed(1, fit_graphon(g, k = 8, shapes = 2, covariates = both_terms))
+  expect_equal(sum(augment(pooled)$.fitted), sum(as.matrix(g)), tolerance = 2e-3)
+})

@@ -30,7 +30,7 @@ test_that("a directed graph counts its edges in each direction, and a two-mode o
   expect_identical(utils::capture.output(decorated_graph(edges, directed = "keep")), c(
     "A directed multiplex decorated graph of 4 nodes (dense storage)",
     "Edges:       4 directed edges in 3 linked pairs, density 0.333",
-    "Reciprocity: 50% of the edges are returned",
+    "Reciprocity: 50% of the edges are returned; within a layer, 1 (67%), 2 (0%)",
     "Layers:      1 (3), 2 (2)",
     "Decorations: none (3), 1:out or 1:in (1), 2:out or 2:in (1), 1:mutual+2:out or",
     "             1:mutual+2:in (1)"

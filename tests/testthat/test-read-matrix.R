@@ -45,3 +45,11 @@ test_that("an incidence table is found whatever its shape and corner", {
   expect_edges(years, "a 2002 3", "b 2002 1", "c 2001 2")
   expect_refusal(read_text(c(",x,y,Total", "a,1,0,1", "b,1,1,2")), "totals")
 })
+
+test_that("an incidence table with its names in a later column is no list of edges", {
+  path <- withr::local_tempfile(fileext = ".csv")
+  writeLines(c("bee,fly,moth,plant", "2,0,1,A", "0,3,0,B", "1,1,0,C", "0,4,2,D", "5,0,0,E"), path)
+  expect_refusal(read_decorated_graph(path), "format = \"incidence\"")
+  g <- read_decorated_graph(path, format = "incidence")
+  expect_equal(as.matrix(g)["D", ], c(bee = 0, fly = 4, moth = 2))
+})
