@@ -4,7 +4,7 @@
 source("bench/lib/common.R")
 source("bench/lib/graphons.R")
 source("bench/lib/graphons-kinds.R")
-draws <- setting("BENCH_DRAWS", 2)
+draws <- setting("BENCH_DRAWS", 4) # one draw with hubs turns on which nodes its largest hubs are
 
 estimators <- list(fit = fit_graphon, ensemble = fit_graphon_ensemble, smooth = fit_graphon_smooth)
 
