@@ -52,17 +52,22 @@ gives the value of the rest.
 \section{The model}{
 
 Each term has a coefficient for each layer. It is a log odds ratio for an edge in that layer,
-given the blocks, the pair's other layers and its reverse direction. Covariates act on whether
+given the blocks, the pair's other layers and its reverse direction (unless the layer is
+symmetric). Covariates act on whether
 there is an edge, and not on its weight or label. The block probabilities of \code{coef(fit)} are
 those of a pair whose covariates are average.
+
+Where a covariate nearly determines the blocks, as an office may, the two compete. Its
+coefficient is then only what it adds within the blocks, and may vary with the seed. \code{k = 1}
+gives the plain logistic regression to compare with.
 
 A histogram or ensemble estimates the coefficients together with as many blocks, of any sizes, as
 the data support, and at most \code{k}. More blocks than that would fit noise, and inflate the
 coefficients. Labels that are given in \code{init} with \code{max_sweeps = 0} are used as they are.
 
-Standard errors allow for dependence between pairs that share a node, and are never below those
-of a logistic regression on the blocks. They treat the blocks as known. A node's own number, as
-in \code{nodecov()}, is hard to tell from its position on a smooth graphon; its interval is too narrow
+Standard errors allow for doubt about each node's block, and for dependence between pairs that
+share a node. They are never below those of a logistic regression on the blocks.
+A node's own number, as in \code{nodecov()}, is hard to tell from its position on a smooth graphon; its interval is too narrow
 if the two go together.
 }
 

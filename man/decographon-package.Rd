@@ -6,8 +6,16 @@
 \alias{decographon-package}
 \title{decographon: Graphon Estimation for Multiplex, Labelled and Weighted Networks}
 \description{
-Build a graph with \code{\link[=decorated_graph]{decorated_graph()}} or \code{\link[=read_decorated_graph]{read_decorated_graph()}}, fit it with
-\code{\link[=fit_graphon]{fit_graphon()}} or \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}}, then \code{plot()} and \code{predict()}.
+Build a graph with \code{\link[=decorated_graph]{decorated_graph()}} or \code{\link[=read_decorated_graph]{read_decorated_graph()}}, fit it, and then \code{plot()} and
+\code{predict()}.\tabular{ll}{
+   question \tab estimator \cr
+   Which groups are there? \tab \code{\link[=fit_graphon]{fit_graphon()}} \cr
+   What is the graphon, and how sure are we? \tab \code{\link[=fit_graphon_smooth]{fit_graphon_smooth()}} \cr
+   What is each pair's distribution, with the fewest assumptions? \tab \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}} \cr
+   Which links are missing, given all the others? \tab \code{\link[=fit_links]{fit_links()}} \cr
+}
+
+
 \link{decographon_limits} states the limits and the options.
 }
 \author{

@@ -32,16 +32,9 @@ the degrees do not show. \code{plot(fit, "cv")} draws its curve.
 \item{shapes}{The number of shapes, \code{"bic"} to choose it, or \code{"none"} for the block model, in
 which each of the \code{k (k + 1) / 2} block pairs is its own shape. See \code{\link[=shape_map]{shape_map()}}.}
 
-\item{bins}{For a weighted graph, the bins of the non-zero weights: a count of equal-width bins,
-break points, or a rule. Bins are open on the left.
-\itemize{
-\item \code{"auto"}: as many equal-width bins as the square root of the block size. Where those would put
-nearly all edges in one bin, the breaks are quantiles, and a much-tied weight, such as a
-count of 1, gets a narrow bin of its own.
-\item \code{"quantile"}: the same number, at quantiles.
-\item \code{"theory"}: \eqn{n^{2\alpha/(4\alpha+3)}} equal-width bins.
-\item \code{"loglog"}: Xu's \eqn{0.4 (\log \log n)^4} equal-width bins.
-}}
+\item{bins}{For a weighted graph, how the non-zero weights are binned: \code{"auto"} to let the data
+choose, a number of equal-width bins, break points, or one of the rules \code{"quantile"},
+\code{"blocksize"}, \code{"theory"} and \code{"loglog"}. See \link{decographon_weights}.}
 
 \item{alpha}{The graphon's Hoelder smoothness, above 0 and at most 1, for the \code{"theory"} rules.}
 
@@ -83,5 +76,6 @@ Olhede, S. C. and Wolfe, P. J. (2014). Network histograms and universality of bl
 approximation. \emph{Proceedings of the National Academy of Sciences} 111, 14722-14727.
 }
 \seealso{
-\code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}} is more accurate, but has no single set of blocks.
+\code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}} and \code{\link[=fit_graphon_smooth]{fit_graphon_smooth()}} are more accurate, but have no
+single set of blocks.
 }

@@ -34,8 +34,10 @@ two-mode graph the first column holds row nodes, and a position is within its si
 
 \item{at}{The weights at which to take the CDF or the density, or the quantiles' probabilities.}
 
-\item{given}{A named list of what is known of each pair: 0 or 1, or a weight. The names are
-layers, and in a directed graph also \code{reverse} or \verb{<layer>_reverse}. Each has one value, or one
+\item{given}{A named list of what is known of each pair: 0 or 1, a weight, a label, or \code{TRUE}
+for any edge. The names are layers,
+and in a directed graph also \verb{<layer>_reverse}, or \code{reverse}
+for any edge back. Each has one value, or one
 per row of \code{pairs}.}
 
 \item{spread}{For an ensemble, \code{TRUE} returns the weighted standard deviation of the members'
@@ -87,7 +89,7 @@ correlations are those of the weights.
 
 A weight's fitted distribution has an atom at zero, for no edge. The CDF, the quantiles and the
 mean include the atom. The density leaves it out, and so integrates to the probability of a link.
-All are on the scale of the data. \code{vignette("weighted")} says how a bin's probability is spread.
+All are on the scale of the data. \link{decographon_weights} says how a bin's probability is spread.
 }
 
 \section{Conditioning}{

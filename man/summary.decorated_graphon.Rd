@@ -27,7 +27,8 @@
 }
 \value{
 \code{summary()} returns a list with the data frames \code{decorations} (observed pairs and their
-share) and either \code{blocks} (nodes, mean degree, and the probability of an edge within the block
+share) and either \code{blocks} (nodes, mean degree, and the fitted probability of an edge
+within the block
 and to the other blocks) or \code{members} (the weight of each kind of member).
 }
 \description{
