@@ -40,14 +40,21 @@ is_open_code <- function(x) {
     !isNamespace(environment(x))
 }
 
-# Every name but the arguments. A local variable that shares its name with a global one costs a
-# needless copy, and a global that was missed would fail the job.
+# Every name and string in the code, but its arguments: do.call() and get() take strings. A word that
+# only happens to name a global costs a needless copy, and one that was missed would fail the job.
 free_names <- function(x) {
-  if (!is.function(x)) {
-    return(all.names(x, unique = TRUE))
+  if (is.function(x)) {
+    return(setdiff(code_words(c(body(x), formals(x))), c(names(formals(x)), "...", "", NA)))
   }
-  used <- unique(unlist(lapply(c(body(x), formals(x)), all.names)))
-  setdiff(used, c(names(formals(x)), "..."))
+  setdiff(code_words(x), c("", NA))
+}
+
+code_words <- function(code) {
+  if (is.call(code) || is.list(code)) {
+    unlist(lapply(as.list(code), code_words), use.names = FALSE)
+  } else if (is.name(code) || is.character(code) && all(nchar(code, "bytes") < 256)) {
+    as.character(code)
+  }
 }
 
 # The environment, from `home` upward, that defines `name`; or NULL.

@@ -1,6 +1,6 @@
 # Tools for the tests of faults. What might crash, hang or print from C runs in a child process.
 
-helper_files <- normalizePath(Sys.glob("helper-faults*.R"))
+helper_files <- normalizePath(Sys.glob("helper-*.R"))
 
 # Starts `work()` in a new R process that sees these helpers and the package's internals. All that
 # the process writes, from R or from C, goes to its output file.
