@@ -9,7 +9,7 @@
 #'
 #' | term | its value for an edge from `i` to `j` |
 #' |---|---|
-#' | `nodematch(attr)` | 1 if the two nodes have the same value; with `diff = TRUE`, one term a value |
+#' | `nodematch(attr)` | 1 if the two have the same value; `diff = TRUE` gives a term a value |
 #' | `absdiff(attr, pow = 1)` | the absolute difference of their numbers, to the power `pow` |
 #' | `nodecov(attr)` | the sum of their numbers |
 #' | `nodefactor(attr)` | for each value but the first, how many of the two have it |
@@ -40,8 +40,8 @@
 #'
 #' Standard errors allow for doubt about each node's block, and for dependence between pairs that
 #' share a node. They are never below those of a logistic regression on the blocks.
-#' A node's own number, as in `nodecov()`, is hard to tell from its position on a smooth graphon; its interval is too narrow
-#' if the two go together.
+#' A node's own number, as in `nodecov()`, is hard to tell from its position on a smooth graphon;
+#' its interval is too narrow if the two go together.
 #'
 #' @param object A fit with covariates.
 #' @param parm The coefficients, by name or position. By default, all.

@@ -15,7 +15,8 @@ adjusted_problem <- function(problem, covariates, model) {
     plain <- table[cell_index(k, model$labels[i], model$labels[j]), , drop = FALSE]
     tilted <- tilt_probabilities(plain, covariates, problem$alphabet, i, j)
     own <- cbind(seq_along(part), pairs$code[part])
-    changed <- which(stats::runif(length(part)) < pairs$weight[part] * (1 - plain[own] / tilted[own]))
+    chance <- pairs$weight[part] * (1 - plain[own] / tilted[own])
+    changed <- which(stats::runif(length(part)) < chance)
     excess <- pmax(plain[changed, , drop = FALSE] - tilted[changed, , drop = FALSE], 0)
     pairs$code[part[changed]] <- .Call(ffi_draw_codes, excess, stats::runif(length(changed))) + 1L
   }

@@ -6,8 +6,8 @@ label_draws <- 10
 label_burn_in <- 4
 certain_doubt <- 0.5
 
-# draws x effects. The likeliest labels fit some noise, which biases the effects, so labels are drawn
-# from their posterior and treated as multiple imputations (Rubin, 1987).
+# draws x effects. The likeliest labels fit some noise, which biases the effects, so labels are
+# drawn from their posterior and treated as multiple imputations (Rubin, 1987).
 effect_draws <- function(data, model) {
   if (model$doubt < certain_doubt) {
     return(rbind(model$estimate))

@@ -1,6 +1,7 @@
 # The pairs on which effects are estimated and tilted fits are judged.
 
-# Up to about 1,100 nodes every pair is used. Beyond, a weighted sample keeps each step near a second.
+# Up to about 1,100 nodes every pair is used. Beyond, a weighted sample keeps each step near a
+# second.
 most_effect_pairs <- 6e5
 
 # Observed pairs, list(i, j, code, weight): all of them if there are at most `edges` edges and
@@ -39,8 +40,9 @@ judged_pairs <- function(fit) {
   })))
 }
 
-# Pooling block pairs whose covariates differ shifts what the tilted probabilities add up to. Scaling
-# each decoration in all shapes alike brings its total back to its count, within a few steps.
+# Pooling block pairs whose covariates differ shifts what the tilted probabilities add up to.
+# Scaling each decoration in all shapes alike brings its total back to its count, within a few
+# steps.
 rake_tilted <- function(fit, steps = 8) {
   pairs <- weighted_pairs(coded_store(fit))
   counts <- overall_counts(fit)

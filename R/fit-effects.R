@@ -47,9 +47,9 @@ check_varying_layers <- function(problem) {
   edges <- drop(problem$counts %*% flags)
   fixed <- which(edges == 0 | edges == sum(problem$counts))
   if (length(fixed) > 0) {
-    where <- if (ncol(flags) > 1) paste(" in", list_of(colnames(flags)[fixed], "layer")) else ""
     abort_decographon(c(
-      "Covariates act on the odds of an edge, but all pairs or none have one{where}.",
+      "Covariates act on the odds of an edge, but all pairs or none have one.",
+      x = if (ncol(flags) > 1) "That is so in {list_of(colnames(flags)[fixed], 'layer')}.",
       i = "Leave out {.arg covariates}, or turn the weights into edges at a threshold."
     ))
   }

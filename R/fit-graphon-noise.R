@@ -75,5 +75,6 @@ numbered_pairs <- function(space, number) {
 # A problem like this one, with other pairs.
 with_pairs <- function(problem, i, j, code) {
   store <- store_like(problem$store, i, j, code, "auto")
-  replace(new_problem(store, problem$alphabet, problem$threads), "high_density", problem$high_density)
+  changed <- new_problem(store, problem$alphabet, problem$threads)
+  replace(changed, "high_density", problem$high_density)
 }

@@ -32,10 +32,8 @@ fit_logits <- function(data, labels, estimate) {
     weight <- rep_len(pairs$weight, nrow(x)) / (1 + symmetric)
     grouped_logit(x, data$flags[code, layer], weight, group, beta)
   })
-  list(
-    estimate = as.vector(do.call(rbind, lapply(fits, function(fit) fit$beta[seq_len(ncol(terms))]))),
-    layers = fits
-  )
+  effects <- lapply(fits, function(fit) fit$beta[seq_len(ncol(terms))])
+  list(estimate = as.vector(do.call(rbind, effects)), layers = fits)
 }
 
 # The block pair of each row of the regressions: the pairs, and then their reverse directions.
@@ -73,7 +71,8 @@ grouped_logit <- function(x, y, weight, group, beta) {
     pull <- sums[, 1] + logit_prior_pairs * (rate - alone)
     mass <- sums[, 2] + logit_prior_pairs * alone * (1 - alone) + .Machine$double.eps
     means <- sums[, -(1:2), drop = FALSE] / mass
-    information <- crossprod(x, curvature * x) - crossprod(means, mass * means) + diag(ridge, ncol(x))
+    information <- crossprod(x, curvature * x) - crossprod(means, mass * means) +
+      diag(ridge, ncol(x))
     gradient <- drop(crossprod(x, residual) - crossprod(means, pull)) - ridge * at$beta
     step <- drop(scaled_inverse(information) %*% gradient)
     if (sum(step * gradient) + sum(pull^2 / mass) < 2 * logit_tolerance) {

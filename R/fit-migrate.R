@@ -1,6 +1,6 @@
 # Format 2 added directed, two-mode and several-weight graphs, covariates, and laws for the weights
-# within a bin. Each lives in a field whose absence means what format 1 meant, so a graph of format 1
-# is one of format 2 as it stands. A fit needs more.
+# within a bin. Each lives in a field whose absence means what format 1 meant, so a graph of format
+# 1 is one of format 2 as it stands. A fit needs more.
 
 migrate_fit <- function(fit) {
   if (fit$format == format_version) {

@@ -101,7 +101,8 @@ best_shapes <- function(cells, within, shapes, alphabet) {
   if (shapes == "none" || is.numeric(shapes) && shapes >= nrow(cells)) {
     return(pool_cells(cells, seq_len(nrow(cells)), within, own, mirror))
   }
-  classes <- decoration_classes(list(counts = both_ways(colSums(cells), mirror), alphabet = alphabet))
+  counts <- both_ways(colSums(cells), mirror)
+  classes <- decoration_classes(list(counts = counts, alphabet = alphabet))
   tried <- unique(c(list(classes), if (ncol(cells) <= max_free_decorations) list(own)))
   models <- lapply(tried, function(classes) cluster_cells(cells, within, shapes, classes, mirror))
   best <- models[[which.min(vapply(models, `[[`, 0, "bic"))]]

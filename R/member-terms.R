@@ -18,7 +18,8 @@ term_kinds <- list(
 # pairs x terms, for the direction from i to j.
 covariate_values <- function(covariates, i, j) {
   values <- lapply(covariates$terms, function(term) term_kinds[[term$kind]](term$value, i, j))
-  matrix(unlist(values, use.names = FALSE), length(i), length(values), FALSE, list(NULL, names(values)))
+  numbers <- unlist(values, use.names = FALSE)
+  matrix(numbers, length(i), length(values), dimnames = list(NULL, names(values)))
 }
 
 is_covariates <- function(x, space) {
@@ -79,7 +80,8 @@ term_readers <- function(graph) {
   readers <- list(
     nodematch = function(attr, diff = FALSE) {
       level <- attribute_levels(graph, attr, "nodematch")
-      kept <- if (check_flag(diff)) as.list(seq_len(nlevels(level))) else list(seq_len(nlevels(level)))
+      all <- seq_len(nlevels(level))
+      kept <- if (check_flag(diff)) as.list(all) else list(all)
       code <- as.integer(level)
       new_terms(
         "match", lapply(kept, function(kept) code * (code %in% kept)),

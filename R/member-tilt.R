@@ -14,7 +14,8 @@ centred_values <- function(covariates, alphabet, i, j) {
 # factors matter only as ratios, so its largest is 1.
 tilt_factors <- function(values, estimate, flags) {
   beta <- matrix(estimate, ncol(values$forth), byrow = TRUE)
-  score <- tcrossprod(cbind(values$forth %*% beta, if (!is.null(values$back)) values$back %*% beta), flags)
+  by_flag <- cbind(values$forth %*% beta, if (!is.null(values$back)) values$back %*% beta)
+  score <- tcrossprod(by_flag, flags)
   top <- score[cbind(seq_len(nrow(score)), max.col(score, "first"))]
   exp(pmax(score - top, least_log_tilt))
 }

@@ -65,7 +65,8 @@ predict_some <- function(fit, i, j, request, level) {
   }
   result <- list(fit = estimate, lower = estimate, upper = estimate)
   # An interval holds some hundreds of draws of each number at once.
-  for (part in chunk_ranges(length(i), 32 * max(ncol(estimate), length(fit$alphabet$decorations)))) {
+  width <- 32 * max(ncol(estimate), length(fit$alphabet$decorations))
+  for (part in chunk_ranges(length(i), width)) {
     decode <- function(prob) decode_request(prob, fit, request, part, i[part], j[part])
     bounds <- estimator(fit)$interval(fit, i[part], j[part], decode, level)
     result$lower[part, ] <- bounds$lower

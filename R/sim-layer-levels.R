@@ -10,7 +10,8 @@
 #   pairs   list(i, j, value) of the graph, in codes of these decorations
 level_design <- function(g, layers) {
   pairs <- store_pairs(g$store)
-  values <- c(list(pairs$value), if (pair_space(g)$directed) list(mirror_values(g$store, pairs$value)))
+  back <- if (pair_space(g)$directed) list(mirror_values(g$store, pairs$value))
+  values <- c(list(pairs$value), back)
   by_layer <- lapply(if (length(layers) == 0) list(NULL) else layers, function(layer) {
     # Together, the variables' classes make at most 81 decorations.
     most <- if (length(values) * length(layers) == 4) 2 else 4
@@ -24,10 +25,10 @@ level_design <- function(g, layers) {
   pairs$value <- Reduce(`+`, Map(function(layer, direction, step) {
     step * matrix(by_layer[[layer]]$level, ncol = length(values))[, direction]
   }, layer, direction, step))
+  scores <- Map(function(one, level) one$scores[level + 1], by_layer[layer], asplit(levels, 2))
   design <- list(
     levels = levels, step = step, layers = length(by_layer), first = seq(1, length(layer), 2),
-    scores = do.call(cbind, Map(function(one, level) one$scores[level + 1], by_layer[layer], asplit(levels, 2))),
-    pairs = pairs
+    scores = do.call(cbind, scores), pairs = pairs
   )
   check_testable(design, pair_space(g))
 }

@@ -74,8 +74,8 @@ tested_layers <- function(g, layers) {
   usable <- length(chosen) == 2 || directed && (length(chosen) == 1 || is.null(layers %||% known))
   if (!usable || anyNA(chosen) || anyDuplicated(chosen)) {
     abort_decographon(c(
-      "{.arg layers} must name two different layers{if (directed) ', or one for its directions' else ''}.",
-      i = if (is.null(known)) "The graph has none." else "The graph has {list_of(known, 'layer', 20)}."
+      "{.arg layers} must name two different layers, or one of a directed graph.",
+      i = if (is.null(known)) "Leave it out." else "The graph has {list_of(known, 'layer', 20)}."
     ))
   }
   chosen
@@ -89,7 +89,8 @@ independent_pairs <- function(fit, design) {
     drawn <- simulate_graph(fit)
     pairs <- store_pairs(drawn$store)
     row <- match(drawn$alphabet$decorations, fit$alphabet$decorations)[pairs$value + 1L]
-    list(key = cell_index(n, pairs$i, pairs$j), code = drop(design$levels %*% (design$step * side))[row])
+    code <- drop(design$levels %*% (design$step * side))
+    list(key = cell_index(n, pairs$i, pairs$j), code = code[row])
   })
   hidden <- is.na(design$pairs$value)
   parts$hidden <- list(

@@ -17,16 +17,16 @@
 #' @param conf.int Whether to add the interval.
 #' @param conf.level Its level.
 #' @param ... Not used.
-#' @param type `"fit"`, or `"covariates"` for the effects of the fit's [covariates]. It may also come
-#'   second, as in `tidy(fit, "covariates")`.
+#' @param type `"fit"`, or `"covariates"` for the effects of the fit's [covariates]. It may also
+#'   come second, as in `tidy(fit, "covariates")`.
 #' @return A data frame.
 #'
 #' `tidy()` has a row for each block pair and decoration: `block1`, `block2` (the larger), `shape`,
 #' `decoration`, the `count` of that decoration among the block pair's observed `pairs`, the fitted
 #' probability `estimate`, `conf.low` and `conf.high`. A directed decoration is that from `block1`
-#' to `block2`; in a two-mode graph these are the row block and the column block. For an ensemble it has a row for each
-#' `member`: its `k`, its kind of `start`, whether it has factors for the nodes' `degrees`, and its
-#' `weight`.
+#' to `block2`; in a two-mode graph these are the row block and the column block. For an ensemble it
+#' has a row for each `member`: its `k`, its kind of `start`, whether it has factors for the nodes'
+#' `degrees`, and its `weight`.
 #'
 #' `glance()` has the graph's `type`, and its numbers of `nodes`, `edges`, `decorations` and
 #' observed pairs (`nobs`). A single fit adds `k` (for two modes, the sum of `k_rows` and

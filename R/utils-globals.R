@@ -40,8 +40,9 @@ is_open_code <- function(x) {
     !isNamespace(environment(x))
 }
 
-# Every name and string in the code, but its arguments: do.call() and get() take strings. A word that
-# only happens to name a global costs a needless copy, and one that was missed would fail the job.
+# Every name and string in the code, but its arguments: do.call() and get() take strings. A word
+# that only happens to name a global costs a needless copy, and one that was missed would fail the
+# job.
 free_names <- function(x) {
   if (is.function(x)) {
     return(setdiff(code_words(c(body(x), formals(x))), c(names(formals(x)), "...", "", NA)))

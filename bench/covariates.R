@@ -49,7 +49,8 @@ compare <- function(name, x, covariates, directed) {
     data.frame(method, t(stats::setNames(estimate, names(covariates))), auc, log_loss, time)
   }
   g <- decorated_graph(shown, directed = if (directed) "keep" else "error")
-  formula <- stats::reformulate(sprintf("edgecov(%s)", names(covariates)), env = list2env(covariates))
+  labels <- sprintf("edgecov(%s)", names(covariates))
+  formula <- stats::reformulate(labels, env = list2env(covariates))
   ours <- list(histogram = fit_graphon, ensemble = fit_graphon_ensemble)
   rows <- Map(function(estimator, method) {
     time <- seconds(fit <- estimator(g, covariates = formula))

@@ -59,6 +59,7 @@ level <- data.frame(
 )
 show("layer_test(): share rejected at the 5% level, with independent layers", level)
 target("level, over all graphons", colMeans(level[-1]), at_most = 0.08)
-target("power at a correlation of 0.05", rejections(shared_layers(0.05), 150, draws), at_least = 0.8)
+power <- rejections(shared_layers(0.05), 150, draws)
+target("power at a correlation of 0.05", power, at_least = 0.8)
 for (g in real_networks()["diseasome"]) if (!is.null(g)) print(layer_test(g))
 finish()

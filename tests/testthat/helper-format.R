@@ -1,10 +1,12 @@
 # What a saved graph or fit must answer, in every version that opens it.
 saved_answers <- function(x) {
   if (inherits(x, "decorated_graph")) {
-    return(list(edges = as.data.frame(x), values = if (x$type == "weighted") as.array(x) else as.matrix(x)))
+    values <- if (x$type == "weighted") as.array(x) else as.matrix(x)
+    return(list(edges = as.data.frame(x), values = values))
   }
   nodes <- x$graph$nodes$name
-  pairs <- if (is.null(x$graph$nodes$side)) cbind(nodes, c(nodes[-1], nodes[1])) else cbind(1:9, 9:1)
+  following <- c(nodes[-1], nodes[1])
+  pairs <- if (is.null(x$graph$nodes$side)) cbind(nodes, following) else cbind(1:9, 9:1)
   type <- x$graph$type
   list(
     prob = predict(x, pairs),

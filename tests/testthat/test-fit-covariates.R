@@ -38,8 +38,8 @@ test_that("on given blocks, the effects and the fitted values are those of glm()
   expect_equal(stats::BIC(fit), stats::BIC(model), tolerance = 1e-5)
   ratio <- sqrt(diag(stats::vcov(fit)) / diag(stats::vcov(model))[2:3])
   expect_true(all(ratio > 0.99 & ratio < 1.4))
-  nodes <- augment(fit)
-  expect_equal(nodes$.fitted, rowSums(fitted(fit, "link")[, , 1] * (1 - diag(90))), ignore_attr = TRUE)
+  link <- unname(fitted(fit, "link")[, , 1])
+  expect_equal(augment(fit)$.fitted, rowSums(link) - diag(link))
 })
 
 test_that("effects that go with the blocks are recovered, and the blocks are the true ones", {
@@ -58,7 +58,8 @@ test_that("a directed multiplex has an effect for each term and layer, in the fo
   fit <- fit_graphon(staff_graph(90, 2, TRUE), k = 3, covariates = both_terms)
   rows <- tidy(fit, "covariates")
   expect_named(
-    coef(fit, "covariates"), paste0(rep(c("nodematch.office", "absdiff.age"), each = 2), ":layer", 1:2)
+    coef(fit, "covariates"),
+    paste0(rep(c("nodematch.office", "absdiff.age"), each = 2), ":layer", 1:2)
   )
   expect_lt(max(abs(rows$estimate - c(0.8, 0.4, -0.4, -0.4)) / rows$std.error), 3)
   expect_equal(unname(stats::confint(fit)), cbind(rows$conf.low, rows$conf.high))
@@ -76,7 +77,9 @@ test_that("terms have ergm's values", {
   expect_equal(value_of(~ nodematch("f")), cbind(nodematch.f = 1:0))
   expect_equal(value_of(~ absdiff("x", pow = 2)), cbind(absdiff2.x = c(4, 25)))
   expect_equal(value_of(~ nodecov("x")), cbind(nodecov.x = c(6, 13)))
-  expect_equal(value_of(~ nodeocov("x") + nodeicov("x")), cbind(nodeocov.x = c(4, 9), nodeicov.x = c(2, 4)))
+  expect_equal(
+    value_of(~ nodeocov("x") + nodeicov("x")), cbind(nodeocov.x = c(4, 9), nodeicov.x = c(2, 4))
+  )
   expect_equal(value_of(~ nodefactor("f")), cbind(nodefactor.f.v = 2:1, nodefactor.f.w = 0:1))
   expect_equal(value_of(~ edgecov(far)), cbind(edgecov.far = c(far["b", "d"], far["c", "b"])))
   expect_equal(value_of(~ edgecov(trips, default = 0)), cbind(edgecov.trips = c(7, 0)))

@@ -51,7 +51,8 @@ methods <- list(
   latent_positions = list(function(fit) latent_positions(fit)$position, by("smooth")),
   missing_links = list(function(fit) missing_links(fit, 3)$from, always),
   add_nodes = list(
-    function(fit) predicted("link")(add_nodes(fit, fit$graph)), by("histogram", "ensemble", "smooth")
+    function(fit) predicted("link")(add_nodes(fit, fit$graph)),
+    by("histogram", "ensemble", "smooth")
   ),
   plot = list(function(fit) class(ggplot2::autoplot(fit)), always)
 )

@@ -57,7 +57,8 @@ static void solve_factored(const double *factor, int32_t count, double *x) {
   for (int32_t r = 0; r < count; r++) {
     x[r] = (x[r] - dg_dot(factor + (int64_t)r * count, x, r)) / factor[r * count + r];
   }
-  for (int32_t r = count - 1; r >= 0; r--) {
+  for (int32_t left = count; left > 0; left--) {
+    const int32_t r = left - 1;
     x[r] /= factor[r * count + r];
     add_multiple(x, -x[r], factor + (int64_t)r * count, r);
   }
