@@ -33,7 +33,7 @@ log odds of an edge, and the blocks show what the covariates leave unexplained.
 The terms have the names and meanings that they have in the ergm package. \code{attr} names a column
 of the graph's \code{nodes}.\tabular{ll}{
    term \tab its value for an edge from \code{i} to \code{j} \cr
-   \code{nodematch(attr)} \tab 1 if the two nodes have the same value; with \code{diff = TRUE}, one term a value \cr
+   \code{nodematch(attr)} \tab 1 if the two have the same value; \code{diff = TRUE} gives a term a value \cr
    \code{absdiff(attr, pow = 1)} \tab the absolute difference of their numbers, to the power \code{pow} \cr
    \code{nodecov(attr)} \tab the sum of their numbers \cr
    \code{nodefactor(attr)} \tab for each value but the first, how many of the two have it \cr
@@ -67,8 +67,8 @@ coefficients. Labels that are given in \code{init} with \code{max_sweeps = 0} ar
 
 Standard errors allow for doubt about each node's block, and for dependence between pairs that
 share a node. They are never below those of a logistic regression on the blocks.
-A node's own number, as in \code{nodecov()}, is hard to tell from its position on a smooth graphon; its interval is too narrow
-if the two go together.
+A node's own number, as in \code{nodecov()}, is hard to tell from its position on a smooth graphon;
+its interval is too narrow if the two go together.
 }
 
 \examples{

@@ -21,8 +21,8 @@
 
 \item{...}{Not used.}
 
-\item{type}{\code{"fit"}, or \code{"covariates"} for the effects of the fit's \link{covariates}. It may also come
-second, as in \code{tidy(fit, "covariates")}.}
+\item{type}{\code{"fit"}, or \code{"covariates"} for the effects of the fit's \link{covariates}. It may also
+come second, as in \code{tidy(fit, "covariates")}.}
 }
 \value{
 A data frame.
@@ -30,9 +30,9 @@ A data frame.
 \code{tidy()} has a row for each block pair and decoration: \code{block1}, \code{block2} (the larger), \code{shape},
 \code{decoration}, the \code{count} of that decoration among the block pair's observed \code{pairs}, the fitted
 probability \code{estimate}, \code{conf.low} and \code{conf.high}. A directed decoration is that from \code{block1}
-to \code{block2}; in a two-mode graph these are the row block and the column block. For an ensemble it has a row for each
-\code{member}: its \code{k}, its kind of \code{start}, whether it has factors for the nodes' \code{degrees}, and its
-\code{weight}.
+to \code{block2}; in a two-mode graph these are the row block and the column block. For an ensemble it
+has a row for each \code{member}: its \code{k}, its kind of \code{start}, whether it has factors for the nodes'
+\code{degrees}, and its \code{weight}.
 
 \code{glance()} has the graph's \code{type}, and its numbers of \code{nodes}, \code{edges}, \code{decorations} and
 observed pairs (\code{nobs}). A single fit adds \code{k} (for two modes, the sum of \code{k_rows} and
