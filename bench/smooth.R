@@ -1,6 +1,6 @@
 # The smooth graphon: its error beside the floor, its intervals, its test of the order, and its
-# speed. BENCH_NETHIST=1 adds nethist, which takes over a minute. BENCH_LARGE=0 leaves out the
-# graph of 100,000 nodes.
+# speed. bench/speed.R times it beside nethist. BENCH_LARGE=0 leaves out the graph of 100,000
+# nodes.
 source("bench/lib/common.R")
 source("bench/lib/floor.R")
 source("bench/lib/graphons.R")
@@ -106,16 +106,6 @@ growth <- do.call(rbind, lapply(growing, function(g) {
   )
 }))
 show("Time, and the fit's size beside its graph's", growth)
-
-if (setting("BENCH_NETHIST", 0) == 1) {
-  speed <- do.call(rbind, lapply(paper_graphons, function(graphon) {
-    g <- draw_graph(graphon, 1000, 1)
-    ours <- median_seconds(function() fit_graphon_smooth(g), times = 3)
-    data.frame(ours = ours, nethist = seconds(nethist_labels(as.array(g), 32)))
-  }))
-  show("Seconds at n = 1000", cbind(graphon = names(paper_graphons), speed))
-  target("nethist's time over ours", speed$nethist / speed$ours, at_least = 10)
-}
 
 over_floor <- function(graphons) {
   geometric_mean(smooth$over_floor[smooth$n == 1000 & smooth$graphon %in% names(graphons)])

@@ -1,7 +1,10 @@
 # One fit against nethist and blockmodels, from the same R array and at the same k. The time is that
 # of the default call, shapes included. Loss and MSE are those of each package's labels.
+# BENCH_SLOW_PEERS=0 leaves out nethist at n = 2000 and blockmodels, which take a quarter of an
+# hour.
 source("bench/lib/common.R")
 draws <- setting("BENCH_SPEED_DRAWS", 3)
+slow_peers <- setting("BENCH_SLOW_PEERS", 1) == 1
 
 race <- function(name, g, k, layers) {
   peer_time <- seconds(labels <- nethist_labels(layers, k))
@@ -29,16 +32,18 @@ medians <- function(races) {
 }
 
 cases <- expand.grid(
-  draw = seq_len(draws), name = names(paper_graphons), n = c(1000, 2000), stringsAsFactors = FALSE
+  draw = seq_len(draws), name = names(paper_graphons), n = c(1000, if (slow_peers) 2000),
+  stringsAsFactors = FALSE
 )
 races <- do.call(rbind, Map(function(draw, name, n) {
   g <- draw_graph(paper_graphons[[name]], n, draw)
-  race(name, g, ceiling(sqrt(n)), as.array(g))
+  row <- race(name, g, ceiling(sqrt(n)), as.array(g))
+  cbind(row, smooth_s = median_seconds(function() fit_graphon_smooth(g), times = 3))
 }, cases$draw, cases$name, cases$n))
 smooth <- medians(races)
 show("Beside nethist, medians over the draws", smooth)
 
-variational <- lapply(paper_graphons, function(w) {
+variational <- lapply(paper_graphons[slow_peers], function(w) {
   g <- draw_graph(w, 500, 1)
   layers <- as.array(g)
   model <- blockmodels::BM_bernoulli_multiplex(
@@ -56,7 +61,9 @@ variational <- lapply(paper_graphons, function(w) {
     ensemble_mse = graphon_error(fit_graphon_ensemble(g), g)
   )
 })
-show("Beside blockmodels, each choosing its own k", do.call(rbind, variational))
+if (slow_peers) {
+  show("Beside blockmodels, each choosing its own k", do.call(rbind, variational))
+}
 
 networks <- real_networks()
 if (length(networks) > 0) {
@@ -70,16 +77,19 @@ if (length(networks) > 0) {
   show("Real networks beside nethist, medians of five runs", real)
   cat("\n")
   target("real networks, speed over nethist", real$speed, at_least = 30)
-  target("real networks, loss less nethist's", real$excess_loss, at_most = 0)
+  target("real networks, our loss minus nethist's", real$excess_loss, at_most = 0)
   target("diseasome loss", real$loss[1], at_most = 0.02122)
   target("polblogs loss", real$loss[2], at_most = 0.03390)
 }
 large <- races$n == 2000
-target("n = 2000, speed over nethist", smooth$speed[smooth$n == 2000], at_least = 100)
 target("n = 1000, speed over nethist", smooth$speed[smooth$n == 1000], at_least = 60)
-target("loss less nethist's, on every draw", races$excess_loss, at_most = 0)
-target(
-  "n = 2000, MSE over nethist's", geometric_mean((races$mse / races$nethist_mse)[large]),
-  at_most = 1
-)
+target("smooth fit, speed over nethist", smooth$nethist_s / smooth$smooth_s, at_least = 10)
+target("our loss minus nethist's, on every draw", races$excess_loss, at_most = 0)
+if (slow_peers) {
+  target("n = 2000, speed over nethist", smooth$speed[smooth$n == 2000], at_least = 100)
+  target(
+    "n = 2000, MSE over nethist's", geometric_mean((races$mse / races$nethist_mse)[large]),
+    at_most = 1
+  )
+}
 finish()
