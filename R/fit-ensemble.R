@@ -27,8 +27,9 @@
 #' @inheritParams fit_graphon
 #' @param members The number of members. A sparse graph with over 100,000 nodes and edges together
 #'   gets only as many of them as improve the prediction of held-out pairs.
-#' @param k The numbers of blocks to choose among, or `NULL` for the range above. For a two-mode
-#'   graph, two numbers are the row blocks and the column blocks, and a list gives several choices.
+#' @param k The numbers of blocks to choose among, or `NULL` for the range in Details. For a
+#'   two-mode graph, two numbers are the row blocks and the column blocks, and a list gives several
+#'   choices.
 #' @param control Settings of the members' searches, from [graphon_control()] or as a list. Unless
 #'   you set them, the ensemble uses `loss = "likelihood"`, `equal_sizes = FALSE` and
 #'   `max_sweeps = 2` (1 on a large graph without hubs). It does not use `starts`.

@@ -30,7 +30,7 @@
 #' @param repetitions The number of graphs for each graphon and size.
 #' @param fit The estimator: a function of a graph, such as [fit_graphon_ensemble()].
 #' @param settings A named list of settings to compare, each a list of arguments for `fit`. By
-#'   default, those above, or for another estimator one setting with no arguments.
+#'   default, those in Details, or for another estimator one setting with no arguments.
 #' @param max_pairs As in [graphon_error()]. The default is 200,000 for `"mse"` and 5,000 for the
 #'   others.
 #' @param ... For `convergence_study()`, more arguments for `fit`, which override the settings.
