@@ -216,7 +216,7 @@ void dg_draw_shortlist(dg_partition *partition, bool single_moves, dg_shortlist 
   pricing job = {partition, shortlist, single_moves, 0};
   for (int32_t pair = 0; pair < k * k; pair++) {
     shortlist->leaders[pair] = DG_NO_LEADERS;
-    job.salt = 31 * job.salt + (uint32_t)partition->totals[pair].edges;
+    job.salt = 31 * job.salt + (uint32_t)(int64_t)partition->totals[pair].edges;
   }
   dg_visit_nodes(partition, dg_pricing_work(&partition->objective), price_node, &job);
 }
