@@ -1,6 +1,6 @@
 # Sourced by configure and configure.win, which set $metis_cflags, $metis_libs, $openmp and
 # $rounding.
-objects=$(cd src && for file in ffi/*.c core/*/*.c; do printf '%s ' "${file%.c}.o"; done)
+objects=$(cd src && for file in init.c ffi/*.c core/*/*.c; do printf '%s ' "${file%.c}.o"; done)
 
 # Each header in src/ffi/ lists its .Call routines in a macro, and init.c registers them all.
 {

@@ -10,7 +10,7 @@ for openmp in -fopenmp -fno-openmp; do
   for metis in -DDG_HAVE_METIS -UDG_HAVE_METIS; do
     echo "$openmp $metis"
     "${compile[@]}" $openmp $metis -std=c99 src/core/*/*.c || status=1
-    "${compile[@]}" $openmp $metis "${headers[@]}" src/ffi/*.c || status=1
+    "${compile[@]}" $openmp $metis "${headers[@]}" src/init.c src/ffi/*.c || status=1
   done
 done
 exit $status

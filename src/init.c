@@ -1,7 +1,7 @@
 #include <R_ext/Rdynload.h>
 #include <R_ext/Visibility.h>
 
-#include "../routines.h"
+#include "routines.h"
 
 /* The cast through void (*)(void) tells the compiler that the change of type is meant. */
 #define ROUTINE(name, arguments) {#name, (DL_FUNC)(void (*)(void))(name), arguments},
