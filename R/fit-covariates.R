@@ -38,7 +38,7 @@
 #' the data support, and at most `k`. More blocks than that would fit noise, and inflate the
 #' coefficients. Labels that are given in `init` with `max_sweeps = 0` are used as they are.
 #'
-#' Standard errors allow for doubt about each node's block, and for dependence between pairs that
+#' Standard errors allow for doubt about the blocks, and for dependence between pairs that
 #' share a node. They are never below those of a logistic regression on the blocks.
 #' A node's own number, as in `nodecov()`, is hard to tell from its position on a smooth graphon;
 #' its interval is too narrow if the two go together.

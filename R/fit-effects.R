@@ -34,10 +34,13 @@ fit_effects <- function(problem, covariates, most, control) {
   check_estimable(data, best$labels)
   names <- effect_names(covariates, problem$alphabet)
   covariates <- data$covariates
+  # Blocks that are too faint to earn their place may still confound the effects. How far the next
+  # finer model moves them counts as one more standard deviation.
+  moved <- (best[["finer"]] %||% best$estimate) - best$estimate
   draws <- effect_draws(data, best)
   best$estimate <- colMeans(draws)
   covariates$estimate <- stats::setNames(best$estimate, names)
-  covariates$vcov <- effect_covariance(data, best, names) +
+  covariates$vcov <- effect_covariance(data, best, names) + tcrossprod(moved) +
     if (nrow(draws) > 1) (1 + 1 / nrow(draws)) * stats::cov(draws) else 0
   list(covariates = covariates, problem = adjusted_problem(problem, data$covariates, best))
 }
@@ -117,7 +120,8 @@ integrated_likelihood <- function(found, data, k) {
   found$log_lik + labelling + found$doubt - parameters * log(sum(cells)) / 2
 }
 
-# Climbs a ladder of k. The effects of fewer blocks are confounded with the blocks that they lack,
+# Climbs a ladder of k, and returns the best model with the effects of the next `finer` one.
+# The effects of fewer blocks are confounded with the blocks that they lack,
 # and adjusting by them hides some of those, so the graph as it is gives starts too.
 add_blocks <- function(best, data, problem, most, control) {
   search <- graphon_control(
@@ -138,6 +142,8 @@ add_blocks <- function(best, data, problem, most, control) {
     if (failures == 0) {
       best <- better
       adjusted <- NULL
+    } else if (failures == 1) {
+      best$finer <- better$estimate
     } else if (failures == effect_patience) {
       break
     }

@@ -24,6 +24,8 @@ large_plan <- list(
   # The first sweep from a cut frees its blocks' sizes. A second changes little unless there are
   # hubs, that is, unless the degrees' standard deviation is over this many times their mean.
   hubs = 1,
+  # Cuts that make each held-out edge e times as likely as degrees alone do have found the blocks.
+  decisive = 1,
   # Members with less of the weight are dropped.
   least_weight = 0.002
 )
@@ -50,6 +52,7 @@ large_ensemble <- function(problem, recipes, members, control, tick, merging) {
   )
   if (any(is_flat(recipes))) {
     search <- add_partition(search, recipes[is_flat(recipes), ])
+    search$flat_score <- search$score
   }
   recipes <- recipes[!is_flat(recipes), ]
   if (nrow(recipes) > 0) {
@@ -134,9 +137,7 @@ vary_starts <- function(search, recipes, merging) {
   first <- search$recipes[!is_flat(search$recipes), ][1, ]
   best <- next_recipe(search)
   problem <- search$kit$problem
-  decisive <- problem_size(problem) >= start_plan$large_size && !is.na(Position(function(m) {
-    is_decisive_cut(problem, search$partitions[[m]]$labels, recipe_blocks(search$recipes[m, ]))
-  }, which(!is_flat(search$recipes))))
+  decisive <- problem_size(problem) >= start_plan$large_size && are_cuts_decisive(search)
   if (!decisive) {
     search$kit <- member_kit(problem, recipes, search$kit$control, orders = most_trials)
   }
@@ -156,6 +157,17 @@ vary_starts <- function(search, recipes, merging) {
     }
   }
   search
+}
+
+# A cut that splits the communities keeps few edges within its blocks, but still predicts well.
+are_cuts_decisive <- function(search) {
+  cuts <- which(!is_flat(search$recipes))
+  is_decisive <- function(m) {
+    k <- recipe_blocks(search$recipes[m, ])
+    is_decisive_cut(search$kit$problem, search$partitions[[m]]$labels, k)
+  }
+  isTRUE(search$score - search$flat_score > large_plan$decisive) ||
+    !is.na(Position(is_decisive, cuts))
 }
 
 # By the mean log ratio of the stack's probability of a held-out edge to the overall one.
