@@ -27,7 +27,7 @@ convergence_study(
 \item{fit}{The estimator: a function of a graph, such as \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}}.}
 
 \item{settings}{A named list of settings to compare, each a list of arguments for \code{fit}. By
-default, those above, or for another estimator one setting with no arguments.}
+default, those in Details, or for another estimator one setting with no arguments.}
 
 \item{max_pairs}{As in \code{\link[=graphon_error]{graphon_error()}}. The default is 200,000 for \code{"mse"} and 5,000 for the
 others.}

@@ -65,7 +65,7 @@ A histogram or ensemble estimates the coefficients together with as many blocks,
 the data support, and at most \code{k}. More blocks than that would fit noise, and inflate the
 coefficients. Labels that are given in \code{init} with \code{max_sweeps = 0} are used as they are.
 
-Standard errors allow for doubt about each node's block, and for dependence between pairs that
+Standard errors allow for doubt about the blocks, and for dependence between pairs that
 share a node. They are never below those of a logistic regression on the blocks.
 A node's own number, as in \code{nodecov()}, is hard to tell from its position on a smooth graphon;
 its interval is too narrow if the two go together.

@@ -22,8 +22,9 @@ fit_graphon_ensemble(
 \item{members}{The number of members. A sparse graph with over 100,000 nodes and edges together
 gets only as many of them as improve the prediction of held-out pairs.}
 
-\item{k}{The numbers of blocks to choose among, or \code{NULL} for the range above. For a two-mode
-graph, two numbers are the row blocks and the column blocks, and a list gives several choices.}
+\item{k}{The numbers of blocks to choose among, or \code{NULL} for the range in Details. For a
+two-mode graph, two numbers are the row blocks and the column blocks, and a list gives several
+choices.}
 
 \item{bins}{For a weighted graph, how the non-zero weights are binned: \code{"auto"} to let the data
 choose, a number of equal-width bins, break points, or one of the rules \code{"quantile"},
