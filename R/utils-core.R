@@ -1,7 +1,8 @@
 #' What this installation was built with
 #'
-#' METIS and OpenMP are optional. Without METIS, fits use spectral starts; without OpenMP they
-#' run on one thread. AVX2 is detected at run time, and changes the speed but not the result.
+#' METIS and OpenMP are optional. Without METIS, fits cut sparse graphs by a method of their own;
+#' without OpenMP they run on one thread. AVX2 is detected at run time, and changes the speed but
+#' not the result.
 #'
 #' @return A named logical vector: `metis`, `openmp` and `avx2`.
 #' @examples

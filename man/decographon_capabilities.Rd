@@ -10,8 +10,9 @@ decographon_capabilities()
 A named logical vector: \code{metis}, \code{openmp} and \code{avx2}.
 }
 \description{
-METIS and OpenMP are optional. Without METIS, fits use spectral starts; without OpenMP they
-run on one thread. AVX2 is detected at run time, and changes the speed but not the result.
+METIS and OpenMP are optional. Without METIS, fits cut sparse graphs by a method of their own;
+without OpenMP they run on one thread. AVX2 is detected at run time, and changes the speed but
+not the result.
 }
 \examples{
 decographon_capabilities()
