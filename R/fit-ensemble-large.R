@@ -30,10 +30,6 @@ large_plan <- list(
   least_weight = 0.002
 )
 
-problem_size <- function(problem) {
-  problem$n + sum(problem$counts[-1])
-}
-
 is_large <- function(problem) {
   !problem$high_density && problem_size(problem) >= large_plan$size && can_hold_out(problem)
 }

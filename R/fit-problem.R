@@ -8,7 +8,7 @@
 new_problem <- function(store, alphabet, threads, note = character()) {
   options <- core_options(threads)
   degrees <- .Call(ffi_total_degrees, store, options)
-  counts <- store_tally(store)$counts
+  counts <- store_tally(store, threads)$counts
   if (sum(counts) == 0) {
     abort_decographon("Every pair of the graph is unobserved, so there is nothing to fit.")
   }
@@ -30,6 +30,11 @@ graph_problem <- function(graph, bins, k, alpha, threads, smooth = FALSE) {
   binned$alphabet$smooth <- if (smooth) TRUE
   store <- binned$store %||% code_graph(graph, binned$alphabet)
   new_problem(store, binned$alphabet, threads, binned$note)
+}
+
+# The nodes and edges together, which the time of a start or a sweep follows.
+problem_size <- function(problem) {
+  problem$n + sum(problem$counts[-1])
 }
 
 # A problem may have been sent to another process, or forked.

@@ -11,9 +11,9 @@ search_labels <- function(store, starts, k, control, options, min_gain = 0, keep
   .Call(ffi_search, store, starts, settings, options)
 }
 
-block_counts <- function(store, labels, k) {
+block_counts <- function(store, labels, k, threads = NULL) {
   control <- graphon_control(max_sweeps = 0)
-  search_labels(store, matrix(as.integer(labels)), k, control, core_options())$counts[[1]]
+  search_labels(store, matrix(as.integer(labels)), k, control, core_options(threads))$counts[[1]]
 }
 
 # search_labels() from the starts that `control` asks for, with their `kinds`. `points` is evaluated

@@ -1,7 +1,7 @@
 # Starts: a nodes x starts matrix of labels in 1..sum(k). The sizes of one side's blocks differ by
 # at most one.
 
-# The size of a problem is its nodes and edges together, which the time of a start follows.
+# Sizes are those of problem_size().
 start_plan <- list(
   # Dense graphs: the starts below and above a size. Both are multiples of 2 and 4 threads.
   dense = c(8, 4),
@@ -35,7 +35,7 @@ start_kinds <- function(problem, control) {
   if (control$init != "auto" || problem$high_density) {
     return(rep(sub("auto", "spectral", control$init), starts))
   }
-  cut <- cut_kind(problem$n + sum(problem$counts[-1]))
+  cut <- cut_kind(problem_size(problem))
   informed <- rep_len(c(cut, "spectral"), min(starts, start_plan$informed))
   c(informed, rep("random", starts - length(informed)))
 }
@@ -46,7 +46,7 @@ cut_kind <- function(size) {
 }
 
 count_starts <- function(problem) {
-  size <- problem$n + sum(problem$counts[-1])
+  size <- problem_size(problem)
   if (problem$high_density) {
     return(start_plan$dense[1 + (size >= start_plan$dense_size)])
   }
@@ -76,7 +76,8 @@ is_decisive_cut <- function(problem, labels, k) {
   if (min(k) == 1) {
     return(max(k) == 1)
   }
-  edges <- rowSums(block_counts(problem$store, labels, k)[, , -1, drop = FALSE], dims = 2)
+  counts <- block_counts(problem$store, labels, k, problem$threads)
+  edges <- rowSums(counts[, , -1, drop = FALSE], dims = 2)
   diag(edges) <- 2 * diag(edges)
   kept <- sum(apply(edges, 1, max)) / max(sum(edges), 1)
   chance <- 1 / min(k)

@@ -68,11 +68,13 @@ keep_edges <- function(layer, rows) {
 
 # `layer` numbers each edge's layer among `names`.
 split_layers <- function(edges, layer, names) {
-  sorted <- order(layer, method = "radix")
-  sizes <- stats::setNames(tabulate(layer, length(names)), names)
-  Map(function(size, end) {
-    keep_edges(edges, sorted[seq.int(end - size + 1L, length.out = size)])
-  }, sizes, cumsum(sizes))
+  fields <- Filter(Negate(is.null), edges[c("i", "j", "value")])
+  parts <- lapply(fields, function(field) {
+    .Call(ffi_split_rows, field, layer, length(names), core_options())
+  })
+  lapply(stats::setNames(seq_along(names), names), function(own) {
+    replace(edges, names(parts), lapply(parts, `[[`, own))
+  })
 }
 
 name_layers <- function(names, count) {

@@ -23,7 +23,7 @@ store_set <- function(store, i, j, value) {
     head <- store_head(store$n, store$decorations + 1, store[["rows"]])
     code <- rep(if (is.na(value)) NA_integer_ else store$decorations, length(chosen))
     changes <- c(head, build_rows(head, i[chosen], j[chosen], code))
-    return(c(head_of(store), .Call(ffi_overwrite_rows, store, changes)))
+    return(c(head_of(store), .Call(ffi_overwrite_rows, store, changes, core_options())))
   }
   pairs <- store_pairs(store_set(weight_index(store), i[chosen], j[chosen], value))
   store_like(store, pairs$i, pairs$j, take_rows(store$weight, pairs$value), "sparse")
@@ -48,14 +48,14 @@ compress_store <- function(store, listed) {
   check_limit(listed, "edges", "Use dense storage.")
   check_memory(24 * listed, "Sparse storage", "Use dense storage.")
   if (!holds_weights(store)) {
-    return(c(head_of(store), .Call(ffi_compress, store, listed)))
+    return(c(head_of(store), .Call(ffi_compress, store, listed, core_options())))
   }
   if (store$n > dense_limits$nodes) {
     pairs <- store_pairs(store)
     return(store_like(store, pairs$i, pairs$j, pairs$value, "sparse"))
   }
   pattern <- compress_store(link_store(store), listed)
-  weight <- .Call(ffi_gather_weights, store$weights, pattern)
+  weight <- .Call(ffi_gather_weights, store$weights, pattern, core_options())
   c(head_of(store), pattern[c("start", "node")], list(weight = weight))
 }
 

@@ -194,8 +194,8 @@ recode_rows <- function(store, code, decorations, mirror = NULL) {
 }
 
 # A pair gives a half to its code and a half to the mirror image.
-store_tally <- function(store) {
-  counts <- .Call(ffi_tally, store, core_options())
+store_tally <- function(store, threads = NULL) {
+  counts <- .Call(ffi_tally, store, core_options(threads))
   list(counts = counts[-length(counts)], unobserved = counts[length(counts)])
 }
 

@@ -1,6 +1,7 @@
 #include "encode-edges.h"
 
 #include "../core/graph/encode-merge.h"
+#include "../core/graph/encode-split.h"
 #include "encode.h"
 
 /* list(i, j, value), where `value` is NULL if all are 1; or just their count, if above `most`. */
@@ -85,19 +86,18 @@ static SEXP run_merge_edges(dg_context *context, const SEXP *arguments) {
     layers[t] = read_edges(VECTOR_ELT(arguments[1], t));
   }
   dg_merger merger = {.n = ffi_int(arguments[0], 1, INT32_MAX - 1, "n"),
-                      .count = (int32_t)count,
-                      .layers = layers,
                       .rules = read_rules(arguments[2])};
   const bool valued = ffi_flag(ffi_field(arguments[2], "valued"), "valued");
+  ffi_check(dg_number_rows(context, layers, (int32_t)count, &merger.layers));
   ffi_check(dg_prepare_merger(context, &merger));
-  const dg_merge_report report = dg_merge_edges(context, &merger, NULL);
+  const dg_merge_report report = merger.report;
 
   const char *names[] = {"cells",   "faults",    "hidden",    "loops",
                          "repeats", "cancelled", "binarised", ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
   dg_cells cells;
   SET_VECTOR_ELT(result, 0, new_cells(&report, valued, &cells));
-  dg_merge_edges(context, &merger, &cells);
+  dg_write_cells(context, &merger, &cells);
   SET_VECTOR_ELT(result, 1, wrap_faults(report.faults));
   SET_VECTOR_ELT(result, 2, ffi_hidden(report.hidden));
   SET_VECTOR_ELT(result, 3, Rf_ScalarReal((double)report.loops));
@@ -113,4 +113,30 @@ static SEXP run_merge_edges(dg_context *context, const SEXP *arguments) {
 
 SEXP ffi_merge_edges(SEXP n, SEXP layers, SEXP rules, SEXP options) {
   return ffi_run(options, run_merge_edges, (SEXP[]){n, layers, rules});
+}
+
+/* split() of a bare integer or double vector, by layers that are numbered 1..count. */
+static SEXP run_split_rows(dg_context *context, const SEXP *arguments) {
+  SEXP x = arguments[0];
+  const bool real = TYPEOF(x) == REALSXP;
+  const R_xlen_t rows = Rf_xlength(x);
+  const void *values =
+      real ? (const void *)ffi_doubles(x, rows, "value") : (const void *)ffi_ints(x, rows, "i");
+  const int32_t *layer = ffi_ints(arguments[1], rows, "layer");
+  const int32_t count = ffi_int(arguments[2], 1, INT32_MAX, "layers");
+  int64_t *sizes = DG_NEW(context, int64_t, count);
+  void **parts = DG_NEW(context, void *, count);
+  ffi_check(sizes && parts ? dg_count_rows(layer, rows, count, sizes) : DG_NO_MEMORY);
+  SEXP result = PROTECT(Rf_allocVector(VECSXP, count));
+  for (int32_t t = 0; t < count; t++) {
+    SEXP part = SET_VECTOR_ELT(result, t, ffi_new_vector(real ? REALSXP : INTSXP, sizes[t]));
+    parts[t] = real ? (void *)REAL(part) : (void *)INTEGER(part);
+  }
+  dg_split_rows(context, layer, rows, values, real, parts);
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP ffi_split_rows(SEXP x, SEXP layer, SEXP count, SEXP options) {
+  return ffi_run(options, run_split_rows, (SEXP[]){x, layer, count});
 }

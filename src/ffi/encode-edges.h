@@ -6,6 +6,7 @@
 /* encode-edges.c */
 SEXP ffi_list_cells(SEXP x, SEXP slice, SEXP diagonal, SEXP most, SEXP options);
 SEXP ffi_merge_edges(SEXP n, SEXP layers, SEXP rules, SEXP options);
+SEXP ffi_split_rows(SEXP x, SEXP layer, SEXP count, SEXP options);
 
 /* encode-ids.c */
 SEXP ffi_number_ids(SEXP columns, SEXP most, SEXP options);
@@ -16,6 +17,7 @@ SEXP ffi_read_integer64(SEXP x, SEXP as_text);
 #define FFI_ENCODE_EDGES_ROUTINES(ROUTINE)                                                         \
   ROUTINE(ffi_list_cells, 5)                                                                       \
   ROUTINE(ffi_merge_edges, 4)                                                                      \
+  ROUTINE(ffi_split_rows, 4) \
   ROUTINE(ffi_number_ids, 3)                                                                       \
   ROUTINE(ffi_number_sets, 4)                                                                      \
   ROUTINE(ffi_find_names, 2)                                                                       \

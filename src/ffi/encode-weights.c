@@ -83,15 +83,19 @@ SEXP ffi_list_weights(SEXP weights, SEXP options) {
   return ffi_run(options, run_list, &weights);
 }
 
-SEXP ffi_gather_weights(SEXP weights, SEXP pattern) {
-  const dg_matrix matrix = ffi_matrix(weights, 0);
-  const dg_graph rows = ffi_graph(pattern);
+static SEXP run_gather(dg_context *context, const SEXP *arguments) {
+  const dg_matrix matrix = ffi_matrix(arguments[0], 0);
+  const dg_graph rows = ffi_graph(context, arguments[1]);
   if (rows.codes != NULL || rows.n != matrix.n) {
     ffi_invalid("store");
   }
   SEXP result = Rf_allocVector(REALSXP, rows.start[rows.n]);
   dg_gather_weights(&rows, &matrix, REAL(result), NA_REAL);
   return result;
+}
+
+SEXP ffi_gather_weights(SEXP weights, SEXP pattern, SEXP options) {
+  return ffi_run(options, run_gather, (SEXP[]){weights, pattern});
 }
 
 static dg_bins read_bins(SEXP breaks, int32_t most) {

@@ -55,8 +55,8 @@ SEXP ffi_hidden(dg_hidden hidden) {
   return counts;
 }
 
-static dg_graph dense_graph(SEXP store) {
-  const dg_graph graph = ffi_graph(store);
+static dg_graph dense_graph(const dg_context *context, SEXP store) {
+  const dg_graph graph = ffi_graph(context, store);
   if (graph.codes == NULL) {
     ffi_invalid("codes");
   }
@@ -128,7 +128,7 @@ SEXP ffi_pack_layers(SEXP arrays, SEXP slices, SEXP binarise, SEXP directed, SEX
 }
 
 static SEXP run_check_store(dg_context *context, const SEXP *store) {
-  const dg_graph graph = ffi_graph(*store);
+  const dg_graph graph = ffi_graph(context, *store);
   ffi_check(dg_check_symmetry(context, &graph));
   return R_NilValue;
 }
@@ -138,7 +138,7 @@ SEXP ffi_check_store(SEXP store, SEXP options) {
 }
 
 static SEXP run_tally(dg_context *context, const SEXP *store) {
-  const dg_graph graph = ffi_graph(*store);
+  const dg_graph graph = ffi_graph(context, *store);
   return tally(context, &graph);
 }
 
@@ -147,7 +147,7 @@ SEXP ffi_tally(SEXP store, SEXP options) {
 }
 
 static SEXP run_drop_unused(dg_context *context, const SEXP *store) {
-  const dg_graph graph = dense_graph(*store);
+  const dg_graph graph = dense_graph(context, *store);
   SEXP counts = PROTECT(tally(context, &graph));
   SEXP codes = PROTECT(ffi_new_codes(graph.n));
   dg_drop_unused(context, &graph, REAL(counts), RAW(codes));
@@ -160,7 +160,7 @@ SEXP ffi_drop_unused(SEXP store, SEXP options) {
 }
 
 static SEXP run_list_codes(dg_context *context, const SEXP *store) {
-  const dg_graph graph = ffi_graph(*store);
+  const dg_graph graph = ffi_graph(context, *store);
   const R_xlen_t count = graph.codes == NULL
                              ? graph.start[graph.n] / 2
                              : dg_count_pairs(&graph) - (R_xlen_t)REAL(tally(context, &graph))[0];
@@ -233,7 +233,7 @@ static dg_edges read_pairs(SEXP i, SEXP j) {
 /* The codes of a dense store with these pairs set. A store without codes starts empty. */
 static SEXP run_write_codes(dg_context *context, const SEXP *arguments) {
   const bool empty = ffi_field(arguments[0], "codes") == R_NilValue;
-  const dg_graph graph = empty ? ffi_space(arguments[0]) : dense_graph(arguments[0]);
+  const dg_graph graph = empty ? ffi_space(arguments[0]) : dense_graph(context, arguments[0]);
   const dg_edges pairs = read_pairs(arguments[1], arguments[2]);
   const int32_t *code = ffi_ints(arguments[3], pairs.size, "code");
   SEXP codes = PROTECT(ffi_new_codes(graph.n));
@@ -271,9 +271,9 @@ SEXP ffi_build_rows(SEXP space, SEXP i, SEXP j, SEXP code, SEXP options) {
   return ffi_run(options, run_build_rows, (SEXP[]){space, i, j, code});
 }
 
-SEXP ffi_overwrite_rows(SEXP store, SEXP changes) {
-  const dg_graph graph = ffi_graph(store);
-  const dg_graph other = ffi_graph(changes);
+static SEXP run_overwrite_rows(dg_context *context, const SEXP *arguments) {
+  const dg_graph graph = ffi_graph(context, arguments[0]);
+  const dg_graph other = ffi_graph(context, arguments[1]);
   if (graph.codes != NULL || other.codes != NULL || other.n != graph.n) {
     ffi_invalid("store");
   }
@@ -285,12 +285,20 @@ SEXP ffi_overwrite_rows(SEXP store, SEXP changes) {
   return rows;
 }
 
-SEXP ffi_compress(SEXP store, SEXP pairs) {
-  const dg_graph graph = dense_graph(store);
-  const int32_t entries = 2 * ffi_int(pairs, 0, INT32_MAX / 2, "pairs");
+SEXP ffi_overwrite_rows(SEXP store, SEXP changes, SEXP options) {
+  return ffi_run(options, run_overwrite_rows, (SEXP[]){store, changes});
+}
+
+static SEXP run_compress(dg_context *context, const SEXP *arguments) {
+  const dg_graph graph = dense_graph(context, arguments[0]);
+  const int32_t entries = 2 * ffi_int(arguments[1], 0, INT32_MAX / 2, "pairs");
   dg_rows view;
   SEXP rows = PROTECT(new_rows(graph.n, entries, &view));
   ffi_check(dg_compress(&graph, entries, view.start, view.node, view.code));
   UNPROTECT(1);
   return rows;
+}
+
+SEXP ffi_compress(SEXP store, SEXP pairs, SEXP options) {
+  return ffi_run(options, run_compress, (SEXP[]){store, pairs});
 }

@@ -29,11 +29,11 @@ SEXP ffi_list_codes(SEXP store, SEXP options);
 SEXP ffi_pair_codes(SEXP store, SEXP i, SEXP j, SEXP entries, SEXP options);
 SEXP ffi_build_rows(SEXP space, SEXP i, SEXP j, SEXP code, SEXP options);
 SEXP ffi_write_codes(SEXP store, SEXP i, SEXP j, SEXP code, SEXP options);
-SEXP ffi_overwrite_rows(SEXP store, SEXP changes);
-SEXP ffi_compress(SEXP store, SEXP pairs);
+SEXP ffi_overwrite_rows(SEXP store, SEXP changes, SEXP options);
+SEXP ffi_compress(SEXP store, SEXP pairs, SEXP options);
 
 /* encode-weights.c */
-SEXP ffi_gather_weights(SEXP weights, SEXP pattern);
+SEXP ffi_gather_weights(SEXP weights, SEXP pattern, SEXP options);
 SEXP ffi_scan_weights(SEXP weights, SEXP tolerance, SEXP options);
 SEXP ffi_summarise_weights(SEXP weights, SEXP options);
 SEXP ffi_sample_weights(SEXP weights, SEXP most, SEXP options);
@@ -51,9 +51,9 @@ SEXP ffi_bin_vector(SEXP weights, SEXP breaks);
   ROUTINE(ffi_pair_codes, 5)                                                                       \
   ROUTINE(ffi_build_rows, 5)                                                                       \
   ROUTINE(ffi_write_codes, 5)                                                                      \
-  ROUTINE(ffi_overwrite_rows, 2)                                                                   \
-  ROUTINE(ffi_compress, 2)                                                                         \
-  ROUTINE(ffi_gather_weights, 2)                                                                   \
+  ROUTINE(ffi_overwrite_rows, 3)                                                                   \
+  ROUTINE(ffi_compress, 3)                                                                         \
+  ROUTINE(ffi_gather_weights, 3)                                                                   \
   ROUTINE(ffi_scan_weights, 3)                                                                     \
   ROUTINE(ffi_summarise_weights, 2)                                                                \
   ROUTINE(ffi_sample_weights, 3)                                                                   \

@@ -48,6 +48,13 @@ bool ffi_flag(SEXP x, const char *name) {
   return LOGICAL(x)[0];
 }
 
+int32_t ffi_length(SEXP x, int32_t low, int32_t high, const char *name) {
+  if (Rf_xlength(x) < low || Rf_xlength(x) > high) {
+    ffi_invalid(name);
+  }
+  return (int32_t)Rf_xlength(x);
+}
+
 static void check_vector(SEXP x, int type, R_xlen_t length, const char *name) {
   if (TYPEOF(x) != type || (length != FFI_ANY_LENGTH && XLENGTH(x) != length)) {
     ffi_invalid(name);
@@ -170,10 +177,10 @@ dg_graph ffi_unscanned_graph(SEXP store, int64_t *entries) {
   return graph;
 }
 
-dg_graph ffi_graph(SEXP store) {
+dg_graph ffi_graph(const dg_context *context, SEXP store) {
   int64_t entries = 0;
   const dg_graph graph = ffi_unscanned_graph(store, &entries);
-  if (graph.codes == NULL && !dg_rows_are_valid(&graph, entries)) {
+  if (graph.codes == NULL && !dg_rows_are_valid(context, &graph, entries)) {
     ffi_invalid("store");
   }
   return graph;

@@ -17,6 +17,7 @@ void ffi_check(dg_status status);
 int32_t ffi_int(SEXP x, int32_t low, int32_t high, const char *name);
 double ffi_double(SEXP x, const char *name); /* not NA */
 bool ffi_flag(SEXP x, const char *name);
+int32_t ffi_length(SEXP x, int32_t low, int32_t high, const char *name);
 const double *ffi_doubles(SEXP x, R_xlen_t length, const char *name);
 const int32_t *ffi_ints(SEXP x, R_xlen_t length, const char *name);
 
@@ -39,7 +40,7 @@ SEXP ffi_field(SEXP list, const char *name);
 dg_graph ffi_space(SEXP store);
 
 /* A view of a store of codes, which adds `codes`, or `start`, `node` and `code`, to those. */
-dg_graph ffi_graph(SEXP store);
+dg_graph ffi_graph(const dg_context *context, SEXP store);
 
 /* The same without a pass over sparse rows, for a look-up that checks each entry that it reads.
  * Their number of entries goes to `entries`. */

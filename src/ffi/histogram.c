@@ -8,16 +8,9 @@ static dg_table as_table(SEXP prob) {
   return table;
 }
 
-static int32_t short_length(SEXP x, const char *name) {
-  if (Rf_xlength(x) < 1 || Rf_xlength(x) > INT32_MAX) {
-    ffi_invalid(name);
-  }
-  return (int32_t)Rf_xlength(x);
-}
-
 static dg_pieces as_pieces(dg_context *context, SEXP list, int32_t columns) {
   SEXP column = ffi_field(list, "column");
-  dg_pieces pieces = {.count = short_length(column, "alphabet")};
+  dg_pieces pieces = {.count = ffi_length(column, 1, INT32_MAX, "alphabet")};
   pieces.whole = ffi_int(ffi_field(list, "whole"), 0, 1, "alphabet") == 1;
   pieces.column = ffi_indices(context, column, pieces.count, columns, "alphabet");
   pieces.share = ffi_doubles(ffi_field(list, "share"), pieces.count, "alphabet");
@@ -32,7 +25,7 @@ static SEXP summarise(dg_context *context, const SEXP *arguments) {
   const dg_table table = as_table(arguments[0]);
   const dg_pieces pieces = as_pieces(context, arguments[1], table.columns);
   const dg_summary summary = summaries[ffi_int(arguments[2], 1, 4, "type") - 1];
-  const int32_t count = short_length(arguments[3], "at");
+  const int32_t count = ffi_length(arguments[3], 1, INT32_MAX, "at");
   const double *at = ffi_doubles(arguments[3], count, "at");
   SEXP result = PROTECT(Rf_allocMatrix(REALSXP, (int)table.rows, count));
   for (int32_t point = 0; point < count; point++) {

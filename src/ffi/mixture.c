@@ -96,7 +96,7 @@ SEXP ffi_match_totals(SEXP member, SEXP totals, SEXP options) {
 }
 
 static SEXP sum_rows(dg_context *context, const SEXP *arguments) {
-  const dg_graph graph = ffi_graph(arguments[0]);
+  const dg_graph graph = ffi_graph(context, arguments[0]);
   const int32_t *dim = ffi_ints(Rf_getAttrib(arguments[3], R_DimSymbol), 3, "terms");
   if (dim[2] != graph.decorations) {
     ffi_invalid("terms");

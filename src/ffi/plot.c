@@ -13,7 +13,7 @@ static SEXP new_zeros(R_xlen_t length) {
 }
 
 static SEXP sum_pixels(dg_context *context, const SEXP *arguments) {
-  const dg_graph graph = ffi_graph(arguments[0]);
+  const dg_graph graph = ffi_graph(context, arguments[0]);
   dg_raster raster = {.size = ffi_int(arguments[2], 1, MAX_PIXELS, "size")};
   int32_t codes = 0;
   raster.pixel = ffi_indices(context, arguments[1], graph.n, raster.size, "pixel");
@@ -32,7 +32,7 @@ SEXP ffi_sum_pixels(SEXP store, SEXP pixel, SEXP size, SEXP values, SEXP options
 }
 
 static SEXP count_triangles(dg_context *context, const SEXP *arguments) {
-  const dg_graph graph = ffi_graph(arguments[0]);
+  const dg_graph graph = ffi_graph(context, arguments[0]);
   if (graph.codes != NULL) {
     ffi_invalid("store");
   }

@@ -19,7 +19,7 @@ dg_sides ffi_blocks(SEXP k, const dg_graph *graph, int32_t most) {
 }
 
 static SEXP search(dg_context *context, const SEXP *arguments) {
-  const dg_graph graph = ffi_graph(arguments[0]);
+  const dg_graph graph = ffi_graph(context, arguments[0]);
   SEXP settings = arguments[2];
   const dg_sides blocks = ffi_blocks(ffi_field(settings, "k"), &graph, MAX_BLOCKS);
   const double *min_gain = ffi_doubles(ffi_field(settings, "min_gain"), 2, "min_gain");

@@ -6,13 +6,6 @@
 
 enum { MAX_SWEEPS = 100000 };
 
-static int32_t length_within(SEXP x, int32_t low, int32_t high, const char *name) {
-  if (Rf_xlength(x) < low || Rf_xlength(x) > high) {
-    ffi_invalid(name);
-  }
-  return (int32_t)Rf_xlength(x);
-}
-
 static SEXP item(SEXP list, int32_t place, const char *name) {
   if (TYPEOF(list) != VECSXP || place >= XLENGTH(list)) {
     ffi_invalid(name);
@@ -29,12 +22,12 @@ static const uint8_t *read_bytes(SEXP x, int32_t rows, int32_t *columns, const c
 }
 
 static void read_terms(dg_context *context, SEXP channels, dg_surface *surface) {
-  surface->channels = length_within(channels, 1, DG_MAX_CHANNELS, "terms");
+  surface->channels = ffi_length(channels, 1, DG_MAX_CHANNELS, "terms");
   for (int32_t f = 0; f < surface->channels; f++) {
     SEXP x = item(channels, f, "terms");
     SEXP first = ffi_field(x, "first");
     dg_terms *terms = &surface->terms[f];
-    terms->size = length_within(first, 1, surface->functions * surface->functions, "terms");
+    terms->size = ffi_length(first, 1, surface->functions * surface->functions, "terms");
     terms->sign = ffi_int(ffi_field(x, "sign"), -1, 1, "terms");
     terms->first = ffi_indices(context, first, terms->size, surface->functions, "terms");
     terms->second =
@@ -55,13 +48,13 @@ static dg_surface read_surface(dg_context *context, SEXP x) {
     ffi_invalid("basis");
   }
   read_terms(context, ffi_field(x, "terms"), &surface);
-  const int32_t classes = length_within(ffi_field(x, "base"), 1, DG_MAX_CLASSES, "base");
+  const int32_t classes = ffi_length(ffi_field(x, "base"), 1, DG_MAX_CLASSES, "base");
   surface.classes = classes;
   surface.base = ffi_doubles(ffi_field(x, "base"), classes, "base");
   surface.knee = ffi_doubles(ffi_field(x, "knee"), classes, "knee");
   surface.crowd = ffi_doubles(ffi_field(x, "crowd"), (R_xlen_t)2 * surface.cells, "crowd");
   surface.mirror = ffi_indices(context, ffi_field(x, "mirror"), classes, classes, "mirror");
-  surface.decorations = length_within(class_of, 1, INT32_MAX - 1, "class");
+  surface.decorations = ffi_length(class_of, 1, INT32_MAX - 1, "class");
   surface.class_of = ffi_indices(context, class_of, surface.decorations, classes, "class");
   /* Class 0 is "none", and only that. */
   for (int32_t code = 0; code < surface.decorations; code++) {
@@ -78,8 +71,8 @@ static dg_surface read_surface(dg_context *context, SEXP x) {
   return surface;
 }
 
-static dg_graph read_graph(SEXP store, const dg_surface *surface) {
-  const dg_graph graph = ffi_graph(store);
+static dg_graph read_graph(const dg_context *context, SEXP store, const dg_surface *surface) {
+  const dg_graph graph = ffi_graph(context, store);
   if (graph.decorations != surface->decorations) {
     ffi_invalid("class");
   }
@@ -110,7 +103,7 @@ static dg_prior *read_priors(dg_context *context, SEXP list, const dg_surface *s
 
 static SEXP smooth_chain(dg_context *context, const SEXP *arguments) {
   const dg_surface surface = read_surface(context, arguments[1]);
-  const dg_graph graph = read_graph(arguments[0], &surface);
+  const dg_graph graph = read_graph(context, arguments[0], &surface);
   dg_prior *priors = read_priors(context, arguments[2], &surface);
   SEXP settings = arguments[3];
   dg_chain chain = {0};
@@ -160,7 +153,7 @@ static smooth_member read_member(dg_context *context, SEXP x) {
 
 static SEXP smooth_place(dg_context *context, const SEXP *arguments) {
   const smooth_member member = read_member(context, arguments[1]);
-  const dg_graph graph = read_graph(arguments[0], &member.surface);
+  const dg_graph graph = read_graph(context, arguments[0], &member.surface);
   if (graph.n != member.n) {
     ffi_invalid("beliefs");
   }
@@ -180,7 +173,7 @@ static SEXP read_lookup(dg_context *context, const SEXP *arguments, const smooth
   const int32_t decorations = member->surface.decorations;
   SEXP i = ffi_field(arguments[1], "i");
   SEXP codes = ffi_field(arguments[1], "codes");
-  const int32_t size = length_within(i, 0, INT32_MAX, "pairs");
+  const int32_t size = ffi_length(i, 0, INT32_MAX, "pairs");
   *lookup = (dg_lookup){.size = size};
   lookup->i = ffi_indices(context, i, size, member->n, "pairs");
   lookup->j = ffi_indices(context, ffi_field(arguments[1], "j"), size, member->n, "pairs");

@@ -7,7 +7,7 @@
 #include "search.h"
 
 static SEXP total_degrees(dg_context *context, const SEXP *arguments) {
-  const dg_graph graph = ffi_graph(arguments[0]);
+  const dg_graph graph = ffi_graph(context, arguments[0]);
   SEXP degrees = Rf_allocMatrix(INTSXP, graph.n, 2);
   dg_total_degrees(context, &graph, INTEGER(degrees), INTEGER(degrees) + graph.n);
   return degrees;
@@ -31,7 +31,7 @@ static const int32_t *read_codes(SEXP codes, int32_t low, int32_t high) {
 }
 
 static SEXP degrees(dg_context *context, const SEXP *arguments) {
-  const dg_graph graph = ffi_graph(arguments[0]);
+  const dg_graph graph = ffi_graph(context, arguments[0]);
   const int32_t *codes = read_codes(arguments[1], 1, graph.decorations);
   const int32_t size = LENGTH(arguments[1]);
   SEXP result = PROTECT(Rf_allocMatrix(INTSXP, size, graph.n));
@@ -45,7 +45,7 @@ SEXP ffi_degrees(SEXP store, SEXP codes, SEXP options) {
 }
 
 static SEXP degree_products(dg_context *context, const SEXP *arguments) {
-  const dg_graph graph = ffi_graph(arguments[0]);
+  const dg_graph graph = ffi_graph(context, arguments[0]);
   const int32_t *codes = read_codes(arguments[1], 0, graph.decorations - 1);
   const int32_t size = LENGTH(arguments[1]);
   const int32_t *values = ffi_ints(arguments[2], (R_xlen_t)size * graph.n, "degrees");
@@ -60,7 +60,7 @@ SEXP ffi_degree_products(SEXP store, SEXP codes, SEXP degrees, SEXP options) {
 }
 
 static SEXP embed(dg_context *context, const SEXP *arguments) {
-  const dg_graph graph = ffi_graph(arguments[0]);
+  const dg_graph graph = ffi_graph(context, arguments[0]);
   SEXP settings = arguments[1];
   const dg_embedding embedding = {
       .score = ffi_doubles(ffi_field(settings, "score"), graph.decorations + 1, "score"),
@@ -135,7 +135,7 @@ SEXP ffi_short_path(SEXP points, SEXP options) {
 }
 
 static SEXP cut_start(dg_context *context, const SEXP *arguments, bool by_metis) {
-  const dg_graph graph = ffi_graph(arguments[0]);
+  const dg_graph graph = ffi_graph(context, arguments[0]);
   const int32_t *linked = ffi_ints(arguments[1], graph.decorations, "linked");
   const dg_sides k = ffi_blocks(arguments[2], &graph, graph.n);
   const int32_t seed = ffi_int(arguments[3], 0, INT32_MAX, "seed");

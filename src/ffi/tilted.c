@@ -6,13 +6,6 @@
 
 enum { MAX_BLOCKS = 20000, MAX_SWEEPS = 1000 };
 
-static int32_t length_within(SEXP x, int32_t most, const char *name) {
-  if (Rf_xlength(x) < 1 || Rf_xlength(x) > most) {
-    ffi_invalid(name);
-  }
-  return (int32_t)Rf_xlength(x);
-}
-
 static void read_pairs(dg_context *context, SEXP pairs, dg_tilted *model) {
   SEXP tilt = ffi_field(pairs, "tilt");
   model->patterns = ffi_matrix_rows(tilt, &model->pairs, "tilt");
@@ -28,9 +21,9 @@ static SEXP tilted_blocks(dg_context *context, const SEXP *arguments) {
   SEXP settings = arguments[2];
   SEXP sides = ffi_field(settings, "sides");
   SEXP mirror = ffi_field(settings, "mirror");
-  dg_tilted model = {.n = length_within(arguments[1], INT32_MAX - 2, "labels"),
-                     .k = length_within(sides, MAX_BLOCKS, "sides"),
-                     .decorations = length_within(mirror, INT32_MAX, "mirror"),
+  dg_tilted model = {.n = ffi_length(arguments[1], 1, INT32_MAX - 2, "labels"),
+                     .k = ffi_length(sides, 1, MAX_BLOCKS, "sides"),
+                     .decorations = ffi_length(mirror, 1, INT32_MAX, "mirror"),
                      .sweeps = ffi_int(ffi_field(settings, "sweeps"), 0, MAX_SWEEPS, "sweeps")};
   model.seed = ffi_int(ffi_field(settings, "seed"), 0, INT32_MAX, "seed");
   const R_xlen_t priors = model.sweeps > 0 ? (R_xlen_t)model.n * model.k : 0;

@@ -46,6 +46,7 @@ use_routines_common <- function() {
   predict(fit_graphon_ensemble(graphs[["multiplex sparse"]], members = 8), cbind(1:3, 4:6))
   weights <- as.matrix(graphs[["weighted dense"]])
   decorated_graph(weights)
+  decorated_graph(data.frame(from = 1:4, to = 2:5, layer = c("a", "b")))
   set_storage(graphs[["weighted dense"]]$store, "sparse")
   fit_graphon(weights, k = 2, bins = "quantile")
   store <- graphs[["binary dense"]]$store

@@ -1,7 +1,7 @@
 #include "degrees.h"
 
 /* Up to this many codes, one vectorised pass over a dense row for each beats one scalar pass. */
-enum { FEW_CODES = 12, NODES_PER_TASK = 64 };
+enum { FEW_CODES = 12 };
 
 /* The sum of weight[j], or the number of j when there are no weights, over codes[j] in low..high.
  * Degrees in dense storage are below 2^16, so a row's sum is below 2^32. */
@@ -38,22 +38,20 @@ static uint32_t dense_sum(const dg_context *context, const dg_graph *graph, int3
                        : sum_between(codes, graph->n, low, last, weight);
 }
 
-#define FOR_NODES(context, graph)                                                                  \
-  DG_OMP(parallel for schedule(dynamic, NODES_PER_TASK) num_threads(dg_threads_for(context, dg_entries(graph) / 4)))
-
 void dg_total_degrees(const dg_context *context, const dg_graph *graph, int32_t *edges,
                       int32_t *unobserved) {
   const int32_t mark = graph->decorations;
-  FOR_NODES(context, graph)
+  DG_ROWS_FOR(context, graph, )
   for (int32_t i = 0; i < graph->n; i++) {
     if (graph->codes != NULL) {
       unobserved[i] = (int32_t)dense_sum(context, graph, i, mark, mark, NULL);
       edges[i] = (int32_t)dense_sum(context, graph, i, 1, mark, NULL) - unobserved[i];
     } else {
-      unobserved[i] = 0;
-      for (int32_t entry = graph->start[i]; entry < graph->start[i + 1]; entry++) {
-        unobserved[i] += graph->code[entry] < 0;
+      int32_t hidden = 0;
+      for (int32_t entry = graph->start[i], end = graph->start[i + 1]; entry < end; entry++) {
+        hidden += graph->code[entry] < 0;
       }
+      unobserved[i] = hidden;
       edges[i] = graph->start[i + 1] - graph->start[i] - unobserved[i];
     }
   }
@@ -80,7 +78,7 @@ dg_status dg_degrees(dg_context *context, const dg_graph *graph, const int32_t *
     return DG_NO_MEMORY;
   }
   const bool by_code = graph->codes != NULL && size <= FEW_CODES;
-  FOR_NODES(context, graph)
+  DG_ROWS_FOR(context, graph, )
   for (int32_t i = 0; i < graph->n; i++) {
     int32_t *degree = degrees + (int64_t)i * size;
     for (int32_t place = 0; place < size; place++) {
@@ -118,7 +116,7 @@ dg_status dg_degree_products(dg_context *context, const dg_graph *graph, const i
   for (int64_t j = 0; j < n; j++) {
     totals[j >= graph->rows] += degrees[j];
   }
-  FOR_NODES(context, graph)
+  DG_ROWS_FOR(context, graph, )
   for (int32_t i = 0; i < graph->n; i++) {
     int64_t *sum = sums + (int64_t)i * size;
     /* "none" is whatever the row does not list. */

@@ -99,29 +99,62 @@ static dg_status number_by_hash(dg_context *context, const dg_ids *columns, int3
   return DG_OK;
 }
 
+/* Which of 32 successive ids occur, and how many lower ones do. A million ids take 250 kB. */
+typedef struct {
+  uint32_t present;
+  int32_t before;
+} id_run;
+
+static inline int32_t rank_of(const id_run *runs, int64_t id) {
+  const id_run run = runs[id >> 5];
+  const uint32_t lower = (1U << (id & 31)) - 1;
+  return run.before + (run.present == UINT32_MAX ? (int32_t)(id & 31) : __builtin_popcount(run.present & lower));
+}
+
+static inline int32_t id_at(const dg_ids *ids, int64_t place) {
+  for (; place >= ids->size; ids++) {
+    place -= ids->size;
+  }
+  return ids->integers[place];
+}
+
 /* Numbers ascend with the ids, which lie in low..low + range - 1. */
 static dg_status number_directly(dg_context *context, const dg_ids *columns, int32_t count,
-                                 int64_t low, int64_t range, int32_t most, dg_distinct *distinct) {
-  int32_t *numbers = DG_NEW(context, int32_t, range);
-  if (numbers == NULL) {
+                                 int64_t low, int64_t range, int64_t room, int32_t most, dg_distinct *distinct) {
+  id_run *runs = DG_NEW(context, id_run, range / 32 + 1);
+  int64_t *met = DG_NEW(context, int64_t, room); /* the places of new ids, as they come */
+  if (runs == NULL || met == NULL) {
     return DG_NO_MEMORY;
   }
-  for (const dg_ids *ids = columns; ids < columns + count; ids++) {
-    for (int64_t row = 0; row < ids->size; row++) {
-      numbers[ids->integers[row] - low] = 1;
-      dg_poll_edges(context, row, ids->size);
-    }
-  }
-  for (int64_t id = 0; id < range && distinct->count < INT32_MAX; id++) {
-    numbers[id] = numbers[id] ? ++distinct->count : 0;
-  }
+  int64_t found = 0;
   int64_t place = 0;
-  for (const dg_ids *ids = columns; distinct->count <= most && ids < columns + count; ids++) {
-    for (int64_t row = 0; row < ids->size; row++) {
-      ids->number[row] = numbers[ids->integers[row] - low];
-      distinct->place[ids->number[row] - 1] = place++;
-      dg_poll_edges(context, row, ids->size);
+  for (const dg_ids *ids = columns; ids < columns + count; ids++) {
+    for (int64_t row = 0, size = ids->size; row < size; row++, place++) {
+      const int64_t id = ids->integers[row] - low;
+      if (!(runs[id >> 5].present >> (id & 31) & 1U)) {
+        runs[id >> 5].present |= 1U << (id & 31);
+        met[DG_MIN(found, room - 1)] = place;
+        found++;
+      }
+      dg_poll_edges(context, row, size);
     }
+  }
+  distinct->count = (int32_t)DG_MIN(found, INT32_MAX);
+  if (found > most) {
+    return DG_OK;
+  }
+  for (int64_t run = 0; run < range / 32; run++) {
+    runs[run + 1].before = runs[run].before + __builtin_popcount(runs[run].present);
+  }
+  for (int64_t at = 0; at < found; at++) {
+    distinct->place[rank_of(runs, id_at(columns, met[at]) - low)] = met[at];
+  }
+  for (const dg_ids *ids = columns; ids < columns + count; ids++) {
+    DG_PARALLEL_FOR_WITH(context, DG_IF_WORK(context, (double)ids->size))
+    for (int64_t row = 0; row < ids->size; row++) {
+      ids->number[row] = rank_of(runs, ids->integers[row] - low) + 1;
+    }
+    dg_poll(context, 1);
   }
   return DG_OK;
 }
@@ -146,7 +179,7 @@ dg_status dg_number_ids(dg_context *context, const dg_ids *columns, int32_t coun
   if (distinct->place == NULL) {
     return DG_NO_MEMORY;
   }
-  return direct ? number_directly(context, columns, count, low, high - low + 1, most, distinct)
+  return direct ? number_directly(context, columns, count, low, high - low + 1, room, most, distinct)
                 : number_by_hash(context, columns, count, most, distinct);
 }
 

@@ -1,46 +1,18 @@
 #include "encode-merge.h"
 
-static void scan_layer(dg_merger *merger, int32_t t) {
-  const dg_edges *layer = merger->layers + t;
-  double largest = 0;
-  for (int32_t edge = 0; edge < layer->size; edge++) {
-    const double value = layer->value == NULL ? 1 : layer->value[edge];
-    if (layer->i[edge] == layer->j[edge]) {
-      merger->loops += value != 0;
-    } else if (!isnan(value)) {
-      largest = DG_MAX(largest, fabs(value));
-      merger->binarised[t] |= merger->rules.binarise && value != 0 && value != 1;
-    }
-  }
-  merger->slack[t] = merger->rules.binarise ? 0 : merger->rules.layer_rounding * largest;
-}
+#include "../support/tasks.h"
 
-dg_status dg_prepare_merger(dg_context *context, dg_merger *merger) {
-  const int64_t count = merger->count;
-  merger->first_row = DG_NEW(context, int32_t, count + 1);
-  merger->slack = DG_NEW(context, double, count);
-  merger->binarised = DG_NEW(context, int32_t, count);
-  merger->variable = DG_NEW(context, int32_t, 2 * count);
-  merger->value = DG_NEW(context, double, 2 * count);
-  if (merger->first_row == NULL || merger->slack == NULL || merger->binarised == NULL ||
-      merger->variable == NULL || merger->value == NULL) {
-    return DG_NO_MEMORY;
-  }
-  const dg_status status =
-      dg_sort_edges(context, merger->n, merger->layers, merger->count, &merger->sorted);
-  for (int32_t t = 0; status == DG_OK && t < count; t++) {
-    merger->first_row[t + 1] = merger->first_row[t] + merger->layers[t].size;
-    scan_layer(merger, t);
-  }
-  return status;
-}
+/* Nanoseconds an edge. */
+static const double MERGING_WORK = 20;
 
-/* The pair at hand, and the keys of its rows in the layer at hand. */
+/* The pair at hand, and its rows in the layer at hand. */
 typedef struct {
   const dg_merger *merger;
   dg_merge_report *report;
   int32_t i, j, layer;
-  const uint64_t *first, *end;
+  const dg_end *first, *end;
+  int32_t *variable;
+  double *value;
   int32_t size;    /* the cells so far */
   bool missing[2]; /* from i to j, and from j to i */
   bool lost;       /* an edge was merged with an NA */
@@ -48,17 +20,11 @@ typedef struct {
 
 typedef enum { FORTH, BACK, ANY_WAY } way;
 
-static void record(const pair_state *pair, int32_t kind, way rows, double a, double b) {
-  const dg_fault found = {.count = 1,
-                          .layer = pair->layer + 1,
-                          .i = 1 + (rows == BACK ? pair->j : pair->i),
-                          .j = 1 + (rows == BACK ? pair->i : pair->j),
-                          .values = {a, b}};
-  dg_fault *fault = pair->report->faults + kind;
-  if (fault->count == 0 || found.layer < fault->layer) {
+static void add_fault(dg_fault *fault, dg_fault found) {
+  if (fault->count == 0 || (found.count > 0 && found.layer < fault->layer)) {
     *fault = found;
   } else if (found.layer == fault->layer) {
-    const int64_t count = fault->count + 1;
+    const int64_t count = fault->count + found.count;
     if (found.i < fault->i || (found.i == fault->i && found.j < fault->j)) {
       *fault = found;
     }
@@ -66,20 +32,29 @@ static void record(const pair_state *pair, int32_t kind, way rows, double a, dou
   }
 }
 
+static void record(const pair_state *pair, int32_t kind, way rows, double a, double b) {
+  const dg_fault found = {.count = 1,
+                          .layer = pair->layer + 1,
+                          .i = 1 + (rows == BACK ? pair->j : pair->i),
+                          .j = 1 + (rows == BACK ? pair->i : pair->j),
+                          .values = {a, b}};
+  add_fault(pair->report->faults + kind, found);
+}
+
 static bool agree(const pair_state *pair, double a, double b) {
   const double own = pair->merger->rules.own_rounding * DG_MAX(fabs(a), fabs(b));
   return fabs(a - b) <= DG_MAX(own, pair->merger->slack[pair->layer]) || (isnan(a) && isnan(b));
 }
 
-static inline double row_value(const pair_state *pair, uint64_t key) {
+static inline double row_value(const pair_state *pair, const dg_end *row) {
   const dg_merger *merger = pair->merger;
-  const double *values = merger->layers[pair->layer].value;
+  const double *values = merger->layers.edges[pair->layer].value;
   if (values == NULL) {
     return 1;
   }
-  const double value = values[dg_key_row(key) - merger->first_row[pair->layer]];
+  const double value = values[dg_end_row(row) - merger->layers.first_row[pair->layer]];
   if (isinf(value)) {
-    record(pair, DG_INFINITE, dg_key_is_reversed(key) ? BACK : FORTH, value, value);
+    record(pair, DG_INFINITE, dg_end_is_reversed(row) ? BACK : FORTH, value, value);
   }
   return merger->rules.binarise && !isnan(value) ? value != 0 : value;
 }
@@ -110,13 +85,13 @@ static double merge_rows(pair_state *pair, way rows) {
   double rival = NAN; /* the first value that conflicts with `merged` */
   bool missing = false;
   bool linked = false;
-  for (const uint64_t *key = pair->first; key < pair->end; key++) {
-    if (rows != ANY_WAY && dg_key_is_reversed(*key) != (rows == BACK)) {
+  for (const dg_end *row = pair->first; row < pair->end; row++) {
+    if (rows != ANY_WAY && dg_end_is_reversed(row) != (rows == BACK)) {
       continue;
     }
-    const double value = row_value(pair, *key);
+    const double value = row_value(pair, row);
     missing |= isnan(value) != 0;
-    if (isnan(value) || (value == 0 && merger->layers[pair->layer].oriented)) {
+    if (isnan(value) || (value == 0 && merger->layers.edges[pair->layer].oriented)) {
       continue;
     }
     linked |= value != 0;
@@ -173,18 +148,18 @@ static inline void add_cell(pair_state *pair, way direction, double value) {
     pair->missing[FORTH] |= direction != BACK;
     pair->missing[BACK] |= direction != FORTH;
   } else if (value != 0) {
-    merger->variable[pair->size] = pair->layer + 1 + (direction == BACK ? merger->count : 0);
-    merger->value[pair->size++] = value;
+    pair->variable[pair->size] = pair->layer + 1 + (direction == BACK ? merger->layers.count : 0);
+    pair->value[pair->size++] = value;
   }
 }
 
 static void merge_layer(pair_state *pair) {
   const dg_direction_rule rule = pair->merger->rules.directions;
-  const bool oriented = pair->merger->layers[pair->layer].oriented;
+  const bool oriented = pair->merger->layers.edges[pair->layer].oriented;
   /* Most pairs have one row, to which the rules often do nothing. */
   if (pair->end == pair->first + 1 && rule == (oriented ? DG_KEEP : DG_SYMMETRIC)) {
-    const way direction = dg_key_is_reversed(*pair->first) ? BACK : FORTH;
-    add_cell(pair, oriented ? direction : ANY_WAY, row_value(pair, *pair->first));
+    const way direction = dg_end_is_reversed(pair->first) ? BACK : FORTH;
+    add_cell(pair, oriented ? direction : ANY_WAY, row_value(pair, pair->first));
     return;
   }
   const double forth = merge_rows(pair, oriented ? FORTH : ANY_WAY);
@@ -199,19 +174,11 @@ static void merge_layer(pair_state *pair) {
   }
 }
 
-static inline int32_t layer_of_row(const dg_merger *merger, int32_t row) {
-  int32_t layer = 0;
-  for (int32_t count = merger->count; count > 1; count -= count / 2) {
-    layer += merger->first_row[layer + count / 2] <= row ? count / 2 : 0;
-  }
-  return layer;
-}
-
 /* Sorted edges read their values from all over memory. */
-DG_INLINE void ask_for_value(const dg_merger *merger, uint64_t key) {
-  const int32_t layer = layer_of_row(merger, dg_key_row(key));
-  if (merger->layers[layer].value != NULL) {
-    __builtin_prefetch(merger->layers[layer].value + (dg_key_row(key) - merger->first_row[layer]));
+DG_INLINE void ask_for_value(const dg_layers *layers, int32_t row) {
+  const int32_t layer = dg_layer_of_row(layers, row);
+  if (layers->edges[layer].value != NULL) {
+    __builtin_prefetch(layers->edges[layer].value + (row - layers->first_row[layer]));
   }
 }
 
@@ -229,9 +196,9 @@ static void list_pair(const pair_state *pair, const dg_cells *cells) {
     cells->j[report->pairs] = pair->j + 1;
     cells->size[report->pairs] = missing ? DG_MISSING : size;
     for (int32_t cell = 0; cell < size; cell++) {
-      cells->variable[report->cells + cell] = pair->merger->variable[cell];
+      cells->variable[report->cells + cell] = pair->variable[cell];
       if (cells->value != NULL) {
-        cells->value[report->cells + cell] = pair->merger->value[cell];
+        cells->value[report->cells + cell] = pair->value[cell];
       }
     }
   }
@@ -239,34 +206,112 @@ static void list_pair(const pair_state *pair, const dg_cells *cells) {
   report->cells += size;
 }
 
-/* The sorted keys hold each pair's rows together, and among them each layer's. */
-dg_merge_report dg_merge_edges(const dg_context *context, const dg_merger *merger,
-                               const dg_cells *cells) {
-  const dg_sorted_edges sorted = merger->sorted;
-  dg_merge_report report = {.loops = merger->loops};
-  const uint64_t *last = sorted.key + sorted.start[merger->n];
-  int64_t done = 0;
-  for (int32_t j = 0; j < merger->n; j++) {
-    const uint64_t *key = sorted.key + sorted.start[j];
-    const uint64_t *end = sorted.key + sorted.start[j + 1];
-    while (key < end) {
-      pair_state pair = {.merger = merger, .report = &report, .i = dg_key_node(*key), .j = j};
-      while (key < end && dg_key_node(*key) == pair.i) {
-        if (last - key > DG_LOOK_AHEAD) {
-          ask_for_value(merger, key[DG_LOOK_AHEAD]);
-        }
-        pair.layer = layer_of_row(merger, dg_key_row(*key));
-        pair.first = key++;
-        while (key < end && dg_key_node(*key) == pair.i &&
-               dg_key_row(*key) < merger->first_row[pair.layer + 1]) {
-          key++;
-        }
-        pair.end = key;
-        merge_layer(&pair);
+typedef struct {
+  const dg_merger *merger;
+  const dg_cells *cells; /* NULL to report only */
+} merging;
+
+/* The sorted edges hold each pair's rows together, and among them each layer's. */
+static void merge_bucket(void *data, int32_t thread, int32_t bucket) {
+  const merging job = *(const merging *)data;
+  const dg_merger *merger = job.merger;
+  const dg_layers layers = merger->layers;
+  const int64_t scratch = thread * (2 * (int64_t)layers.count + DG_APART);
+  dg_merge_report report = merger->reports[bucket];
+  const dg_end *row = merger->sorted.ends + merger->sorted.first[bucket];
+  const dg_end *end = merger->sorted.ends + merger->sorted.first[bucket + 1];
+  while (row < end) {
+    pair_state pair = {.merger = merger,
+                       .report = &report,
+                       .i = row->other,
+                       .j = row->node,
+                       .variable = merger->variable + scratch,
+                       .value = merger->value + scratch};
+    do {
+      if (end - row > DG_LOOK_AHEAD) {
+        ask_for_value(&layers, dg_end_row(row + DG_LOOK_AHEAD));
       }
-      list_pair(&pair, cells);
-      dg_poll_edges(context, done++, sorted.start[merger->n]);
+      pair.layer = dg_layer_of_row(&layers, dg_end_row(row));
+      pair.first = row++;
+      while (row < end && dg_same_pair(row, pair.first) &&
+             dg_end_row(row) < layers.first_row[pair.layer + 1]) {
+        row++;
+      }
+      pair.end = row;
+      merge_layer(&pair);
+    } while (row < end && dg_same_pair(row, pair.first));
+    list_pair(&pair, job.cells);
+  }
+  if (job.cells == NULL) {
+    merger->reports[bucket] = report;
+  }
+}
+
+static void merge_buckets(const dg_context *context, merging job) {
+  const dg_filed *sorted = &job.merger->sorted;
+  dg_run_tasks(context, sorted->buckets, MERGING_WORK * sorted->first[sorted->buckets],
+               merge_bucket, &job);
+}
+
+/* Adds a bucket's report to the `total`, and leaves in it where its pairs and cells begin. */
+static void add_report(dg_merge_report *total, dg_merge_report *bucket) {
+  const dg_merge_report own = *bucket;
+  *bucket = (dg_merge_report){.pairs = total->pairs, .cells = total->cells};
+  total->pairs += own.pairs;
+  total->cells += own.cells;
+  total->repeats += own.repeats;
+  total->cancelled += own.cancelled;
+  total->hidden.halves += own.hidden.halves;
+  total->hidden.linked += own.hidden.linked;
+  for (int32_t kind = 0; kind < DG_FAULT_KINDS; kind++) {
+    add_fault(total->faults + kind, own.faults[kind]);
+  }
+}
+
+static void scan_layer(dg_merger *merger, int32_t t) {
+  const dg_edges layer = merger->layers.edges[t];
+  int64_t loops = 0;
+  double largest = 0;
+  bool weighted = false;
+  for (int32_t edge = 0; edge < layer.size; edge++) {
+    const double value = layer.value == NULL ? 1 : layer.value[edge];
+    if (layer.i[edge] == layer.j[edge]) {
+      loops += value != 0;
+    } else if (!isnan(value)) {
+      largest = DG_MAX(largest, fabs(value));
+      weighted |= value != 0 && value != 1;
     }
   }
-  return report;
+  merger->report.loops += loops;
+  merger->binarised[t] = merger->rules.binarise && weighted;
+  merger->slack[t] = merger->rules.binarise ? 0 : merger->rules.layer_rounding * largest;
+}
+
+dg_status dg_prepare_merger(dg_context *context, dg_merger *merger) {
+  const int64_t count = merger->layers.count;
+  const dg_status status = dg_sort_edges(context, merger->n, &merger->layers, &merger->sorted);
+  if (status != DG_OK) {
+    return status;
+  }
+  merger->slack = DG_NEW(context, double, count);
+  merger->binarised = DG_NEW(context, int32_t, count);
+  merger->reports = DG_NEW(context, dg_merge_report, merger->sorted.buckets);
+  merger->variable = DG_NEW(context, int32_t, (2 * count + DG_APART) * context->threads);
+  merger->value = DG_NEW(context, double, (2 * count + DG_APART) * context->threads);
+  if (!(merger->slack && merger->binarised && merger->reports && merger->variable &&
+        merger->value)) {
+    return DG_NO_MEMORY;
+  }
+  for (int32_t t = 0; t < count; t++) {
+    scan_layer(merger, t);
+  }
+  merge_buckets(context, (merging){merger, NULL});
+  for (int32_t bucket = 0; bucket < merger->sorted.buckets; bucket++) {
+    add_report(&merger->report, merger->reports + bucket);
+  }
+  return DG_OK;
+}
+
+void dg_write_cells(const dg_context *context, const dg_merger *merger, const dg_cells *cells) {
+  merge_buckets(context, (merging){merger, cells});
 }

@@ -49,24 +49,22 @@ typedef struct {
 } dg_cells;
 
 typedef struct {
-  int32_t n, count;
-  const dg_edges *layers; /* [count] */
+  int32_t n;
+  dg_layers layers;
   dg_merge_rules rules;
-  dg_sorted_edges sorted;
-  int32_t *first_row; /* [count + 1] each layer's, in the numbering of `sorted` */
-  double *slack;      /* [count] the difference that is rounding anywhere in the layer */
-  int32_t *binarised; /* [count] whether binarising changes a value */
-  int64_t loops;
-  /* The cells of the pair at hand. */
-  int32_t *variable; /* [2 count] */
-  double *value;     /* [2 count] */
+  dg_filed sorted;
+  double *slack;      /* [layers] the difference that is rounding anywhere in the layer */
+  int32_t *binarised; /* [layers] whether binarising changes a value */
+  dg_merge_report report;
+  dg_merge_report *reports; /* [buckets] whose `pairs` and `cells` are those of earlier buckets */
+  /* [threads][2 layers + DG_APART] the cells of the pair at hand. */
+  int32_t *variable;
+  double *value;
 } dg_merger;
 
-/* Completes a merger whose first four fields are set. */
+/* Completes a merger whose first three fields are set. Its `report` tells the sizes of the cells. */
 dg_status dg_prepare_merger(dg_context *context, dg_merger *merger);
 
-/* With `cells` NULL this only reports, which tells their sizes. */
-dg_merge_report dg_merge_edges(const dg_context *context, const dg_merger *merger,
-                               const dg_cells *cells);
+void dg_write_cells(const dg_context *context, const dg_merger *merger, const dg_cells *cells);
 
 #endif

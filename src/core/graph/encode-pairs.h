@@ -2,19 +2,8 @@
 #ifndef DG_ENCODE_PAIRS_H
 #define DG_ENCODE_PAIRS_H
 
-#include "encode-sort.h"
+#include "encode-rows.h"
 #include "encode.h"
-
-/* Sparse rows to be written, laid out as in dg_graph. */
-typedef struct {
-  int32_t *start, *node, *code;
-} dg_rows;
-
-/* The rows, of 2 `pairs->size` entries, of distinct pairs in any order and orientation. `code` is
- * that of each (i, j), and `space` a graph without storage. A pair that does not exist or comes
- * twice is DG_DAMAGED, and so is "none" or a code outside the space. */
-dg_status dg_build_rows(dg_context *context, const dg_graph *space, const dg_edges *pairs,
-                        const int32_t *code, dg_rows rows);
 
 /* The rows of a sparse graph in which the pairs of `changes`, another one, take their codes from
  * it. There the code `graph->decorations` stands for "none". Returns the number of entries, and

@@ -159,8 +159,9 @@ static inline uint64_t scramble(uint64_t seed) {
 
 /* Each pair's hash is added from one end and taken away from the other. Looking up every mirror
  * image takes ten times as long, and an asymmetry escapes this with a chance of 2^-53. */
-static bool rows_are_symmetric(const dg_graph *graph) {
+static bool rows_are_symmetric(const dg_context *context, const dg_graph *graph) {
   uint64_t balance = 0;
+  DG_ROWS_FOR(context, graph, reduction(+ : balance))
   for (int32_t i = 0; i < graph->n; i++) {
     for (int32_t entry = graph->start[i]; entry < graph->start[i + 1]; entry++) {
       const int32_t j = graph->node[entry];
@@ -175,7 +176,7 @@ static bool rows_are_symmetric(const dg_graph *graph) {
 
 dg_status dg_check_symmetry(const dg_context *context, const dg_graph *graph) {
   const bool symmetric =
-      graph->codes != NULL ? codes_are_symmetric(context, graph) : rows_are_symmetric(graph);
+      graph->codes != NULL ? codes_are_symmetric(context, graph) : rows_are_symmetric(context, graph);
   return symmetric ? DG_OK : DG_DAMAGED;
 }
 
@@ -227,17 +228,34 @@ static dg_status tally_codes(dg_context *context, const dg_graph *graph, double 
   return DG_OK;
 }
 
+static dg_status tally_rows(dg_context *context, const dg_graph *graph, double *counts) {
+  const int64_t entries = graph->start[graph->n];
+  const int32_t unobserved = graph->decorations;
+  const int64_t stride = (int64_t)unobserved + 1 + DG_APART;
+  const int32_t parts = dg_threads_for(context, (double)(entries - context->threads * stride));
+  int32_t *tables = DG_NEW(context, int32_t, stride * parts);
+  if (tables == NULL) {
+    return DG_NO_MEMORY;
+  }
+  DG_PARALLEL_FOR_WITH(context, if (parts > 1))
+  for (int32_t part = 0; part < parts; part++) {
+    int32_t *restrict own = tables + part * stride;
+    for (int64_t entry = entries * part / parts, end = entries * (part + 1) / parts; entry < end; entry++) {
+      own[graph->code[entry] < 0 ? unobserved : graph->code[entry]]++;
+    }
+  }
+  for (int64_t part = 0; part < parts; part++) {
+    for (int32_t code = 1; code <= unobserved; code++) {
+      counts[code] += tables[part * stride + code] / 2.0;
+    }
+  }
+  counts[0] = (double)dg_count_pairs(graph) - (double)entries / 2;
+  return DG_OK;
+}
+
 dg_status dg_tally(dg_context *context, const dg_graph *graph, double *counts) {
   memset(counts, 0, ((size_t)graph->decorations + 1) * sizeof(double));
-  if (graph->codes != NULL) {
-    return tally_codes(context, graph, counts);
-  }
-  const int32_t entries = graph->start[graph->n];
-  for (int32_t entry = 0; entry < entries; entry++) {
-    counts[graph->code[entry] < 0 ? graph->decorations : graph->code[entry]] += 0.5;
-  }
-  counts[0] = (double)dg_count_pairs(graph) - entries / 2.0;
-  return DG_OK;
+  return graph->codes != NULL ? tally_codes(context, graph, counts) : tally_rows(context, graph, counts);
 }
 
 void dg_drop_unused(const dg_context *context, const dg_graph *graph, const double *counts,

@@ -30,7 +30,7 @@ enum {
 
 /* A loop over the parts of an n x n matrix, on one thread if the matrix is small. */
 #define DG_MATRIX_FOR(context, n, clauses)                                                         \
-  DG_PARALLEL_FOR_WITH(context, clauses if (dg_threads_for(context, (double)(n) * (n)) > 1))
+  DG_PARALLEL_FOR_WITH(context, clauses DG_IF_WORK(context, (double)(n) * (n)))
 
 /* What a layer holds besides 0, 1 and unobserved pairs. */
 enum { DG_HAS_WEIGHT = 1, DG_HAS_INFINITY = 2 };

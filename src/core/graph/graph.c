@@ -59,28 +59,33 @@ int32_t dg_pair_code(const dg_graph *graph, int32_t i, int32_t j) {
   return graph->code[entry] < 0 ? graph->decorations : graph->code[entry];
 }
 
-bool dg_rows_are_valid(const dg_graph *graph, int64_t entries) {
-  if (graph->start[0] != 0 || graph->start[graph->n] != entries) {
+static inline bool row_is_valid(const dg_graph *graph, int32_t i) {
+  int32_t previous = i < graph->rows ? graph->rows - 1 : -1;
+  const int32_t end = graph->rows > 0 && i >= graph->rows ? graph->rows : graph->n;
+  /* Ascending nodes need only their last to be below `end`, and faults are too rare to stop for. */
+  int32_t faults = 0;
+  for (int32_t entry = graph->start[i]; entry < graph->start[i + 1]; entry++) {
+    const int32_t j = graph->node[entry];
+    const int32_t code = graph->code[entry];
+    faults |= (j <= previous) | (j == i) | (code == 0) | (code >= graph->decorations);
+    previous = j;
+  }
+  return faults == 0 && previous < end;
+}
+
+bool dg_rows_are_valid(const dg_context *context, const dg_graph *graph, int64_t entries) {
+  /* The offsets come first: rows that overlap could take any time to read. */
+  int32_t faults = graph->start[0] != 0 || graph->start[graph->n] != entries;
+  DG_OMP(simd reduction(| : faults))
+  for (int32_t i = 0; i < graph->n; i++) {
+    faults |= graph->start[i] > graph->start[i + 1];
+  }
+  if (faults != 0) {
     return false;
   }
+  DG_ROWS_FOR(context, graph, reduction(| : faults))
   for (int32_t i = 0; i < graph->n; i++) {
-    if (!dg_row_is_in_bounds(graph, i, entries)) {
-      return false;
-    }
-    int32_t previous = i < graph->rows ? graph->rows - 1 : -1;
-    const int32_t end = graph->rows > 0 && i >= graph->rows ? graph->rows : graph->n;
-    /* Ascending nodes need only their last to be below `end`, and faults are too rare to stop for.
-     */
-    int32_t faults = 0;
-    for (int32_t entry = graph->start[i]; entry < graph->start[i + 1]; entry++) {
-      const int32_t j = graph->node[entry];
-      const int32_t code = graph->code[entry];
-      faults |= (j <= previous) | (j == i) | (code == 0) | (code >= graph->decorations);
-      previous = j;
-    }
-    if (faults != 0 || previous >= end) {
-      return false;
-    }
+    faults |= !row_is_valid(graph, i);
   }
-  return true;
+  return faults == 0;
 }

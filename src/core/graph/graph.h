@@ -39,6 +39,10 @@ static inline double dg_entries(const dg_graph *graph) {
   return graph->codes != NULL ? (double)graph->n * graph->n : graph->start[graph->n];
 }
 
+/* A loop over the nodes that reads each one's row once. */
+#define DG_ROWS_FOR(context, graph, clauses) \
+  DG_PARALLEL_FOR_WITH(context, schedule(guided, 64) clauses DG_IF_WORK(context, dg_entries(graph) / 4))
+
 static inline bool dg_is_pair(const dg_graph *graph, int32_t i, int32_t j) {
   return graph->rows > 0 ? (i < graph->rows) != (j < graph->rows) : i != j;
 }
@@ -71,6 +75,6 @@ static inline bool dg_row_is_in_bounds(const dg_graph *graph, int32_t i, int64_t
 
 /* Whether reading sparse rows of `entries` entries in all stays within bounds, and meets only pairs
  * that exist. */
-bool dg_rows_are_valid(const dg_graph *graph, int64_t entries);
+bool dg_rows_are_valid(const dg_context *context, const dg_graph *graph, int64_t entries);
 
 #endif

@@ -57,6 +57,8 @@ bool dg_cpu_is_wide(void);
 static inline int32_t dg_threads_for(const dg_context *context, double work) {
   return work < 2e5 ? 1 : context->threads;
 }
+/* The same as a clause of DG_PARALLEL_FOR_WITH(). */
+#define DG_IF_WORK(context, work) if (dg_threads_for(context, work) > 1)
 #define DG_PARALLEL_FOR_WORK(context, work)                                                        \
   (void)(context);                                                                                 \
   DG_OMP(parallel for schedule(dynamic) num_threads(dg_threads_for(context, work)))
