@@ -21,9 +21,9 @@ large_plan <- list(
   # A layer gets a cut of its own if the blocks so far predict its edges less well than this share
   # of the best layer's gain.
   served = 0.8,
-  # The first sweep from a cut frees its blocks' sizes. A second changes little unless there are
-  # hubs, that is, unless the degrees' standard deviation is over this many times their mean.
-  hubs = 1,
+  # Communities need no search, and their average settles the nodes that lie between two of them,
+  # which the likelihood hardly shows. So they are repeated until this many have added too little.
+  idle_communities = 2,
   # Cuts that make each held-out edge e times as likely as degrees alone do have found the blocks.
   decisive = 1,
   # Members with less of the weight are dropped.
@@ -36,16 +36,18 @@ is_large <- function(problem) {
 
 # As ensemble_of(). `merging` allows numbers of blocks that are not among the recipes.
 large_ensemble <- function(problem, recipes, members, control, tick, merging) {
-  has_hubs <- stats::sd(problem$edges) > large_plan$hubs * mean(problem$edges)
-  if (!has_hubs && !"max_sweeps" %in% attr(control, "explicit")) {
+  # The first sweep from a cut frees its blocks' sizes, and a second changes little.
+  if (!"max_sweeps" %in% attr(control, "explicit")) {
     control$max_sweeps <- 1L
   }
   held <- hold_out(problem, large_plan$share, large_plan$most)
   search <- list(
     held = held, kit = member_kit(held$problem, recipes, control, orders = 0), members = members,
     balance = layer_balance(problem), tick = tick, score = -Inf,
+    most_blocks = most_blocks(problem, 2 * members),
     least_gain = large_plan$gain * min(problem_size(problem) / large_plan$full_size, 1)
   )
+  recipes$split <- FALSE
   if (any(is_flat(recipes))) {
     search <- add_partition(search, recipes[is_flat(recipes), ])
     search$flat_score <- search$score
@@ -57,22 +59,6 @@ large_ensemble <- function(problem, recipes, members, control, tick, merging) {
   finish_large(search, problem)
 }
 
-# The search with one more partition, and the `gain` that it brings to the stack.
-add_partition <- function(search, recipe, found = fit_recipe(recipe, 1, search$kit)) {
-  member <- found[[1]]$member
-  search$partitions <- c(search$partitions, list(member))
-  search$recipes <- rbind(search$recipes, recipe)
-  search$prob <- cbind(search$prob, judge_members(list(member), search$kit, search$held))
-  search$judged <- judged_rows(search$prob, search$held, length(search$balance))
-  weight <- search$judged$weight * search$balance[search$judged$column]
-  search$weights <- stack_weights(search$judged$prob, weight)
-  score <- sum(weight * log(search$judged$prob %*% search$weights)) / sum(search$held$column > 1)
-  search$gain <- score - search$score
-  search$score <- score
-  search$tick(1 - 0.8^length(search$partitions))
-  search
-}
-
 # Cuts of all edges, into ever more blocks until one is past the best. Nothing has been shown before
 # blocks first help, as communities may be finer than the cuts so far.
 climb_blocks <- function(search, recipes, merging) {
@@ -81,63 +67,41 @@ climb_blocks <- function(search, recipes, merging) {
   if (merging && length(rungs) > 1) {
     rungs <- rungs[-1]
   }
+  problem <- search$kit$problem
   helped <- FALSE
   for (rung in rungs) {
-    search <- add_partition(search, ladder[rung, ])
+    recipe <- ladder[rung, ]
+    cut <- multilevel_cut(problem$store, recipe_blocks(recipe), problem$options)
+    before <- search$score
+    search <- add_partition(search, recipe, member_of(cut$labels, search$kit, search$kit$control))
     finest <- length(search$partitions)
-    helped <- helped || search$gain >= search$least_gain
+    if (merging) {
+      search <- add_communities(search, recipe, cut)
+      finest <- if (could_be_finer(cut)) seq(finest, length(search$partitions)) else finest
+    }
     if (merging && rung == rungs[1]) {
-      search <- add_merges(search)
+      search <- add_merges(search, finest[1])
     }
-    if (helped && sum(search$weights[2 * finest - 1:0]) < large_plan$climbing) {
+    helped <- helped || search$score - before >= search$least_gain
+    if (helped && sum(matrix(search$weights, 2)[, finest]) < large_plan$climbing) {
       break
     }
   }
   search
 }
 
-# Coarser partitions, for a tenth of the cost of a search each: the latest one's blocks are joined
-# by Ward's method, in the Hellinger distance between their probabilities of an edge. This also
-# mends communities that a cut into equal blocks has split. It ends once a merge is past the best.
-add_merges <- function(search) {
-  recipe <- utils::tail(search$recipes, 1)
-  fine <- search$partitions[[length(search$partitions)]]
-  k <- recipe_blocks(recipe)
-  sides <- rep(seq_along(k), k)
-  roots <- sqrt(rowSums(fine$prob[, , -1, drop = FALSE], dims = 2))
-  trees <- lapply(split(seq_along(sides), sides), function(blocks) {
-    if (length(blocks) > 1) stats::hclust(stats::dist(roots[blocks, ]), "ward.D2")
-  })
-  for (share in large_plan$merges) {
-    fewer <- as.integer(ceiling(share * k))
-    merged <- Map(function(tree, k) if (is.null(tree)) 1L else stats::cutree(tree, k), trees, fewer)
-    labels <- (unlist(merged, use.names = FALSE) + (sides - 1L) * fewer[1])[fine$labels]
-    recipe[c("k", "k_columns")[seq_along(k)]] <- as.list(fewer)
-    if (is_flat(recipe)) {
-      break
-    }
-    found <- members_from(cbind(labels), fewer, search$kit$problem, no_search())
-    search <- add_partition(search, recipe, found)
-    if (sum(utils::tail(search$weights, 2)) < large_plan$climbing) {
-      break
-    }
-  }
-  search
-}
-
-# First the other kinds of start. Then the recipe that has the most weight for its number of
-# partitions, again and again. Spectral starts cost ten cuts, and are left out where a single fit
-# would leave them out. Elsewhere the cuts say little about the number of blocks, so spectral starts
-# begin as the cuts did.
+# First the other kinds of start, and then the leading recipe, again and again. Spectral starts cost
+# ten cuts, and are left out where a single fit would leave them out. Elsewhere the cuts say little
+# about the number of blocks, so spectral starts begin as the cuts did.
 vary_starts <- function(search, recipes, merging) {
   first <- search$recipes[!is_flat(search$recipes), ][1, ]
-  best <- next_recipe(search)
+  best <- search$recipes[leading_partition(search), ]
   problem <- search$kit$problem
   decisive <- problem_size(problem) >= start_plan$large_size && are_cuts_decisive(search)
   if (!decisive) {
     search$kit <- member_kit(problem, recipes, search$kit$control, orders = most_trials)
   }
-  starts <- unique(recipes[c("start", "layer")])
+  starts <- unique(recipes[c("start", "layer", "split")])
   wanted <- starts$layer %in% unserved_layers(search) | starts$start == "spectral" & !decisive
   for (other in which(wanted)) {
     blocks <- if (starts$start[other] == "spectral") first else best
@@ -146,9 +110,12 @@ vary_starts <- function(search, recipes, merging) {
       search <- add_merges(search)
     }
   }
+  idle <- 0
   while (length(search$partitions) < search$members) {
-    search <- add_partition(search, next_recipe(search))
-    if (search$gain < search$least_gain) {
+    recipe <- search$recipes[leading_partition(search), ]
+    search <- add_partition(search, recipe)
+    idle <- idle + (search$gain < search$least_gain)
+    if (idle >= if (recipe$start == "communities") large_plan$idle_communities else 1) {
       break
     }
   }
@@ -157,7 +124,7 @@ vary_starts <- function(search, recipes, merging) {
 
 # A cut that splits the communities keeps few edges within its blocks, but still predicts well.
 are_cuts_decisive <- function(search) {
-  cuts <- which(!is_flat(search$recipes))
+  cuts <- which(!is_flat(search$recipes) & search$recipes$start != "communities")
   is_decisive <- function(m) {
     k <- recipe_blocks(search$recipes[m, ])
     is_decisive_cut(search$kit$problem, search$partitions[[m]]$labels, k)
@@ -179,10 +146,11 @@ unserved_layers <- function(search) {
   which(gains < large_plan$served * max(gains))
 }
 
-next_recipe <- function(search) {
+# One of the recipe that has the most weight for its number of partitions.
+leading_partition <- function(search) {
   recipes <- search$recipes
   weight <- colSums(matrix(search$weights, 2)) * !is_flat(recipes)
-  recipes[which.max(stats::ave(weight, do.call(paste, recipes))), ]
+  which.max(stats::ave(weight, do.call(paste, recipes)))
 }
 
 finish_large <- function(search, problem) {
@@ -190,11 +158,12 @@ finish_large <- function(search, problem) {
   kept <- utils::head(order(-weights), search$members)
   kept <- sort(kept[weights[kept] >= min(large_plan$least_weight, max(weights))])
   partition <- (kept + 1) %/% 2
-  kit <- member_kit(problem, search$recipes, search$kit$control, orders = 0)
+  recipes <- partition_recipes(search)
+  kit <- member_kit(problem, recipes, search$kit$control, orders = 0)
   fitted <- unlist(Map(function(m, degrees) {
-    k <- recipe_blocks(search$recipes[m, ])
+    k <- recipe_blocks(recipes[m, ])
     found <- members_from(cbind(search$partitions[[m]]$labels), k, problem, no_search())
     lapply(degrees, finish_member, found = found[[1]], k = k, kit = kit)
   }, unique(partition), split(kept %% 2 == 0, partition)), recursive = FALSE)
-  new_mixture(fitted, weights[kept], search$recipes[partition, ], kept %% 2 == 0, kit)
+  new_mixture(fitted, weights[kept], recipes[partition, ], kept %% 2 == 0, kit)
 }

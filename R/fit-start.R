@@ -10,7 +10,7 @@ start_plan <- list(
   budget = 1e5,
   pairs = c(2, 16),
   # From this size on they get one pair, and the multilevel start takes the place of METIS, which
-  # is ten times slower and cannot be interrupted.
+  # is ten times slower.
   large_size = 5e5,
   # METIS's sums overflow beyond this many edge ends, so it gives way even when it is asked for.
   metis_entries = 2^30 - 1,
@@ -40,11 +40,6 @@ start_kinds <- function(problem, control) {
   c(informed, rep("random", starts - length(informed)))
 }
 
-# The kind of start that cuts a sparse graph of this size.
-cut_kind <- function(size) {
-  if (size < start_plan$large_size && has_metis()) "metis" else "multilevel"
-}
-
 count_starts <- function(problem) {
   size <- problem_size(problem)
   if (problem$high_density) {
@@ -57,31 +52,24 @@ count_starts <- function(problem) {
 }
 
 # The starts that `control` asks for, as list(labels, kinds). A large graph's default spectral start
-# costs several times its cut, and is left out where the cut is decisive.
+# costs several times its cut, and is left out where the cut is decisive. Elsewhere the blocks may
+# be finer than the communities, and a search would take tens of sweeps to gather their hubs.
 planned_starts <- function(problem, k, control, points) {
   kinds <- start_kinds(problem, control)
   if (!is.null(control$starts) || !identical(kinds, c("multilevel", "spectral"))) {
     return(list(labels = make_starts(problem, k, kinds, points, control$init), kinds = kinds))
   }
-  cut <- make_starts(problem, k, kinds[1])
-  if (is_decisive_cut(problem, cut, k)) {
-    return(list(labels = cut, kinds = kinds[1]))
+  cut <- multilevel_cut(problem$store, k, problem$options)
+  labels <- cbind(cut$labels)
+  if (is_decisive_cut(problem, labels, k)) {
+    return(list(labels = labels, kinds = kinds[1]))
   }
-  list(labels = cbind(cut, make_starts(problem, k, kinds[2], points)), kinds = kinds)
-}
-
-# Whether, beyond chance, most edges lead to their block's favourite block, and more than noise
-# allows: the best cut of a random graph of mean degree d reaches about 1.5 / sqrt(d).
-is_decisive_cut <- function(problem, labels, k) {
-  if (min(k) == 1) {
-    return(max(k) == 1)
+  if (has_hubs(problem)) {
+    labels <- cbind(labels, hubs_first(cut$communities, problem, k))
+    control$max_sweeps <- 0L
+    labels <- labels[, search_labels(problem$store, labels, k, control, problem$options)$best]
   }
-  counts <- block_counts(problem$store, labels, k, problem$threads)
-  edges <- rowSums(counts[, , -1, drop = FALSE], dims = 2)
-  diag(edges) <- 2 * diag(edges)
-  kept <- sum(apply(edges, 1, max)) / max(sum(edges), 1)
-  chance <- 1 / min(k)
-  (kept - chance) / (1 - chance) > max(0.5, 2 / sqrt(mean(problem$edges)))
+  list(labels = unname(cbind(labels, make_starts(problem, k, kinds[2], points))), kinds = kinds)
 }
 
 make_starts <- function(problem, k, kinds, points, given = NULL) {
@@ -136,41 +124,5 @@ spectral_orders <- function(problem, points, k, count) {
     centres <- as.integer(pmin(centres, start_plan$most_clusters, nrow(points)))
     orders <- .Call(ffi_spectral_orders, points, centres, draw_seeds(count), problem$options)
     orders + (side - 1L) * pair_space(problem)$rows
-  })
-}
-
-# Starts that cut few edges. `linked` says which decorations count as edges, in either direction.
-cut_starts <- function(store, k, count, options, linked = rep(TRUE, store$decorations),
-                       kind = cut_kind(store$n + count_listed(store))) {
-  if (length(store[["node"]]) > start_plan$metis_entries) {
-    kind <- "multilevel"
-  }
-  linked <- as.integer(linked)
-  k <- as.integer(k)
-  starts <- vapply(draw_seeds(count), function(seed) {
-    switch(kind,
-      metis = .Call(ffi_metis_start, store, linked, k, seed, options),
-      multilevel = .Call(ffi_multilevel_start, store, linked, k, seed, options)
-    )
-  }, integer(store$n))
-  dim(starts) <- c(store$n, count)
-  starts
-}
-
-metis_starts <- function(store, k, count, options, linked = rep(TRUE, store$decorations)) {
-  cut_starts(store, k, count, options, linked, "metis")
-}
-
-# Cuts of the graph that links each point to its nearest.
-neighbour_starts <- function(problem, points, k, count, kind) {
-  stack_sides(problem, points, function(points, side) {
-    n <- nrow(points)
-    near <- min(start_plan$neighbours, n - 1L)
-    neighbour <- if (near > 0) c(.Call(ffi_nearest_neighbours, points, near, problem$options))
-    node <- rep(seq_len(n), each = near)
-    once <- !duplicated(pair_key(n, node, neighbour))
-    store <- store_from_pairs(n, node[once], neighbour[once], rep(1L, sum(once)), 2L, "sparse")
-    starts <- cut_starts(store, k[side], count, problem$options, kind = kind)
-    starts + (side - 1L) * as.integer(k[1])
   })
 }

@@ -17,7 +17,7 @@ SEXP ffi_read_integer64(SEXP x, SEXP as_text);
 #define FFI_ENCODE_EDGES_ROUTINES(ROUTINE)                                                         \
   ROUTINE(ffi_list_cells, 5)                                                                       \
   ROUTINE(ffi_merge_edges, 4)                                                                      \
-  ROUTINE(ffi_split_rows, 4) \
+  ROUTINE(ffi_split_rows, 4)                                                                       \
   ROUTINE(ffi_number_ids, 3)                                                                       \
   ROUTINE(ffi_number_sets, 4)                                                                      \
   ROUTINE(ffi_find_names, 2)                                                                       \

@@ -134,14 +134,16 @@ SEXP ffi_short_path(SEXP points, SEXP options) {
   return ffi_run(options, short_path, &points);
 }
 
+/* A column of labels, and from the multilevel start a second one of communities. */
 static SEXP cut_start(dg_context *context, const SEXP *arguments, bool by_metis) {
   const dg_graph graph = ffi_graph(context, arguments[0]);
   const int32_t *linked = ffi_ints(arguments[1], graph.decorations, "linked");
   const dg_sides k = ffi_blocks(arguments[2], &graph, graph.n);
   const int32_t seed = ffi_int(arguments[3], 0, INT32_MAX, "seed");
-  SEXP labels = PROTECT(Rf_allocVector(INTSXP, graph.n));
-  ffi_check((by_metis ? dg_metis_start : dg_multilevel_start)(context, &graph, linked, k, seed,
-                                                              INTEGER(labels)));
+  SEXP labels = PROTECT(Rf_allocMatrix(INTSXP, graph.n, by_metis ? 1 : 2));
+  int32_t *cut = INTEGER(labels);
+  ffi_check(by_metis ? dg_metis_start(context, &graph, linked, k, seed, cut)
+                     : dg_multilevel_start(context, &graph, linked, k, seed, cut, cut + graph.n));
   UNPROTECT(1);
   return ffi_one_based(labels);
 }

@@ -88,3 +88,19 @@ polblogs <- function() {
 real_diseasome <- function() {
   diseasome(data_file("diseasome", "DSG_network_from_OMIM.csv"))
 }
+
+# `degree` / 2 edges a node, of which the share `within` stay in one of `groups` equal groups.
+# With a `skew` above 1, the first nodes of each side are hubs.
+planted_problem <- function(n, groups, degree = 16, within = 0.7, shift = 0, rows = 0, skew = 1) {
+  group <- rep_len(seq_len(groups), n)
+  draw <- function(size, count) {
+    if (skew == 1) sample.int(size, count, TRUE) else ceiling(size * stats::runif(count)^skew)
+  }
+  i <- draw(if (rows > 0) rows else n, n * degree / 2)
+  anywhere <- sample.int(groups, length(i), TRUE)
+  far <- ifelse(stats::runif(length(i)) < within, (group[i] + shift - 1) %% groups + 1, anywhere)
+  j <- rows + far + groups * (draw((n - rows) / groups, length(i)) - 1)
+  once <- i != j & !duplicated(pair_key(n, i, j))
+  store <- store_from_pairs(n, i[once], j[once], rep(1L, sum(once)), 2L, rows = rows)
+  c(new_problem(store, list(decorations = c("none", "edge")), NULL), list(group = group))
+}

@@ -40,3 +40,15 @@ test_that("a process that is told to stop during METIS stops, even inside try()"
   child$wait()
   expect_identical(child$get_exit_status(), -tools::SIGTERM)
 })
+
+test_that("a long call of METIS shows progress, and cuts as it would in this process", {
+  skip_on_os("windows")
+  set.seed(1)
+  store <- planted_problem(50000, 10, 20)$store
+  ticks <- 0
+  options <- core_options(progress = function(done) ticks <<- ticks + 1)
+  found <- withr::with_seed(2, metis_starts(store, 10, 1, options))
+  seed <- withr::with_seed(2, draw_seeds(1))
+  expect_identical(found, .Call(ffi_metis_start, store, c(1L, 1L), 10L, seed, core_options()))
+  expect_gt(ticks, 0)
+})

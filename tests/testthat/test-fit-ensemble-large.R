@@ -54,3 +54,15 @@ test_that("a large graph gets a valid fit, with fewer members", {
   expect_equal(link(100) / (1 - exp(-1e5 / 30 / 80000)), 1, tolerance = 0.1)
   expect_lt(link(400), 0.01 * link(100))
 })
+
+test_that("communities of unequal sizes get blocks of their own, which hubs split", {
+  set.seed(4)
+  group <- rep(1:5, c(400, 250, 150, 120, 80))
+  activity <- pmin(stats::runif(1000)^-0.7, 25)
+  rate <- 1 - exp(-two_level(5, 0.008, 0.0002)[group, group] * outer(activity, activity))
+  found <- grown_on(rate)
+  expect_gt(sum(found$weights[startsWith(found$recipes$start, "communities")]), 0.5)
+  expect_true("communities by degree" %in% found$recipes$start)
+  expect_identical(found$recipes$k, vapply(found$members, function(member) nrow(member$prob), 0L))
+  expect_lt(found$error, 0.1 * stats::var(c(rate)))
+})

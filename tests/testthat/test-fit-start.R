@@ -1,15 +1,3 @@
-# `degree` / 2 edges a node, of which the share `within` stay in one of `groups` equal groups.
-planted_problem <- function(n, groups, degree = 16, within = 0.7, shift = 0, rows = 0) {
-  group <- rep_len(seq_len(groups), n)
-  i <- sample.int(if (rows > 0) rows else n, n * degree / 2, replace = TRUE)
-  anywhere <- sample.int(groups, length(i), TRUE)
-  far <- ifelse(stats::runif(length(i)) < within, (group[i] + shift - 1) %% groups + 1, anywhere)
-  j <- rows + far + groups * (sample.int((n - rows) / groups, length(i), TRUE) - 1)
-  once <- i != j & !duplicated(pair_key(n, i, j))
-  store <- store_from_pairs(n, i[once], j[once], rep(1L, sum(once)), 2L, rows = rows)
-  c(new_problem(store, list(decorations = c("none", "edge")), NULL), list(group = group))
-}
-
 multilevel <- function(store, k, options = core_options()) {
   drop(cut_starts(store, k, 1, options, kind = "multilevel"))
 }

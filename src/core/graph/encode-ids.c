@@ -108,7 +108,8 @@ typedef struct {
 static inline int32_t rank_of(const id_run *runs, int64_t id) {
   const id_run run = runs[id >> 5];
   const uint32_t lower = (1U << (id & 31)) - 1;
-  return run.before + (run.present == UINT32_MAX ? (int32_t)(id & 31) : __builtin_popcount(run.present & lower));
+  return run.before +
+         (run.present == UINT32_MAX ? (int32_t)(id & 31) : __builtin_popcount(run.present & lower));
 }
 
 static inline int32_t id_at(const dg_ids *ids, int64_t place) {
@@ -120,7 +121,8 @@ static inline int32_t id_at(const dg_ids *ids, int64_t place) {
 
 /* Numbers ascend with the ids, which lie in low..low + range - 1. */
 static dg_status number_directly(dg_context *context, const dg_ids *columns, int32_t count,
-                                 int64_t low, int64_t range, int64_t room, int32_t most, dg_distinct *distinct) {
+                                 int64_t low, int64_t range, int64_t room, int32_t most,
+                                 dg_distinct *distinct) {
   id_run *runs = DG_NEW(context, id_run, range / 32 + 1);
   int64_t *met = DG_NEW(context, int64_t, room); /* the places of new ids, as they come */
   if (runs == NULL || met == NULL) {
@@ -179,8 +181,9 @@ dg_status dg_number_ids(dg_context *context, const dg_ids *columns, int32_t coun
   if (distinct->place == NULL) {
     return DG_NO_MEMORY;
   }
-  return direct ? number_directly(context, columns, count, low, high - low + 1, room, most, distinct)
-                : number_by_hash(context, columns, count, most, distinct);
+  return direct
+             ? number_directly(context, columns, count, low, high - low + 1, room, most, distinct)
+             : number_by_hash(context, columns, count, most, distinct);
 }
 
 /* The sets form a tree in which each extends its parent by one member, so a set is found in as many

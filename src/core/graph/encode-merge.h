@@ -62,7 +62,8 @@ typedef struct {
   double *value;
 } dg_merger;
 
-/* Completes a merger whose first three fields are set. Its `report` tells the sizes of the cells. */
+/* Completes a merger whose first three fields are set. Its `report` tells the sizes of the cells.
+ */
 dg_status dg_prepare_merger(dg_context *context, dg_merger *merger);
 
 void dg_write_cells(const dg_context *context, const dg_merger *merger, const dg_cells *cells);

@@ -18,7 +18,9 @@ static int32_t find_faults(const dg_context *context, const dg_graph *space, con
   const int32_t *i = pairs->i;
   const int32_t *j = pairs->j;
   int32_t faults = 0;
-  DG_PARALLEL_FOR_WITH(context, reduction(| : faults) DG_IF_WORK(context, CHECKING_WORK * pairs->size))
+  DG_PARALLEL_FOR_WITH(context,
+                       reduction(|
+                                 : faults) DG_IF_WORK(context, CHECKING_WORK * pairs->size))
   for (int32_t pair = 0; pair < pairs->size; pair++) {
     const int32_t low = DG_MIN(i[pair], j[pair]);
     const int32_t high = DG_MAX(i[pair], j[pair]);
@@ -26,8 +28,8 @@ static int32_t find_faults(const dg_context *context, const dg_graph *space, con
         code[pair] >= space->decorations) {
       faults |= DAMAGED;
     }
-    const bool follows =
-        pair == 0 || ((j[pair] > j[pair - 1]) | ((j[pair] == j[pair - 1]) & (i[pair] > i[pair - 1])));
+    const bool follows = pair == 0 || ((j[pair] > j[pair - 1]) |
+                                       ((j[pair] == j[pair - 1]) & (i[pair] > i[pair - 1])));
     faults |= follows && i[pair] < j[pair] ? 0 : OUT_OF_ORDER;
   }
   return faults;
@@ -91,7 +93,8 @@ static void write_bucket(void *data, int32_t thread, int32_t bucket) {
   (void)thread;
   const building self = *(const building *)data;
   const dg_span nodes = dg_bucket_nodes(&self.filed, bucket, self.space->n);
-  const dg_span run = {count_within(&self.pairs, nodes.first), count_within(&self.pairs, nodes.end)};
+  const dg_span run = {count_within(&self.pairs, nodes.first),
+                       count_within(&self.pairs, nodes.end)};
   const dg_end *first = self.filed.ends + self.filed.first[bucket];
   const dg_end *last = self.filed.ends + self.filed.first[bucket + 1];
   int32_t *next = self.rows.start + 1;
@@ -102,7 +105,8 @@ static void write_bucket(void *data, int32_t thread, int32_t bucket) {
   for (const dg_end *end = first; end < last; end++) {
     next[end->node]++;
   }
-  for (int32_t row = nodes.first, place = run.first + self.filed.first[bucket]; row < nodes.end; row++) {
+  for (int32_t row = nodes.first, place = run.first + self.filed.first[bucket]; row < nodes.end;
+       row++) {
     const int32_t size = next[row];
     next[row] = place;
     place += size;

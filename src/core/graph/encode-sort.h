@@ -59,7 +59,8 @@ typedef struct {
 
 /* The nodes of a bucket, among `n`. */
 static inline dg_span dg_bucket_nodes(const dg_filed *filed, int32_t bucket, int32_t n) {
-  return (dg_span){bucket << filed->shift, (int32_t)DG_MIN((bucket + INT64_C(1)) << filed->shift, n)};
+  return (dg_span){bucket << filed->shift,
+                   (int32_t)DG_MIN((bucket + INT64_C(1)) << filed->shift, n)};
 }
 
 /* Files the edges that are not loops under their node i, in their order and with these `tags`.

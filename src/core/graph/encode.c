@@ -175,8 +175,8 @@ static bool rows_are_symmetric(const dg_context *context, const dg_graph *graph)
 }
 
 dg_status dg_check_symmetry(const dg_context *context, const dg_graph *graph) {
-  const bool symmetric =
-      graph->codes != NULL ? codes_are_symmetric(context, graph) : rows_are_symmetric(context, graph);
+  const bool symmetric = graph->codes != NULL ? codes_are_symmetric(context, graph)
+                                              : rows_are_symmetric(context, graph);
   return symmetric ? DG_OK : DG_DAMAGED;
 }
 
@@ -240,7 +240,8 @@ static dg_status tally_rows(dg_context *context, const dg_graph *graph, double *
   DG_PARALLEL_FOR_WITH(context, if (parts > 1))
   for (int32_t part = 0; part < parts; part++) {
     int32_t *restrict own = tables + part * stride;
-    for (int64_t entry = entries * part / parts, end = entries * (part + 1) / parts; entry < end; entry++) {
+    for (int64_t entry = entries * part / parts, end = entries * (part + 1) / parts; entry < end;
+         entry++) {
       own[graph->code[entry] < 0 ? unobserved : graph->code[entry]]++;
     }
   }
@@ -255,7 +256,8 @@ static dg_status tally_rows(dg_context *context, const dg_graph *graph, double *
 
 dg_status dg_tally(dg_context *context, const dg_graph *graph, double *counts) {
   memset(counts, 0, ((size_t)graph->decorations + 1) * sizeof(double));
-  return graph->codes != NULL ? tally_codes(context, graph, counts) : tally_rows(context, graph, counts);
+  return graph->codes != NULL ? tally_codes(context, graph, counts)
+                              : tally_rows(context, graph, counts);
 }
 
 void dg_drop_unused(const dg_context *context, const dg_graph *graph, const double *counts,

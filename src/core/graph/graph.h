@@ -40,8 +40,9 @@ static inline double dg_entries(const dg_graph *graph) {
 }
 
 /* A loop over the nodes that reads each one's row once. */
-#define DG_ROWS_FOR(context, graph, clauses) \
-  DG_PARALLEL_FOR_WITH(context, schedule(guided, 64) clauses DG_IF_WORK(context, dg_entries(graph) / 4))
+#define DG_ROWS_FOR(context, graph, clauses)                                                       \
+  DG_PARALLEL_FOR_WITH(context,                                                                    \
+                       schedule(guided, 64) clauses DG_IF_WORK(context, dg_entries(graph) / 4))
 
 static inline bool dg_is_pair(const dg_graph *graph, int32_t i, int32_t j) {
   return graph->rows > 0 ? (i < graph->rows) != (j < graph->rows) : i != j;

@@ -133,8 +133,15 @@ DG_INLINE outcome gain_of(dg_partition *partition, dg_exchange *exchange, step h
   const int32_t blocks = how.shift ? objective->k : d->blocks;
   for (int32_t place = 0; place < blocks; place++) {
     const int32_t c = how.shift ? place : d->touched[place];
-    if (c != a && c != b && dg_have_pairs(objective, a, c)) {
+    if (c == a || c == b || !dg_have_pairs(objective, a, c)) {
+      continue;
+    }
+    /* A block pair without edges scores 0 at any size. */
+    const bool touched = !how.shift || d->is_touched[c];
+    if (touched || partition->totals[a * objective->k + c].edges > 0) {
       rescore(partition, how, a, c, size_a * partition->size[c], &exchange->source[c], &total);
+    }
+    if (touched || partition->totals[b * objective->k + c].edges > 0) {
       rescore(partition, how, b, c, size_b * partition->size[c], &exchange->target[c], &total);
     }
   }

@@ -6,6 +6,8 @@
  * the blocks mends their borders. */
 #include "multilevel.h"
 
+#include <string.h>
+
 #include "../support/random.h"
 #include "../support/ranking.h"
 #include "balance.h"
@@ -174,7 +176,9 @@ static void allot(const dg_groups *clusters, int32_t parts, int32_t full, dg_ran
   }
 }
 
-static bool pack(dg_context *context, const hierarchy *tree, int32_t parts, int32_t *part) {
+/* Also sets community[n]: the clusters that are packed, numbered in the order of packing. */
+static bool pack(dg_context *context, const hierarchy *tree, int32_t parts, int32_t *part,
+                 int32_t *community) {
   const int32_t n = tree->levels[0].nodes.size;
   const int32_t full = (n - 1) / parts + 1;
   const dg_groups *clusters = &tree->levels[tree->block_level].nodes;
@@ -187,11 +191,14 @@ static bool pack(dg_context *context, const hierarchy *tree, int32_t parts, int3
   }
   allot(clusters, parts, full, largest, own, size);
   int32_t open = 0; /* the parts that clusters fill come last, and are never reached */
-  for (int32_t place = 0; place < n; place++) {
+  for (int32_t place = 0, number = -1, before = -1; place < n; place++) {
     int32_t cluster = order[place];
     for (int32_t depth = 0; depth < tree->block_level; depth++) {
       cluster = tree->levels[depth].parent[cluster];
     }
+    number += cluster != before;
+    before = cluster;
+    community[order[place]] = number;
     allotment *mine = own + cluster;
     if (mine->whole > 0) {
       part[order[place]] = mine->next;
@@ -212,7 +219,7 @@ static bool pack(dg_context *context, const hierarchy *tree, int32_t parts, int3
 }
 
 static dg_status find_parts(dg_context *context, const dg_edges *edges, int32_t parts,
-                            uint64_t state, int32_t *part) {
+                            uint64_t state, int32_t *part, int32_t *community) {
   const int32_t n = edges->nodes.size;
   hierarchy tree = {0};
   dg_groups *nodes = &tree.levels[0].nodes;
@@ -233,7 +240,8 @@ static dg_status find_parts(dg_context *context, const dg_edges *edges, int32_t 
                                   .done = 0.7,
                                   .state = &state};
   const dg_allocation *mark = context->newest;
-  if (!coarsen(context, *edges, parts, borders, &tree) || !pack(context, &tree, parts, part)) {
+  if (!coarsen(context, *edges, parts, borders, &tree) ||
+      !pack(context, &tree, parts, part, community)) {
     return DG_NO_MEMORY;
   }
   dg_release(context, mark);
@@ -241,13 +249,15 @@ static dg_status find_parts(dg_context *context, const dg_edges *edges, int32_t 
 }
 
 dg_status dg_multilevel_start(dg_context *context, const dg_graph *graph, const int32_t *linked,
-                              dg_sides blocks, int32_t seed, int32_t *labels) {
+                              dg_sides blocks, int32_t seed, int32_t *labels, int32_t *community) {
   const int32_t parts = dg_smaller_side(blocks);
   dg_edges edges;
   int32_t *part = DG_NEW(context, int32_t, graph->n);
   if (part == NULL || !dg_new_edges(context, graph, linked, true, &edges)) {
     return DG_NO_MEMORY;
   }
-  const dg_status status = parts > 1 ? find_parts(context, &edges, parts, seed, part) : DG_OK;
+  memset(community, 0, graph->n * sizeof(int32_t));
+  const dg_status status =
+      parts > 1 ? find_parts(context, &edges, parts, seed, part, community) : DG_OK;
   return status == DG_OK ? dg_balance(context, &edges, part, parts, blocks, labels) : status;
 }
