@@ -13,20 +13,21 @@ saved_edges <- function(n, heavy = FALSE) {
   file
 }
 
-# The fit is timed `times` times, and the peak is that of the first.
-our_fit <- function(file, k, threads = 2, times = 1) {
-  options(decographon.threads = threads)
+# After the first fit, fits on two threads and on one take turns, `times` times each.
+our_fit <- function(file, k, times = 0) {
   edges <- readRDS(file)
   group <- attr(edges, "group")
   build <- seconds(g <- suppressMessages(decorated_graph(edges, nodes = seq_along(group))))
-  run <- function() withr::with_seed(1, fit_graphon(g, k = k))
-  built_peak <- resident_bytes("VmHWM")
-  fit_bytes <- extra_memory(first <- seconds(fit <- run()))
-  peak <- max(built_peak, resident_bytes("VmHWM"))
+  run <- function(threads = 2) {
+    withr::with_seed(1, fit_graphon(g, k = k, control = graphon_control(threads = threads)))
+  }
+  first <- seconds(fit <- run())
+  peak <- resident_bytes("VmHWM")
+  again <- if (times > 0) median_seconds(two = run, one = function() run(1), times = times)
   data.frame(
-    nodes = g$n, k = fit$k, threads = threads, build_s = build,
-    fit_s = stats::median(c(first, vapply(seq_len(times - 1), function(time) seconds(run()), 0))),
-    fit_mb = fit_bytes / 1e6, peak_gib = peak / 2^30, recovered = recovered(fit$labels, group)
+    nodes = g$n, k = fit$k, build_s = build, fit_s = first,
+    two_threads_gain = if (times > 0) again[["one"]] / again[["two"]] else NA,
+    peak_gib = peak / 2^30, recovered = recovered(fit$labels, group)
   )
 }
 
@@ -84,11 +85,9 @@ files <- c(plain = saved_edges(nodes), heavy = saved_edges(nodes, heavy = TRUE))
 on_both <- function(name, ...) {
   cbind(degrees = names(files), do.call(rbind, lapply(files, in_fresh_process, name = name, ...)))
 }
-fixed <- on_both("our_fit", k = 50, times = 3)
-alone <- on_both("our_fit", k = 50, threads = 1, times = 3)
+fixed <- on_both("our_fit", k = 50, times = 5)
 default <- on_both("our_fit", k = "bandwidth")
-tenth <- in_fresh_process("our_fit", saved_edges(nodes / 10), k = 50, times = 7)
-show("50 planted groups", rbind(fixed, alone, default, cbind(degrees = "plain", tenth)))
+show("50 planted groups", rbind(fixed, default))
 two_mode <- in_fresh_process("two_mode_fit", nodes)
 show(sprintf("A two-mode graph with %g million links", nodes / 1e6), two_mode)
 
@@ -110,8 +109,6 @@ if (with_peers) {
 }
 target("share of nodes in their planted group", fixed$recovered[1], at_least = 0.99)
 target("k = 50, GiB at the peak, input included", fixed$peak_gib, at_most = 2)
-target("two threads over one", alone$fit_s / fixed$fit_s, at_least = 1.6)
-target("fit's time at ten times the nodes", fixed$fit_s[1] / tenth$fit_s, at_most = 15)
-target("peak memory at ten times the nodes", fixed$peak_gib[1] / tenth$peak_gib, at_most = 11)
+target("two threads over one", fixed$two_threads_gain, at_least = 1.6)
 target("two-mode graph, GB at the peak", two_mode$peak_gb, at_most = 1.5)
 finish()

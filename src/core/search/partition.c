@@ -47,7 +47,8 @@ static void list_members(dg_partition *partition) {
   }
 }
 
-/* A block's rows lie far apart, so each is fetched while the few before it are worked on. */
+/* A block's rows lie far apart, so each is fetched while the few before it are worked on, and then
+ * the labels of its neighbours. */
 static void visit_run(const dg_partition *partition, int64_t place, int64_t end,
                       void (*visit)(void *, int32_t, int32_t), void *data) {
   enum { LINE = 16 };
@@ -64,6 +65,10 @@ static void visit_run(const dg_partition *partition, int64_t place, int64_t end,
       }
       __builtin_prefetch(graph->node + start[1]);
       __builtin_prefetch(graph->code + start[1]);
+      const int32_t *next = graph->start + members[place + 1];
+      for (int32_t entry = next[0]; entry < next[1]; entry++) {
+        __builtin_prefetch(partition->label + graph->node[entry]);
+      }
     }
     visit(data, thread, members[place]);
   }
