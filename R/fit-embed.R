@@ -34,6 +34,7 @@ embed_nodes <- function(problem, k) {
   if (ncol(points) == 0) {
     return(matrix(0, problem$n, 1))
   }
+  allow_interrupt()
   strongest <- order(colSums(points^2), decreasing = TRUE)
   clear <- any(vapply(axes, attr, NA, "clear"))
   structure(points[, utils::head(strongest, most_axes(problem)), drop = FALSE], clear = clear)
@@ -118,6 +119,7 @@ embed_score <- function(problem, score, k) {
       break
     }
   }
+  allow_interrupt()
   kept <- above | seq_along(squares) == 1
   shrink <- sqrt(pmax(1 - edge / squares[kept], embedding$least_signal))
   axes <- vectors[, kept, drop = FALSE] * outer(sqrt(noise$weight * variance), shrink)

@@ -12,6 +12,10 @@
 #'   its block. There is one for each layer, and in a directed graph one for sending and one for
 #'   receiving.
 #'
+#' On a sparse graph with over 100,000 nodes and edges together, a member's blocks may also be
+#' communities of any size, found by label propagation. If there are hubs, these may be split by
+#' degree.
+#'
 #' One member may be a smooth graphon, from a short run of [fit_graphon_smooth()]'s sampler.
 #'
 #' To weigh the kinds, trial members of each are fitted with a tenth of the pairs held out. The
@@ -32,7 +36,7 @@
 #'   choices.
 #' @param control Settings of the members' searches, from [graphon_control()] or as a list. Unless
 #'   you set them, the ensemble uses `loss = "likelihood"`, `equal_sizes = FALSE` and
-#'   `max_sweeps = 2` (1 on a large graph without hubs). It does not use `starts`.
+#'   `max_sweeps = 2` (1 on a large sparse graph). It does not use `starts`.
 #' @param smooth Whether to try a smooth member. `NULL` does so unless you set `k` or how the
 #'   members search, or the graph is sparse and has more than 5,000 nodes.
 #'

@@ -110,9 +110,13 @@ sort_ids <- function(numbered) {
   if (is.numeric(found) && all(valid) && !is.unsorted(found, strictly = TRUE)) {
     return(list(ids = found, position = numbered$number))
   }
-  ids <- sort(unique(found[valid]), method = "radix")
-  rank <- match(found, ids)
-  list(ids = ids, position = lapply(numbered$number, function(number) rank[number]))
+  allow_interrupt()
+  ascending <- which(valid)[order(found[valid], method = "radix")]
+  allow_interrupt()
+  ids <- found[ascending]
+  is_new <- c(TRUE, ids[-1] != ids[-length(ids)])[seq_along(ids)]
+  rank <- replace(rep(NA_integer_, length(found)), ascending, cumsum(is_new))
+  list(ids = ids[is_new], position = lapply(numbered$number, function(number) rank[number]))
 }
 
 # Bare vectors of one type, or factors of the same levels, whose codes serve as they are.

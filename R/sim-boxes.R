@@ -118,6 +118,7 @@ throw_points <- function(boxes, rate) {
   box <- rep.int(seq_along(counts), counts)
   rows <- boxes$rows[box]
   row <- floor(stats::runif(length(box)) * rows)
+  allow_interrupt()
   column <- floor(stats::runif(length(box)) * boxes$columns[box])
   if (any(full)) {
     listed <- full[box]

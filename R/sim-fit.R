@@ -46,7 +46,9 @@ simulate_graph <- function(fit) {
   thrown <- vapply(bounds, function(bound) bound$points, 0)
   if (length(bounds) > 0 && max(thrown) < pairs) {
     check_drawn_edges(max(thrown, link * pairs))
-    edges <- thinned_edges(fit, bounds)
+    edges <- with_progress(NULL, "Drawing the graph", function(tick) {
+      thinned_edges(fit, bounds, tick)
+    })
     return(drawn_graph(fit$graph, store_like(like, edges$i, edges$j, edges$value, "auto")))
   }
   inform_slow_draw(pairs, if (!is.null(fit[["covariates"]])) "Covariates give each its own odds.")

@@ -46,24 +46,30 @@ member_rate <- function(fit, member, i, j) {
 
 # The pairs that a member hits, as pair_key()s. A group's box with itself holds each pair twice, and
 # the points below its diagonal are dropped.
-member_hits <- function(fit, bound) {
+member_hits <- function(fit, bound, tick) {
   points <- throw_points(bound$boxes, bound$rate)
+  allow_interrupt()
   points <- lapply(points, `[`, points$i < points$j)
   width <- length(fit$alphabet$decorations)
   unlist(lapply(chunk_ranges(length(points$i), width), function(chunk) {
     i <- bound$nodes[points$i[chunk]]
     j <- bound$nodes[points$j[chunk]]
     rate <- member_rate(fit, bound$member, i, j)
+    tick(max(chunk) / length(points$i))
     thrown <- bound$rate[points$box[chunk]]
     hit <- stats::runif(length(i)) < ifelse(thrown > highest_rate, -expm1(-rate), rate / thrown)
     pair_key(fit$graph$n, i[hit], j[hit])
   }))
 }
 
-thinned_edges <- function(fit, bounds) {
-  keys <- unique(unlist(lapply(bounds, member_hits, fit = fit))) - 1
-  i <- as.integer(keys %% fit$graph$n + 1)
-  j <- as.integer(keys %/% fit$graph$n + 1)
+thinned_edges <- function(fit, bounds, tick = function(done) NULL) {
+  keys <- unlist(lapply(seq_along(bounds), function(m) {
+    member_hits(fit, bounds[[m]], function(done) tick((m - 1 + done) / length(bounds) / 2))
+  }))
+  # As unique(), which cannot be interrupted.
+  keys <- keys[number_ids(list(as.numeric(keys)), "edges", "Work with fewer nodes.")$place]
+  j <- as.integer(ceiling(keys / fit$graph$n))
+  i <- as.integer(keys - cell_index(fit$graph$n, 0, j))
   codes <- integer(length(i))
   for (chunk in chunk_ranges(length(i), length(fit$alphabet$decorations))) {
     rate <- 0
@@ -72,6 +78,7 @@ thinned_edges <- function(fit, bounds) {
     }
     edge <- pair_probabilities(fit, i[chunk], j[chunk])[, -1, drop = FALSE] / -expm1(-rate)
     codes[chunk] <- draw_codes(cbind(pmax(1 - rowSums(edge), 0), edge))
+    tick((1 + max(chunk) / length(i)) / 2)
   }
   kept <- codes > 0
   list(i = i[kept], j = j[kept], value = drawn_values(fit, codes[kept], i[kept], j[kept]))

@@ -1,3 +1,9 @@
+# R looks for an interrupt only every so many calls, which among operations on long vectors can be
+# seconds apart. Sleeping looks for one.
+allow_interrupt <- function() {
+  Sys.sleep(0)
+}
+
 # The value of `work()`, which never looks for an interrupt. It runs in a forked process, while this
 # one waits and tells `tick` of it. Where R cannot fork, it runs here.
 #

@@ -11,9 +11,14 @@
 /* Up to this size, a search ends only once every possible swap has failed. */
 enum { EXHAUSTIVE_NODES = 128 };
 
-/* In nanoseconds: the work between the workers' meetings, and the least work of a lone start's
- * sweep that is worth sharing. */
-static const double WORK_PER_MEETING = 3e8;
+/* The time between the workers' meetings. */
+static const double SECONDS_PER_MEETING = 0.2;
+
+/* In nanoseconds of pricing: the most that one worker's sweep may take, and the least of a lone
+ * start's sweep that is worth sharing. Where links are read from the rows, the swaps of hubs can
+ * take several times as long as the pricing. */
+static const double TABULATED_SWEEP = 3e8;
+static const double SPARSE_SWEEP = 1e8;
 static const double TEAM_WORK = 5e6;
 
 /* The tolerance is a share of the loss, but blocks explain ever less of a sparse graph's loss as it
@@ -136,7 +141,7 @@ dg_status dg_run_search(dg_context *context, const dg_graph *graph, dg_search *s
     return DG_NO_MEMORY;
   }
   const double sweep_work = graph->n * dg_pricing_work(&objective);
-  const bool as_team = sweep_work > WORK_PER_MEETING ||
+  const bool as_team = sweep_work > (objective.tabulated ? TABULATED_SWEEP : SPARSE_SWEEP) ||
                        (search->starts == 1 && !objective.tabulated && sweep_work > TEAM_WORK);
   const int32_t size = as_team ? 1 : DG_MIN(context->threads, search->starts);
   worker *workers = DG_NEW(context, worker, size);
@@ -149,7 +154,6 @@ dg_status dg_run_search(dg_context *context, const dg_graph *graph, dg_search *s
     }
     workers[w].start = -1;
   }
-  const int32_t steps = (int32_t)DG_MIN(1 + WORK_PER_MEETING / sweep_work, 1000);
   queue shared = {.search = search};
   search->best = -1;
   while (shared.finished < search->starts) {
@@ -157,9 +161,11 @@ dg_status dg_run_search(dg_context *context, const dg_graph *graph, dg_search *s
       workers->partition.done = share_done(workers, size, &shared);
       take_step(workers, &shared);
     } else {
+      const double began = dg_seconds();
       DG_PARALLEL_FOR(context)
       for (int32_t w = 0; w < size; w++) {
-        for (int32_t step = 0; step < steps && take_step(&workers[w], &shared); step++) {
+        while (take_step(&workers[w], &shared) &&
+               fabs(dg_seconds() - began) < SECONDS_PER_MEETING) {
         }
       }
     }

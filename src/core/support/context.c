@@ -4,6 +4,7 @@
 #include "context.h"
 
 #include <stdlib.h>
+#include <time.h>
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
@@ -71,6 +72,14 @@ int32_t dg_thread(void) {
   return omp_get_thread_num();
 #else
   return 0;
+#endif
+}
+
+double dg_seconds(void) {
+#ifdef _OPENMP
+  return omp_get_wtime();
+#else
+  return (double)clock() / CLOCKS_PER_SEC;
 #endif
 }
 

@@ -37,6 +37,9 @@ void dg_poll(const dg_context *context, double done);
 /* The calling thread's number, below `context->threads`. */
 int32_t dg_thread(void);
 
+/* A clock, for when to poll. No result may depend on it. */
+double dg_seconds(void);
+
 bool dg_cpu_is_wide(void);
 
 #define DG_PRAGMA(text) _Pragma(#text)
