@@ -132,8 +132,8 @@ embed_score <- function(problem, score, k) {
 embedding_noise <- function(problem, variance) {
   space <- pair_space(problem)
   side <- node_sides(space)
-  side_mean <- function(x) drop(rowsum(as.numeric(x), side, reorder = FALSE)) / side_sizes(space)
-  weight <- problem$edges / unname(side_mean(problem$edges))[side] + 1
+  side_mean <- function(x) vapply(seq_len(max(side)), function(own) mean(x[side == own]), 0)
+  weight <- problem$edges / side_mean(problem$edges)[side] + 1
   spread <- exp(mean(log(side_mean((1 - 1 / weight)^2))) / 2)
   shape <- as.numeric(rep_len(side_sizes(space), 2))
   list(

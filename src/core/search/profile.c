@@ -35,12 +35,28 @@ static void add_row(const dg_partition *partition, int32_t node, float sign, dg_
   }
 }
 
+/* Inlined where the signs of `plus` and `minus` are known, so that the loop tests neither. */
+DG_INLINE void read_table(const dg_partition *partition, int32_t plus, int32_t minus,
+                          dg_profile *profile) {
+  const uint16_t *links = partition->links;
+  const int64_t stride = partition->stride;
+  const int32_t size = profile->size;
+  float *count = profile->count;
+  DG_PRAGMA(GCC unroll 4)
+  for (int32_t cell = 0; cell < size; cell++, links += stride) {
+    count[cell] = (float)((plus < 0 ? 0 : links[plus]) - (minus < 0 ? 0 : links[minus]));
+  }
+}
+
 void dg_read_profile(const dg_partition *partition, int32_t plus, int32_t minus,
                      dg_profile *profile) {
   if (partition->objective.tabulated) {
-    const uint16_t *links = partition->links;
-    for (int32_t cell = 0; cell < profile->size; cell++, links += partition->stride) {
-      profile->count[cell] = (float)((plus < 0 ? 0 : links[plus]) - (minus < 0 ? 0 : links[minus]));
+    if (plus >= 0 && minus < 0) {
+      read_table(partition, plus, -1, profile);
+    } else if (plus >= 0) {
+      read_table(partition, plus, minus, profile);
+    } else {
+      read_table(partition, -1, minus, profile);
     }
     return;
   }

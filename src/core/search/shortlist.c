@@ -78,26 +78,40 @@ bool dg_new_shortlist(dg_context *context, const dg_partition *partition, dg_sho
   return ready;
 }
 
-/* The cost of the node in `profile`, of block `own`, in a block fitted to it alone. */
-static double lowest_cost(const dg_partition *partition, int32_t own, dg_pricer *pricer) {
+DG_INLINE void add_count(const dg_objective *objective, bool likelihood, int32_t channel,
+                         double count, dg_totals *totals) {
+  if (channel == objective->edge_channels) {
+    totals->unobserved = count;
+  } else {
+    totals->terms += dg_term(objective, likelihood, count);
+    totals->edges += count;
+  }
+}
+
+/* The cost of the node in `profile`, of block `own`, in a block fitted to it alone. A tabulated
+ * profile has each block's cells together, so their totals need not pass through memory. */
+DG_INLINE double lowest_cost(const dg_partition *partition, bool likelihood, int32_t own,
+                             dg_pricer *pricer) {
   const dg_objective *objective = &partition->objective;
   const dg_profile *profile = &pricer->profile;
-  for (int32_t place = 0; place < profile->size; place++) {
-    dg_totals *totals = &pricer->totals[profile->block[place]];
-    if (profile->channel[place] == objective->edge_channels) {
-      totals->unobserved = profile->count[place];
-    } else {
-      totals->terms += dg_term(objective, objective->likelihood, profile->count[place]);
-      totals->edges += profile->count[place];
-    }
+  for (int32_t place = 0; !objective->tabulated && place < profile->size; place++) {
+    add_count(objective, likelihood, profile->channel[place], profile->count[place],
+              pricer->totals + profile->block[place]);
   }
   double cost = 0;
   for (int32_t place = 0; place < profile->blocks; place++) {
     const int32_t block = profile->touched[place];
-    dg_totals *totals = &pricer->totals[block];
-    cost -= dg_score(objective, objective->likelihood, *totals,
-                     partition->size[block] - (block == own));
-    *totals = (dg_totals){0, 0, 0};
+    dg_totals totals = {0, 0, 0};
+    if (objective->tabulated) {
+      const float *count = profile->count + (int64_t)block * objective->channels;
+      for (int32_t channel = 0; channel < objective->channels; channel++) {
+        add_count(objective, likelihood, channel, count[channel], &totals);
+      }
+    } else {
+      totals = pricer->totals[block];
+      pricer->totals[block] = (dg_totals){0, 0, 0};
+    }
+    cost -= dg_score(objective, likelihood, totals, partition->size[block] - (block == own));
   }
   return cost;
 }
@@ -187,7 +201,9 @@ static void price_node(void *data, int32_t thread, int32_t node) {
   dg_span runs[PRICED_PANELS];
   const int32_t count = price_blocks(job, pricer, node, runs);
   const double cost = full_cost(job, pricer, own, own);
-  const double refit = 2 * (cost - lowest_cost(partition, own, pricer)) / partition->size[own];
+  const double lowest = objective->likelihood ? lowest_cost(partition, true, own, pricer)
+                                              : lowest_cost(partition, false, own, pricer);
+  const double refit = 2 * (cost - lowest) / partition->size[own];
   const float stay = pricer->cost[own] + (float)refit;
   const int32_t room = shortlist->room[dg_side(objective, own)];
   const bool collects = shortlist->collects[dg_side(objective, own)];

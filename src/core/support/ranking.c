@@ -1,6 +1,8 @@
 #include "ranking.h"
 
-#include <stdbool.h>
+#include <string.h>
+
+#include "context.h"
 
 static inline bool is_worse(dg_ranked first, dg_ranked second) {
   return (first.key < second.key) | ((first.key == second.key) & (first.item > second.item));
@@ -59,7 +61,42 @@ void dg_thin(dg_leaders *leaders, dg_ranked *items, int32_t keep) {
   *leaders = (dg_leaders){keep, items[keep - 1].key};
 }
 
+/* Up to this length, a list is sorted by counting each item's betters. That has no branch to
+ * mispredict, and is quicker than a heap. */
+enum { SHORT_LIST = 64 };
+
+/* An integer that ascends with the key, and gives even NaN a place. */
+static inline int32_t level_of(float key) {
+  int32_t bits = 0;
+  memcpy(&bits, &key, sizeof bits);
+  return bits < 0 ? -(bits & INT32_MAX) : bits;
+}
+
+static void sort_by_counting(dg_ranked *items, int32_t size) {
+  float key[SHORT_LIST];
+  int32_t level[SHORT_LIST];
+  int32_t item[SHORT_LIST];
+  for (int32_t at = 0; at < size; at++) {
+    key[at] = items[at].key;
+    level[at] = level_of(key[at]);
+    item[at] = items[at].item;
+  }
+  for (int32_t at = 0; at < size; at++) {
+    int32_t place = 0;
+    DG_OMP(simd reduction(+ : place))
+    for (int32_t other = 0; other < size; other++) {
+      place +=
+          (level[at] < level[other]) | ((level[at] == level[other]) & (item[at] > item[other]));
+    }
+    items[place] = (dg_ranked){key[at], item[at]};
+  }
+}
+
 void dg_sort_ranked(dg_ranked *items, int64_t size) {
+  if (size <= SHORT_LIST) {
+    sort_by_counting(items, (int32_t)size);
+    return;
+  }
   make_heap(items, size);
   for (int64_t last = size - 1; last > 0; last--) {
     const dg_ranked entry = items[last];

@@ -10,7 +10,7 @@ typedef struct {
   int32_t item;
 } dg_ranked;
 
-/* Highest key first. */
+/* Highest key first. The items must differ. */
 void dg_sort_ranked(dg_ranked *items, int64_t size);
 
 /* Keeps the best `room` of the items that it is offered, in no order. Start it at DG_NO_LEADERS. */
