@@ -34,7 +34,7 @@ choose, a number of equal-width bins, break points, or one of the rules \code{"q
 
 \item{control}{Settings of the members' searches, from \code{\link[=graphon_control]{graphon_control()}} or as a list. Unless
 you set them, the ensemble uses \code{loss = "likelihood"}, \code{equal_sizes = FALSE} and
-\code{max_sweeps = 2} (1 on a large graph without hubs). It does not use \code{starts}.}
+\code{max_sweeps = 2} (1 on a large sparse graph). It does not use \code{starts}.}
 
 \item{...}{Passed to \code{\link[=decorated_graph]{decorated_graph()}}.}
 
@@ -64,6 +64,10 @@ in the whole graph or in one of its three busiest layers;
 its block. There is one for each layer, and in a directed graph one for sending and one for
 receiving.
 }
+
+On a sparse graph with over 100,000 nodes and edges together, a member's blocks may also be
+communities of any size, found by label propagation. If there are hubs, these may be split by
+degree.
 
 One member may be a smooth graphon, from a short run of \code{\link[=fit_graphon_smooth]{fit_graphon_smooth()}}'s sampler.
 

@@ -42,7 +42,7 @@ choose, a number of equal-width bins, break points, or one of the rules \code{"q
 
 \item{control}{Settings of the members' searches, from \code{\link[=graphon_control]{graphon_control()}} or as a list. Unless
 you set them, the ensemble uses \code{loss = "likelihood"}, \code{equal_sizes = FALSE} and
-\code{max_sweeps = 2} (1 on a large graph without hubs). It does not use \code{starts}.}
+\code{max_sweeps = 2} (1 on a large sparse graph). It does not use \code{starts}.}
 
 \item{type}{\code{"terms"}, or a type of \code{\link[=plot.graphon_fit]{plot.graphon_fit()}}.}
 }

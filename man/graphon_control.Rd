@@ -22,7 +22,8 @@ graphon_control(
 \item \code{"spectral"} orders the nodes by the graph's leading eigenvectors and cuts that order into
 blocks.
 \item \code{"metis"} uses the METIS library to find blocks with few edges between them. A dense graph is
-first replaced by the graph that links each node to its 15 nearest in the eigenvectors.
+first replaced by the graph that links each node to its 15 nearest in the eigenvectors. On
+Windows, METIS cannot be interrupted.
 \item \code{"multilevel"} has the same aim, and grows the blocks by label propagation. On large graphs it
 is about ten times as fast as METIS, and it needs no library.
 \item \code{"random"}.
