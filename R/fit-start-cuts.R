@@ -24,17 +24,9 @@ multilevel_cut <- function(store, k, options, linked = rep(TRUE, store$decoratio
   list(labels = cut[, 1], communities = cut[, 2])
 }
 
-# METIS never stops to ask whether to go on, so a long call runs in a process that can be ended.
 metis_cut <- function(store, k, options, linked) {
-  seed <- draw_seeds(1)
-  cut <- function(options) {
-    .Call(ffi_metis_start, store, as.integer(linked), as.integer(k), seed, options)[, 1]
-  }
-  if (store$n + count_listed(store) < start_plan$large_size) {
-    return(list(labels = cut(options)))
-  }
-  alone <- replace(options, c("threads", "progress"), list(1L, NULL))
-  list(labels = interruptibly(function() cut(alone), options$progress))
+  cut <- .Call(ffi_metis_start, store, as.integer(linked), as.integer(k), draw_seeds(1), options)
+  list(labels = cut[, 1])
 }
 
 metis_starts <- function(store, k, count, options, linked = rep(TRUE, store$decorations)) {

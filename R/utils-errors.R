@@ -34,6 +34,10 @@ abort_core <- function(fault, name) {
       "METIS could not partition the graph.",
       i = "Use {.code graphon_control(init = \"spectral\")}."
     )),
+    process = abort_decographon(c(
+      "A process that this step started ended without an answer.",
+      i = "The system may have run out of memory."
+    )),
     abort_damaged("graph or fit", name)
   )
 }

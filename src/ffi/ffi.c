@@ -21,6 +21,9 @@ void ffi_check(dg_status status) {
   if (status == DG_METIS_FAILED) {
     fail("metis", "");
   }
+  if (status == DG_PROCESS_LOST) {
+    fail("process", "");
+  }
   if (status == DG_DAMAGED) {
     ffi_invalid("store");
   }

@@ -41,14 +41,32 @@ test_that("a process that is told to stop during METIS stops, even inside try()"
   expect_identical(child$get_exit_status(), -tools::SIGTERM)
 })
 
-test_that("a long call of METIS shows progress, and cuts as it would in this process", {
+test_that("a long call of METIS shows progress, and can be interrupted or lose its process", {
   skip_on_os("windows")
-  set.seed(1)
-  store <- planted_problem(50000, 10, 20)$store
-  ticks <- 0
-  options <- core_options(progress = function(done) ticks <<- ticks + 1)
-  found <- withr::with_seed(2, metis_starts(store, 10, 1, options))
-  seed <- withr::with_seed(2, draw_seeds(1))
-  expect_identical(found, .Call(ffi_metis_start, store, c(1L, 1L), 10L, seed, core_options()))
-  expect_gt(ticks, 0)
+  skip_if_not_installed("ps")
+  found <- in_child(function() {
+    problem <- planted_problem(50000, 10, 20)
+    # This takes over the handler of SIGCHLD, as many sessions have it.
+    callr::r(function() NULL)
+    children <- function() ps::ps_children(ps::ps_handle())
+    cut <- function(progress) {
+      withr::with_seed(2, metis_starts(problem$store, 10, 1, core_options(progress = progress)))
+    }
+    while_cutting <- function(act) cut(function(done) lapply(children(), act))
+    send <- function(signal) function(child) tools::pskill(ps::ps_pid(child), signal)
+    handles <- ps::ps_num_fds(ps::ps_handle())
+    labels <- cut(NULL)
+    list(
+      decisive = is_decisive_cut(problem, labels, 10),
+      interrupted = tryCatch(while_cutting(function(child) rlang::interrupt()), interrupt = class),
+      lost = tryCatch(while_cutting(send(tools::SIGKILL)), decographon_error = conditionMessage),
+      same = identical(while_cutting(send(tools::SIGINT)), labels),
+      left = c(length(children()), ps::ps_num_fds(ps::ps_handle()) - handles)
+    )
+  })
+  expect_true(found$decisive)
+  expect_true("interrupt" %in% found$interrupted)
+  expect_match(found$lost, "ended without an answer")
+  expect_true(found$same)
+  expect_equal(found$left, c(0, 0))
 })

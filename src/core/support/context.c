@@ -17,6 +17,7 @@ enum { CACHE_LINE = 64, LARGE_ARRAY = 1 << 16 };
 struct dg_allocation {
   dg_allocation *older;
   double bytes;
+  void (*finish)(void *memory);
   long double payload[]; /* the type with the strictest alignment in C99 */
 };
 
@@ -52,11 +53,18 @@ void *dg_alloc(dg_context *context, int64_t count, size_t size) {
   return slack > 0 ? memory + slack - (uintptr_t)memory % CACHE_LINE : memory;
 }
 
+void dg_on_release(dg_context *context, void (*finish)(void *memory)) {
+  context->newest->finish = finish;
+}
+
 void dg_release(dg_context *context, const dg_allocation *mark) {
   while (context->newest != mark) {
     dg_allocation *allocation = context->newest;
     context->newest = allocation->older;
     context->bytes_left += allocation->bytes;
+    if (allocation->finish != NULL) {
+      allocation->finish(allocation->payload);
+    }
     free(allocation);
   }
 }

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum { DG_OK = 0, DG_NO_MEMORY, DG_DAMAGED, DG_METIS_FAILED } dg_status;
+typedef enum { DG_OK = 0, DG_NO_MEMORY, DG_DAMAGED, DG_METIS_FAILED, DG_PROCESS_LOST } dg_status;
 
 typedef struct dg_allocation dg_allocation;
 
@@ -28,6 +28,9 @@ void *dg_alloc(dg_context *context, int64_t count, size_t size);
 /* Look-ups all over a large array spend much of their time translating addresses, which pages of
  * 2 MB save. Call it before the memory is written. It is only advice, and may do nothing. */
 void dg_prefer_huge_pages(void *memory, size_t bytes);
+
+/* Has `finish` called on the newest allocation, which must be a small one, before it is freed. */
+void dg_on_release(dg_context *context, void (*finish)(void *memory));
 
 /* Frees all that was allocated since `context->newest` was `mark`. */
 void dg_release(dg_context *context, const dg_allocation *mark);
