@@ -61,7 +61,7 @@ test_that("a large graph's fine blocks start with their hubs gathered", {
   control <- graphon_control(max_sweeps = 0)
   planned <- planned_starts(problem, 105L, control, embed_nodes(problem, 2L))$labels
   plain <- multilevel_cut(problem$store, 105, problem$options)$labels
-  losses <- search_labels(problem$store, cbind(plain, planned), 105, control, problem$options)$losses
-  expect_identical(which.min(losses), 2L)
+  found <- search_labels(problem$store, cbind(plain, planned), 105, control, problem$options)
+  expect_identical(which.min(found$losses), 2L)
   expect_lte(diff(range(tabulate(planned[, 1], 105))), 1)
 })

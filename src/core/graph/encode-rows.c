@@ -8,8 +8,7 @@
 #include "../support/tasks.h"
 
 /* Nanoseconds a pair. */
-static const double CHECKING_WORK = 2;
-static const double WRITING_WORK = 10;
+enum { CHECKING_WORK = 2, WRITING_WORK = 10 };
 
 enum { DAMAGED = 1, OUT_OF_ORDER = 2 };
 
@@ -20,7 +19,7 @@ static int32_t find_faults(const dg_context *context, const dg_graph *space, con
   int32_t faults = 0;
   DG_PARALLEL_FOR_WITH(context,
                        reduction(|
-                                 : faults) DG_IF_WORK(context, CHECKING_WORK * pairs->size))
+                                 : faults) DG_IF_WORK(context, CHECKING_WORK * (double)pairs->size))
   for (int32_t pair = 0; pair < pairs->size; pair++) {
     const int32_t low = DG_MIN(i[pair], j[pair]);
     const int32_t high = DG_MAX(i[pair], j[pair]);
@@ -136,7 +135,8 @@ dg_status dg_build_rows(dg_context *context, const dg_graph *space, const dg_edg
   }
   if (status == DG_OK) {
     rows.start[0] = 0;
-    dg_run_tasks(context, self.filed.buckets, WRITING_WORK * pairs->size, write_bucket, &self);
+    dg_run_tasks(context, self.filed.buckets, WRITING_WORK * (double)pairs->size, write_bucket,
+                 &self);
   }
   return status;
 }
