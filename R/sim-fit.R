@@ -43,7 +43,7 @@ simulate_graph <- function(fit) {
   pairs <- space_size(pair_space(like))
   link <- 1 - overall_probabilities(fit)[[1]]
   bounds <- if (link < sparse_share && is.null(fit[["covariates"]])) rate_bounds(fit)
-  thrown <- vapply(bounds, function(bound) bound$points, 0)
+  thrown <- vapply(bounds, function(bound) sum(bound$points), 0)
   if (length(bounds) > 0 && max(thrown) < pairs) {
     check_drawn_edges(max(thrown, link * pairs))
     edges <- with_progress(NULL, "Drawing the graph", function(tick) {

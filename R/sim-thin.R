@@ -7,7 +7,7 @@
 # Where that rate is high, the pairs are listed instead.
 
 # For each member: its `nodes` sorted by group, the `boxes` that pairs of groups make in that order
-# (see R/sim-boxes.R), each box's `rate`, and the expected number of `points` in all.
+# (see R/sim-boxes.R), and each box's `rate` and expected number of `points`.
 rate_bounds <- function(fit) {
   space <- pair_space(fit$graph)
   weights <- member_weights(fit)
@@ -22,7 +22,7 @@ rate_bounds <- function(fit) {
       columns = groups$sizes[cells[, 2]]
     )
     rate <- -weights[member] * log1p(-pmin(link, 1))
-    points <- sum(ifelse(rate > highest_rate, 1, rate) * boxes$rows * boxes$columns)
+    points <- ifelse(rate > highest_rate, 1, rate) * boxes$rows * boxes$columns
     list(member = member, nodes = groups$nodes, boxes = boxes, rate = rate, points = points)
   })
 }
@@ -44,42 +44,59 @@ member_rate <- function(fit, member, i, j) {
   -member_weights(fit)[member] * log(pair_probabilities(fit, i, j, member)[, 1])
 }
 
-# The pairs that a member hits, as pair_key()s. A group's box with itself holds each pair twice, and
-# the points below its diagonal are dropped.
+# Boxes are taken in runs of about this many points, whose vectors then stay in the cache.
+points_per_run <- 2^17
+
+# As unique(), which cannot be interrupted.
+distinct_keys <- function(keys) {
+  keys <- as.numeric(unlist(keys))
+  keys[number_ids(list(keys), "edges", "Work with fewer nodes.")$place]
+}
+
+# The pairs that a member hits, as distinct pair_key()s. Two boxes share no pair.
 member_hits <- function(fit, bound, tick) {
-  points <- throw_points(bound$boxes, bound$rate)
+  last <- which(diff(c(cumsum(bound$points) %/% points_per_run, Inf)) > 0)
+  unlist(lapply(seq_along(last), function(run) {
+    boxes <- seq(c(0, last)[run] + 1, last[run])
+    distinct_keys(box_hits(fit, bound, boxes, function(done) tick((run - 1 + done) / length(last))))
+  }))
+}
+
+# A group's box with itself holds each pair twice, and the points below its diagonal are dropped.
+box_hits <- function(fit, bound, boxes, tick) {
+  points <- throw_points(lapply(bound$boxes, `[`, boxes), bound$rate[boxes])
   allow_interrupt()
   points <- lapply(points, `[`, points$i < points$j)
-  width <- length(fit$alphabet$decorations)
-  unlist(lapply(chunk_ranges(length(points$i), width), function(chunk) {
+  lapply(chunk_ranges(length(points$i), length(fit$alphabet$decorations)), function(chunk) {
     i <- bound$nodes[points$i[chunk]]
     j <- bound$nodes[points$j[chunk]]
     rate <- member_rate(fit, bound$member, i, j)
     tick(max(chunk) / length(points$i))
-    thrown <- bound$rate[points$box[chunk]]
+    thrown <- bound$rate[boxes][points$box[chunk]]
     hit <- stats::runif(length(i)) < ifelse(thrown > highest_rate, -expm1(-rate), rate / thrown)
     pair_key(fit$graph$n, i[hit], j[hit])
-  }))
+  })
 }
 
 thinned_edges <- function(fit, bounds, tick = function(done) NULL) {
-  keys <- unlist(lapply(seq_along(bounds), function(m) {
+  keys <- lapply(seq_along(bounds), function(m) {
     member_hits(fit, bounds[[m]], function(done) tick((m - 1 + done) / length(bounds) / 2))
-  }))
-  # As unique(), which cannot be interrupted.
-  keys <- keys[number_ids(list(as.numeric(keys)), "edges", "Work with fewer nodes.")$place]
-  j <- as.integer(ceiling(keys / fit$graph$n))
-  i <- as.integer(keys - cell_index(fit$graph$n, 0, j))
-  codes <- integer(length(i))
-  for (chunk in chunk_ranges(length(i), length(fit$alphabet$decorations))) {
+  })
+  keys <- if (length(keys) == 1) keys[[1]] else distinct_keys(keys)
+  edges <- lapply(chunk_ranges(length(keys), length(fit$alphabet$decorations)), function(chunk) {
+    j <- as.integer(ceiling(keys[chunk] / fit$graph$n))
+    i <- as.integer(keys[chunk] - cell_index(fit$graph$n, 0, j))
     rate <- 0
     for (bound in bounds) {
-      rate <- rate + member_rate(fit, bound$member, i[chunk], j[chunk])
+      rate <- rate + member_rate(fit, bound$member, i, j)
     }
-    edge <- pair_probabilities(fit, i[chunk], j[chunk])[, -1, drop = FALSE] / -expm1(-rate)
-    codes[chunk] <- draw_codes(cbind(pmax(1 - rowSums(edge), 0), edge))
-    tick((1 + max(chunk) / length(i)) / 2)
-  }
-  kept <- codes > 0
-  list(i = i[kept], j = j[kept], value = drawn_values(fit, codes[kept], i[kept], j[kept]))
+    edge <- pair_probabilities(fit, i, j)[, -1, drop = FALSE] / -expm1(-rate)
+    code <- draw_codes(cbind(pmax(1 - rowSums(edge), 0), edge))
+    tick((1 + max(chunk) / length(keys)) / 2)
+    lapply(list(i = i, j = j, code = code), `[`, code > 0)
+  })
+  joined <- function(field) as.integer(unlist(lapply(edges, `[[`, field)))
+  i <- joined("i")
+  j <- joined("j")
+  list(i = i, j = j, value = drawn_values(fit, joined("code"), i, j))
 }

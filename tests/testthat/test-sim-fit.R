@@ -46,6 +46,16 @@ test_that("a nearly full block of a sparse fit keeps its density", {
   expect_binomial(counts, 20 * as.vector(rowSums(fit$counts, dims = 2)), fit$prob)
 })
 
+test_that("every block pair of a fit that is drawn in several runs keeps its density", {
+  withr::local_seed(6)
+  n <- 6000
+  g <- sample_decorated_graph(graphon_model(function(x, y) 0.1 * x * y), latent = 1:n / (n + 1))
+  fit <- histogram_of(g, rep(1:6, each = n / 6))
+  expect_gt(sum(rate_bounds(fit)[[1]]$points), 3 * points_per_run)
+  counts <- block_counts(simulate(fit)[[1]]$store, fit$labels, 6)
+  expect_binomial(counts, as.vector(rowSums(fit$counts, dims = 2)), fit$prob)
+})
+
 test_that("simulated weights follow the fitted CDF", {
   withr::local_seed(3)
   for (link in c(0.03, 0.8)) {
