@@ -39,13 +39,15 @@ count_shared <- function(first, second, pairs, options) {
   list(count = result[, 1], allocation = result[, 2], linked = result[, 3])
 }
 
-# Whether j is in row i. Against empty rows, there is nothing to count.
+# Whether j is in row i. Against empty rows there is nothing to count, but for a few pairs it takes
+# longer to make those than to count.
 are_listed <- function(rows, pairs, threads) {
   if (length(rows$node) == 0) {
     return(logical(length(pairs$i)))
   }
-  empty <- list(start = integer(length(rows$start)), node = integer())
-  count_shared(rows, empty, pairs, core_options(threads))$linked == 1
+  few <- sum(as.numeric(row_sizes(rows, pairs$i))) < length(rows$start)
+  second <- if (isTRUE(few)) rows else list(start = integer(length(rows$start)), node = integer())
+  count_shared(rows, second, pairs, core_options(threads))$linked == 1
 }
 
 # For each end, its number of other pairs, and the share of those that are observed.

@@ -15,6 +15,25 @@ test_that("common neighbours match matrix products, beside a hub too", {
   expect_equal(shared$linked, links[cells])
 })
 
+test_that("a few pairs of a large graph get the terms that they get among many", {
+  set.seed(1)
+  n <- 60000
+  ends <- matrix(ceiling(n * stats::runif(10 * n)^3), ncol = 2)
+  g <- decorated_graph(data.frame(from = ends[, 1], to = ends[, 2]), nodes = seq_len(n))
+  rows <- g$store[c("start", "node")]
+  many <- list(i = rep(1:3, 100), j = as.integer(c(4:153, seq(200, n, length.out = 150))))
+  terms <- function(pairs) {
+    cbind(
+      do.call(cbind, count_shared(rows, rows, pairs, core_options())),
+      are_listed(rows, pairs, 1L),
+      .Call(ffi_meet_walks, rows, rows, walk_budget, pairs, core_options())
+    )
+  }
+  in_fives <- lapply(split(1:300, rep(1:60, each = 5)), function(at) terms(lapply(many, `[`, at)))
+  expect_identical(do.call(rbind, in_fives), terms(many))
+  expect_true(all(colSums(terms(many)) > 0))
+})
+
 test_that("walks within their budget are exact, with and without direction", {
   set.seed(1)
   arcs <- matrix(stats::rbinom(144, 1, 0.2), 12) * (1 - diag(12))

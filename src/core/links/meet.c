@@ -13,13 +13,13 @@ typedef struct {
   char apart[CACHE_LINE]; /* from the next thread's */
 } walker;
 
-static walker *new_walkers(dg_context *context, const dg_walk_plan *plan) {
+static walker *new_walkers(dg_context *context, const dg_walk_plan *plan, int64_t rounds) {
   walker *walkers = DG_NEW(context, walker, context->threads);
   for (int32_t thread = 0; walkers != NULL && thread < context->threads; thread++) {
     walker *one = &walkers[thread];
-    one->space.sum = DG_NEW(context, double, plan->links[0]->n);
-    if (one->space.sum == NULL || !dg_new_walk(context, plan, &one->walk[0]) ||
-        !dg_new_walk(context, plan, &one->walk[1])) {
+    if (!dg_new_sums(context, plan->links[0]->n, rounds, 2 * dg_walk_reach(plan),
+                     &one->space.sums) ||
+        !dg_new_walk(context, plan, &one->walk[0]) || !dg_new_walk(context, plan, &one->walk[1])) {
       return NULL;
     }
   }
@@ -35,22 +35,22 @@ static dg_status status_of(const dg_context *context, const walker *walkers) {
   return DG_OK;
 }
 
-static void lay_out(const dg_front *front, double *sum) {
+static void lay_out(const dg_front *front, dg_sums sums) {
   for (int32_t at = 0; at < front->size; at++) {
-    sum[front->node[at]] = front->scaled[at];
+    *dg_sum_of(sums, front->node[at]) = front->scaled[at];
   }
 }
 
-static void clear(const dg_front *front, double *sum) {
+static void clear(const dg_front *front, dg_sums sums) {
   for (int32_t at = 0; at < front->size; at++) {
-    sum[front->node[at]] = 0;
+    *dg_sum_of(sums, front->node[at]) = 0;
   }
 }
 
-static double overlap(const dg_front *front, const double *sum) {
+static double overlap(const dg_front *front, dg_sums sums) {
   double total = 0;
   for (int32_t at = 0; at < front->size; at++) {
-    total += front->scaled[at] * sum[front->node[at]];
+    total += front->scaled[at] * *dg_sum_of(sums, front->node[at]);
   }
   return total;
 }
@@ -63,12 +63,12 @@ static double self_overlap(const dg_front *front) {
   return total;
 }
 
-static void describe_end(const dg_walk *walk, int32_t steps, double *sum, double *own) {
+static void describe_end(const dg_walk *walk, int32_t steps, dg_sums sums, double *own) {
   const dg_front *first = &walk->front[0];
   own[0] = self_overlap(first);
-  lay_out(first, sum);
-  own[1] = overlap(&walk->front[1], sum);
-  clear(first, sum);
+  lay_out(first, sums);
+  own[1] = overlap(&walk->front[1], sums);
+  clear(first, sums);
   own[2] = self_overlap(&walk->front[1]);
   own[3] = self_overlap(&walk->front[steps - 1]);
   own[4] = 0;
@@ -82,11 +82,12 @@ static void describe_end(const dg_walk *walk, int32_t steps, double *sum, double
 static void meet_pair(const dg_walk_plan plans[2], const int32_t ends[2], walker *one,
                       double *result, int64_t stride) {
   const int32_t steps = plans->steps;
-  double *sum = one->space.sum;
+  const dg_sums sums = one->space.sums;
+  dg_begin_round(sums);
   for (int32_t end = 0; end < 2; end++) {
     double own[DG_END_COLUMNS];
     dg_take_walk(&plans[end], ends[end], ends[1 - end], &one->space, &one->walk[end]);
-    describe_end(&one->walk[end], steps, sum, own);
+    describe_end(&one->walk[end], steps, sums, own);
     for (int32_t column = 0; column < DG_END_COLUMNS; column++) {
       result[(2 * steps - 1 + end * DG_END_COLUMNS + column) * stride] = own[column];
     }
@@ -94,21 +95,21 @@ static void meet_pair(const dg_walk_plan plans[2], const int32_t ends[2], walker
   const dg_front *of_i = one->walk[0].front;
   const dg_front *of_j = one->walk[1].front;
   for (int64_t step = 0; step < steps; step++) {
-    lay_out(&of_i[step], sum);
+    lay_out(&of_i[step], sums);
     if (step > 0) {
-      result[(2 * step - 1) * stride] += overlap(&of_j[step - 1], sum) / 2;
+      result[(2 * step - 1) * stride] += overlap(&of_j[step - 1], sums) / 2;
     }
-    result[2 * step * stride] = overlap(&of_j[step], sum);
+    result[2 * step * stride] = overlap(&of_j[step], sums);
     if (step + 1 < steps) {
-      result[(2 * step + 1) * stride] = overlap(&of_j[step + 1], sum) / 2;
+      result[(2 * step + 1) * stride] = overlap(&of_j[step + 1], sums) / 2;
     }
-    clear(&of_i[step], sum);
+    clear(&of_i[step], sums);
   }
 }
 
 dg_status dg_meet_walks(dg_context *context, const dg_walk_plan *plan, const dg_link_pairs *pairs,
                         double *result) {
-  walker *walkers = new_walkers(context, plan);
+  walker *walkers = new_walkers(context, plan, pairs->size);
   if (walkers == NULL) {
     return DG_NO_MEMORY;
   }
@@ -131,6 +132,7 @@ dg_status dg_meet_walks(dg_context *context, const dg_walk_plan *plan, const dg_
 /* Keeps `partner` and `mass` in descending order of mass. */
 static void find_nearest(const dg_walk_plan *plan, int32_t source, int32_t count, walker *one,
                          int32_t *partner, double *mass) {
+  dg_begin_round(one->space.sums);
   dg_take_walk(plan, source, DG_NO_NODE, &one->space, one->walk);
   const dg_front *last = &one->walk->front[plan->steps - 1];
   const dg_neighbours row = dg_neighbours_of(plan->links[0], source, &one->space.damaged);
@@ -154,7 +156,7 @@ static void find_nearest(const dg_walk_plan *plan, int32_t source, int32_t count
 
 dg_status dg_nearest_by_walk(dg_context *context, const dg_walk_plan *plan, int32_t count,
                              int32_t *partner, double *mass) {
-  walker *walkers = new_walkers(context, plan);
+  walker *walkers = new_walkers(context, plan, plan->links[0]->n);
   if (walkers == NULL) {
     return DG_NO_MEMORY;
   }

@@ -12,6 +12,14 @@
 /* One more link for the first cut, and some for rounding. */
 enum { SPARE_ROOM = 8 };
 
+int32_t dg_walk_reach(const dg_walk_plan *plan) {
+  int32_t reach = 0;
+  for (int32_t step = 0; step < plan->steps; step++) {
+    reach += plan->budget[step] + SPARE_ROOM;
+  }
+  return reach;
+}
+
 bool dg_new_walk(dg_context *context, const dg_walk_plan *plan, dg_walk *walk) {
   for (int32_t step = 0; step < plan->steps; step++) {
     const int32_t room = plan->budget[step] + SPARE_ROOM;
@@ -43,18 +51,20 @@ static inline open_row row_for(const dg_links *links, const dg_walk *walk, int32
 }
 
 /* Adds `mass` to the row's entry `at`, and returns the new length of the list of nodes reached. */
-static inline int32_t deposit(open_row row, int32_t at, double mass, int32_t n, double *sum,
+static inline int32_t deposit(open_row row, int32_t at, double mass, int32_t n, dg_sums sums,
                               int32_t *reached, int32_t size, bool *damaged) {
   const int32_t node = dg_checked_node(row.node[at + (at >= row.gap)], n, damaged);
-  const double before = sum[node];
+  double *sum = dg_sum_of(sums, node);
+  const double before = *sum;
   reached[size] = node;
-  sum[node] = before + mass;
+  *sum = before + mass;
   return size + (before == 0);
 }
 
-/* Leaves the masses in `space->sum`, and the nodes that have some in `to`. */
+/* Leaves the masses in `space->sums`, and the nodes that have some in `to`. */
 static void spread(const dg_links *links, const dg_walk *walk, const dg_front *from, int32_t budget,
                    dg_walk_space *space, dg_front *to) {
+  const dg_sums sums = space->sums;
   const double least = 1.0 / budget;
   double cut = walk->cut; /* the distance to the next cut, in units of `least` */
   int32_t size = 0;
@@ -65,14 +75,14 @@ static void spread(const dg_links *links, const dg_walk *walk, const dg_front *f
     if (length >= row.size) {
       const double share = from->mass[place] / DG_MAX(row.size, 1);
       for (int32_t at = 0; at < row.size; at++) {
-        size = deposit(row, at, share, links->n, space->sum, to->node, size, &damaged);
+        size = deposit(row, at, share, links->n, sums, to->node, size, &damaged);
       }
       continue;
     }
     const double stride = row.size / length;
     while (cut < length) {
       const int32_t at = DG_MIN((int32_t)(cut * stride), row.size - 1);
-      size = deposit(row, at, least, links->n, space->sum, to->node, size, &damaged);
+      size = deposit(row, at, least, links->n, sums, to->node, size, &damaged);
       cut++;
     }
     cut -= length;
@@ -83,15 +93,17 @@ static void spread(const dg_links *links, const dg_walk *walk, const dg_front *f
 
 static void collect(const dg_links *next, const dg_walk *walk, dg_walk_space *space,
                     dg_front *front) {
+  const dg_sums sums = space->sums;
   int32_t kept = 0;
   bool damaged = false;
   for (int32_t place = 0; place < front->size; place++) {
     const int32_t node = front->node[place];
     const int32_t degree = row_for(next, walk, node, &damaged).size;
+    double *sum = dg_sum_of(sums, node);
     front->node[kept] = node;
-    front->mass[kept] = space->sum[node];
-    front->scaled[kept] = space->sum[node] / sqrt(DG_MAX(degree, 1));
-    space->sum[node] = 0;
+    front->mass[kept] = *sum;
+    front->scaled[kept] = *sum / sqrt(DG_MAX(degree, 1));
+    *sum = 0;
     kept += node != walk->source;
   }
   front->size = kept;

@@ -3,6 +3,7 @@
 #define DG_WALK_H
 
 #include "rows.h"
+#include "sums.h"
 
 enum { DG_MAX_STEPS = 8, DG_NO_NODE = -1 };
 
@@ -25,7 +26,7 @@ typedef struct {
 
 /* One thread's working memory. */
 typedef struct {
-  double *sum; /* [n] all 0 between uses */
+  dg_sums sums; /* all 0 between uses */
   bool damaged;
 } dg_walk_space;
 
@@ -35,6 +36,9 @@ typedef struct {
   double cut;    /* in [0, 1): where the sampling of the next step starts */
   dg_front front[DG_MAX_STEPS];
 } dg_walk;
+
+/* The most nodes that one walk meets. */
+int32_t dg_walk_reach(const dg_walk_plan *plan);
 
 bool dg_new_walk(dg_context *context, const dg_walk_plan *plan, dg_walk *walk);
 
