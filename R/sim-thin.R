@@ -55,10 +55,10 @@ distinct_keys <- function(keys) {
 
 # The pairs that a member hits, as distinct pair_key()s. Two boxes share no pair.
 member_hits <- function(fit, bound, tick) {
-  last <- which(diff(c(cumsum(bound$points) %/% points_per_run, Inf)) > 0)
-  unlist(lapply(seq_along(last), function(run) {
-    boxes <- seq(c(0, last)[run] + 1, last[run])
-    distinct_keys(box_hits(fit, bound, boxes, function(done) tick((run - 1 + done) / length(last))))
+  runs <- split(seq_along(bound$points), as.integer(cumsum(bound$points) %/% points_per_run))
+  unlist(lapply(seq_along(runs), function(run) {
+    tick_run <- function(done) tick((run - 1 + done) / length(runs))
+    distinct_keys(box_hits(fit, bound, runs[[run]], tick_run))
   }))
 }
 
@@ -72,7 +72,7 @@ box_hits <- function(fit, bound, boxes, tick) {
     j <- bound$nodes[points$j[chunk]]
     rate <- member_rate(fit, bound$member, i, j)
     tick(max(chunk) / length(points$i))
-    thrown <- bound$rate[boxes][points$box[chunk]]
+    thrown <- bound$rate[boxes[points$box[chunk]]]
     hit <- stats::runif(length(i)) < ifelse(thrown > highest_rate, -expm1(-rate), rate / thrown)
     pair_key(fit$graph$n, i[hit], j[hit])
   })
@@ -95,8 +95,6 @@ thinned_edges <- function(fit, bounds, tick = function(done) NULL) {
     tick((1 + max(chunk) / length(keys)) / 2)
     lapply(list(i = i, j = j, code = code), `[`, code > 0)
   })
-  joined <- function(field) as.integer(unlist(lapply(edges, `[[`, field)))
-  i <- joined("i")
-  j <- joined("j")
-  list(i = i, j = j, value = drawn_values(fit, joined("code"), i, j))
+  edges <- bind_fields(c(list(list(i = integer(), j = integer(), code = integer())), edges))
+  list(i = edges$i, j = edges$j, value = drawn_values(fit, edges$code, edges$i, edges$j))
 }
