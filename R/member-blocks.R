@@ -16,17 +16,31 @@ mix_blocks <- function(members, weights, design, i, j, column, threads = NULL) {
 }
 
 bound_blocks <- function(member, design) {
+  labels <- member$labels
   k <- nrow(member$prob)
   prob <- matrix(member$prob, k * k)
   if (!is.null(member$effects)) {
-    blocks <- factor(member$labels, seq_len(k))
-    highest <- apply(member$effects %*% t(design), 2, tapply, blocks, max, default = 0)
-    boost <- matrix(exp(highest), k)
-    prob <- prob * boost[rep(seq_len(k), k), ] *
+    tilt <- member$effects %*% t(design)
+    labels <- group_rows(list(labels, tilt_classes(tilt, k)))
+    block <- member$labels[!duplicated(labels)]
+    k <- length(block)
+    boost <- matrix(exp(apply(tilt, 2, tapply, labels, max)), k)
+    prob <- matrix(member$prob[block, block, ], k * k) * boost[rep(seq_len(k), k), ] *
       boost[rep(seq_len(k), each = k), design_mirror(design)]
   }
   edge <- rowSums(prob[, -1, drop = FALSE])
-  list(labels = member$labels, link = matrix(edge / (edge + prob[, 1]), k))
+  list(labels = labels, link = matrix(edge / (edge + prob[, 1]), k))
+}
+
+# A bound's table may hold this many numbers a node, which keeps its cost below the edges'.
+bound_numbers <- 20
+
+# Classes from 0 of the nodes' highest `tilt`, so that hubs do not raise the bound of their blocks.
+tilt_classes <- function(tilt, k) {
+  classes <- floor(sqrt(bound_numbers * nrow(tilt) / ncol(tilt)) / k)
+  level <- do.call(pmax, asplit(tilt, 2))
+  level <- pmax(as.vector(level) - stats::median(level), 0)
+  floor(classes * level / (max(level) + 0.01))
 }
 
 is_block_member <- function(x, fit) {

@@ -52,5 +52,6 @@ test_that("a directed member's bound holds for every pair", {
     effects = cbind(stats::rnorm(30, 1:3), stats::rnorm(30, -2 * 1:3))
   )
   link <- 1 - mix_members(list(member), 1, design, rep(1:30, 30), rep(1:30, each = 30))[, 1]
-  expect_true(all(link <= bound_blocks(member, design)$link[member$labels, member$labels] + 1e-12))
+  bound <- bound_blocks(member, design)
+  expect_true(all(link <= bound$link[bound$labels, bound$labels] + 1e-12))
 })

@@ -56,6 +56,18 @@ test_that("every block pair of a fit that is drawn in several runs keeps its den
   expect_binomial(counts, as.vector(rowSums(fit$counts, dims = 2)), fit$prob)
 })
 
+test_that("hubs do not raise the points that are thrown at the rest of their blocks", {
+  withr::local_seed(7)
+  n <- 20000
+  ends <- matrix(ceiling(n * runif(10 * n)^3), ncol = 2)
+  g <- decorated_graph(data.frame(from = ends[, 1], to = ends[, 2]), nodes = seq_len(n))
+  fit <- fit_graphon_ensemble(g, k = 3, members = 2)
+  expect_true(any(fit$recipes$degrees))
+  edges <- count_listed(g$store)
+  expect_lt(sum(unlist(lapply(rate_bounds(fit), `[[`, "points"))), 10 * edges)
+  expect_equal(count_listed(simulate(fit)[[1]]$store), edges, tolerance = 0.05)
+})
+
 test_that("simulated weights follow the fitted CDF", {
   withr::local_seed(3)
   for (link in c(0.03, 0.8)) {
