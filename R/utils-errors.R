@@ -1,11 +1,17 @@
-# Every error goes through abort_decographon(), and every message through inform_decographon().
-# Both take cli markup, evaluated in the caller.
+# Every error, warning and message goes through one of the three functions below. They take cli
+# markup, evaluated in the caller.
 
 abort_decographon <- function(message, class = NULL, parent = NULL, envir = parent.frame()) {
   cli::cli_abort(
     message,
     class = c(class, "decographon_error"), parent = parent, call = user_call(), .envir = envir
   )
+}
+
+# A doubt about a result. `kind` completes the class, as in "decographon_warning_few_edges".
+warn_decographon <- function(message, kind, envir = parent.frame()) {
+  class <- c(paste0("decographon_warning_", kind), "decographon_warning")
+  cli::cli_warn(message, class = class, .envir = envir)
 }
 
 inform_decographon <- function(message, envir = parent.frame()) {

@@ -22,8 +22,9 @@
 #'   [parallel::mclapply()], always uses one.
 #' * `decographon.simd`: `FALSE` turns off the AVX2 kernels. The results are the same.
 #'
-#' @section Errors and messages:
-#' Every error has the class `decographon_error`, and every message `decographon_message`.
+#' @section Errors, warnings and messages:
+#' Every error has the class `decographon_error`, and every message `decographon_message`. A doubt
+#' about a result is a warning of class `decographon_warning`, from the call that returns it.
 #' @name decographon_limits
 #' @aliases decographon-limits
 #' @examples
