@@ -38,3 +38,12 @@ graph_kinds <- function(n = 24) {
     ifelse(cases$directed, "directed ", ""), ifelse(cases$two_mode, "two-mode ", ""), cases$type
   ))
 }
+
+# Every estimator, with settings that are quick on those graphs.
+kind_estimators <- list(
+  histogram = function(g) fit_graphon(g, control = graphon_control(starts = 1)),
+  covariates = function(g) fit_graphon(g, k = 2, covariates = ~ absdiff("age")),
+  ensemble = function(g) fit_graphon_ensemble(g, members = 3),
+  smooth = function(g) fit_graphon_smooth(g, sweeps = 40, chains = 1),
+  links = function(g) fit_links(g, members = 1)
+)

@@ -1,14 +1,6 @@
 # Every estimator works on every kind of graph with every method, or refuses and says what to use.
 kinds <- withr::with_seed(1, graph_kinds())
 
-estimators <- list(
-  histogram = function(g) fit_graphon(g, control = graphon_control(starts = 1)),
-  covariates = function(g) fit_graphon(g, k = 2, covariates = ~ absdiff("age")),
-  ensemble = function(g) fit_graphon_ensemble(g, members = 3),
-  smooth = function(g) fit_graphon_smooth(g, sweeps = 40, chains = 1),
-  links = function(g) fit_links(g, members = 1)
-)
-
 some_pairs <- data.frame(from = 1:3, to = 4:6)
 predicted <- function(type, ...) function(fit) predict(fit, some_pairs, type, ...)
 in_first_layer <- function(type, ...) {
@@ -74,14 +66,14 @@ local_quick_errors <- function(envir = parent.frame()) {
   use_quick_errors()
 }
 
-for (estimator in names(estimators)) {
+for (estimator in names(kind_estimators)) {
   test_that(paste("the estimator", estimator, "serves or refuses every kind and method"), {
     withr::local_seed(1)
     for (kind in names(kinds)) {
       if (kind == names(kinds)[2]) {
         local_quick_errors()
       }
-      fit <- estimators[[estimator]](kinds[[kind]])
+      fit <- kind_estimators[[estimator]](kinds[[kind]])
       wanted <- vapply(methods, function(method) method[[2]](estimator, kind), NA)
       found <- vapply(methods, function(method) verdict(method[[1]](fit)), "")
       wrong <- found[found != ifelse(wanted, "served", "refused")]
