@@ -51,9 +51,7 @@ add_nodes <- function(fit, g, ...) {
   problem <- new_problem(code_graph(graph, fit$alphabet), fit$alphabet, fit$control$threads)
   added <- graph$n - fit$graph$n
   fit$graph <- graph
-  fit <- grow(fit, problem, old)
-  fit$notes <- c(fit$notes, added_notes(added, unseen))
-  fit
+  with_notes(grow(fit, problem, old), added_notes(added, unseen))
 }
 
 added_notes <- function(added, unseen) {

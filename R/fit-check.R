@@ -6,6 +6,7 @@ fit_field_tests <- list(
   alphabet = function(x, fit) is_fit_alphabet(x, fit),
   covariates = function(x, fit) is_fit_covariates(x, fit),
   notes = function(x, fit) is.null(x) || is_text(x),
+  remarks = function(x, fit) is.null(x) || is_text(x),
   control = function(x, fit) is.list(x) && rlang::is_string(x[["loss"]])
 )
 
@@ -17,6 +18,7 @@ check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
     )
   }
   check_format(fit, "fit")
+  fit <- migrate_fit(fit)
   tests <- c(fit_field_tests, estimator(fit)$field_tests)
   for (place in seq_along(tests)) {
     field <- names(tests)[place]
@@ -24,7 +26,7 @@ check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
       abort_damaged("fit", field)
     }
   }
-  if (is_thorough()) migrate_fit(fit) else fit
+  fit
 }
 
 check_single_fit <- function(fit, what) {

@@ -8,15 +8,19 @@ max_scattered_pairs <- 1e6
 # chi-squared variables would. Structure must stand this many of them above noise.
 noise_margin <- 2.5
 
-noise_warning <- paste(
-  "No structure stands above the noise: the search finds blocks as good as these in a random",
-  "graph. Use k = \"cv\" to let held-out pairs choose the number of blocks."
-)
+# What the blocks show: "blocks", or "none" if they are no better than noise.
+block_signal <- function(found, problem, k, control) {
+  is_searched <- any(k > 1) && sum(problem$counts > 0) > 1
+  if (is_searched && !stands_out(found, problem, k, control)) "none" else "blocks"
+}
 
-noise_check <- function(found, problem, k, control) {
-  if (any(k > 1) && sum(problem$counts > 0) > 1 && !stands_out(found, problem, k, control)) {
-    noise_warning
-  }
+signal_note <- function(fit) {
+  switch(fit$signal,
+    none = paste(
+      "No structure stands above the noise: the search finds blocks as good as these in a random",
+      "graph. Use k = \"cv\" to let held-out pairs choose the number of blocks."
+    )
+  )
 }
 
 stands_out <- function(found, problem, k, control) {

@@ -9,6 +9,7 @@ estimator.decorated_graphon <- function(fit) { # nolint: object_name_linter.
     totals = function(fit) {
       both_ways(colSums(table_cells(fit$counts, fit_blocks(fit))), alphabet_mirror(fit$alphabet))
     },
+    notes = function(fit) c(signal_note(fit), shape_notes(fit)),
     tidy = tidy_blocks, glance = glance_blocks, augment = augment_blocks
   )
 }
@@ -50,7 +51,10 @@ single_field_tests <- list(
   covariates = function(x, fit) {
     is.null(x) || !is.null(x[["centre"]]) && is_table(x[["counts"]], sum(fit$k), fit)
   },
-  df = function(x, fit) fit$format == 1 || is_number(x),
+  df = function(x, fit) is_number(x),
+  by_bic = function(x, fit) rlang::is_bool(x),
+  signal = function(x, fit) is_one_of(x, c("blocks", "none")),
+  remarks = function(x, fit) is_text(x),
   shape_path = function(x, fit) is.null(x) || has_columns(x, shapes = are_counts, bic = are_finite),
   loss = function(x, fit) is_number(x),
   trace = is_trace,

@@ -32,7 +32,7 @@ search_inflation <- function(fit) {
   }
   blocks <- fit_blocks(fit)
   parameters <- length(block_cells(blocks)) * max(length(fit$alphabet$decorations) - 1, 1)
-  each <- if (noise_warning %in% fit$notes) 2 * log(max(fit$k)) else 1
+  each <- if (fit$signal == "none") 2 * log(max(fit$k)) else 1
   1 + each * doubtful_labels(fit) / parameters
 }
 

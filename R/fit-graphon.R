@@ -71,10 +71,8 @@ fit_graphon <- function(x, k = "bandwidth", shapes = "bic", bins = "auto", alpha
       format = format_version, call = stored_call(match.call(), "fit_graphon"), graph = graph,
       k = k, labels = found$labels, alphabet = problem$alphabet, counts = found$counts,
       loss = found$loss, trace = found$trace, cv = blocks$cv,
-      notes = c(
-        blocks$note, blocks$problem$note, found$note, noise_check(found, problem, k, control)
-      ),
-      control = control
+      signal = block_signal(found, problem, k, control),
+      remarks = as.character(c(blocks$note, blocks$problem$note, found$note)), control = control
     ),
     class = c("decorated_graphon", "graphon_fit")
   )

@@ -11,6 +11,7 @@
 #   order        function(fit): the nodes, with like ones together and row nodes first
 #   totals       function(fit): the observed pairs of each decoration
 #   describe     function(fit): the named lines of print()
+#   notes        function(fit): the notes that follow from its fields; see R/fit-notes.R
 #   warning      function(fit): lines that end print(), or NULL
 #   tidy         function(fit, level): the table of tidy(), without intervals if `level` is NULL
 #   glance       function(fit): a list of further columns for glance()
@@ -37,7 +38,7 @@ new_estimator <- function(name, title, field_tests, describe, ...) {
     },
     order = function(fit) fit$order, totals = function(fit) fit$totals,
     glance = function(fit) list(), augment = function(fit) list(), warning = function(fit) NULL,
-    refusals = list()
+    notes = function(fit) NULL, refusals = list()
   )
   c(given, usual[setdiff(names(usual), names(given))])
 }

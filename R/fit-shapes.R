@@ -51,7 +51,7 @@ check_shapes <- function(shapes, k = NULL) {
 # could not win on BIC.
 max_free_decorations <- 256
 
-# The fit, with its block pairs pooled: the fields `shapes`, `prob`, `shape_path` and `df`.
+# The fit, with its block pairs pooled: the fields `shapes`, `prob`, `shape_path`, `df`, `by_bic`.
 with_shapes <- function(fit, shapes) {
   blocks <- fit_blocks(fit)
   cells <- table_cells(block_evidence(fit), blocks)
@@ -71,9 +71,16 @@ with_shapes <- function(fit, shapes) {
   dimnames(fit$prob) <- dimnames(fit$counts)
   fit["shape_path"] <- list(if (is.null(fit[["covariates"]])) found$path)
   fit$df <- found$df
-  fit$notes <- c(
-    grep("shapes? by BIC[.]$|no observed pair", fit$notes, value = TRUE, invert = TRUE),
-    if (shapes == "bic") paste(count_of(count, "shape"), "by BIC."),
+  fit$by_bic <- shapes == "bic"
+  with_notes(if (is_blockwise(fit) || count == sum(observed)) fit else rake_tilted(fit))
+}
+
+shape_notes <- function(fit) {
+  blocks <- fit_blocks(fit)
+  observed <- rowSums(block_evidence(fit), dims = 2)[block_cells(blocks)] > 0
+  count <- length(unique(fit$shapes[block_cells(blocks)][observed]))
+  c(
+    if (fit$by_bic) paste(count_of(count, "shape"), "by BIC."),
     if (!all(observed)) {
       paste(
         "The whole network's distribution stands in for", count_of(sum(!observed), "block pair"),
@@ -81,7 +88,6 @@ with_shapes <- function(fit, shapes) {
       )
     }
   )
-  if (is_blockwise(fit) || count == sum(observed)) fit else rake_tilted(fit)
 }
 
 # The counts from which the block probabilities follow.

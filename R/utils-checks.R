@@ -68,11 +68,11 @@ check_package <- function(package, purpose) {
 }
 
 # The version of the layout of saved graphs and fits.
-format_version <- 2L
+format_version <- 3L
 
 check_format <- function(x, what) {
   format <- if (is.list(x)) x[["format"]]
-  if (!is_number(format) || format < 1) {
+  if (!is_number(format) || format < 1 || format != round(format)) {
     abort_damaged(what, "format")
   }
   if (format > format_version) {

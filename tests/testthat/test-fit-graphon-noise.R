@@ -28,3 +28,13 @@ test_that("pairs are numbered in the order in which they are listed", {
     expect_equal(numbered_pairs(space, seq_len(space_size(space))), listed)
   }
 })
+
+test_that("notes are written from fields, and no result depends on them", {
+  withr::local_seed(1)
+  fit <- fit_graphon(from_upper(stats::rbinom(count_pairs(80), 1, 0.1)), k = 4)
+  expect_identical(fit$signal, "none")
+  silent <- replace(fit, "notes", list("Reworded."))
+  expect_identical(tidy(silent), tidy(fit))
+  expect_identical(update(silent, shapes = "bic")$notes, fit$notes)
+  expect_identical(update(fit, shapes = 2)$notes, utils::head(fit$notes, -1))
+})

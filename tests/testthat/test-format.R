@@ -24,7 +24,7 @@ test_that("a newer format is refused by every use, with the advice to update", {
   newer <- function(x) replace(x, "format", format_version + 1L)
   expect_all_refuse <- function(uses, x) {
     for (use in uses) {
-      expect_error(use(x), "has format 3.*Update", class = "decographon_error_format")
+      expect_error(use(x), "has format 4.*Update", class = "decographon_error_format")
     }
   }
   expect_all_refuse(graph_uses, newer(saved$objects$graph.sampled))
@@ -35,7 +35,7 @@ test_that("a newer format is refused by every use, with the advice to update", {
 test_that("a fit of format 1 migrates to one that can be pooled anew", {
   old <- saved$objects$`fit.multiplex dense`
   migrated <- check_fit(old)
-  expect_identical(c(old$format, migrated$format, migrated$graph$format), c(1L, 2L, 2L))
+  expect_identical(c(old$format, migrated$format), c(1L, format_version))
   expect_equal(attr(logLik(old), "df"), 4 * 3)
   expect_identical(block_labels(update(old, shapes = "none")), block_labels(old))
 })
@@ -44,4 +44,22 @@ test_that("graphs and fits of format 2 give the answers that they gave when save
   second <- readRDS(test_path("fixtures", "format-2.rds"))
   expect_length(second$objects, 56)
   expect_equal(lapply(second$objects, saved_answers), second$answers, tolerance = 1e-6)
+})
+
+test_that("the facts that older histograms kept in their notes become fields", {
+  second <- readRDS(test_path("fixtures", "format-2.rds"))
+  fits <- Filter(has_blocks, c(saved$objects, second$objects))
+  noisy <- vapply(fits, function(fit) any(grepl("above the noise", fit$notes)), NA)
+  expect_setequal(noisy, c(TRUE, FALSE))
+  migrated <- lapply(fits, check_fit)
+  expect_identical(vapply(migrated, function(fit) fit$signal == "none", NA), noisy)
+  for (fit in migrated) {
+    expect_setequal(with_notes(fit)$notes, as.character(fit$notes))
+  }
+})
+
+test_that("an older fit that is too damaged to migrate is refused", {
+  old <- saved$objects$fit.sampled
+  old$counts <- "a"
+  expect_error(print(old), class = "decographon_error_damaged")
 })
