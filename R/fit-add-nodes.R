@@ -28,7 +28,7 @@
 #' @export
 add_nodes <- function(fit, g, ...) {
   fit <- check_supported(check_fit(fit), "add_nodes")
-  grow <- estimator(fit)[["grow"]] %||% if (has_blocks(fit)) grow_histogram
+  grow <- estimator(fit)[["grow"]]
   if (is.null(grow) || !is.null(fit[["covariates"]])) {
     abort_decographon(c(
       "{.fn add_nodes} does not apply to a fit that has covariates or local terms.",

@@ -29,21 +29,16 @@ check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
   fit
 }
 
-check_single_fit <- function(fit, what) {
-  fit <- check_fit(fit)
-  if (!has_blocks(fit)) {
-    abort_decographon(c(
-      "A fit from {.fn {estimator(fit)$name}} has no single set of {what}.",
-      i = "Use {.fn predict} on it, or {.fn fit_graphon} for one histogram."
-    ))
+# Returns `look_up(fit)`, for `count` pairs. Checking a large fit would take far longer than reading
+# a few of its entries, which C checks as it reads them. So it is checked only to explain a failure.
+looking_up <- function(fit, count, look_up, arg = rlang::caller_arg(fit)) {
+  is_current <- inherits(fit, "graphon_fit") && is.list(fit) &&
+    identical(fit[["format"]], format_version) && is.list(fit[["graph"]])
+  if (!is_current || !isTRUE(fit$graph[["n"]] > max(count, quickly_checked_nodes))) {
+    return(look_up(check_fit(fit, arg)))
   }
-  fit
+  withCallingHandlers(look_up(fit), error = function(error) check_fit(fit, arg))
 }
 
-# For a look-up of `count` pairs. Scanning the fit is worth its time only beside a look-up of about
-# as many pairs as it has nodes, or where it is over in a millisecond.
-check_fit_for <- function(fit, count, arg = rlang::caller_arg(fit)) {
-  graph <- if (is.list(fit)) fit[["graph"]]
-  n <- if (is.list(graph)) graph[["n"]]
-  if (is_number(n) && n > max(count, 200)) skimming(check_fit(fit, arg)) else check_fit(fit, arg)
-}
+# A fit of this many nodes is checked in about a millisecond.
+quickly_checked_nodes <- 200

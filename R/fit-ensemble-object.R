@@ -4,16 +4,12 @@
 estimator.decorated_graphon_ensemble <- function(fit) { # nolint: object_name_linter.
   new_estimator(
     "fit_graphon_ensemble", "Decorated graphon ensemble", ensemble_field_tests, describe_members,
-    tidy = tidy_members, grow = grow_ensemble,
+    has = "rivals", tidy = tidy_members, grow = grow_ensemble,
     glance = function(fit) {
       weights <- fit$weights * !is_smooth(fit$recipes)
       list(members = length(fit$weights), k = stats::weighted.mean(fit$recipes$k, weights))
     }
   )
-}
-
-is_ensemble <- function(fit) {
-  inherits(fit, "decorated_graphon_ensemble")
 }
 
 is_member <- function(x, fit) {
@@ -30,9 +26,7 @@ ensemble_field_tests <- list(
     is.double(x) && length(x) == length(fit$members) &&
       isTRUE(min(x) >= 0 && abs(sum(x) - 1) < 1e-6)
   },
-  order = function(x, fit) {
-    is_labels(x, fit$graph$n, fit$graph$n) && (!is_thorough() || !anyDuplicated(x))
-  },
+  order = function(x, fit) is_labels(x, fit$graph$n, fit$graph$n) && !anyDuplicated(x),
   recipes = function(x, fit) {
     has_columns(x, k = are_counts, start = is_text, degrees = are_flags) &&
       nrow(x) == length(fit$members) &&

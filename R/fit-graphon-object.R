@@ -10,6 +10,11 @@ estimator.decorated_graphon <- function(fit) { # nolint: object_name_linter.
       both_ways(colSums(table_cells(fit$counts, fit_blocks(fit))), alphabet_mirror(fit$alphabet))
     },
     notes = function(fit) c(signal_note(fit), shape_notes(fit)),
+    has = c("blocks", "table", "shapes", "search"), grow = grow_histogram,
+    reshape = function(fit, shapes) {
+      check_shapes(shapes, fit$k)
+      with_shapes(fit, shapes)
+    },
     tidy = tidy_blocks, glance = glance_blocks, augment = augment_blocks
   )
 }
@@ -27,26 +32,19 @@ fills_blocks <- function(labels, fit) {
     identical(node_sides(fit_blocks(fit))[labels], node_sides(pair_space(fit$graph)))
 }
 
-names_shapes <- function(shapes, fit) {
-  cells <- block_cells(fit_blocks(fit))
-  is_labels(shapes[cells], length(cells), length(shapes))
-}
-
 single_field_tests <- list(
   k = function(x, fit) {
     sizes <- side_sizes(pair_space(fit$graph))
     is.integer(x) && length(x) == length(sizes) && isTRUE(all(x >= 1 & x <= sizes))
   },
-  labels = function(x, fit) {
-    is_labels(x, fit$graph$n, sum(fit$k)) && (!is_thorough() || fills_blocks(x, fit))
-  },
+  labels = function(x, fit) is_labels(x, fit$graph$n, sum(fit$k)) && fills_blocks(x, fit),
   counts = function(x, fit) {
-    is_table(x, sum(fit$k), fit) && (!is_thorough() || max(table_cells(x, fit_blocks(fit))) > 0)
+    is_table(x, sum(fit$k), fit) && max(table_cells(x, fit_blocks(fit))) > 0
   },
-  prob = function(x, fit) is_table(x, sum(fit$k), fit) && (!is_thorough() || max(x) <= 1 + 1e-9),
+  prob = function(x, fit) is_table(x, sum(fit$k), fit) && max(x) <= 1 + 1e-9,
   shapes = function(x, fit) {
-    is.integer(x) && identical(dim(x), rep(sum(fit$k), 2)) &&
-      (!is_thorough() || names_shapes(x, fit))
+    cells <- block_cells(fit_blocks(fit))
+    identical(dim(x), rep(sum(fit$k), 2)) && is_labels(x[cells], length(cells), length(x))
   },
   covariates = function(x, fit) {
     is.null(x) || !is.null(x[["centre"]]) && is_table(x[["counts"]], sum(fit$k), fit)

@@ -10,6 +10,7 @@
 #' include `x` or an argument of [decorated_graph()]. A change of `shapes` alone keeps the blocks.
 #'
 #' @param fit,object A fit from [fit_graphon()]. `nobs()` and `update()` also take an ensemble.
+#' @param k For a fit from `fit_groups()`, the number of groups, at any level of its merges.
 #' @param ... For `update()`, the arguments to change.
 #' @param type `"blocks"`, or `"covariates"` for the effects of any fit's [covariates].
 #' @param evaluate `FALSE` returns the changed call.
@@ -30,8 +31,11 @@
 #' round(coef(fit)[, , "none"], 2)
 #' BIC(fit, update(fit, shapes = 2))
 #' @export
-block_labels <- function(fit) {
-  fit <- check_single_fit(fit, "blocks")
+block_labels <- function(fit, k = NULL) {
+  fit <- check_has(check_fit(fit), "blocks")
+  if (!is.null(k)) {
+    fit[c("k", "labels")] <- merged_blocks(fit, k)[c("k", "labels")]
+  }
   labels <- stats::setNames(fit$labels, fit$graph$nodes$name)
   space <- pair_space(fit$graph)
   if (!is_two_mode(space)) {
@@ -41,6 +45,17 @@ block_labels <- function(fit) {
   list(rows = labels[ends$i], columns = labels[ends$j] - fit$k[1])
 }
 
+merged_blocks <- function(fit, k) {
+  merged <- estimator(fit)[["merged"]]
+  if (is.null(merged)) {
+    abort_decographon(c(
+      "A fit from {.fn {estimator(fit)$name}} has blocks for one {.arg k} only.",
+      i = "Use {.code update(fit, k = )}, or {.fn fit_groups}, which keeps how its groups merge."
+    ))
+  }
+  merged(fit, k)
+}
+
 #' @rdname block_labels
 #' @importFrom stats coef
 #' @export
@@ -48,7 +63,7 @@ coef.graphon_fit <- function(object, type = "blocks", ...) {
   if (check_choice(type, c("blocks", "covariates")) == "covariates") {
     return(covariates_of(object)$estimate)
   }
-  fit <- check_single_fit(object, "block probabilities")
+  fit <- check_has(check_fit(object), "blocks")
   ends <- pair_ends(fit_blocks(fit))
   fit$prob[ends$i, ends$j, , drop = FALSE]
 }
@@ -57,7 +72,7 @@ coef.graphon_fit <- function(object, type = "blocks", ...) {
 #' @importFrom stats logLik
 #' @export
 logLik.graphon_fit <- function(object, ...) {
-  fit <- check_single_fit(object, "parameters")
+  fit <- check_has(check_fit(object), "blocks")
   counts <- table_cells(fit$counts, fit_blocks(fit))
   structure(
     -total_loss(fit, "likelihood"),
@@ -91,10 +106,10 @@ update.graphon_fit <- function(object, ..., evaluate = TRUE) {
   if (!check_flag(evaluate)) {
     return(call)
   }
-  if (identical(names(changes), "shapes") && has_blocks(fit)) {
+  reshape <- estimator(fit)[["reshape"]]
+  if (identical(names(changes), "shapes") && !is.null(reshape)) {
     shapes <- eval(changes$shapes, parent.frame()) %||% "bic"
-    check_shapes(shapes, fit$k)
-    return(with_shapes(replace(fit, "call", list(call)), shapes))
+    return(reshape(replace(fit, "call", list(call)), shapes))
   }
   run <- call
   if (!any(names(changes) %in% graph_arguments())) {

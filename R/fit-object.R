@@ -7,7 +7,7 @@
 #   field_tests  a test(x, fit) for each further field
 #   members      function(fit): its members, as R/member-kind.R describes them
 #   weights      function(fit): theirs, which sum to 1
-#   prob         function(fit, i, j): pairs x decorations
+#   has          what the shared methods may ask of it: names of `fit_parts`
 #   order        function(fit): the nodes, with like ones together and row nodes first
 #   totals       function(fit): the observed pairs of each decoration
 #   describe     function(fit): the named lines of print()
@@ -16,10 +16,16 @@
 #   tidy         function(fit, level): the table of tidy(), without intervals if `level` is NULL
 #   glance       function(fit): a list of further columns for glance()
 #   augment      function(fit): a list of further columns for augment(), or in place of .position
-#   interval     function(fit, i, j, decode, level): list(lower, upper) for decode(prob), or NULL
-#                if the estimator has no honest interval
-#   grow         function(fit, problem, old): for add_nodes(), if members are not all that it has
 #   refusals     by the name of a method, why that method makes no sense for such fits
+#
+# It has these only if it can do what they stand for:
+#
+#   prob         function(fit, i, j): pairs x decorations, if they are not its members' mixture
+#   interval     function(fit, i, j, decode, level): list(lower, upper) for decode(prob)
+#   grow         function(fit, problem, old): the fit with more nodes, for add_nodes()
+#   reshape      function(fit, shapes): the same blocks pooled anew, for update()
+#   merged       function(fit, k): list(k, labels) of its blocks at another level of detail
+#   pair_types   further types of predict() by name, each a function(fit, i, j): a number a pair
 estimator <- function(fit) {
   UseMethod("estimator")
 }
@@ -33,12 +39,9 @@ new_estimator <- function(name, title, field_tests, describe, ...) {
   given <- list(name = name, title = title, field_tests = field_tests, describe = describe, ...)
   usual <- list(
     members = function(fit) fit$members, weights = function(fit) fit$weights,
-    prob = function(fit, i, j) {
-      mixed_probabilities(fit, members_of(fit), member_weights(fit), i, j)
-    },
     order = function(fit) fit$order, totals = function(fit) fit$totals,
     glance = function(fit) list(), augment = function(fit) list(), warning = function(fit) NULL,
-    notes = function(fit) NULL, refusals = list()
+    notes = function(fit) NULL, has = character(), refusals = list()
   )
   c(given, usual[setdiff(names(usual), names(given))])
 }
@@ -52,14 +55,48 @@ check_supported <- function(fit, method) {
   fit
 }
 
-# Whether the fit has one set of blocks, in `k` and `labels`.
-has_blocks <- function(fit) {
-  inherits(fit, "decorated_graphon")
+# What a fit may have: the words for it, and an estimator that has it.
+#
+#   blocks     the fields `k`, `labels`, and tables `counts` and `prob` with `df` parameters
+#   table      pairs' distributions that, covariates aside, depend on those blocks alone
+#   shapes     block pairs that are pooled
+#   search     the fields `trace` and `cv`, which say how its blocks were found
+#   rivals     members that are different fits, and not repeats of one
+#   positions  a posterior position for each node
+fit_parts <- list(
+  blocks = c("single set of blocks", "fit_graphon"),
+  table = c("table of block probabilities", "fit_graphon"),
+  shapes = c("single set of shapes", "fit_graphon"),
+  search = c("single search for blocks", "fit_graphon"),
+  rivals = c("members to compare", "fit_graphon_ensemble"),
+  positions = c("latent positions", "fit_graphon_smooth")
+)
+
+fit_has <- function(fit, part) {
+  part %in% estimator(fit)$has
 }
 
-# Whether a pair's distribution depends on its two blocks alone.
+# The fit, if it has the `part`.
+check_has <- function(fit, part) {
+  if (!fit_has(fit, part)) {
+    abort_decographon(c(
+      "A fit from {.fn {estimator(fit)$name}} has no {fit_parts[[part]][1]}.",
+      i = "Use {.fn {fit_parts[[part]][2]}} for that."
+    ))
+  }
+  fit
+}
+
+has_blocks <- function(fit) {
+  fit_has(fit, "blocks")
+}
+
 is_blockwise <- function(fit) {
-  has_blocks(fit) && is.null(fit[["covariates"]])
+  fit_has(fit, "table") && is.null(fit[["covariates"]])
+}
+
+is_mixture <- function(fit) {
+  is.null(estimator(fit)[["prob"]])
 }
 
 fit_blocks <- function(fit) {
@@ -89,10 +126,12 @@ overall_probabilities <- function(fit) {
 
 # pairs x decorations, of the fit or of one `member`.
 pair_probabilities <- function(fit, i, j, member = NULL) {
-  if (is.null(member)) {
-    estimator(fit)$prob(fit, i, j)
-  } else {
+  if (!is.null(member)) {
     mixed_probabilities(fit, members_of(fit)[member], 1, i, j)
+  } else if (is_mixture(fit)) {
+    mixed_probabilities(fit, members_of(fit), member_weights(fit), i, j)
+  } else {
+    estimator(fit)$prob(fit, i, j)
   }
 }
 

@@ -30,7 +30,7 @@
 #' shape_map(fit_graphon(g, k = 6, shapes = 4))
 #' @export
 shape_map <- function(fit) {
-  fit <- check_single_fit(fit, "shapes")
+  fit <- check_has(check_fit(fit), "shapes")
   ends <- pair_ends(fit_blocks(fit))
   fit$shapes[ends$i, ends$j, drop = FALSE]
 }

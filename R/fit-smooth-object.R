@@ -6,7 +6,7 @@ estimator.smooth_graphon <- function(fit) { # nolint: object_name_linter.
   new_estimator(
     "fit_graphon_smooth", "Smooth decorated graphon", smooth_field_tests(), describe_smooth,
     warning = order_warning, tidy = tidy_smooth, glance = glance_smooth, augment = augment_smooth,
-    interval = smooth_interval, grow = grow_smooth
+    has = "positions", interval = smooth_interval, grow = grow_smooth
   )
 }
 

@@ -25,12 +25,7 @@
 #' cor(positions$position, g$truth$latent)
 #' @export
 latent_positions <- function(fit, level = 0.95) {
-  if (!inherits(check_fit(fit), "smooth_graphon")) {
-    abort_decographon(c(
-      "A fit from {.fn {estimator(fit)$name}} has no latent positions.",
-      i = "Use {.fn fit_graphon_smooth}."
-    ))
-  }
+  fit <- check_has(check_fit(fit), "positions")
   node_positions(fit, check_number(level, 0, 1 - 1e-9))
 }
 

@@ -39,12 +39,12 @@ has_directions <- function(x, size) {
   labelled <- is.factor(labels) && is_text(levels(labels)) &&
     is_labels(c(unclass(labels)), size, nlevels(labels))
   is_labels(mirror, size, size) && are_flags(x[["linked"]]) && length(x$linked) == size &&
-    (is.null(labels) || labelled) && (!is_thorough() || identical(mirror[mirror], seq_len(size)))
+    (is.null(labels) || labelled) && identical(mirror[mirror], seq_len(size))
 }
 
 is_layer_table <- function(layers, size) {
   is.matrix(layers) && is.numeric(layers) && nrow(layers) == size && is_text(colnames(layers)) &&
-    (!is_thorough() || all(layers %in% 0:1))
+    all(layers %in% 0:1)
 }
 
 # `kept` holds each decoration's mirror image too.

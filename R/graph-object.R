@@ -38,7 +38,7 @@ with_side_column <- function(nodes, space) {
 
 # Names made from numbers are spelt out only when read, which a search for NA would do.
 are_node_names <- function(x, g) {
-  is.character(x) && length(x) == g$n && (g$numeric_ids || !is_thorough() || !anyNA(x))
+  is.character(x) && length(x) == g$n && (g$numeric_ids || !anyNA(x))
 }
 
 is_row_count <- function(rows, n) {

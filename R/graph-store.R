@@ -202,10 +202,7 @@ store_tally <- function(store, threads = NULL) {
 check_store <- function(store) {
   if (holds_weights(store)) {
     check_weight_store(store)
-  } else if (is_thorough()) {
-    .Call(ffi_check_store, store, core_options())
   } else {
-    # A look-up of no pairs checks the types and sizes of the fields.
-    store_values(store, integer(), integer())
+    .Call(ffi_check_store, store, core_options())
   }
 }

@@ -159,9 +159,6 @@ are_sparse_weights <- function(store) {
   if (!is.double(weight) || !is.null(dim(weight)) || length(weight) != length(store[["node"]])) {
     return(FALSE)
   }
-  if (!is_thorough()) {
-    return(TRUE)
-  }
   check_store(recode_rows(store, 1L + is.na(weight), 3))
   # A stable sort by column transposes the rows.
   !any(weight == 0 | is.infinite(weight), na.rm = TRUE) &&
@@ -172,8 +169,8 @@ are_dense_weights <- function(store) {
   weights <- store[["weights"]]
   shaped <- (is.numeric(weights) || is.logical(weights)) &&
     identical(unname(dim(weights)), c(store$n, store$n))
-  if (!shaped || !is_thorough()) {
-    return(shaped)
+  if (!shaped) {
+    return(FALSE)
   }
   if (!is.null(store[["rows"]])) {
     check_store(link_store(store))
@@ -188,7 +185,7 @@ are_several_weights <- function(store) {
   }
   index <- weight_index(store)
   check_store(index)
-  !is_thorough() || all(
+  all(
     identical(store_pairs(index)$value, seq_len(nrow(weight))), !is.infinite(weight),
     !rowSums(weight != 0) %in% 0, rowSums(is.na(weight)) %in% c(0, ncol(weight))
   )

@@ -8,12 +8,12 @@ link_estimators <- function(fit, baselines, g, arguments) {
     baselines <- setdiff(baselines, "single layer")
   }
   standard <- list(
-    "single layer" = fit_estimator(fits[[1]], arguments, alone = TRUE),
-    ensemble = fit_estimator(fit_graphon_ensemble, list()),
+    "single layer" = link_scorer(fits[[1]], arguments, alone = TRUE),
+    ensemble = link_scorer(fit_graphon_ensemble, list()),
     "common neighbours" = score_estimator(common_neighbours),
     "degree product" = score_estimator(degree_product)
   )
-  c(lapply(fits, fit_estimator, arguments), standard[setdiff(baselines, names(fits))])
+  c(lapply(fits, link_scorer, arguments), standard[setdiff(baselines, names(fits))])
 }
 
 check_fit_functions <- function(fit, g) {
@@ -38,7 +38,7 @@ check_baselines <- function(baselines) {
   vapply(baselines, check_choice, "", known, arg = "baselines", USE.NAMES = FALSE)
 }
 
-fit_estimator <- function(fit, arguments, alone = FALSE) {
+link_scorer <- function(fit, arguments, alone = FALSE) {
   force(fit)
   force(arguments)
   function(trial) {

@@ -44,7 +44,7 @@ missing_links <- function(fit, n = 20, layer = NULL, given = NULL, exact = NULL)
   n <- min(check_whole(n, min = 0), 2 * space_size(space))
   check_memory(200 * n, "The list", "Ask for a smaller {.arg n}.")
   target <- check_target(g, layer, given)
-  affordable <- affordable_pairs[[if (is_link_model(fit)) "links" else "graphon"]]
+  affordable <- affordable_pairs[[if (is_mixture(fit)) "graphon" else "links"]]
   exact <- if (is.null(exact)) space_size(space) <= max(affordable, 10 * n) else check_flag(exact)
   best <- with_progress(fit$control$progress, "Looking for missing links", function(tick) {
     if (exact) {

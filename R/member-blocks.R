@@ -51,7 +51,7 @@ is_block_member <- function(x, fit) {
 
 is_table <- function(x, k, fit) {
   is.double(x) && identical(dim(x), c(k, k, length(fit$alphabet$decorations))) &&
-    (!is_thorough() || !anyNA(x) && min(x) >= 0 && max(x) < Inf)
+    !anyNA(x) && min(x) >= 0 && max(x) < Inf
 }
 
 # For each of the `nodes`, the sum of terms[, labels[j], code] over its pairs with nodes j that are

@@ -1,7 +1,7 @@
 # The pictures of how a fit was chosen.
 
 plot_bic <- function(fit) {
-  path <- check_single_fit(fit, "shapes")$shape_path
+  path <- check_has(fit, "shapes")$shape_path
   if (is.null(path)) {
     abort_decographon(c(
       "This fit did not compare numbers of shapes.",
@@ -14,7 +14,7 @@ plot_bic <- function(fit) {
 }
 
 plot_cv <- function(fit) {
-  curve <- check_single_fit(fit, "blocks")$cv
+  curve <- check_has(fit, "search")$cv
   if (is.null(curve)) {
     abort_decographon(c(
       "This fit did not cross-validate {.arg k}.",
@@ -70,7 +70,7 @@ root_breaks <- function(limits) {
 }
 
 plot_trace <- function(fit) {
-  trace <- check_single_fit(fit, "starts")$trace
+  trace <- check_has(fit, "search")$trace
   lowest <- min(trace$loss)
   trace$excess <- trace$loss - lowest
   moved <- trace[trace$start %in% trace$start[trace$sweep > 0], ]
@@ -89,10 +89,7 @@ plot_trace <- function(fit) {
 }
 
 plot_members <- function(fit) {
-  if (!is_ensemble(fit)) {
-    abort_decographon("The plot {.val members} needs a fit from {.fn fit_graphon_ensemble}.")
-  }
-  members <- tidy(fit)
+  members <- tidy(check_has(fit, "rivals"))
   members$degrees <- factor(ifelse(members$degrees, "with", "without"), c("without", "with"))
   ggplot2::ggplot(members, ggplot2::aes(factor(.data$k), .data$weight, fill = .data$start)) +
     ggplot2::geom_col(colour = "white", linewidth = 0.2) +

@@ -13,7 +13,7 @@ least_cell_edges <- 4
 # `cell` is each sampled pair's place among the block pairs `keys`, and `classes` counts cells x
 # classes. `fitted` is what the member expects there, after a row for all other block pairs.
 block_partitions <- function(fit, sample, count = ratio_members) {
-  if (!has_blocks(fit) && !is_ensemble(fit)) {
+  if (!is_mixture(fit)) {
     return(list())
   }
   directed <- pair_space(fit$graph)$directed

@@ -81,10 +81,11 @@ predict.graphon_fit <- function(object, pairs = NULL, type = "prob", at = NULL, 
     request <- prediction_request(fit, type, at, given, 1, spread, layer)
     return(predict_all(fit, request, check_interval(fit, interval, level, spread)))
   }
-  fit <- check_fit_for(object, NROW(pairs))
-  pairs <- resolve_pairs(fit$graph, pairs)
-  request <- prediction_request(fit, type, at, given, length(pairs$i), spread, layer)
-  predict_some(fit, pairs$i, pairs$j, request, check_interval(fit, interval, level, spread))
+  looking_up(object, NROW(pairs), function(fit) {
+    pairs <- resolve_pairs(fit$graph, pairs)
+    request <- prediction_request(fit, type, at, given, length(pairs$i), spread, layer)
+    predict_some(fit, pairs$i, pairs$j, request, check_interval(fit, interval, level, spread))
+  })
 }
 
 #' @rdname predict.graphon_fit

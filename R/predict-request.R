@@ -5,15 +5,20 @@
 #   conditions  see check_given()
 #   given       their indices: pairs of one block pair that agree in these have the same answer
 #   plans       for several weights, see joint_plans()
+#   answer      for a type of the estimator's own, its function
 #   moments     for a correlation of numbers, see correlate()
 prediction_request <- function(fit, type, at, given, count, spread = FALSE, layer = NULL) {
   alphabet <- fit$alphabet
+  own <- estimator(fit)[["pair_types"]]
+  if (is_one_of(type, names(own))) {
+    return(own_request(own, type, list(at = at, given = given, layer = layer), spread))
+  }
   type <- check_choice(
-    type, c("prob", "link", "layer", "correlation", "reciprocity", weight_summaries)
+    type, c("prob", "link", "layer", "correlation", "reciprocity", weight_summaries, names(own))
   )
   check_type_applies(type, alphabet, fit$graph$type)
   at <- check_at(at, type)
-  if (check_flag(spread) && !is_ensemble(fit)) {
+  if (check_flag(spread) && !fit_has(fit, "rivals")) {
     abort_decographon(c(
       "{.arg spread} is the spread of an ensemble's members, but this is a single fit.",
       i = "Use {.fn fit_graphon_ensemble}."
@@ -34,6 +39,18 @@ prediction_request <- function(fit, type, at, given, count, spread = FALSE, laye
     request$plans <- joint_plans(fit, targets, conditions)
   }
   request
+}
+
+# One of the estimator's `own` types, which is no summary of the pair's distribution.
+own_request <- function(own, type, arguments, spread) {
+  unused <- c(names(Filter(Negate(is.null), arguments)), if (check_flag(spread)) "spread")
+  if (length(unused) > 0) {
+    abort_decographon(c(
+      "{.arg {unused}} {?does/do} not apply to {.code type = \"{type}\"}.",
+      i = "Give only the pairs."
+    ))
+  }
+  list(type = type, columns = type, spread = FALSE, answer = own[[type]])
 }
 
 request_columns <- function(type, at, alphabet, layers) {

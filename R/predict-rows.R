@@ -24,7 +24,13 @@ predict_rows <- function(fit, i, j, request, rows) {
       prob <- pair_probabilities(fit, i[part], j[part], member)
       decode_request(prob, fit, request, part, i[part], j[part])
     }
-    result[chunk, ] <- if (request$spread) weighted_sd(decode, member_weights(fit)) else decode()
+    result[chunk, ] <- if (!is.null(request[["answer"]])) {
+      request$answer(fit, i[part], j[part])
+    } else if (request$spread) {
+      weighted_sd(decode, member_weights(fit))
+    } else {
+      decode()
+    }
   }
   result
 }

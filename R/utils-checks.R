@@ -85,11 +85,11 @@ check_format <- function(x, what) {
 }
 
 is_labels <- function(x, n, k) {
-  is.integer(x) && length(x) == n && (!is_thorough() || isTRUE(min(x) >= 1 && max(x) <= k))
+  is.integer(x) && length(x) == n && isTRUE(min(x) >= 1 && max(x) <= k)
 }
 
 is_finite_matrix <- function(x, rows, columns = ncol(x)) {
-  is.double(x) && identical(dim(x), c(rows, columns)) && (!is_thorough() || all(is.finite(x)))
+  is.double(x) && identical(dim(x), c(rows, columns)) && all(is.finite(x))
 }
 
 # `...` names each column's test.
@@ -117,18 +117,4 @@ is_one_of <- function(x, choices) {
 
 is_text <- function(x, n = length(x)) {
   is.character(x) && length(x) == n && !anyNA(x)
-}
-
-# Saved objects may have been edited, so their fields are checked before use. A look-up of a few
-# pairs cannot afford to scan them: it checks their types and sizes only, and C checks each entry
-# that it reads.
-is_thorough <- function() {
-  !isTRUE(the$skimming)
-}
-
-skimming <- function(check) {
-  before <- the$skimming
-  on.exit(the$skimming <- before)
-  the$skimming <- TRUE
-  check
 }

@@ -81,7 +81,6 @@ test_that("a look-up checks the entries that it reads, and no others", {
   store <- store_from_pairs(30, 1:3, 2:4, c(1, 1, 1), 2, "sparse")
   store$code[1] <- 9L
   store$start[30] <- 99L
-  expect_no_error(skimming(check_store(store)))
   expect_identical(store_values(store, 3, 4), 1L)
   expect_refusal(store_values(store, 1, 2), "damaged")
   expect_refusal(store_values(store, 29, 1), "damaged")
