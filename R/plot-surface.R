@@ -68,7 +68,8 @@ plot_truth <- function(fit, show = NULL, which = NULL, resolution = NULL) {
     grid <- square_grid(size)
     true <- model_probabilities(model, grid$x, grid$y)
     view <- finite_view(model, true, show, which, most = 4)
-    views <- list(view(true), view(aligned_probabilities(fit, truth, size)))
+    fitted <- fitted_decorations(model, fit, aligned_pairs(fit, truth, size))
+    views <- list(view(true), view(fitted))
   } else if (is.null(show) && is.null(which)) {
     views <- list(truth_picture(model, size), estimate_picture(fit, truth, size))
   } else {

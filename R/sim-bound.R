@@ -17,10 +17,11 @@ check_bound_holds <- function(model, size = 64) {
   check_picked(pair_loads(model, grid$x, grid$y), highest, grid$x, grid$y)
 }
 
-pair_loads <- function(model, x, y) {
-  if (model$type == "weighted") {
-    return(rowSums(variable_links(model_parameters(model, x, y))))
-  }
+link_loads <- function(model, x, y) {
+  rowSums(variable_links(model_parameters(model, x, y)))
+}
+
+edge_loads <- function(model, x, y) {
   Reduce(`+`, for_each_arc(model, x, y, function(x, y) {
     rowSums(checked_probabilities(model, x, y)[, -1, drop = FALSE])
   }))
@@ -62,8 +63,7 @@ derived_range <- function(model, x, y) {
   count <- length(x$low)
   tryCatch(
     {
-      value <- call_on_ranges(model$f, list(x, y))
-      parts <- if (model$type == "weighted") link_ranges(model, value) else edge_ranges(value)
+      parts <- model_kind(model)$ranges(model, call_on_ranges(model$f, list(x, y)))
       lapply(c(low = low_of, high = high_of), function(end) {
         Reduce(`+`, lapply(parts, function(part) edge_share(model, end(part), count)))
       })
@@ -79,7 +79,7 @@ link_ranges <- function(model, value) {
 }
 
 # A data frame arrives as a list of its columns.
-edge_ranges <- function(value) {
+edge_ranges <- function(model, value) {
   list(if (is.list(value)) do.call(rising_rule(cbind), as.list(value)) else value)
 }
 

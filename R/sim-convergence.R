@@ -140,16 +140,7 @@ study_settings <- function(model, settings, fit, overrides) {
 }
 
 paper_settings <- function(model) {
-  settings <- if (model$type == "weighted") {
-    list(
-      "bins from block size" = list(k = "bandwidth", bins = "blocksize"),
-      "bins from theory" = list(k = "theory", bins = "theory"),
-      "bins by log-log" = list(k = "bandwidth", bins = "loglog")
-    )
-  } else {
-    list("k estimated" = list(k = "bandwidth"), "k from theory" = list(k = "theory"))
-  }
-  lapply(settings, c, alpha = model$alpha)
+  lapply(model_kind(model)$study$settings, c, alpha = model$alpha)
 }
 
 study_job <- function(job, models, settings, fit, max_pairs) {
@@ -162,19 +153,17 @@ study_job <- function(job, models, settings, fit, max_pairs) {
     }
     fitted
   })
-  weighted <- model$type == "weighted"
-  metrics <- if (weighted) c("wasserstein", "density") else "mse"
+  study <- model_kind(model)$study
+  metrics <- study$metrics
   truth <- check_truth(g, fits[[1]])
-  errors <- fit_errors(fits, truth, metrics, max_pairs %||% if (weighted) 5e3 else 2e5)
-  bins_of <- function(one) length(layer_bins(one$alphabet)$breaks) - 1
+  errors <- fit_errors(fits, truth, metrics, max_pairs %||% study$pairs)
   for_fits <- function(f) vapply(fits, f, 0, USE.NAMES = FALSE)
   list(
     errors = data.frame(
       graphon = job$graphon, metric = rep(metrics, each = length(fits)), setting = names(fits),
       n = job$n, repetition = job$repetition,
       k = for_fits(function(one) if (has_blocks(one)) mean(one$k) else NA),
-      bins = if (weighted) for_fits(bins_of) else NA,
-      error = as.vector(errors)
+      bins = sapply(unname(fits), study$bins), error = as.vector(errors)
     ),
     picture = if (job$picture) estimate_picture(fits[[1]], truth)
   )

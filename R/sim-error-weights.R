@@ -56,8 +56,7 @@ count_mass <- function(law, count, parameters) {
 
 # For each of `metrics`, the fits' errors.
 weight_errors <- function(fits, truth, metrics, max_pairs) {
-  model <- truth$model
-  count <- if (model$type == "weighted") length(model_laws(model)) else 1 + truth$space$directed
+  count <- max(length(model_layers(truth$model)), 1) * (1 + truth$space$directed)
   types <- c(wasserstein = "cdf", density = "density")[metrics]
   errors <- Reduce(`+`, lapply(seq_len(count), function(variable) {
     variable_errors(fits, truth, types, variable, max_pairs)
@@ -66,12 +65,13 @@ weight_errors <- function(fits, truth, metrics, max_pairs) {
 }
 
 variable_errors <- function(fits, truth, types, variable, max_pairs) {
-  rule <- weight_quadrature(fits, truth, variable)
+  kind <- model_kind(truth$model)
+  rule <- kind$quadrature(fits, truth, variable)
   width <- max(length(rule$at), table_width(fits, truth))
   mean_over_pairs(truth, max_pairs, width, function(i, j) {
     probs <- lapply(fits, pair_probabilities, i, j)
     lapply(types, function(type) {
-      true <- true_curves(truth$model, truth$latent[i], truth$latent[j], type, rule$at, variable)
+      true <- kind$curves(truth$model, truth$latent[i], truth$latent[j], type, rule$at, variable)
       vapply(seq_along(fits), function(index) {
         alphabet <- fits[[index]]$alphabet
         gap <- true - curves_of(probs[[index]], alphabet, type, rule$at, variable, rule$counts)
@@ -94,10 +94,7 @@ curves_of <- function(prob, alphabet, type, at, variable, counts = FALSE) {
 }
 
 # Points x length(at): the "cdf" with the atom at zero, or the "density" without.
-true_curves <- function(model, x, y, type, at, variable = 1) {
-  if (model$type != "weighted") {
-    return(curves_of(model_probabilities(model, x, y), model$alphabet, type, at, variable))
-  }
+law_curves <- function(model, x, y, type, at, variable = 1) {
   law <- model_laws(model)[[variable]]
   parameters <- model_parameters(model, x, y)[[variable]]
   counts <- is_count_law(law, parameters)
@@ -115,29 +112,30 @@ true_curves <- function(model, x, y, type, at, variable = 1) {
   curves
 }
 
-# Gauss's two-point rule between knots. Zero and the places where the fits' curves bend are knots.
-# The other knots follow the true weights, out into their tails.
-weight_quadrature <- function(fits, truth, variable) {
+# Zero and the places where the fits' curves bend are knots. The other knots follow the true
+# weights, out into their tails.
+law_quadrature <- function(fits, truth, variable) {
   model <- truth$model
-  knots <- model$alphabet$values
-  counts <- FALSE
-  if (model$type == "weighted") {
-    pairs <- spread_pairs(truth$space, seq_len(500), 500)
-    law <- model_laws(model)[[variable]]
-    parameters <- model_parameters(model, truth$latent[pairs$i], truth$latent[pairs$j])[[variable]]
-    quantiles <- function(p) weight_law(law, "quantile", p, parameters)
-    body <- stats::quantile(sapply(1:10 / 11, quantiles), 0:16 / 16, names = FALSE)
-    tails <- sapply(10^-(2:6), function(p) c(min(quantiles(p)), max(quantiles(1 - p))))
-    bends <- unlist(lapply(fits, function(fit) {
-      weight_knots(fit$alphabet, variable_layer(fit$alphabet, variable))
-    }))
-    knots <- c(0, bends, body, tails, seq(tails[1, 1], tails[2, 1], length.out = 33))
-    counts <- is_count_law(law, parameters)
-    if (counts) {
-      least <- min(tails) - 1
-      knots <- round(c(-1, knots, seq(least, min(max(knots), least + most_whole_knots))))
-    }
+  pairs <- spread_pairs(truth$space, seq_len(500), 500)
+  law <- model_laws(model)[[variable]]
+  parameters <- model_parameters(model, truth$latent[pairs$i], truth$latent[pairs$j])[[variable]]
+  quantiles <- function(p) weight_law(law, "quantile", p, parameters)
+  body <- stats::quantile(sapply(1:10 / 11, quantiles), 0:16 / 16, names = FALSE)
+  tails <- sapply(10^-(2:6), function(p) c(min(quantiles(p)), max(quantiles(1 - p))))
+  bends <- unlist(lapply(fits, function(fit) {
+    weight_knots(fit$alphabet, variable_layer(fit$alphabet, variable))
+  }))
+  knots <- c(0, bends, body, tails, seq(tails[1, 1], tails[2, 1], length.out = 33))
+  counts <- is_count_law(law, parameters)
+  if (counts) {
+    least <- min(tails) - 1
+    knots <- round(c(-1, knots, seq(least, min(max(knots), least + most_whole_knots))))
   }
+  gauss_rule(knots, counts)
+}
+
+# Gauss's two-point rule between the knots.
+gauss_rule <- function(knots, counts = FALSE) {
   knots <- sort(unique(knots))
   half <- diff(knots) / 2
   middle <- knots[-1] - half

@@ -72,7 +72,8 @@ check_truth <- function(g, fit) {
   if (fit$graph$n != g$n || anyNA(nodes) || !same_draw) {
     abort_decographon("{.arg fit} is not a fit of {.arg g}: their nodes differ.")
   }
-  if (!has_decorations_of(fit, truth$model)) {
+  same_direction <- pair_space(fit$graph)$directed == is_directed_model(truth$model)
+  if (!same_direction || !model_kind(truth$model)$describes(truth$model, fit)) {
     abort_decographon(c(
       "{.arg fit} and the graphon of {.arg g} have different decorations.",
       i = "Fit {.arg g} itself, with {.code fit_graphon(g)}."
@@ -86,26 +87,12 @@ node_keys <- function(g) {
   paste(node_sides(pair_space(g)), g$nodes$name)
 }
 
-has_decorations_of <- function(fit, model) {
-  graph <- fit$graph
-  if (pair_space(graph)$directed != is_directed_model(model)) {
-    return(FALSE)
-  }
-  if (model$type != "weighted") {
-    known <- fit$alphabet$decorations %in% model$alphabet$decorations
-    return(graph$type != "weighted" && all(known))
-  }
-  graph$type == "weighted" && nrow(weight_variables(graph)) == length(model_laws(model)) &&
-    (length(model_layers(model)) < 2 || identical(graph_layers(graph), model_layers(model)))
-}
-
 check_metrics <- function(metric, model) {
   choices <- c("mse", "mise", "wasserstein", "density")
   if (!is.character(metric) || length(metric) == 0) {
     check_choice(metric, choices)
   }
-  weighted <- model$type == "weighted"
-  usable <- choices[c(TRUE, TRUE, weighted || !is.null(model$alphabet$values), weighted)]
+  usable <- c("mse", "mise", model_kind(model)$integrals(model))
   for (one in metric) {
     if (!check_choice(one, choices, arg = "metric") %in% usable) {
       abort_decographon(c(
@@ -158,9 +145,10 @@ mean_over_pairs <- function(truth, max_pairs, width, total_of) {
 
 # For each fit, the total squared error of its pairs (i, j) against the model's points (x, y).
 squared_errors <- function(fits, model, x, y, i, j) {
-  if (model$type == "weighted") {
-    return(squared_bin_errors(fits, model, x, y, i, j))
-  }
+  model_kind(model)$squared_errors(fits, model, x, y, i, j)
+}
+
+squared_decoration_errors <- function(fits, model, x, y, i, j) {
   true <- model_probabilities(model, x, y)
   vapply(fits, function(fit) {
     columns <- match(fit$alphabet$decorations, model$alphabet$decorations)

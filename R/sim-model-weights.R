@@ -74,7 +74,7 @@ check_correlation <- function(correlation, model) {
   if (is.null(correlation)) {
     return(NULL)
   }
-  count <- if (model$type == "weighted") length(model_laws(model)) else 0L
+  count <- model_kind(model)$correlated(model)
   if (count < 2) {
     abort_decographon(c(
       "{.arg correlation} is for weights in several layers, or in two directions.",

@@ -141,11 +141,7 @@ print.graphon_model <- function(x, ...) {
   cat(
     sprintf("A %s graphon: %s, with smoothness alpha = %g", toString(kind), x$name, x$alpha),
     if (!is.null(layers)) paste("Layers:", toString(layers, width = 70)),
-    if (x$type == "weighted") {
-      paste("Parameters:", toString(unique(unlist(lapply(layer_parameters(x, 0.3, 0.6), names)))))
-    } else if (is.null(layers)) {
-      paste("Decorations:", toString(x$alphabet$decorations, width = 66))
-    },
+    model_kind(x)$describe(x),
     if (!is.null(x$correlation)) {
       between <- x$correlation[upper.tri(x$correlation)]
       paste("Correlation of the weights:", describe_range(signif(between, 3)))
@@ -182,8 +178,7 @@ is_two_mode_model <- function(model) {
 
 # Whether `f` describes one arc, and not the whole pair.
 gives_one_arc <- function(model) {
-  is_directed_model(model) &&
-    (model$type == "weighted" || length(model$columns) < length(model$alphabet$decorations))
+  is_directed_model(model) && model_kind(model)$gives_one_arc(model)
 }
 
 # `describe(x, y)` for each arc that `f` describes: a list of one, or of the two directions.
@@ -193,15 +188,6 @@ for_each_arc <- function(model, x, y, describe) {
     return(list(forward))
   }
   list(forward, if (is_two_mode_model(model)) forward else describe(y, x))
-}
-
-model_layers <- function(model) {
-  if (model$type == "weighted") model[["layers"]] else alphabet_layers(model$alphabet)
-}
-
-is_model <- function(x) {
-  inherits(x, "graphon_model") && is.list(x) && is_one_of(x[["type"]], graph_types) &&
-    is.function(x[["f"]]) && if (x$type == "weighted") is_weighted_model(x) else is_finite_model(x)
 }
 
 is_positions <- function(x, n) {
@@ -280,13 +266,4 @@ check_symmetric_model <- function(model, x, y) {
 
 format_point <- function(x, y, index) {
   sprintf("x = %.3g, y = %.3g", x[index], y[index])
-}
-
-model_table <- function(model, x, y) {
-  if (model$type == "weighted") {
-    return(do.call(cbind, do.call(c, layer_parameters(model, x, y))))
-  }
-  prob <- model_probabilities(model, x, y)
-  colnames(prob) <- model$alphabet$decorations
-  prob
 }

@@ -5,38 +5,27 @@
 picture_pixels <- 120
 
 truth_picture <- function(model, size = picture_pixels) {
-  grid <- square_grid(size)
-  values <- if (model$type == "weighted") {
-    weight_picture(model, function(at) true_curves(model, grid$x, grid$y, "cdf", at))
-  } else {
-    finite_picture(model_probabilities(model, grid$x, grid$y), model)
-  }
-  list(title = "Truth", values = values)
+  list(title = "Truth", values = model_kind(model)$picture(model, square_grid(size)))
 }
 
 estimate_picture <- function(fit, truth, size = picture_pixels) {
-  prob <- aligned_probabilities(fit, truth, size)
-  values <- if (truth$model$type == "weighted") {
-    weight_picture(truth$model, function(at) summarise_weights(prob, fit$alphabet, "cdf", at))
-  } else {
-    finite_picture(prob, truth$model)
-  }
+  pairs <- aligned_pairs(fit, truth, size)
+  values <- model_kind(truth$model)$fitted_picture(truth$model, fit, pairs)
   sizes <- paste(format_count(side_sizes(truth$space)), collapse = " x ")
   list(title = paste("n =", sizes), values = values)
 }
 
-# Points x decorations of a fit that is lined up with its truth. The decorations are the model's, if
-# it is finite.
-aligned_probabilities <- function(fit, truth, size) {
-  pairs <- pairs_at(truth$space, aligned_orders(fit, truth$latent)[[1]], square_grid(size))
-  prob <- pair_probabilities(fit, pairs$i, pairs$j)
-  if (truth$model$type == "weighted") {
-    return(prob)
-  }
-  decorations <- truth$model$alphabet$decorations
-  all <- matrix(0, nrow(prob), length(decorations))
-  all[, match(fit$alphabet$decorations, decorations)] <- prob
-  all
+# The pairs at the pixels, once the fit is lined up with its truth.
+aligned_pairs <- function(fit, truth, size) {
+  pairs_at(truth$space, aligned_orders(fit, truth$latent)[[1]], square_grid(size))
+}
+
+# Pairs x the decorations of a finite model, some of which the fit's graph may lack.
+fitted_decorations <- function(model, fit, pairs) {
+  decorations <- model$alphabet$decorations
+  prob <- matrix(0, length(pairs$i), length(decorations))
+  prob[, match(fit$alphabet$decorations, decorations)] <- pair_probabilities(fit, pairs$i, pairs$j)
+  prob
 }
 
 # At most four panels stay readable: the first labels or layers, and then a correlation.

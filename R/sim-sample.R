@@ -98,15 +98,7 @@ check_latent <- function(latent, space) {
 empty_graph <- function(model, space) {
   sizes <- side_sizes(space)
   names <- if (is_two_mode(space)) paste0(rep(c("r", "c"), sizes), sequence(sizes)) else 1:space$n
-  none <- integer()
-  store <- if (model$type == "weighted") {
-    weight <- matrix(0, 0, length(model_laws(model)))
-    colnames(weight) <- rep_len(model[["layers"]] %||% "weight", ncol(weight))
-    store_from_weights(space$n, none, none, weight, "sparse", space$rows, model_mirror(model))
-  } else {
-    size <- length(model$alphabet$decorations)
-    store_from_pairs(space$n, none, none, none, size, "sparse", space$rows, model$alphabet$mirror)
-  }
+  store <- model_kind(model)$empty_store(model, space)
   new_decorated_graph(model$type, data.frame(name = as.character(names)), model$alphabet, store)
 }
 
@@ -118,7 +110,7 @@ mean_link <- function(model, space, latent) {
 
 # Codes or weights. `picked` is as in draw_finite().
 draw_pairs <- function(model, x, y, picked = NULL) {
-  (if (model$type == "weighted") draw_weighted else draw_finite)(model, x, y, picked)
+  model_kind(model)$draw(model, x, y, picked)
 }
 
 sparse_model_store <- function(model, like, latent, link) {

@@ -8,11 +8,6 @@ draw_codes <- function(prob) {
   .Call(ffi_draw_codes, prob, stats::runif(nrow(prob)))
 }
 
-# `link` is roughly the share of the pairs that will have an edge.
-draws_sparse <- function(like, link) {
-  wants_sparse(like$n, link * space_size(pair_space(like)), like[["decorations"]], "auto")
-}
-
 # A store with the values `draw(i, j)` at all pairs.
 draw_store <- function(like, link, draw) {
   space <- pair_space(like)
@@ -21,30 +16,12 @@ draw_store <- function(like, link, draw) {
     pairs <- run_pairs(space, run)
     c(pairs, list(value = draw(pairs$i, pairs$j)))
   }
-  if (!draws_sparse(like, link) && !holds_several(like)) {
-    return(draw_cells(like, runs, draw_run))
+  if (fills_cells(like, link)) {
+    return(fill_cells(like, runs, draw_run))
   }
   check_drawn_edges(link * space_size(space))
   edges <- gather_edges(runs, draw_run)
   store_like(like, edges$i, edges$j, edges$value, "auto")
-}
-
-# A dense store is filled in place, as a list of its edges would take many times its memory.
-draw_cells <- function(like, runs, draw_run) {
-  n <- like$n
-  weighted <- holds_weights(like)
-  check_memory(n^2 * if (weighted) 8 else 1, "The graph", "Draw fewer nodes.")
-  cells <- vector(if (weighted) "double" else "raw", n^2)
-  for (run in runs) {
-    pairs <- draw_run(run)
-    back <- mirror_codes(like, pairs$value)
-    cells[cell_index(n, pairs$j, pairs$i)] <- as.vector(pairs$value, typeof(cells))
-    cells[cell_index(n, pairs$i, pairs$j)] <- as.vector(back, typeof(cells))
-  }
-  if (weighted) {
-    dim(cells) <- c(n, n)
-  }
-  c(head_of(like), stats::setNames(list(cells), if (weighted) "weights" else "codes"))
 }
 
 # The edges among the list(i, j, value), or NULL, that `draw()` gives for each of the `parts`.
@@ -93,12 +70,7 @@ inform_slow_draw <- function(pairs, reasons) {
 
 # The graph `g` with a drawn store, and without the decorations that did not occur.
 drawn_graph <- function(g, store, truth = NULL) {
-  if (g$type != "weighted") {
-    used <- drop_unused_codes(store)
-    store <- used$store
-    g$alphabet <- subset_alphabet(g$alphabet, used$kept)
-  }
   request <- list(type = g$type, storage = "auto")
-  g[c("store", "notes", "truth", "request")] <- list(store, character(), truth, request)
-  g
+  g[c("notes", "truth", "request")] <- list(character(), truth, request)
+  with_store(g, store)
 }
