@@ -13,7 +13,7 @@ adjusted_problem <- function(problem, covariates, model) {
     i <- pairs$i[part]
     j <- pairs$j[part]
     plain <- table[cell_index(k, model$labels[i], model$labels[j]), , drop = FALSE]
-    tilted <- tilt_probabilities(plain, covariates, problem$alphabet, i, j)
+    tilted <- apply_covariates(plain, covariates, problem$alphabet, i, j)
     own <- cbind(seq_along(part), pairs$code[part])
     chance <- pairs$weight[part] * (1 - plain[own] / tilted[own])
     changed <- which(stats::runif(length(part)) < chance)

@@ -137,7 +137,7 @@ pair_probabilities <- function(fit, i, j, member = NULL) {
 
 mixed_probabilities <- function(fit, members, weights, i, j) {
   prob <- mix_members(members, weights, fit$design, i, j, threads = fit$control[["threads"]])
-  tilt_probabilities(prob, fit[["covariates"]], fit$alphabet, i, j)
+  apply_covariates(prob, fit[["covariates"]], fit$alphabet, i, j)
 }
 
 # See `bound` in R/member-kind.R.
