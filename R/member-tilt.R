@@ -24,7 +24,7 @@ tilt_factors <- function(values, estimate, flags) {
 least_log_tilt <- -200
 
 # `prob` is pairs x decorations. Covariates without a `centre` are not a tilt of the members.
-tilt_probabilities <- function(prob, covariates, alphabet, i, j) {
+apply_covariates <- function(prob, covariates, alphabet, i, j) {
   if (is.null(covariates[["centre"]]) || length(i) == 0) {
     return(prob)
   }
