@@ -9,19 +9,33 @@
 #'
 #' | term | its value for an edge from `i` to `j` |
 #' |---|---|
-#' | `nodematch(attr)` | 1 if the two have the same value; `diff = TRUE` gives a term a value |
+#' | `nodematch(attr, diff, levels)` | 1 if the two have the same value |
 #' | `absdiff(attr, pow = 1)` | the absolute difference of their numbers, to the power `pow` |
 #' | `nodecov(attr)` | the sum of their numbers |
-#' | `nodefactor(attr)` | for each value but the first, how many of the two have it |
+#' | `nodefactor(attr, levels = -1)` | for each value, how many of the two have it |
 #' | `nodeocov(attr)`, `nodeofactor(attr)` | the same for the sender alone, in a directed graph |
 #' | `nodeicov(attr)`, `nodeifactor(attr)` | the same for the receiver alone |
 #' | `b1cov(attr)`, `b1factor(attr)` | the same for the row node alone, in a two-mode graph |
 #' | `b2cov(attr)`, `b2factor(attr)` | the same for the column node alone |
 #' | `edgecov(x, attrname, default)` | a number for each pair |
 #'
-#' For `edgecov()`, `x` is a matrix, or a data frame with two columns of nodes. Each other column of
-#' the data frame is a term, unless `attrname` picks some. It must list every pair, unless `default`
-#' gives the value of the rest.
+#' `diff = TRUE` gives each value a term of its own. `levels` picks the values that count, in
+#' `nodematch()` and in every factor term. Numbers are places among the sorted values, so the
+#' default `-1` leaves the first out as the baseline. Text, or anything in [I()], is the values
+#' themselves, and `NULL` is all of them.
+#'
+#' For `edgecov()`, `x` is one of these:
+#' * A matrix.
+#' * A data frame with two columns of nodes. Each other column is a term, unless `attrname` picks
+#'   some. It must list every pair, unless `default` gives the value of the rest.
+#' * A `network` or `igraph` object. An edge gives 1, or its attribute `attrname`, and other pairs 0.
+#'   A [decorated_graph()] of one layer gives its weights.
+#'
+#' @section Differences from ergm:
+#' * Text is sorted by its bytes, so that `"Zoo"` comes before `"ant"` on every machine. ergm sorts
+#'   by the locale, and so may choose another baseline. A factor keeps the order of its levels.
+#' * A matrix or network whose nodes have names is matched to the graph by name, and not by position.
+#' * `attr` and `levels` cannot be functions or formulas.
 #'
 #' @section The model:
 #' Each term has a coefficient for each layer. It is a log odds ratio for an edge in that layer,

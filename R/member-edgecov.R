@@ -1,4 +1,4 @@
-# The term edgecov(): a number for each pair, from a matrix or a table of pairs.
+# The term edgecov(): a number for each pair, from a matrix, a table of pairs or another network.
 
 edge_terms <- function(graph, x, label, attrname, default) {
   if (!is.null(default) && !is_number(default)) {
@@ -7,6 +7,9 @@ edge_terms <- function(graph, x, label, attrname, default) {
   if (is.data.frame(x)) {
     return(table_terms(graph, x, label, attrname, default))
   }
+  if (inherits(x, c("network", "igraph", "decorated_graph"))) {
+    return(network_terms(graph, x, label, attrname, default))
+  }
   if (inherits(x, "dist") || isS4(x) && methods::is(x, "Matrix")) {
     check_memory(8 * as.numeric(graph$n)^2, "The covariate", "Give it as a data frame of pairs.")
     labelled <- !inherits(x, "dist") || !is.null(attr(x, "Labels"))
@@ -14,7 +17,8 @@ edge_terms <- function(graph, x, label, attrname, default) {
   }
   if (!is.matrix(x) || !(is.numeric(x) || is.logical(x))) {
     abort_decographon(
-      "{.fn edgecov} needs a matrix of numbers or a data frame of pairs, not {describe_value(x)}."
+      "{.fn edgecov} needs a matrix of numbers, a data frame of pairs or a network, not
+       {describe_value(x)}."
     )
   }
   kind <- if (is_two_mode(pair_space(graph))) "oblong" else "matrix"
@@ -77,7 +81,56 @@ table_terms <- function(graph, x, label, attrname, default) {
   new_terms("listed", values, paste0("edgecov.", if (own) columns else label))
 }
 
-listed_values <- function(graph, pairs, x, label, default) {
+# As in ergm: 1 for an edge of `x`, or its attribute `attrname`, and otherwise 0.
+network_terms <- function(graph, x, label, attrname, default) {
+  if (!is.null(attrname) && (!rlang::is_string(attrname) || inherits(x, "decorated_graph"))) {
+    abort_decographon("{.arg attrname} must name one edge attribute of a network or igraph object.")
+  }
+  if (!inherits(x, "decorated_graph")) {
+    type <- if (is.null(attrname)) "binary" else "weighted"
+    x <- decorated_graph(x, type, weight = attrname %||% FALSE, label = FALSE, layer = FALSE)
+  }
+  label <- attrname %||% label
+  edges <- graph_edges(check_graph(x))
+  if (!is.null(edges$layer) || is.factor(edges$value)) {
+    abort_decographon("The covariate {.field {label}} must have one layer, and no labels.")
+  }
+  place <- node_places(graph, x, label)
+  value <- replace(edges$value %||% rep(1, length(edges$i)), !edges$observed, NA)
+  ways <- if (pair_space(x)$directed) 1 else 2
+  pairs <- list(i = place[c(edges$i, if (ways == 2) edges$j)])
+  pairs$j <- place[c(edges$j, if (ways == 2) edges$i)]
+  kept <- which(!is.na(pairs$i + pairs$j))
+  pairs <- lapply(pairs, `[`, kept)
+  arcs <- function(i, j) sort(cell_index(graph$n, i, j))
+  if (!pair_space(graph)$directed && !identical(arcs(pairs$i, pairs$j), arcs(pairs$j, pairs$i))) {
+    abort_two_values(label)
+  }
+  values <- listed_values(graph, pairs, rep(value, ways)[kept], label, default %||% 0, arcs = TRUE)
+  new_terms("listed", list(values), paste0("edgecov.", label))
+}
+
+# For each node of `other`, its place in `graph`, or NA. Nodes without names go by position.
+node_places <- function(graph, other, label) {
+  sizes <- side_sizes(pair_space(other))
+  is_unnamed <- identical(other$nodes$name, as.character(sequence(sizes)))
+  if (is_unnamed && identical(sizes, side_sizes(pair_space(graph)))) {
+    return(seq_len(graph$n))
+  }
+  by_side <- length(sizes) == 2 && is_two_mode(pair_space(graph))
+  key <- function(g) paste(if (by_side) node_sides(pair_space(g)), g$nodes$name)
+  lacking <- graph$nodes$name[!key(graph) %in% key(other)]
+  if (length(lacking) > 0) {
+    abort_decographon(c(
+      "The covariate {.field {label}} is missing for {list_of(lacking, 'node', 3)}.",
+      i = "Give its nodes the graph's names, or none if they are the same nodes in order."
+    ))
+  }
+  match(key(other), key(graph))
+}
+
+# With `arcs`, each row is one direction only.
+listed_values <- function(graph, pairs, x, label, default, arcs = FALSE) {
   space <- pair_space(graph)
   kept <- in_space(space, pairs$i, pairs$j)
   i <- pairs$i[kept]
@@ -89,7 +142,7 @@ listed_values <- function(graph, pairs, x, label, default) {
   }
   # In a directed graph, a table that lists every pair just once serves both directions.
   key <- pair_key(space$n, i, j)
-  oriented <- space$directed && (anyDuplicated(key) > 0 || length(key) < space_size(space))
+  oriented <- space$directed && (arcs || anyDuplicated(key) > 0 || length(key) < space_size(space))
   key <- if (oriented) cell_index(space$n, i, j) else key
   if (any(x != x[match(key, key)])) {
     abort_two_values(label)

@@ -78,14 +78,14 @@ read_term <- function(call, reader, envir) {
 # By name, functions that take a term's arguments and return a named list of terms.
 term_readers <- function(graph) {
   readers <- list(
-    nodematch = function(attr, diff = FALSE) {
+    nodematch = function(attr, diff = FALSE, levels = NULL) {
       level <- attribute_levels(graph, attr, "nodematch")
-      all <- seq_len(nlevels(level))
-      kept <- if (check_flag(diff)) as.list(all) else list(all)
+      chosen <- choose_levels(level, levels, attr)
+      kept <- if (check_flag(diff)) as.list(chosen) else list(chosen)
       code <- as.integer(level)
       new_terms(
         "match", lapply(kept, function(kept) code * (code %in% kept)),
-        paste0("nodematch.", attr, if (diff) paste0(".", levels(level)))
+        paste0("nodematch.", attr, if (diff) paste0(".", base::levels(level)[chosen]))
       )
     },
     absdiff = function(attr, pow = 1) {
@@ -111,16 +111,23 @@ node_term_readers <- function(graph, prefix) {
       value <- attribute_numbers(graph, attr, name, role$nodes)
       new_terms(role$kind, list(value), paste0(name, ".", attr))
     },
-    function(attr) {
+    function(attr, levels = -1) {
       name <- paste0(prefix, "factor")
       role <- node_role(pair_space(graph), prefix, name)
       level <- attribute_levels(graph, attr, name, role$nodes)
       if (nlevels(level) < 2) {
         abort_constant(paste0(name, ".", attr))
       }
-      check_memory(8 * graph$n * nlevels(level), "The term", "Use an attribute with fewer values.")
-      flags <- lapply(levels(level)[-1], function(one) 1 * (level %in% one))
-      new_terms(role$kind, flags, paste(name, attr, levels(level)[-1], sep = "."))
+      chosen <- base::levels(level)[choose_levels(level, levels, attr)]
+      if (length(chosen) == nlevels(level)) {
+        abort_decographon(c(
+          "{.fn {name}} of all the values of {.field {attr}} is collinear with the intercept.",
+          i = "Leave one out as the baseline, as {.code levels = -1} does."
+        ))
+      }
+      check_memory(8 * graph$n * length(chosen), "The term", "Use an attribute with fewer values.")
+      flags <- lapply(chosen, function(one) 1 * (level %in% one))
+      new_terms(role$kind, flags, paste(name, attr, chosen, sep = "."))
     }
   )
 }
@@ -187,6 +194,33 @@ attribute_levels <- function(graph, attr, term, nodes = seq_len(graph$n)) {
   levels <- sort(unique(value), method = "radix")
   code <- replace(rep(NA_integer_, graph$n), nodes, match(value, levels))
   structure(code, levels = as_names(levels), class = "factor")
+}
+
+# The places of the levels that `levels` picks, read as ergm reads it: numbers and flags index the
+# sorted values, and text, or anything in I(), is the values themselves.
+choose_levels <- function(level, levels, attr) {
+  known <- base::levels(level)
+  places <- seq_along(known)
+  chosen <- if (is.null(levels)) {
+    places
+  } else if (is.character(levels) || is.factor(levels) || inherits(levels, "AsIs")) {
+    match(as_names(structure(levels, class = setdiff(oldClass(levels), "AsIs"))), known)
+  } else if (is.logical(levels) || is_index(levels, length(known))) {
+    places[levels]
+  }
+  if (length(chosen) == 0 || anyNA(chosen) || anyDuplicated(chosen)) {
+    abort_decographon(c(
+      "{.arg levels} must pick some values of {.field {attr}}, each once.",
+      i = "It has the {list_of(known, 'value', 20)}.",
+      i = "Numbers are places in that order, and negative ones are left out. Put values that are
+           numbers in {.fn I}."
+    ))
+  }
+  chosen
+}
+
+is_index <- function(x, size) {
+  are_finite(x) && (all(x %in% seq_len(size)) || all(-x %in% seq_len(size)))
 }
 
 abort_constant <- function(name) {

@@ -85,6 +85,50 @@ test_that("terms have ergm's values", {
   expect_equal(value_of(~ edgecov(trips, default = 0)), cbind(edgecov.trips = c(7, 0)))
 })
 
+test_that("levels are picked by place or by value, and the baseline is the first by bytes", {
+  nodes <- data.frame(name = letters[1:5], f = c("ant", "Zoo", "bee", "bee", "ant"), x = c(3:1, 2:3))
+  g <- decorated_graph(data.frame(from = "a", to = c("b", "c")), nodes = nodes)
+  value_of <- function(formula) covariate_values(read_covariates(formula, g), c(1, 3), c(5, 4))
+  ants <- cbind(nodefactor.f.ant = c(2, 0))
+  expect_equal(value_of(~ nodefactor("f")), cbind(ants, nodefactor.f.bee = c(0, 2)))
+  expect_equal(value_of(~ nodefactor("f", levels = -3)), cbind(nodefactor.f.Zoo = 0, ants))
+  for (pick in list("ant", 2, c(FALSE, TRUE, FALSE))) {
+    expect_equal(value_of(~ nodefactor("f", levels = pick)), ants)
+  }
+  expect_equal(value_of(~ nodefactor("x", levels = I(3))), cbind(nodefactor.x.3 = c(2, 0)))
+  expect_equal(value_of(~ nodematch("f", levels = "bee")), cbind(nodematch.f = 0:1))
+  expect_equal(
+    value_of(~ nodematch("f", TRUE, 3:2)), cbind(nodematch.f.bee = 0:1, nodematch.f.ant = 1:0)
+  )
+  for (pick in list("cow", 4, c(-1, 2), c(2, 2), -(1:3), 1.5, NA, mean)) {
+    expect_refusal(value_of(~ nodefactor("f", levels = pick)), "must pick")
+  }
+  expect_refusal(value_of(~ nodefactor("f", levels = TRUE)), "baseline")
+})
+
+test_that("a network is a covariate as its adjacency matrix is", {
+  skip_if_not_installed("network")
+  far <- withr::with_seed(1, matrix(stats::rpois(25, 1), 5)) * (1 - diag(5))
+  empty <- matrix(0, 5, 5, dimnames = list(letters[1:5], letters[1:5]))
+  g <- decorated_graph(empty, directed = "keep")
+  value_of <- function(formula, graph = g) {
+    matrix(covariate_values(read_covariates(formula, graph), c(row(far)), c(col(far))), 5)
+  }
+  as_network <- function(x, ...) network::network(x, ignore.eval = FALSE, names.eval = "km", ...)
+  arcs <- as_network(far)
+  expect_equal(value_of(~ edgecov(arcs)), 1 * (far > 0))
+  expect_equal(value_of(~ edgecov(arcs, "km")), far)
+  expect_named(read_covariates(~ edgecov(arcs, "km"), g)$terms, "edgecov.km")
+  both <- as_network(far + t(far), directed = FALSE)
+  expect_equal(value_of(~ edgecov(both, "km")), far + t(far))
+  expect_equal(value_of(~ edgecov(both, "km"), decorated_graph(empty)), far + t(far))
+  expect_refusal(value_of(~ edgecov(arcs), decorated_graph(empty)), "symmetric")
+  network::network.vertex.names(arcs) <- letters[5:1]
+  expect_equal(value_of(~ edgecov(arcs, "km")), far[5:1, 5:1])
+  network::network.vertex.names(arcs) <- letters[2:6]
+  expect_refusal(value_of(~ edgecov(arcs)), "missing for")
+})
+
 test_that("a two-mode graph takes terms of one side, and a matrix of rows x columns", {
   withr::local_seed(5)
   near <- matrix(stats::rnorm(60 * 80), 60)
