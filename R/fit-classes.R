@@ -18,15 +18,16 @@ has_many_decorations <- function(decorations) {
 
 # Each decoration's class, from 1 for "none". The commonest decorations are classes of their own.
 # The rest fall into runs of about equal counts, by their value or their number of layers. The
-# mirror images of one class's decorations are again one class.
+# mirror images of one class's decorations are again one class. Of the problem, only its `counts`
+# and `alphabet` are read.
 decoration_classes <- function(problem) {
   counts <- problem$counts
   alphabet <- problem$alphabet
   if (!has_many_decorations(length(counts))) {
     return(seq_along(counts))
   }
-  mirror <- problem_mirror(problem)
-  directed <- pair_space(problem)$directed
+  mirror <- alphabet_mirror(alphabet)
+  directed <- !is.null(alphabet[["mirror"]])
   ranks <- alphabet_ranks(alphabet)
   # Joint classes of several weights are few already, and no one order suits them.
   ordered <- !is.null(ranks) && ncol(ranks) == 1 + directed

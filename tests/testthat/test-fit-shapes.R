@@ -85,3 +85,15 @@ test_that("impossible shapes are refused", {
   expect_refusal(fit_graphon(x, shapes = 0), "whole number")
   expect_refusal(fit_graphon(x, shapes = "aic"), "bic")
 })
+
+test_that("with many directed decorations, a block's own pairs are the same both ways", {
+  withr::local_seed(1)
+  rate <- kronecker(matrix(c(0.5, 0.1, 0.3, 0.2), 2), matrix(1, 30, 30))
+  layers <- replicate(3, matrix(stats::rbinom(60^2, 1, rate), 60), simplify = FALSE)
+  labelled <- matrix(stats::rbinom(60^2, 1, rate) * sample(7, 60^2, TRUE), 60)
+  for (x in list(layers, labelled, labelled * stats::runif(60^2))) {
+    fit <- suppressMessages(fit_graphon(x, k = 4, directed = "keep"))
+    mirrored <- aperm(coef(fit), c(2, 1, 3))[, , alphabet_mirror(fit$alphabet)]
+    expect_equal(mirrored, coef(fit), ignore_attr = TRUE)
+  }
+})

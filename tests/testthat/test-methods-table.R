@@ -1,6 +1,15 @@
 # Every estimator works on every kind of graph with every method, or refuses and says what to use.
 kinds <- withr::with_seed(1, graph_kinds())
 
+# With more than 16 decorations, the estimators judge them in classes.
+kinds$`directed multiplex of 64 decorations` <- withr::with_seed(1, {
+  layers <- replicate(3, matrix(stats::rbinom(24^2, 1, 0.4), 24), simplify = FALSE)
+  suppressMessages(decorated_graph(
+    stats::setNames(layers, c("a", "b", "c")),
+    nodes = kinds$binary$nodes, directed = "keep"
+  ))
+})
+
 some_pairs <- data.frame(from = 1:3, to = 4:6)
 predicted <- function(type, ...) function(fit) predict(fit, some_pairs, type, ...)
 in_first_layer <- function(type, ...) {
@@ -81,8 +90,9 @@ for (estimator in names(kind_estimators)) {
       prob <- predict(fit, some_pairs)
       expect_equal(rowSums(prob), rep(1, 3), info = kind)
       if (!grepl("two-mode", kind)) {
-        back <- predict(fit, data.frame(from = 4:6, to = 1:3))[, alphabet_mirror(fit$alphabet)]
-        expect_equal(back, prob, ignore_attr = TRUE, tolerance = 1e-6, info = kind)
+        all <- fitted(fit)
+        back <- aperm(all, c(2, 1, 3))[, , alphabet_mirror(fit$alphabet)]
+        expect_equal(back, all, ignore_attr = TRUE, tolerance = 1e-6, info = kind)
       }
     }
   })
