@@ -14,11 +14,18 @@
 #' an interval at one pair of nodes, use [fit_graphon_smooth()].
 #'
 #' @param x A fit from any of the package's estimators.
-#' @param conf.int Whether to add the interval.
+#' @param conf.int Whether to add the interval. Asking for one in a table that has none gives a
+#'   warning.
 #' @param conf.level Its level.
-#' @param ... Not used.
-#' @param type `"fit"`, or `"covariates"` for the effects of the fit's [covariates]. It may also
-#'   come second, as in `tidy(fit, "covariates")`.
+#' @param ... Must be empty.
+#' @param type The table: `"fit"`, or `"covariates"` for the effects of the fit's [covariates]. It
+#'   may also come second, as in `tidy(fit, "covariates")`.
+#' @param exponentiate For a table of effects, `TRUE` gives the estimates and their intervals as
+#'   ratios, and not as logarithms. The standard errors stay those of the logarithms.
+#' @param data A data frame of nodes to add the columns to, in place of the graph's own attributes.
+#'   Its rows are matched to nodes by its column `name`, or else by its row names or first column if
+#'   these are names of nodes. Otherwise it must have a row for each node, in order. A graph stands
+#'   for its table of nodes.
 #' @return A data frame.
 #'
 #' `tidy()` has a row for each block pair and decoration: `block1`, `block2` (the larger), `shape`,
@@ -35,8 +42,9 @@
 #'
 #' `augment()` has a row for each node: its `name` and attributes, its `.position` on the unit
 #' interval of [as.function()][as.function.graphon_fit()], and its `.degree`, the number of nodes
-#' that it is linked to. A single fit adds the node's `.block`, its expected degree over the
-#' observed pairs (`.fitted`), and `.resid`, which is `.degree - .fitted`.
+#' that it is linked to. Each side of a two-mode graph has the whole interval. A single fit adds the
+#' node's `.block`, its expected degree over the observed pairs (`.fitted`), and `.resid`, which is
+#' `.degree - .fitted`.
 #' @examples
 #' set.seed(1)
 #' fit <- fit_graphon(sample_decorated_graph(example_graphon("W1"), 100), k = 3)
@@ -46,24 +54,65 @@
 #' @export
 #' @method tidy graphon_fit
 tidy.graphon_fit <- function(x, conf.int = TRUE, conf.level = 0.95, ..., # nolint: object_name.
-                             type = "fit") {
+                             type = "fit", exponentiate = FALSE) {
   fit <- check_fit(x)
-  level <- check_number(conf.level, 0, 1 - 1e-9)
-  # `conf.int` has the second place, where tidy(fit, "covariates") puts the type.
-  if (is.character(conf.int)) {
-    return(tidy(fit, TRUE, conf.level, type = conf.int))
+  given <- list(conf.int = conf.int, conf.level = conf.level)
+  given <- c(given[c(!missing(conf.int), !missing(conf.level))], list(...))
+  # An unnamed type takes the first place that is free.
+  unnamed <- match(TRUE, vapply(given, is.character, NA) & rlang::names2(given) %in% free_places)
+  if (missing(type) && !is.na(unnamed)) {
+    type <- given[[unnamed]]
+    given <- given[-unnamed]
   }
-  table <- switch(check_choice(type, c("fit", "covariates")),
-    fit = estimator(fit)$tidy,
-    covariates = tidy_covariates
+  do.call(tidy_table, c(list(fit = fit, type = type, exponentiate = exponentiate), given), TRUE)
+}
+
+free_places <- c("conf.int", "conf.level", "")
+
+# The tables of tidy(), by `type`.
+#
+#   table  function(fit, level): the data frame, with any interval in `conf.low` and `conf.high`
+#          unless `level` is NULL. It refuses a fit that has no such table.
+#   logs   whether its estimates are logarithms of ratios
+tidy_tables <- function() {
+  list(
+    fit = list(table = function(fit, level) estimator(fit)$tidy(fit, level), logs = FALSE),
+    covariates = list(table = tidy_covariates, logs = TRUE)
   )
-  table(fit, if (check_flag(conf.int)) level)
+}
+
+# nolint start: object_name_linter.
+tidy_table <- function(..., fit, type, exponentiate, conf.int = TRUE, conf.level = 0.95) {
+  # nolint end
+  check_no_dots(...)
+  kind <- tidy_tables()[[check_choice(type, names(tidy_tables()))]]
+  if (check_flag(exponentiate) && !kind$logs) {
+    abort_decographon(c(
+      "{.arg exponentiate} applies to effects, and the table {.val {type}} has none.",
+      i = "Use it with {.code tidy(fit, \"covariates\")}."
+    ))
+  }
+  level <- check_number(conf.level, 0, 1 - 1e-9)
+  table <- kind$table(fit, if (check_flag(conf.int)) level)
+  is_asked <- conf.int && !(missing(conf.int) && missing(conf.level))
+  if (is_asked && !"conf.low" %in% names(table)) {
+    warn_decographon(
+      "This table has no intervals, so {.arg conf.int} and {.arg conf.level} are not used.",
+      "unused_argument"
+    )
+  }
+  if (exponentiate) {
+    logs <- intersect(c("estimate", "conf.low", "conf.high"), names(table))
+    table[logs] <- exp(table[logs])
+  }
+  table
 }
 
 #' @rdname tidy.graphon_fit
 #' @export
 #' @method glance graphon_fit
 glance.graphon_fit <- function(x, ...) {
+  check_no_dots(...)
   fit <- check_fit(x)
   counts <- overall_counts(fit)
   graph <- data.frame(
@@ -76,16 +125,76 @@ glance.graphon_fit <- function(x, ...) {
 #' @rdname tidy.graphon_fit
 #' @export
 #' @method augment graphon_fit
-augment.graphon_fit <- function(x, ...) {
+augment.graphon_fit <- function(x, ..., data = NULL) {
+  if (is.null(data) && ...length() == 1 && is.null(...names())) {
+    return(augment(x, data = ..1))
+  }
+  if ("newdata" %in% ...names()) {
+    abort_decographon(c(
+      "{.fn augment} describes the fit's own nodes, so it takes no {.arg newdata}.",
+      i = "Place new nodes with {.fn add_nodes}, or predict pairs with {.fn predict}."
+    ))
+  }
   check_no_dots(...)
   fit <- check_fit(x)
-  nodes <- fit$graph$nodes
   own <- estimator(fit)$augment(fit)
-  nodes$.block <- own$.block
-  nodes$.position <- (order(node_order(fit)) - 0.5) / nrow(nodes)
-  nodes$.degree <- node_degrees(fit$graph$store)
-  nodes[names(own)] <- own
-  nodes
+  columns <- list()
+  columns$.block <- own$.block
+  columns$.position <- side_positions(node_order(fit), pair_space(fit$graph))
+  columns$.degree <- node_degrees(fit$graph$store)
+  columns[names(own)] <- own
+  data <- if (inherits(data, "decorated_graph")) check_graph(data)$nodes else data
+  rows <- if (is.null(data)) seq_len(fit$graph$n) else nodes_of_rows(data, fit$graph)
+  data <- data %||% fit$graph$nodes
+  data[names(columns)] <- lapply(columns, `[`, rows)
+  data
+}
+
+# The middle of each node's stretch of its side's unit interval. Row nodes come first in `order`.
+side_positions <- function(order, space) {
+  side <- node_sides(space)
+  (order(order) - (side - 1) * space$rows - 0.5) / side_sizes(space)[side]
+}
+
+# For each row of a user's table, its node.
+nodes_of_rows <- function(data, graph) {
+  if (!is.data.frame(data)) {
+    abort_decographon("{.arg data} must be a data frame of nodes, not {describe_value(data)}.")
+  }
+  nodes <- graph$nodes
+  names <- row_nodes(data, graph)
+  if (is.null(names) && nrow(data) != graph$n) {
+    abort_decographon(c(
+      "{.arg data} has {count_of(nrow(data), 'row')}, but the graph has {graph$n} nodes.",
+      i = "Give it a column {.field name} to say which node each row is."
+    ))
+  }
+  if (is.null(names) || identical(names, nodes$name) && is.null(data[["side"]])) {
+    return(seq_len(graph$n))
+  }
+  by_side <- is_two_mode(pair_space(graph)) && anyDuplicated(nodes$name) > 0
+  key <- function(table, names) paste(if (by_side) table[["side"]], names)
+  rows <- match(key(data, names), key(nodes, nodes$name))
+  if (anyNA(rows)) {
+    abort_decographon(c(
+      "{.arg data} names {.val {names[is.na(rows)][1]}}, which matches no node of the fit.",
+      i = if (by_side) "Some names are on both sides, so it needs a column {.field side}."
+    ))
+  }
+  rows
+}
+
+# The names of the nodes that a table's rows are about, or NULL if it has none.
+row_nodes <- function(data, graph) {
+  as_text <- function(x) if (is.numeric(x)) sprintf("%.15g", x) else as.character(x)
+  if ("name" %in% names(data)) {
+    return(as_text(data[["name"]]))
+  }
+  first <- if (ncol(data) > 0 && (!is.numeric(data[[1]]) || graph$numeric_ids)) as_text(data[[1]])
+  are_nodes <- function(names) {
+    length(names) > 0 && !anyDuplicated(names) && all(names %in% graph$nodes$name)
+  }
+  Find(are_nodes, list(if (is.character(attr(data, "row.names"))) rownames(data), first))
 }
 
 #' @importFrom generics tidy

@@ -57,3 +57,43 @@ test_that("an ensemble has a row for each member, and no blocks", {
   expect_equal(glance(fit)$members, nrow(members))
   expect_named(augment(fit), c("name", ".position", ".degree"))
 })
+
+test_that("tidy() takes broom's arguments, in any order", {
+  fit <- withr::with_seed(1, fit_graphon(graph_kinds()$binary, 2, covariates = ~ absdiff("age")))
+  logs <- tidy(fit, type = "covariates", conf.level = 0.9)
+  bounds <- c("conf.low", "conf.high")
+  expect_identical(tidy(fit, "covariates", 0.9), logs)
+  expect_identical(tidy(fit, "covariates", conf.int = TRUE, conf.level = 0.9), logs)
+  expect_identical(tidy(fit, "covariates", conf.int = FALSE), logs[!names(logs) %in% bounds])
+  ratios <- tidy(fit, "covariates", conf.level = 0.9, exponentiate = TRUE)
+  expect_equal(log(ratios[c("estimate", bounds)]), logs[c("estimate", bounds)])
+  expect_identical(ratios[c("std.error", "p.value")], logs[c("std.error", "p.value")])
+  expect_refusal(tidy(fit, exponentiate = TRUE), "applies to effects")
+  expect_refusal(tidy(fit, conf.lvl = 0.9), "Unknown argument")
+  ensemble <- fit_graphon_ensemble(labels, members = 2)
+  expect_warning(tidy(ensemble, conf.int = TRUE), class = "decographon_warning_unused_argument")
+})
+
+test_that("augment() adds its columns to a table of nodes, matched by name", {
+  fit <- fit_graphon(labels, k = 3)
+  own <- augment(fit)
+  some <- data.frame(name = c(7, 2), age = c(30, 40))
+  expect_equal(augment(fit, data = some), cbind(some, own[c(7, 2), -1], row.names = NULL))
+  expect_identical(augment(fit, data.frame(id = c("7", "2")))$.block, own$.block[c(7, 2)])
+  expect_identical(augment(fit, data = data.frame(age = 20:1))$.block, own$.block)
+  expect_identical(augment(fit, data = fit$graph), own)
+  expect_refusal(augment(fit, data = some[2]), "2 rows")
+  expect_refusal(augment(fit, data = data.frame(name = "x")), "matches no node")
+  expect_refusal(augment(fit, newdata = some), "newdata")
+})
+
+test_that("each side of a two-mode fit has the whole interval, as in as.function()", {
+  withr::local_seed(1)
+  g <- graph_kinds()$`two-mode binary`
+  for (fit in list(fit_graphon(g, k = 3), fit_graphon_ensemble(g, members = 3))) {
+    position <- with(augment(fit), split(.position, side))
+    expect_equal(sort(position$row), (1:10 - 0.5) / 10)
+    at <- expand.grid(x = position$row, y = position$column)
+    expect_equal(c(as.function(fit)(at$x, at$y, "link")), c(fitted(fit, "link")))
+  }
+})
