@@ -9,10 +9,24 @@
 #' `tools::R_user_dir("decographon", "cache")`. The option `decographon.diseasome_url` gives the
 #' address of a mirror.
 #'
+#' @section The paper's study:
+#' The R Markdown template `"diseasome"` reruns the paper's analysis, and sets its claims beside the
+#' results. It takes some minutes, or less with fewer than the usual 100 `repetitions`. Its other
+#' parameter is `file`.
+#'
+#' ```r
+#' rmarkdown::draft("study.Rmd", "diseasome", "decographon", edit = FALSE)
+#' rmarkdown::render("study.Rmd", params = list(repetitions = 10))
+#' ```
+#'
+#' If the vignettes were installed, `vignette("diseasome")` shows the results of the full study.
+#'
 #' @param file The path of a copy of `DSG_network_from_OMIM.csv`, or of another table with the
 #'   columns `disorder`, `gene_symb`, `symptom` and, optionally, `disorder_cat`. It is read as
 #'   [read_decorated_graph()] reads tables. By default, the cached or downloaded table.
-#' @return A multiplex [decorated_graph()] with the node attribute `category`.
+#' @param type `"multiplex"` says whether a pair shares a gene and whether it shares a symptom.
+#'   `"weighted"` says how many distinct ones it shares.
+#' @return A [decorated_graph()] with the node attribute `category`.
 #' @source Halu, De Domenico, Arenas and Sharma (2019), The multiplex network of human diseases,
 #'   *npj Systems Biology and Applications* 5, 15. The data are under the Open Database License 1.0,
 #'   at <https://github.com/manlius/MultiplexDiseasome>.
@@ -30,7 +44,8 @@
 #'   diseasome()
 #' }
 #' @export
-diseasome <- function(file = NULL) {
+diseasome <- function(file = NULL, type = "multiplex") {
+  type <- check_choice(type, c("multiplex", "weighted"))
   file <- check_files(file %||% cached_download(diseasome_origin()), several = FALSE)
   layers <- c(genotype = "gene_symb", phenotype = "symptom")
   grid <- input_grid(open_input(file, reading_options(), whole = TRUE))
@@ -47,7 +62,7 @@ diseasome <- function(file = NULL) {
   }
   data <- list2DF(lapply(table$columns, function(text) replace(text, text == "NA", NA)))
   category <- if ("disordercat" %in% plain_words(names(data))) c(category = "disorder_cat")
-  project_graph(data, "disorder", layers, attributes = category, drop_isolated = TRUE)
+  project_graph(data, "disorder", layers, type, attributes = category, drop_isolated = TRUE)
 }
 
 diseasome_origin <- function() {

@@ -1,42 +1,46 @@
-# Knits the vignettes that are too slow, or need a download, to run while the package is built.
-#
-#   Rscript tools/precompute-vignettes.R [NAME ...]
-#
-# Run it from the top of the checkout, with the package installed. It turns each
-# vignettes/NAME.Rmd.orig (by default, all) into vignettes/NAME.Rmd, which holds the results and
-# runs no code, and writes the pictures to vignettes/figures/. Commit both.
+# The R half of tools/precompute-vignettes.
+source("tools/stored-pages.R")
+
+# The long chunks are kept while the package and the code up to them stay the same, so that
+# mending a sentence does not repeat them.
+cache_long_chunks <- function(name) {
+  parts <- system.file(c("R", "libs"), package = "decographon")
+  build <- unname(tools::md5sum(list.files(parts, full.names = TRUE, recursive = TRUE)))
+  folder <- file.path(getwd(), ".build", "pages", name, "")
+  key <- list(build, page_parameters(name))
+  knitr::opts_hooks$set(eval = function(options) {
+    key <<- c(key, options$code)
+    if (is_repeated(options$code)) {
+      options[c("cache", "cache.path", "cache.extra")] <- list(TRUE, folder, key)
+    }
+    options
+  })
+}
 
 precompute <- function(name) {
-  source <- paste0(name, ".Rmd.orig")
-  if (!file.exists(source)) {
-    stop("There is no vignettes/", source, ".", call. = FALSE)
-  }
-  knitr::opts_chunk$restore()
-  knitr::opts_chunk$set(
-    collapse = TRUE, comment = "#>", error = FALSE, fig.cap = "", dev = "png", dpi = 96,
-    fig.width = 7, fig.height = 4.5, fig.path = file.path("figures", paste0(name, "-"))
-  )
-  started <- Sys.time()
-  results <- new.env(parent = globalenv())
-  lines <- readLines(knitr::knit(source, paste0(name, ".Rmd"), envir = results, quiet = TRUE))
-  # A page may open with a table of results that it computes further down.
-  if (!is.null(results$summary_table)) {
-    table <- paste(knitr::kable(results$summary_table), collapse = "\n")
-    writeLines(replace(lines, lines == "<!-- SUMMARY -->", table), paste0(name, ".Rmd"))
-  }
-  pictures <- Sys.glob(file.path("figures", paste0(name, "-*.png")))
-  unlink(pictures[file.mtime(pictures) < started])
-  message("Wrote vignettes/", name, ".Rmd")
+  cache_long_chunks(name)
+  lines <- knit_page(name, "vignettes")
+  page <- file.path("vignettes", paste0(name, ".Rmd"))
+  writeLines(lines, page)
+  pictures <- Sys.glob(file.path("vignettes", "figures", paste0(name, "-*.png")))
+  is_shown <- function(picture) any(grepl(basename(picture), lines, fixed = TRUE))
+  unlink(Filter(Negate(is_shown), pictures))
+  message("Wrote ", page)
+  doubts <- grep(doubt_mark, lines, fixed = TRUE)
+  sprintf("%s:%d: %s", page, doubts, lines[doubts])
 }
 
-if (!dir.exists("vignettes")) {
-  stop("Run this from the top of the checkout.", call. = FALSE)
-}
-setwd("vignettes")
 wanted <- commandArgs(trailingOnly = TRUE)
-if (length(wanted) == 0) {
-  wanted <- Sys.glob("*.Rmd.orig")
+known <- names(page_sources())
+if (!all(wanted %in% known)) {
+  stop("The stored pages are ", toString(known), ".", call. = FALSE)
 }
-for (name in sub("[.]Rmd[.]orig$", "", basename(wanted))) {
-  precompute(name)
+# The repetitions are small fits, which share the cores better as processes than as threads.
+options(decographon.threads = 1)
+future::plan("multisession")
+doubts <- unlist(lapply(if (length(wanted) > 0) wanted else known, precompute))
+if (length(doubts) > 0) {
+  message("Mend these sentences in the source, and run this again:")
+  message(paste(doubts, collapse = "\n"))
+  quit(status = 1)
 }

@@ -12,15 +12,16 @@ defined_in <- function(file) {
 # lintr does not follow source() or testthat's helpers, so their names get stand-ins.
 helpers <- Sys.glob("tests/testthat/helper-*.R")
 stand_ins <- attach(NULL, name = "stand-ins")
-sourced <- Sys.glob("bench/lib/*.R")
+sourced <- c(Sys.glob("bench/lib/*.R"), "tools/stored-pages.R")
 for (name in unlist(lapply(c(helpers, sourced), defined_in))) {
   stand_ins[[name]] <- function(...) NULL
 }
 
-folders <- c("R", "tests", "bench", "tools", "vignettes", ".ci")
+folders <- c("R", "tests", "bench", "inst", "tools", "vignettes", ".ci")
 files <- list.files(folders, "[.](R|Rmd|Rmd[.]orig)$", recursive = TRUE, full.names = TRUE)
 # A precomputed vignette is output: its source is linted.
-files <- setdiff(files, sub("[.]orig$", "", grep("[.]orig$", files, value = TRUE)))
+is_stored <- function(file) any(startsWith(readLines(file, 20), "<!-- Written by tools/"))
+files <- Filter(Negate(is_stored), files)
 chosen <- commandArgs(trailingOnly = TRUE)
 files <- if (length(chosen) > 0) chosen else files
 options(lintr.linter_file = normalizePath(".lintr"))

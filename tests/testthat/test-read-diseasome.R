@@ -24,6 +24,24 @@ test_that("the diseasome has the published counts", {
   expect_named(g$nodes, c("name", "category"))
 })
 
+test_that("the weighted diseasome counts the distinct genes and symptoms that a pair shares", {
+  file <- withr::local_tempfile(fileext = ".csv", lines = c(
+    "disorder;symptom;gene_symb", "A;pain;G1", "A;pain;G2", "B;pain;G1", "B;pain;G2", "B;rash;G2"
+  ))
+  shared <- as.array(diseasome(file, type = "weighted"))
+  expect_equal(shared["A", "B", ], c(genotype = 2, phenotype = 1))
+  expect_error(diseasome(file, type = "binary"), "weighted", class = "decographon_error")
+})
+
+test_that("the study is installed as a template whose code parses", {
+  skip_if_not_installed("rmarkdown")
+  withr::local_dir(withr::local_tempdir())
+  rmarkdown::draft("study.Rmd", "diseasome", "decographon", edit = FALSE)
+  expect_named(rmarkdown::yaml_front_matter("study.Rmd")$params, c("file", "repetitions"))
+  expect_silent(knitr::purl("study.Rmd", quiet = TRUE))
+  expect_true("link_prediction" %in% all.names(parse("study.R")))
+})
+
 test_that("diseasome() downloads the table from a mirror", {
   name <- "DSG_network_from_OMIM.csv"
   address <- local_mirror(data_file("diseasome"))
