@@ -58,7 +58,7 @@ decoration_scores <- function(problem) {
   kinds <- if (is.null(mirror)) list(features) else list(features + turned, features - turned)
   components <- lapply(kinds, function(features) {
     centred <- sweep(features, 2, colSums(features * prob))
-    found <- eigen(crossprod(centred * sqrt(prob)), symmetric = TRUE)
+    found <- fixed_eigen(crossprod(centred * sqrt(prob)))
     list(variance = found$values, scores = features %*% found$vectors)
   })
   variance <- unlist(lapply(components, `[[`, "variance"))

@@ -95,7 +95,7 @@ leading_features <- function(candidates, classes, problem, orders) {
   parts <- lapply(c(1L, -1L), function(sign) {
     features <- whiten(candidates + sign * candidates[classes$mirror, , drop = FALSE], classes$base)
     if (ncol(features) > 0) {
-      axes <- eigen(crossprod(cells %*% features / sqrt(rowSums(cells))), symmetric = TRUE)
+      axes <- fixed_eigen(crossprod(cells %*% features / sqrt(rowSums(cells))))
       signs <- rep(sign, ncol(features))
       list(features = features %*% axes$vectors, strength = axes$values, signs = signs)
     }
@@ -123,7 +123,7 @@ whiten <- function(x, prob) {
   if (ncol(x) == 0) {
     return(x)
   }
-  axes <- eigen(crossprod(x * sqrt(prob)), symmetric = TRUE)
+  axes <- fixed_eigen(crossprod(x * sqrt(prob)))
   kept <- axes$values > 1e-6
   unname(x %*% axes$vectors[, kept, drop = FALSE] / rep(sqrt(axes$values[kept]), each = nrow(x)))
 }

@@ -154,7 +154,7 @@ needed_cells <- function(chain, space) {
 profile_points <- function(chain, space, axes = 16) {
   profiles <- cell_profiles(chain, space)
   do.call(rbind, Map(function(profile, nodes) {
-    found <- eigen(tcrossprod(sweep(profile, 2, colMeans(profile))), symmetric = TRUE)
+    found <- fixed_eigen(tcrossprod(sweep(profile, 2, colMeans(profile))))
     points <- sweep(found$vectors, 2, sqrt(abs(found$values)), "*")[, seq_len(axes)]
     over_posteriors(chain$member, function(mass) crossprod(mass, points), nodes)
   }, profiles, split(seq_len(space$n), node_sides(space))))

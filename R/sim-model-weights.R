@@ -229,7 +229,7 @@ weights_at <- function(law, parameters, level, linked) {
 # link, and the levels are drawn given that it has an edge. An outcome with m edges can arise in m
 # ways, and is kept with the probability 1 / m.
 copula_levels <- function(correlation, links, picked, x, y) {
-  axes <- eigen(correlation, symmetric = TRUE)
+  axes <- fixed_eigen(correlation)
   root <- sqrt(pmax(axes$values, 0)) * t(axes$vectors)
   scores <- matrix(stats::rnorm(length(links)), nrow(links)) %*% root
   rare <- which(picked < 1)
