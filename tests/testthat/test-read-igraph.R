@@ -38,8 +38,8 @@ test_that("what igraph writes is read back", {
   withr::local_seed(1)
   path <- withr::local_tempfile()
   g <- decorated_graph(random_adjacency(8, draw_from(c(0.5, 2, 7), 0.5), 0.1))
-  for (format in c("graphml", "gml")) {
-    suppressWarnings(igraph::write_graph(igraph::as.igraph(g), path, format))
+  for (format in list(list("graphml"), list("gml", id = 1:8))) {
+    suppressWarnings(do.call(igraph::write_graph, c(list(igraph::as.igraph(g), path), format)))
     expect_same_graph(read_decorated_graph(path), g)
   }
 })

@@ -68,10 +68,10 @@ test_that("archives give their network and its names", {
     "# index, name, _pos", "0,2,\"array([1., 2.])\"", "1,\"a \\\"b\\\"\",x", "2,0,x", "3,1,x"
   ), "nodes.csv")
   writeLines("# prop_name, value", "gprops.csv")
-  utils::zip("net.csv.zip", c("edges.csv", "nodes.csv", "gprops.csv"), flags = "-q")
+  utils::zip("net.csv.zip", c("edges.csv", "nodes.csv", "gprops.csv"), "-q", zip = "zip")
   g <- read_decorated_graph("net.csv.zip")
   expect_edges(g, "2 a \"b\" 2.5", "a \"b\" 0 1")
   expect_identical(g$n, 4L)
-  utils::zip("two.zip", c("nodes.csv", "gprops.csv"), flags = "-q")
+  utils::zip("two.zip", c("nodes.csv", "gprops.csv"), "-q", zip = "zip")
   expect_refusal(read_decorated_graph("two.zip"), "2 files")
 })
