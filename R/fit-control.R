@@ -40,6 +40,7 @@
 #'   swap has failed.
 #'
 #' @return A list of class `graphon_control`.
+#' @inheritSection decographon_capabilities Seeds and METIS
 #' @examples
 #' set.seed(1)
 #' g <- sample_decorated_graph(example_graphon("W1"), n = 150)

@@ -45,6 +45,7 @@
 #'   of positions. `predict(spread = TRUE)` shows how much the members disagree at each pair.
 #' @seealso [add_nodes()] to predict for new nodes, and [decographon_parallel] to spread the members
 #'   over workers.
+#' @inheritSection decographon_capabilities Seeds and METIS
 #' @examples
 #' set.seed(1)
 #' g <- sample_decorated_graph(example_graphon("W3"), n = 200)
@@ -74,7 +75,7 @@ fit_graphon_ensemble <- function(x, members = 32, k = NULL, bins = "auto", alpha
     c(
       list(
         format = format_version, call = stored_call(match.call(), "fit_graphon_ensemble"),
-        graph = graph, alphabet = problem$alphabet, totals = problem$counts
+        graph = graph, alphabet = problem$alphabet, totals = problem$counts, metis = metis_version()
       ),
       found,
       list(

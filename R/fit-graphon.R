@@ -40,6 +40,7 @@
 #' approximation. *Proceedings of the National Academy of Sciences* 111, 14722-14727.
 #' @seealso [fit_graphon_ensemble()] and [fit_graphon_smooth()] are more accurate, but have no
 #'   single set of blocks.
+#' @inheritSection decographon_capabilities Seeds and METIS
 #' @examples
 #' set.seed(1)
 #' g <- sample_decorated_graph(example_graphon("W3"), n = 200)
@@ -70,7 +71,7 @@ fit_graphon <- function(x, k = "bandwidth", shapes = "bic", bins = "auto", alpha
     list(
       format = format_version, call = stored_call(match.call(), "fit_graphon"), graph = graph,
       k = k, labels = found$labels, alphabet = problem$alphabet, counts = found$counts,
-      loss = found$loss, trace = found$trace, cv = blocks$cv,
+      loss = found$loss, trace = found$trace, cv = blocks$cv, metis = metis_version(),
       signal = block_signal(found, problem, k, control),
       remarks = as.character(c(blocks$note, blocks$problem$note, found$note)), control = control
     ),

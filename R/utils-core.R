@@ -1,8 +1,14 @@
 #' What this installation was built with
 #'
 #' METIS and OpenMP are optional. Without METIS, fits cut sparse graphs by a method of their own;
-#' without OpenMP they run on one thread. AVX2 is detected at run time, and changes the speed but
-#' not the result.
+#' without OpenMP they run on one thread. AVX2 is detected at run time on x86-64 processors, and
+#' changes the speed but not the result.
+#'
+#' @section Seeds and METIS:
+#' One [set.seed()] gives one fit on any number of threads. But METIS 5.1, METIS 5.2 and a build
+#' without METIS start the search from different blocks, so on a sparse graph they give different
+#' fits, much as different seeds do. A fit's field `metis` holds the version that the package was
+#' built with, such as `"5.1.0"`, or `"none"`.
 #'
 #' @return A named logical vector: `metis`, `openmp` and `avx2`.
 #' @examples
@@ -10,6 +16,10 @@
 #' @export
 decographon_capabilities <- function() {
   .Call(ffi_capabilities)
+}
+
+metis_version <- function() {
+  paste(.Call(ffi_metis_version) %||% "none", collapse = ".")
 }
 
 # The settings of one call into the C core. `progress` is a function of the share of work done.

@@ -1,5 +1,5 @@
 # R looks for an interrupt only every so many calls, which among operations on long vectors can be
-# seconds apart. Sleeping looks for one.
+# seconds apart.
 allow_interrupt <- function() {
-  Sys.sleep(0)
+  .Call(ffi_allow_interrupt)
 }

@@ -6,8 +6,7 @@
 /* The cast through void (*)(void) tells the compiler that the change of type is meant. */
 #define ROUTINE(name, arguments) {#name, (DL_FUNC)(void (*)(void))(name), arguments},
 
-static const R_CallMethodDef routines[] = {ROUTINE(ffi_capabilities, 0)
-                                               FFI_ROUTINES(ROUTINE){NULL, NULL, 0}};
+static const R_CallMethodDef routines[] = {FFI_ROUTINES(ROUTINE){NULL, NULL, 0}};
 
 attribute_visible void R_init_decographon(DllInfo *library);
 

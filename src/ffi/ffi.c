@@ -222,18 +222,3 @@ SEXP ffi_run(SEXP options, ffi_body body, const SEXP *arguments) {
   work.context.poll_data = ffi_field(options, "progress");
   return R_ExecWithCleanup(run_job, &work, end_job, &work);
 }
-
-SEXP ffi_capabilities(void) {
-  const char *names[] = {"metis", "openmp", "avx2", ""};
-  SEXP result = PROTECT(Rf_mkNamed(LGLSXP, names));
-  LOGICAL(result)[0] = LOGICAL(result)[1] = false;
-#ifdef DG_HAVE_METIS
-  LOGICAL(result)[0] = true;
-#endif
-#ifdef _OPENMP
-  LOGICAL(result)[1] = true;
-#endif
-  LOGICAL(result)[2] = dg_cpu_is_wide();
-  UNPROTECT(1);
-  return result;
-}

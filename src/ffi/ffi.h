@@ -51,6 +51,4 @@ dg_graph ffi_unscanned_graph(SEXP store, int64_t *entries);
 typedef SEXP (*ffi_body)(dg_context *context, const SEXP *arguments);
 SEXP ffi_run(SEXP options, ffi_body body, const SEXP *arguments);
 
-SEXP ffi_capabilities(void);
-
 #endif
