@@ -9,7 +9,7 @@ migrate_fit <- function(fit) {
   # By the format that they start from. Each is a function(fit), for a fit of any estimator.
   steps <- list(
     list(count_parameters),
-    list(read_notes)
+    list(leave_residuals_unchecked, read_notes)
   )
   for (step in unlist(steps[fit$format:(format_version - 1)])) {
     fit <- tryCatch(step(fit), error = function(error) abort_damaged("fit", "layout"))
@@ -44,6 +44,14 @@ read_notes <- function(fit) {
     fit$signal <- if (any(noise)) "none" else "blocks"
     fit$by_bic <- any(by_bic)
     fit$remarks <- notes[!(noise | by_bic | unobserved)]
+  }
+  fit
+}
+
+# A smooth fit of format 2 has no check of its residuals.
+leave_residuals_unchecked <- function(fit) {
+  if (fit_has(fit, "positions")) {
+    fit$tests[["leftover_z"]] <- NA_real_
   }
   fit
 }

@@ -13,6 +13,7 @@
 #   describe     function(fit): the named lines of print()
 #   notes        function(fit): the notes that follow from its fields; see R/fit-notes.R
 #   warning      function(fit): lines that end print(), or NULL
+#   doubt        function(fit): signals a warning if its `interval` cannot be trusted
 #   tidy         function(fit, level): the table of tidy(), without intervals if `level` is NULL
 #   glance       function(fit): a list of further columns for glance()
 #   augment      function(fit): a list of further columns for augment(), or in place of .position
@@ -41,7 +42,8 @@ new_estimator <- function(name, title, field_tests, describe, ...) {
     members = function(fit) fit$members, weights = function(fit) fit$weights,
     order = function(fit) fit$order, totals = function(fit) fit$totals,
     glance = function(fit) list(), augment = function(fit) list(), warning = function(fit) NULL,
-    notes = function(fit) NULL, has = character(), refusals = list()
+    notes = function(fit) NULL, doubt = function(fit) NULL,
+    has = character(), refusals = list()
   )
   c(given, usual[setdiff(names(usual), names(given))])
 }

@@ -6,7 +6,7 @@ estimator.smooth_graphon <- function(fit) { # nolint: object_name_linter.
   new_estimator(
     "fit_graphon_smooth", "Smooth decorated graphon", smooth_field_tests(), describe_smooth,
     warning = order_warning, tidy = tidy_smooth, glance = glance_smooth, augment = augment_smooth,
-    has = "positions", interval = smooth_interval, grow = grow_smooth
+    has = "positions", interval = smooth_interval, doubt = warn_of_order, grow = grow_smooth
   )
 }
 
@@ -30,8 +30,9 @@ smooth_field_tests <- function() {
 describe_smooth <- function(fit) {
   best <- fit$members[[1]]
   tested <- c(
+    if (!is.na(fit$tests[["leftover_z"]])) "residuals",
     if (!is.na(fit$tests[["gain"]])) "held-out pairs",
-    if (!is.na(fit$tests[["disagreement"]])) "comparing chains"
+    if (!is.na(fit$tests[["disagreement"]])) "chains"
   )
   c(
     Surface = sprintf(
@@ -41,18 +42,12 @@ describe_smooth <- function(fit) {
     Sampler = paste(
       count_of(length(fit$members), "chain"), "of", count_of(ncol(best$drawn_cells), "draw")
     ),
-    Checks = if (!has_order(fit)) {
-      "failed"
-    } else if (length(tested) == 0) {
-      "none, with so few pairs and one chain"
-    } else {
-      paste("passed, by", paste(tested, collapse = " and by "))
-    }
+    Checks = switch(order_verdict(fit),
+      failed = "failed",
+      inconclusive = "inconclusive, with so few edges a node",
+      passed = paste0("passed (", paste(tested, collapse = ", "), ")")
+    )
   )
-}
-
-has_order <- function(fit) {
-  !fails_held_out(fit$tests) && !chains_disagree(fit$tests)
 }
 
 smooth_interval <- function(fit, i, j, decode, level) {
@@ -89,6 +84,9 @@ drawn_interval <- function(members, i, j, decode, level, estimate, threads) {
 }
 
 tidy_smooth <- function(fit, level) {
+  if (!is.null(level)) {
+    warn_of_order(fit)
+  }
   points <- (seq_len(10) - 0.5) / 10
   x <- rep(points, each = length(points))
   y <- rep(points, length(points))
@@ -103,7 +101,11 @@ tidy_smooth <- function(fit, level) {
 
 glance_smooth <- function(fit) {
   draws <- ncol(fit$members[[1]]$drawn_cells)
-  c(list(chains = length(fit$members), sweeps = draws), fit$tests, has_order = has_order(fit))
+  verdict <- order_verdict(fit)
+  c(
+    list(chains = length(fit$members), sweeps = draws), fit$tests,
+    has_order = verdict != "failed", checks = verdict
+  )
 }
 
 augment_smooth <- function(fit) {

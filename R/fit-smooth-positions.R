@@ -10,7 +10,7 @@
 #'
 #' The interval allows for the chance with which uniform positions fall unevenly, so it is for the
 #' node's position and not for its rank. Chains may find different orders, and the positions are
-#' those of the best.
+#' those of the best. There is a warning unless the fit's checks of its order have passed.
 #'
 #' @param fit A fit from [fit_graphon_smooth()].
 #' @param level The level of the interval.
@@ -30,6 +30,7 @@ latent_positions <- function(fit, level = 0.95) {
 }
 
 node_positions <- function(fit, level) {
+  warn_of_order(fit)
   space <- pair_space(fit$graph)
   side <- node_sides(space)
   levels <- c(0.5, (1 - level) / 2, (1 + level) / 2)

@@ -6,7 +6,12 @@ held_share <- 0.2
 # A node's unknown position costs about half a unit of log-likelihood, which is what intervals allow
 # for. So a `gain` of a third of that, from only part of what the fit misses, already matters. Its
 # score `z` guards against chance. Chains from one posterior have a `disagreement` near 0.
-order_limits <- c(gain = 0.16, gain_z = 3, disagreement = 0.3)
+order_limits <- c(gain = 0.16, gain_z = 3, disagreement = 0.3, leftover_z = 3)
+
+# With d edges a node, a missed pattern that changes the probabilities by a share s has an
+# eigenvalue of s sqrt(d) standard errors, and the triangles of leftover_z() reach their limit when
+# that is 1.9. With fewer edges than this, they would miss a pattern that changes them by half.
+least_checked_degree <- 15
 
 # The rivals' part of the mixture. A small one makes the test sharper when they are noisy.
 rival_share <- 0.25
@@ -71,6 +76,23 @@ chain_disagreement <- function(members, problem, pairs = 2000, draws = 5) {
   between / max(mean(unlist(within)), 1e-300)
 }
 
+# leftover_z() of the chains' mean, along the two contrasts of the decorations that vary most. Beyond
+# these windows, held-out pairs are many enough to give a steady verdict.
+smooth_leftover <- function(members, problem) {
+  surface <- members[[1]]$surface
+  scores <- surface$features[surface$class, seq_len(min(2, length(surface$terms))), drop = FALSE]
+  weights <- rep(1 / length(members), length(members))
+  prob <- function(i, j) mix_smooth(members, weights, NULL, i, j, NULL, problem$threads)
+  max(leftover_z(problem$store, prob, scores, order_smooth(members[[1]]), size = 300, windows = 2))
+}
+
+# The mean number of a node's observed pairs that lack the commonest decoration. At a density p, the
+# variance of each is 1 - p times that in a sparse graph, so it counts for more, up to double.
+checked_degree <- function(fit) {
+  commonest <- max(fit$totals) / sum(fit$totals)
+  2 * (sum(fit$totals) - max(fit$totals)) / fit$graph$n / max(commonest, 0.5)
+}
+
 fails_held_out <- function(tests) {
   mixing_helps(tests) && isTRUE(tests[["gain"]] > order_limits[["gain"]])
 }
@@ -85,18 +107,54 @@ chains_disagree <- function(tests) {
   isTRUE(tests[["disagreement"]] * (1 + mixing_helps(tests)) > order_limits[["disagreement"]])
 }
 
-order_warning <- function(fit) {
-  reasons <- c(
-    if (fails_held_out(fit$tests)) {
-      sprintf("other fits improve on it for held-out pairs (z = %.1f)", fit$tests[["gain_z"]])
+# What speaks against one order, in words.
+order_faults <- function(tests) {
+  c(
+    if (isTRUE(tests[["leftover_z"]] > order_limits[["leftover_z"]])) {
+      sprintf("its residuals have a pattern (z = %.1f)", tests[["leftover_z"]])
     },
-    if (chains_disagree(fit$tests)) "its chains disagree"
+    if (fails_held_out(tests)) {
+      sprintf("other fits improve on it for held-out pairs (z = %.1f)", tests[["gain_z"]])
+    },
+    if (chains_disagree(tests)) "its chains disagree"
   )
-  if (length(reasons) > 0) {
-    strwrap(paste0(
-      "Warning: the network seems to have no one-dimensional order, so this fit's intervals may ",
-      "be too narrow: ", paste(reasons, collapse = ", and "),
+}
+
+order_verdict <- function(fit) {
+  if (length(order_faults(fit$tests)) > 0) {
+    "failed"
+  } else if (checked_degree(fit) < least_checked_degree) {
+    "inconclusive"
+  } else {
+    "passed"
+  }
+}
+
+# Why the fit's intervals are in doubt, and what to do; or NULL.
+order_doubt <- function(fit) {
+  switch(order_verdict(fit),
+    failed = paste0(
+      "The network seems to have no one-dimensional order, so this fit's intervals may be too ",
+      "narrow: ", paste(order_faults(fit$tests), collapse = ", and "),
       ". Use fit_graphon_ensemble() instead."
-    ), getOption("width"), exdent = 2)
+    ),
+    inconclusive = paste(
+      "The nodes have too few edges to check that the fit has found their order, so its intervals",
+      "may be far too narrow. Use its estimates, or those of fit_graphon_ensemble(), without them."
+    )
+  )
+}
+
+order_warning <- function(fit) {
+  doubt <- order_doubt(fit)
+  if (!is.null(doubt)) strwrap(paste("Warning:", doubt), getOption("width"), exdent = 2)
+}
+
+# Each call that returns intervals calls this once.
+warn_of_order <- function(fit) {
+  doubt <- order_doubt(fit)
+  if (!is.null(doubt)) {
+    kind <- if (order_verdict(fit) == "failed") "no_order" else "unchecked_order"
+    warn_decographon("{doubt}", kind)
   }
 }

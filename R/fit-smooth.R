@@ -23,15 +23,30 @@
 #' smooth graphons, 95% intervals cover about 95% of the pairs. The highest possible `level` is
 #' `1 - 2 / (chains * sweeps + 1)`, which by default is 0.99.
 #'
-#' @section When there is no order:
-#' Many networks need more than one dimension: think of a political blog's party and its popularity.
-#' The intervals are then too narrow. The fit tests for this, and `print()` warns in two cases:
-#' * A fifth of the pairs is held out, and averaging the fit with other orders and with histograms
-#'   predicts them clearly better than the fit alone.
-#' * The chains disagree by more than their own uncertainty allows.
+#' The posterior is approximate in two ways. The surface is drawn from a Gaussian approximation to
+#' its distribution given the positions, and its smoothness is estimated, not sampled. To make up
+#' for that, each drawn surface is moved to 1.2 times its distance from the mean surface before
+#' intervals are taken. That factor was chosen by simulation. It changes neither the estimates nor
+#' the draws of the positions.
 #'
-#' Use [fit_graphon_ensemble()] then. The tests have little power on a small or very sparse graph,
-#' so silence does not prove that there is an order.
+#' @section Checks:
+#' The intervals are too narrow if the fit has not found the nodes' order, or if there is none. Many
+#' networks need more than one dimension: think of a political blog's party and its popularity. The
+#' checks have *failed* if:
+#' * the residuals have a pattern, in that their products around triangles or squares of nodes add
+#'   up to more than 3 standard errors;
+#' * averaging the fit with other orders and with histograms predicts a held-out fifth of the pairs
+#'   clearly better than the fit alone; or
+#' * the chains disagree by more than their own uncertainty allows.
+#'
+#' Otherwise they are *inconclusive* if a node has fewer than about 15 edges on average, because
+#' they could then miss a pattern that changes the probabilities by half. In a small, dense graph
+#' the limit is lower, down to 7.5. With more edges they have *passed*, which cannot rule out a
+#' fainter pattern.
+#'
+#' Unless they passed, `print()` says why, and every call that returns intervals gives a warning, of
+#' class `decographon_warning_no_order` or `decographon_warning_unchecked_order`. Do not quote the
+#' intervals then. [fit_graphon_ensemble()] needs no order.
 #'
 #' @inheritParams fit_graphon
 #' @param sweeps The sweeps that each chain keeps. Each is one posterior draw.
@@ -46,9 +61,11 @@
 #'   `decoration` and its interval. It comes from the best chain alone, so a 95% interval needs
 #'   `sweeps` of 39 or more.
 #' * `augment()`: each node's `.position` with its 95% interval, and its expected degree, `.fitted`.
-#' * `glance()`: the two tests. `gain` is the held-out log-likelihood that averaging adds, scaled to
+#' * `glance()`: the checks. `gain` is the held-out log-likelihood that averaging adds, scaled to
 #'   all pairs and divided by the nodes, and `gain_z` is its z score. `disagreement` is the variance
-#'   between chains over that within them. `has_order` is `FALSE` when `print()` warns.
+#'   between chains over that within them, and `leftover_z` is the z score of the residuals. `checks`
+#'   is the verdict, and `has_order` is `FALSE` if that is `"failed"`.
+#' @inheritSection decographon_capabilities Seeds and METIS
 #' @examples
 #' set.seed(1)
 #' g <- sample_decorated_graph(example_graphon("W1"), n = 100)
@@ -80,7 +97,7 @@ fit_graphon_smooth <- function(x, sweeps = 100, chains = 2, bins = "auto",
       graph = graph, alphabet = problem$alphabet, totals = problem$counts, members = found$members,
       weights = rep(1 / chains, chains), order = order_smooth(found$members[[1]]),
       scale = position_scale(found$members[[1]]), tests = found$tests, notes = problem$note,
-      control = control
+      control = control, metis = metis_version()
     ),
     class = c("smooth_graphon", "graphon_fit")
   )
@@ -139,7 +156,9 @@ sample_smooth <- function(problem, sweeps, chains, init, tick) {
     problem$options <- core_options(problem$threads, report)
     run_chain(problem, model, starts[[chain]], warmup + sweeps, warmup, draws = sweeps)$member
   })
-  list(members = members, tests = c(tests, disagreement = chain_disagreement(members, problem)))
+  tests[["disagreement"]] <- chain_disagreement(members, problem)
+  tests[["leftover_z"]] <- smooth_leftover(members, problem)
+  list(members = members, tests = tests)
 }
 
 # A second order is worth a chain if its evidence is about as good, or if held-out pairs gain from

@@ -32,6 +32,7 @@ mix_smooth <- function(members, weights, design, i, j, column, threads = NULL) {
 
 # A chain estimates the surface's smoothness and does not sample it, so its draws lie a little too
 # close to their mean. Without this factor, 95% intervals cover about 93% where there is a kink.
+# The help of fit_graphon_smooth() and vignette("method") state it.
 draw_spread <- 1.2
 
 # pairs x decorations at one posterior draw.

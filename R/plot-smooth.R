@@ -44,6 +44,7 @@ plot_smooth_surface <- function(fit, show = NULL, which = NULL) {
 plot_uncertainty <- function(fit, show = NULL, which = NULL, level = 0.95) {
   level <- check_number(level, 0, 1 - 1e-9)
   panels <- smooth_panels(fit, show, which)
+  warn_of_order(fit)
   # Each point takes a pass over the draws, and the widths vary slowly.
   points <- square_points(fit, most = 48)
   values <- surface_values(fit, points$x, points$y, panels$decode, level)
@@ -111,7 +112,10 @@ square_plot <- function(fit, points, values, panels, legend) {
 }
 
 order_caption <- function(fit) {
-  if (!has_order(fit)) "The network seems to have no one-dimensional order: see print(fit)."
+  switch(order_verdict(fit),
+    failed = "The network seems to have no one-dimensional order: see print(fit).",
+    inconclusive = "The nodes have too few edges to check their order: see print(fit)."
+  )
 }
 
 # More intervals than this merge into a band, and more names than this overlap.

@@ -60,7 +60,9 @@ check_interval <- function(fit, interval, level, spread) {
       i = "{.fn fit_graphon_smooth} has one."
     ))
   }
-  check_number(level, 0, 1 - 1e-9)
+  level <- check_number(level, 0, 1 - 1e-9)
+  estimator(fit)$doubt(fit)
+  level
 }
 
 # predict_pairs(), or with a `level`, list(fit, lower, upper) of such matrices.

@@ -132,10 +132,10 @@ test_that("tiny, empty and complete graphs give valid fits", {
   graphs <- list(matrix(c(0, 1, 1, 0), 2), matrix(0, 6, 6), 1 - diag(8), 2.5 * (1 - diag(3)))
   for (x in graphs) {
     fit <- quick_smooth(x)
-    found <- predict(fit, cbind(1, 2), type = "link", interval = TRUE)
+    expect_warning(found <- predict(fit, cbind(1, 2), "link", interval = TRUE), "too few edges")
     expect_lt(abs(found$fit - (x[1, 2] > 0)), 0.1)
     expect_true(found$lower <= found$fit && found$fit <= found$upper)
-    expect_false(anyNA(latent_positions(fit)))
+    expect_false(anyNA(suppressWarnings(latent_positions(fit))))
     expect_true(glance(fit)$has_order)
   }
   arcless <- quick_smooth(matrix(0, 5, 5), directed = "keep")
@@ -152,6 +152,46 @@ test_that("print() warns of a second dimension, and not of a smooth graphon", {
   expect_false(any(grepl("Warning|ensemble", utils::capture.output(print(w1_fit)))))
   w1_fit$tests[["disagreement"]] <- 1
   expect_output(print(w1_fit), "chains disagree")
+})
+
+test_that("every call that returns intervals warns once, unless the checks have passed", {
+  calls <- list(
+    function(fit) predict(fit, cbind(1, 2:3), interval = TRUE),
+    function(fit) as.function(fit)(0.2, 0.7, interval = TRUE),
+    function(fit) tidy(fit, conf.int = TRUE, conf.level = 0.5),
+    function(fit) autoplot(fit, "uncertainty", level = 0.5),
+    function(fit) autoplot(fit, "positions"), augment, latent_positions
+  )
+  set.seed(1)
+  band <- graphon_model(function(x, y) 0.09 * exp(-6 * abs(x - y)))
+  sparse <- quick_smooth(sample_decorated_graph(band, 200))
+  sparse$tests[] <- 0
+  expect_output(print(sparse), "Checks: +inconclusive")
+  expect_identical(glance(sparse)$checks, "inconclusive")
+  failed <- sparse
+  failed$tests[["leftover_z"]] <- 4
+  for (call in calls) {
+    expect_length(capture_warnings(call(sparse)), 1)
+    expect_warning(call(failed), "z = 4.0", class = "decographon_warning_no_order")
+  }
+  expect_warning(calls[[1]](sparse), class = "decographon_warning_unchecked_order")
+  expect_no_warning(list(calls[[1]](w1_fit), predict(sparse), tidy(sparse, conf.int = FALSE)))
+  expect_output(print(w1_fit), "Checks: +passed")
+})
+
+test_that("the verdict on a real network does not turn on the seed", {
+  aucs <- read_decorated_graph(data_file("aucs", "aucs.mpx"))
+  for (seed in 1:4) {
+    fit <- withr::with_seed(seed, quick_smooth(aucs))
+    expect_warning(predict(fit, cbind(1, 2), interval = TRUE), class = "decographon_warning")
+  }
+})
+
+test_that("a fit that was saved without the check of its residuals keeps its other checks", {
+  saved <- w1_fit
+  saved$format <- 2L
+  saved$tests <- saved$tests[c("gain", "gain_z", "disagreement")]
+  expect_output(print(saved), "passed (held-out pairs, chains)", fixed = TRUE)
 })
 
 test_that("print() warns on the political blogs", {

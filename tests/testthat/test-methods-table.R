@@ -59,9 +59,11 @@ methods <- list(
 )
 
 # "served" for a result without gaps, and "refused" for an error with a line of advice.
+# Graphs this small leave many results in doubt, which is tested elsewhere.
 verdict <- function(code) {
+  result <- function() unlist(suppressWarnings(code, classes = "decographon_warning"))
   tryCatch(
-    if (length(unlist(code)) > 0 && !anyNA(unlist(code))) "served" else "gaps",
+    if (length(result()) > 0 && !anyNA(result())) "served" else "gaps",
     decographon_error = function(error) {
       if (length(error$body) > 0) "refused" else paste("no advice:", conditionMessage(error))
     }
