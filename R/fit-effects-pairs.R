@@ -1,33 +1,5 @@
 # The pairs on which effects are estimated and tilted fits are judged.
 
-# Up to about 1,100 nodes every pair is used. Beyond, a weighted sample keeps each step near a
-# second.
-most_effect_pairs <- 6e5
-
-# Observed pairs, list(i, j, code, weight): all of them if there are at most `edges` edges and
-# `others` other pairs. Otherwise an even spread of each kind stands for the rest.
-weighted_pairs <- function(store, edges = most_effect_pairs, others = most_effect_pairs) {
-  space <- pair_space(store)
-  listed <- store_pairs(store)
-  linked <- which(!is.na(listed$value))
-  kept <- linked[round(seq(1, length(linked), length.out = min(length(linked), edges)))]
-  unlisted <- space_size(space) - length(listed$i)
-  count <- ceiling(others * space_size(space) / max(unlisted, others))
-  rest <- if (count >= space_size(space)) {
-    bind_fields(lapply(space_runs(space, 1), run_pairs, space = space))
-  } else {
-    spread_pairs(space, seq_len(count), count)
-  }
-  none <- which(store_values(store, rest$i, rest$j) == 0)
-  list(
-    i = c(listed$i[kept], rest$i[none]), j = c(listed$j[kept], rest$j[none]),
-    code = c(listed$value[kept], integer(length(none))) + 1L,
-    weight = rep(
-      c(length(linked) / length(kept), unlisted / length(none)), c(length(kept), length(none))
-    )
-  )
-}
-
 # The observed pairs of a fit as weighted_pairs(), with the `link` probability of each, the
 # probability of its `own` decoration, and its squared `error`.
 judged_pairs <- function(fit) {

@@ -67,15 +67,6 @@ scatter_edges <- function(problem) {
   )
 }
 
-# The pairs with these numbers in the order of run_pairs(), from 1.
-numbered_pairs <- function(space, number) {
-  if (is_two_mode(space)) {
-    return(list(i = (number - 1) %% space$rows + 1, j = space$rows + ceiling(number / space$rows)))
-  }
-  j <- ceiling((1 + sqrt(1 + 8 * number)) / 2)
-  list(i = number - count_pairs(j - 1), j = j)
-}
-
 # A problem like this one, with other pairs.
 with_pairs <- function(problem, i, j, code) {
   store <- store_like(problem$store, i, j, code, "auto")

@@ -1,23 +1,4 @@
-# What the starts and the search work on: a store of codes, and facts about it that several of them
-# need. Every type of graph comes to this.
-#
-# counts      observed pairs by decoration
-# edges       by node
-# unobserved  by node
-# high_density    whether the pairs that are edges are too many for a cut of them to mean anything
-new_problem <- function(store, alphabet, threads, note = character()) {
-  options <- core_options(threads)
-  degrees <- .Call(ffi_total_degrees, store, options)
-  counts <- store_tally(store, threads)$counts
-  if (sum(counts) == 0) {
-    abort_decographon("Every pair of the graph is unobserved, so there is nothing to fit.")
-  }
-  list(
-    store = store, n = store$n, alphabet = alphabet, counts = counts, edges = degrees[, 1],
-    unobserved = degrees[, 2], high_density = counts[1] < 0.9 * sum(counts), threads = threads,
-    options = options, note = note
-  )
-}
+# From a graph to the problem that is fitted: see R/graph-problem.R.
 
 # `k = NULL` gives a weighted graph pilot bins. An estimator that smooths across bins asks for a
 # `smooth` density.
@@ -30,17 +11,6 @@ graph_problem <- function(graph, bins, k, alpha, threads, smooth = FALSE) {
   binned$alphabet$smooth <- if (smooth) TRUE
   store <- binned$store %||% code_graph(graph, binned$alphabet)
   new_problem(store, binned$alphabet, threads, binned$note)
-}
-
-# The nodes and edges together, which the time of a start or a sweep follows.
-problem_size <- function(problem) {
-  problem$n + sum(problem$counts[-1])
-}
-
-# A problem may have been sent to another process, or forked.
-localise <- function(problem) {
-  problem$options <- core_options(problem$threads)
-  problem
 }
 
 # The memory that a fit takes for each of its k^2 block pairs: the tables that are `kept`, R's

@@ -133,3 +133,12 @@ cells_table <- function(cells, blocks, mirror, empty = as.numeric(seq_along(mirr
   table[place, ] <- cells
   array(table, c(blocks$n, blocks$n, length(mirror)))
 }
+
+# The pairs with these numbers in the order of run_pairs(), from 1.
+numbered_pairs <- function(space, number) {
+  if (is_two_mode(space)) {
+    return(list(i = (number - 1) %% space$rows + 1, j = space$rows + ceiling(number / space$rows)))
+  }
+  j <- ceiling((1 + sqrt(1 + 8 * number)) / 2)
+  list(i = number - count_pairs(j - 1), j = j)
+}

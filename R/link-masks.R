@@ -33,15 +33,6 @@ mask_design <- function(g, nodes, hide, non_edges) {
   list(chosen = chosen, hide = check_number(hide, 0, 1), non_edges = non_edges %||% Inf)
 }
 
-# Every pair of the chosen nodes once, with a chosen node as `i`.
-pairs_of_nodes <- function(chosen, space) {
-  ends <- pair_ends(space)
-  partners <- lapply(chosen, function(node) if (node <= space$rows) ends$j else ends$i)
-  i <- rep(chosen, lengths(partners))
-  j <- unlist(partners)
-  take_pairs(list(i = i, j = j), i < j | !j %in% chosen)
-}
-
 # The draw sees no data.
 draw_mask <- function(task, space) {
   pairs <- pairs_of_nodes(sample.int(space$n, task$chosen), space)
@@ -63,21 +54,6 @@ hide_by_mask <- function(g, task) {
     hidden = thin_non_edges(hidden, task$non_edges),
     shown = thin_non_edges(take_pairs(pairs, !mask$hidden & observed), task$non_edges)
   )
-}
-
-are_none <- function(value) {
-  rowSums(as.matrix(value) != 0) == 0
-}
-
-# Keeps at most `most` of the pairs that are "none", and weighs them up.
-thin_non_edges <- function(pairs, most) {
-  none <- which(are_none(pairs$value))
-  pairs$weight <- rep(1, length(pairs$i))
-  if (length(none) <= most) {
-    return(pairs)
-  }
-  pairs$weight[none] <- length(none) / most
-  take_pairs(pairs, -none[sample.int(length(none), length(none) - most)])
 }
 
 # The standard protocol. Turning a share of the edges into "none" is what happens when that share of

@@ -79,15 +79,6 @@ given_values <- function(g, given, value) {
   })
 }
 
-# Pairs are list(i, j, ...), where a field of several weights is a matrix with a row for each pair.
-take_pairs <- function(pairs, rows) {
-  lapply(pairs, function(x) if (is.matrix(x)) x[rows, , drop = FALSE] else x[rows])
-}
-
-join_pairs <- function(...) {
-  Map(function(...) if (is.matrix(..1)) rbind(...) else c(...), ...)
-}
-
 # A directed pair is two arcs to predict.
 as_arcs <- function(pairs, store) {
   if (!pair_space(store)$directed) {

@@ -37,18 +37,6 @@ hold_out <- function(problem, share = 0.1, most = 1e5) {
   c(held, list(problem = rest, thinned = thinned, threads = problem$threads))
 }
 
-# list(i, j, value) of `count` of a sparse store's `edges`, uniformly and with i < j. Entries of the
-# rows are drawn, so that the edges need not be listed. Five standard deviations more are drawn than
-# are needed on average, as only one of an edge's two entries counts, and no unobserved pair.
-sample_edges <- function(store, count, edges) {
-  entries <- length(store$node)
-  draws <- min(ceiling((count + 5 * sqrt(count) + 10) * entries / max(edges, 1)), entries)
-  entry <- sample.int(entries, draws, useHash = draws > 0 && draws < entries / 10)
-  row <- findInterval(entry - 1L, store$start)
-  kept <- utils::head(which(store$node[entry] >= row & !is.na(store$code[entry])), count)
-  list(i = row[kept], j = store$node[entry[kept]] + 1L, value = store$code[entry[kept]])
-}
-
 # With fewer pairs or edges than these, a tenth of them says nothing.
 least_to_hold_out <- c(pairs = 20, edges = 2)
 
@@ -58,18 +46,6 @@ can_hold_out <- function(problem) {
 
 # Undoing the thinning takes probability from "none", but leaves it at least this share.
 least_none_left <- 0.1
-
-# The probability that equally weighted members, fitted to the rest, give each held-out pair. After
-# thinning by t, an edge has 1 - t times its true probability, and "none" has gained the rest.
-held_probabilities <- function(held, members, design = NULL) {
-  weights <- rep(1 / length(members), length(members))
-  prob <- drop(mix_members(members, weights, design, held$i, held$j, held$column, held$threads))
-  if (held$thinned > 0) {
-    prob <- pmax.int(prob - held$thinned * (held$column == 1L), least_none_left * prob)
-    prob <- pmin.int(prob / (1 - held$thinned), 1)
-  }
-  prob
-}
 
 # A tenth of this many edges is a steady enough judge. Smaller graphs repeat the holding out.
 edges_for_one_fold <- 3000
