@@ -58,18 +58,11 @@ scatter_edges <- function(problem) {
   codes <- listed$value[!hidden]
   turned <- stats::runif(length(codes)) < 0.5 & !is_two_mode(space)
   codes[turned] <- alphabet_mirror(problem$alphabet)[codes[turned] + 1L] - 1L
-  drawn <- numbered_pairs(space, sample.int(space_size(space), length(hidden)))
+  drawn <- distinct_pairs(space, length(hidden))
   taken <- pair_key(space$n, listed$i[hidden], listed$j[hidden])
   free <- which(!pair_key(space$n, drawn$i, drawn$j) %in% taken)[seq_along(codes)]
   with_pairs(
     problem, c(listed$i[hidden], drawn$i[free]), c(listed$j[hidden], drawn$j[free]),
     c(listed$value[hidden], codes)
   )
-}
-
-# A problem like this one, with other pairs.
-with_pairs <- function(problem, i, j, code) {
-  store <- store_like(problem$store, i, j, code, "auto")
-  changed <- new_problem(store, problem$alphabet, problem$threads)
-  replace(changed, "high_density", problem$high_density)
 }

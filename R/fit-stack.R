@@ -178,14 +178,9 @@ stack_weights <- function(prob, weight, prior = 0.5) {
   at(best$par)$share
 }
 
-# The probability that equally weighted members, fitted to the rest, give each held-out pair. After
-# thinning by t, an edge has 1 - t times its true probability, and "none" has gained the rest.
+# The probability that equally weighted members, fitted to the rest, give each held-out pair.
 held_probabilities <- function(held, members, design = NULL) {
   weights <- rep(1 / length(members), length(members))
   prob <- drop(mix_members(members, weights, design, held$i, held$j, held$column, held$threads))
-  if (held$thinned > 0) {
-    prob <- pmax.int(prob - held$thinned * (held$column == 1L), least_none_left * prob)
-    prob <- pmin.int(prob / (1 - held$thinned), 1)
-  }
-  prob
+  pmin.int(undo_thinning(prob, held$column == 1L, held$thinned), 1)
 }

@@ -35,3 +35,7 @@ with_store <- function(problem, store) {
   changed <- new_problem(store, problem$alphabet, problem$threads)
   replace(changed, "high_density", problem$high_density)
 }
+
+with_pairs <- function(problem, i, j, code) {
+  with_store(problem, store_like(problem$store, i, j, code, "auto"))
+}

@@ -75,6 +75,22 @@ sample_pairs <- function(space, count) {
   list(i = i, j = j)
 }
 
+# The same without replacement, and with i < j. Pairs are numbered in the order of run_pairs().
+distinct_pairs <- function(space, count) {
+  number <- distinct_numbers(space_size(space), count)
+  if (is_two_mode(space)) {
+    j <- ceiling(number / space$rows)
+    return(list(i = as.integer(number - (j - 1) * space$rows), j = as.integer(space$rows + j)))
+  }
+  j <- ceiling((1 + sqrt(1 + 8 * number)) / 2)
+  list(i = as.integer(number - count_pairs(j - 1)), j = as.integer(j))
+}
+
+# Hashing saves a vector of all the numbers when few are drawn.
+distinct_numbers <- function(most, count) {
+  sample.int(most, count, useHash = count > 0 && count < most / 10)
+}
+
 # All pairs are listed a run at a time, by run_pairs(). A run is some of the later ends, few enough
 # for vectors of `width` numbers a pair to stay in cache.
 space_runs <- function(space, width) {
@@ -88,6 +104,11 @@ space_runs <- function(space, width) {
 run_pairs <- function(space, run) {
   earlier <- if (is_two_mode(space)) rep.int(space$rows, length(run)) else run - 1L
   list(i = sequence(earlier), j = rep.int(run, earlier))
+}
+
+# All pairs, or those of each run that `keep(pairs)` returns.
+all_pairs <- function(space, keep = identity) {
+  bind_fields(lapply(space_runs(space, 1), function(run) keep(run_pairs(space, run))))
 }
 
 # The points `index` of a lattice of `count` points that cover the unit square evenly. The golden
@@ -132,13 +153,4 @@ cells_table <- function(cells, blocks, mirror, empty = as.numeric(seq_along(mirr
     cells[, mirror]
   table[place, ] <- cells
   array(table, c(blocks$n, blocks$n, length(mirror)))
-}
-
-# The pairs with these numbers in the order of run_pairs(), from 1.
-numbered_pairs <- function(space, number) {
-  if (is_two_mode(space)) {
-    return(list(i = (number - 1) %% space$rows + 1, j = space$rows + ceiling(number / space$rows)))
-  }
-  j <- ceiling((1 + sqrt(1 + 8 * number)) / 2)
-  list(i = number - count_pairs(j - 1), j = j)
 }

@@ -5,29 +5,20 @@
 #   keys       a number for each node, from which the hash is made
 #   ensembles  for each fold, list(members, weights)
 #   design     the members' table of degree factors
-#   thinned    whether a fold's edges were turned into "none", and not masked: see hold_out()
+#   thinned    whether a fold's edges were turned into "none", and not masked: see R/split-hide.R
 
 # More folds leave each ensemble more of the graph, and take longer.
 link_folds <- 5L
 
-# The product of two keys has about 8 digits before the point, and its 7 after it are as good as
-# random.
-pair_folds <- function(keys, i, j) {
-  product <- keys[i] * keys[j]
-  as.integer(link_folds * (product - floor(product))) + 1L
-}
-
 fit_folds <- function(problem, members, control, tick) {
-  keys <- stats::runif(problem$n, 1e4, 2e4)
+  keys <- fold_keys(problem$n)
   thinned <- !problem$high_density || !can_hold_out(problem)
   # Weighing the kinds of member takes about as long as two folds.
   stage <- function(before, length) function(done) tick((before + length * done) / (link_folds + 2))
   fit_fold <- fold_fitter(problem, members, control, stage(0, 2))
   ensembles <- vector("list", link_folds)
   for (fold in seq_len(link_folds)) {
-    store <- (if (thinned) thin_fold else mask_fold)(problem$store, keys, fold)
-    rest <- new_problem(store, problem$alphabet, problem$threads)
-    rest$high_density <- problem$high_density
+    rest <- problem_without(problem, split_fold(problem$store, keys, fold, link_folds, thinned))
     found <- fit_fold(rest, stage(fold + 1, 1))
     ensembles[[fold]] <- found[c("members", "weights")]
   }
@@ -50,27 +41,10 @@ fold_fitter <- function(problem, members, control, tick) {
   function(rest, tick) fill_ensemble(rest, recipes, weights, members, control, tick)
 }
 
-thin_fold <- function(store, keys, fold) {
-  store <- set_storage(store, "sparse")
-  row <- rep.int(seq_len(store$n), diff(store$start))
-  kept <- pair_folds(keys, row, store$node + 1L) != fold | is.na(store$code)
-  store[c("start", "node", "code")] <- c(kept_rows(store, kept), list(store$code[kept]))
-  store
-}
-
-mask_fold <- function(store, keys, fold) {
-  space <- pair_space(store)
-  pairs <- bind_fields(lapply(space_runs(space, 1), function(run) {
-    pairs <- run_pairs(space, run)
-    lapply(pairs, `[`, pair_folds(keys, pairs$i, pairs$j) == fold)
-  }))
-  store_mask(store, pairs$i, pairs$j)
-}
-
 # pairs x decorations, for the whole graph. No ensemble saw an unobserved pair, so all score it.
 # Their geometric mean has the log odds of one of them, on average, with less noise.
 fold_probabilities <- function(fit, i, j) {
-  fold <- pair_folds(fit$folds$keys, i, j)
+  fold <- pair_folds(fit$folds$keys, i, j, link_folds)
   if (anyNA(fold)) {
     abort_damaged("fit", "folds")
   }
@@ -85,6 +59,7 @@ fold_probabilities <- function(fit, i, j) {
     ), least_probability))
   }
   prob <- exp(logs / ifelse(unobserved, link_folds, 1))
+  # These are offsets of a regression on log odds, so the thinning is undone on that scale.
   if (fit$folds$thinned) {
     prob[, 1] <- prob[, 1] * (1 - 1 / link_folds)
   }

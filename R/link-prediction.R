@@ -134,8 +134,7 @@ link_task <- function(g, layer, given, nodes, hide, remove = NULL, non_edges = N
 most_removed <- 0.99
 
 run_mask <- function(repetition, g, task, estimators) {
-  remove <- task[["remove"]]
-  mask <- if (is.null(remove)) hide_by_mask(g, task) else hide_by_removal(g, task)
+  mask <- if (is.null(task[["remove"]])) hide_by_mask(g, task) else hide_by_removal(g, task)
   hidden <- as_arcs(mask$hidden, g$store)
   shown <- as_arcs(mask$shown, g$store)
   link <- is_target(g, task$layer, hidden$value)
@@ -148,8 +147,9 @@ run_mask <- function(repetition, g, task, estimators) {
   Map(function(estimator, name) {
     # Each starts from the same random state, so none depends on which others run.
     scored <- if (length(link) > 0) keeping_seed(run_estimator(estimator, trial, name, repetition))
-    if (!is.null(remove) && !is.null(scored$prob)) {
-      scored$prob <- undo_removal(scored$prob, remove)
+    if (mask$thinned > 0 && !is.null(scored$prob)) {
+      edge <- undo_thinning(scored$prob, FALSE, mask$thinned)
+      scored$prob <- edge / (edge + undo_thinning(1 - scored$prob, TRUE, mask$thinned))
     }
     measure_scores(scored, link, least = 0.5 / space_size(pair_space(g)), hidden$weight)
   }, estimators, names(estimators))

@@ -17,9 +17,7 @@ training_pairs <- function(problem, outcomes, local, scale) {
   space <- local$space
   patterns <- nrow(outcomes$forward)
   if (space_size(space) <= training_sizes$all_pairs * scale) {
-    pairs <- run_pairs(space, unlist(space_runs(space, 1)))
-    pairs$code <- store_values(problem$store, pairs$i, pairs$j)
-    pairs <- lapply(pairs, `[`, !is.na(pairs$code))
+    pairs <- observed_among(problem$store, all_pairs(space))
     offset <- matrix(0, length(pairs$i), patterns)
   } else {
     rates <- edge_rates(outcomes, problem$counts, training_sizes$edges * scale)
@@ -27,11 +25,11 @@ training_pairs <- function(problem, outcomes, local, scale) {
     taken <- which(stats::runif(length(listed$i)) < rates[outcomes$pattern[listed$value + 1L]])
     limits <- training_sizes$non_edges * scale
     design <- non_edge_design(problem, local, min(max(2 * length(taken), limits[1]), limits[2]))
-    pairs <- Map(c, draw_non_edges(design, problem), lapply(listed, `[`, taken))
+    pairs <- join_pairs(draw_non_edges(design, problem)[names(listed)], take_pairs(listed, taken))
     offset <- matrix(log(rates), length(pairs$i), patterns, byrow = TRUE)
     offset[, 1] <- log(non_edge_rates(design, pairs[c("i", "j")], problem$options))
   }
-  list(i = pairs$i, j = pairs$j, pattern = outcomes$pattern[pairs$code + 1L], offset = offset)
+  list(i = pairs$i, j = pairs$j, pattern = outcomes$pattern[pairs$value + 1L], offset = offset)
 }
 
 # For each pattern, the share of its edges to take. Each layer gets an equal part of the sample, so
@@ -77,11 +75,9 @@ draw_non_edges <- function(design, problem) {
       c(drawn, design$union$node[design$union$start[centre] + place] + 1L)
     })
   }
-  i <- pmin(ends$i, ends$j)
-  j <- pmax(ends$i, ends$j)
-  kept <- which(i != j & !duplicated(pair_key(problem$n, i, j)))
-  kept <- kept[store_values(problem$store, i[kept], j[kept]) %in% 0]
-  list(i = i[kept], j = j[kept], code = integer(length(kept)))
+  pairs <- list(i = pmin(ends$i, ends$j), j = pmax(ends$i, ends$j))
+  is_new <- pairs$i != pairs$j & !duplicated(cell_index(problem$n, pairs$i, pairs$j))
+  non_edges_among(problem$store, take_pairs(pairs, is_new))
 }
 
 # The probability that each pair would be drawn, were it not a link. A wedge's centre z is drawn
@@ -119,9 +115,7 @@ practice_problem <- function(problem) {
     return(NULL)
   }
   chosen <- which(!is_partial)[sample.int(sum(!is_partial), count)]
-  pairs <- pairs_of_nodes(chosen, space)
-  share <- shares[sample.int(length(shares), count, replace = TRUE)][match(pairs$i, chosen)]
-  pairs <- take_pairs(pairs, stats::runif(length(share)) < share)
-  store <- store_mask(problem$store, pairs$i, pairs$j)
-  if (sum(store_tally(store)$counts) > 0) new_problem(store, problem$alphabet, problem$threads)
+  hide <- shares[sample.int(length(shares), count, replace = TRUE)]
+  split <- split_nodes(problem$store, chosen, hide)$hidden
+  if (length(split$i) < sum(problem$counts)) problem_without(problem, split)
 }

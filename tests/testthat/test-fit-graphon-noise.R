@@ -22,13 +22,6 @@ test_that("weak structure is not called noise", {
   expect_false(says_noise(sample_decorated_graph(example_graphon("W3"), 60)))
 })
 
-test_that("pairs are numbered in the order in which they are listed", {
-  for (space in list(new_space(9), new_space(9, 4))) {
-    listed <- bind_fields(lapply(space_runs(space, 1), run_pairs, space = space))
-    expect_equal(numbered_pairs(space, seq_len(space_size(space))), listed)
-  }
-})
-
 test_that("notes are written from fields, and no result depends on them", {
   withr::local_seed(1)
   fit <- fit_graphon(from_upper(stats::rbinom(count_pairs(80), 1, 0.1)), k = 4)

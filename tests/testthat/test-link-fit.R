@@ -16,17 +16,18 @@ test_that("changing a hidden pair's true value changes no prediction", {
 
 test_that("no fold's graph depends on the pairs that the fold scores", {
   set.seed(1)
-  keys <- stats::runif(60, 1e4, 2e4)
+  keys <- fold_keys(60)
   cells <- which(upper.tri(diag(60)), arr.ind = TRUE)
-  fold <- pair_folds(keys, cells[, 1], cells[, 2])
+  fold <- pair_folds(keys, cells[, 1], cells[, 2], 5)
   expect_gt(stats::chisq.test(table(fold))$p.value, 0.01)
-  expect_identical(pair_folds(keys, cells[, 2], cells[, 1]), fold)
+  expect_identical(pair_folds(keys, cells[, 2], cells[, 1], 5), fold)
   edges <- stats::rbinom(nrow(cells), 1, 0.3)
   store <- function(edges) decorated_graph(from_upper(edges), storage = "sparse")$store
-  for (without in list(thin_fold, mask_fold)) {
+  for (thin in c(TRUE, FALSE)) {
+    without <- function(store) store_without(store, split_fold(store, keys, 2, 5, thin))
     flipped <- store(ifelse(fold == 2, 1 - edges, edges))
-    expect_identical(without(flipped, keys, 2), without(store(edges), keys, 2))
-    kept <- store_values(without(flipped, keys, 2), cells[, 1], cells[, 2])
+    expect_identical(without(flipped), without(store(edges)))
+    kept <- store_values(without(flipped), cells[, 1], cells[, 2])
     expect_equal(kept[fold != 2], edges[fold != 2])
   }
 })

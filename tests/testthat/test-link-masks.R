@@ -8,17 +8,20 @@ test_that("removal turns the stated share of edges into zeros, and weighs the no
     cells <- cbind(mask$hidden$i, mask$hidden$j)
     expect_equal(mask$hidden$value, links[cells])
     expect_equal(anyDuplicated(cells), 0)
-    expect_equal(sum(links[cells]), ceiling(0.2 * edges))
+    expect_equal(c(sum(links[cells]), mask$thinned * edges), rep(ceiling(0.2 * edges), 2))
     none <- mask$hidden$weight[links[cells] == 0]
-    expect_equal(c(length(none), sum(none)), c(min(most, 4900 - edges), 0.2 * (4900 - edges)))
+    expect_equal(c(length(none), sum(none)), c(min(most, 4900 - edges), mask$thinned * (4900 - edges)))
     expect_equal(unname(as.matrix(mask$graph)), replace(links, rbind(cells, cells[, 2:1]), 0))
     expect_equal(sum(mask$shown$weight), 4900)
   }
 })
 
 test_that("probabilities are scaled up for the removed edges", {
-  expect_equal(undo_removal(0.9 * c(0, 0.01, 0.5), 0.1), c(0, 0.01, 0.5))
-  expect_equal(undo_removal(1, 0.1), 1)
+  set.seed(1)
+  links <- near_points(100, 0.2)
+  density <- function(masked) matrix(sum(as.matrix(masked)) / (100 * 99), 100, 100)
+  found <- link_prediction(links, fit = density, baselines = NULL, repetitions = 1, remove = 0.3)
+  expect_equal(found$results$expected, found$results$links)
 })
 
 test_that("both protocols work on every kind of graph", {

@@ -47,11 +47,19 @@ test_that("changing a hidden value changes no fit and no score", {
 
 test_that("masks cover the chosen nodes' pairs once, and hide the stated share", {
   set.seed(1)
-  mask <- draw_mask(list(n = 200, chosen = 10, hide = 0.3), new_space(200))
-  expect_length(unique(mask$i), 10)
-  expect_length(unique(pair_key(200, mask$i, mask$j)), 10 * 190 + 45)
-  expect_length(mask$i, 10 * 190 + 45)
-  expect_binomial(sum(mask$hidden), length(mask$i), 0.3)
+  hidden <- function(hide) {
+    found <- NULL
+    record <- function(masked) {
+      found <<- is.na(as.matrix(masked))
+      diag(200)
+    }
+    links <- near_points(200, 0.1)
+    result <- link_prediction(links, fit = record, baselines = NULL, repetitions = 1, hide = hide)
+    expect_equal(result$results$pairs, sum(found) / 2)
+    found
+  }
+  expect_equal(sort(unname(rowSums(hidden(1)))), rep(c(10, 199), c(190, 10)))
+  expect_binomial(sum(hidden(0.3)) / 2, 10 * 190 + 45, 0.3)
 })
 
 test_that("an estimator's results do not depend on the others", {

@@ -40,12 +40,25 @@ test_that("every edge is as likely to be held out, and the storage makes no diff
   set.seed(4)
   codes <- random_codes(40, 2, density = 0.05, missing = 0.3)
   store <- codes_problem(codes, storage = "sparse")$store
-  edges <- sum(codes == 1, na.rm = TRUE) / 2
-  taken <- replicate(400, with(sample_edges(store, 3, edges), pair_key(40, i, j)))
+  taken <- replicate(400, with(sample_edges(store, 3), pair_key(40, i, j)))
   expect_setequal(c(taken), which(codes == 1 & upper.tri(codes)))
   expect_gt(stats::chisq.test(table(taken))$p.value, 0.001)
   held <- lapply(c("dense", "sparse"), function(storage) {
     withr::with_seed(1, hold_out(codes_problem(codes, storage = storage))[c("i", "j", "weight")])
   })
   expect_identical(held[[1]], held[[2]])
+})
+
+test_that("every non-edge is as likely to be sampled, and the sample stands for them all", {
+  set.seed(5)
+  for (rows in c(0, 6)) {
+    problem <- random_problem(16, rows, NULL, density = 0.3, missing = 0.2)
+    codes <- problem$codes
+    exists <- upper.tri(codes) & in_space(pair_space(problem), row(codes), col(codes))
+    none <- which(codes == 0 & exists)
+    taken <- replicate(200, with(sample_non_edges(problem$store, 5), cell_index(16, i, j)))
+    expect_setequal(c(taken), none)
+    expect_gt(stats::chisq.test(table(taken))$p.value, 0.001)
+    expect_equal(sum(sample_non_edges(problem$store, 5)$weight), length(none))
+  }
 })
