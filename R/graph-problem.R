@@ -31,11 +31,11 @@ localise <- function(problem) {
 }
 
 # A problem like this one, on another store.
-with_store <- function(problem, store) {
+problem_on <- function(problem, store) {
   changed <- new_problem(store, problem$alphabet, problem$threads)
   replace(changed, "high_density", problem$high_density)
 }
 
 with_pairs <- function(problem, i, j, code) {
-  with_store(problem, store_like(problem$store, i, j, code, "auto"))
+  problem_on(problem, store_like(problem$store, i, j, code, "auto"))
 }

@@ -86,7 +86,7 @@ store_without <- function(store, split) {
 
 problem_without <- function(problem, split) {
   store <- if (split$thinned > 0) set_storage(problem$store, "sparse") else problem$store
-  with_store(problem, store_without(store, split))
+  problem_on(problem, store_without(store, split))
 }
 
 # Masking first forgets the decorations that only the hidden pairs have.
