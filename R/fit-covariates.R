@@ -102,11 +102,18 @@ confint.graphon_fit <- function(object, parm, level = 0.95, ...) {
   bounds[place, , drop = FALSE]
 }
 
+# Every method that returns effects takes them from here, once.
 covariates_of <- function(fit) {
-  check_fit(fit)[["covariates"]] %||% abort_decographon(c(
+  fit <- check_fit(fit)
+  effects <- fit[["covariates"]] %||% abort_decographon(c(
     "This fit has no covariates.",
     i = "Give them as in {.code covariates = ~ nodematch(\"office\")}: see {.code ?covariates}."
   ))
+  caveat <- estimator(fit)[["effects_caveat"]]
+  if (!is.null(caveat)) {
+    warn_decographon("{caveat}", "conditional_effect")
+  }
+  effects
 }
 
 # One name for each term and layer, the layers changing fastest.
@@ -126,7 +133,8 @@ tidy_covariates <- function(fit, level) {
   table$statistic <- table$estimate / table$std.error
   table$p.value <- 2 * stats::pnorm(-abs(table$statistic))
   if (!is.null(level)) {
-    table[c("conf.low", "conf.high")] <- unname(confint(fit, level = level))
+    table[c("conf.low", "conf.high")] <- table$estimate +
+      outer(table$std.error, stats::qnorm((1 + c(-1, 1) * level) / 2))
   }
   table
 }
@@ -145,7 +153,8 @@ describe_covariates <- function(fit, most = 12) {
       "  ", format(encodeString(names(effects$estimate)[shown])), " ",
       number(effects$estimate[shown]), " (", trimws(number(sqrt(diag(effects$vcov))[shown])), ")"
     ),
-    if (length(effects$estimate) > most) "  ... and more, in tidy(fit, \"covariates\")"
+    if (length(effects$estimate) > most) "  ... and more, in tidy(fit, \"covariates\")",
+    strwrap(estimator(fit)[["effects_caveat"]], getOption("width"), indent = 2, exdent = 2)
   )
 }
 

@@ -17,6 +17,7 @@
 #   tidy         function(fit, level): the table of tidy(), without intervals if `level` is NULL
 #   glance       function(fit): a list of further columns for glance()
 #   augment      function(fit): a list of further columns for augment(), or in place of .position
+#   effects_caveat  what its covariates' coefficients do not estimate, if they mislead
 #   refusals     by the name of a method, why that method makes no sense for such fits
 #
 # It has these only if it can do what they stand for:

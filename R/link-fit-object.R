@@ -8,13 +8,19 @@ estimator.decorated_link_model <- function(fit) { # nolint: object_name_linter.
     members = function(fit) do.call(c, lapply(fit$folds$ensembles, `[[`, "members")),
     weights = function(fit) unlist(lapply(fit$folds$ensembles, `[[`, "weights")) / link_folds,
     glance = function(fit) list(trained = fit$trained[["pairs"]], df = sum(fit$terms$df)),
-    refusals = link_refusals
+    effects_caveat = link_effects_caveat, refusals = link_refusals
   )
 }
 
 is_link_model <- function(fit) {
   inherits(fit, "decorated_link_model")
 }
+
+link_effects_caveat <- paste(
+  "These coefficients are conditional on the local terms, such as degrees and common neighbours,",
+  "which absorb part of a covariate's effect. To estimate the effect, use",
+  "fit_graphon(covariates = ) or fit_graphon_ensemble(covariates = )."
+)
 
 link_refusals <- list(
   simulate = "A link model gives each pair's distribution given all the others, and not a way to

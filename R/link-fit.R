@@ -40,7 +40,8 @@
 #' They enter each layer's regression linearly. Their log odds ratios are what they add to the
 #' graphon and the local terms, which soak up part of their effect: nearly all of it for a term such
 #' as `nodecov()`, which the degrees measure too. To estimate a covariate's effect, use
-#' [fit_graphon()] or [fit_graphon_ensemble()].
+#' [fit_graphon()] or [fit_graphon_ensemble()]. `coef()`, `vcov()`, `confint()` and `tidy()` give
+#' these coefficients with a warning that says so.
 #'
 #' @section Methods:
 #' `print()`, `tidy()` and `plot()` show which terms matter. `tidy()` has a row for each

@@ -90,9 +90,14 @@ test_that("a covariate's log odds ratio is estimated in each layer", {
   layer <- function(effect) from_upper(stats::rbinom(length(z), 1, stats::plogis(effect * z - 1.5)))
   x <- 10 * from_upper(z)
   fit <- small_link_model(list(a = layer(1), b = layer(-0.5)), covariates = ~ edgecov(x))
-  estimate <- coef(fit, "covariates")
+  caveat <- "conditional on the local terms.*fit_graphon"
+  for (use in list(confint, vcov, function(fit) tidy(fit, "covariates"))) {
+    expect_warning(use(fit), caveat, class = "decographon_warning_conditional_effect")
+  }
+  expect_match(paste(utils::capture.output(fit), collapse = " "), caveat)
+  expect_warning(estimate <- coef(fit, "covariates"), caveat)
   expect_match(names(estimate), "edgecov.*:[ab]$")
-  error <- sqrt(diag(vcov(fit)))
+  error <- sqrt(diag(suppressWarnings(vcov(fit))))
   expect_lt(max(abs(estimate - c(0.1, -0.05)) / error), 3)
   expect_equal(unname(error) / 0.0046, c(1, 1), tolerance = 0.15)
 })
