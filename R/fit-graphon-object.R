@@ -51,7 +51,7 @@ single_field_tests <- list(
   },
   df = function(x, fit) is_number(x),
   by_bic = function(x, fit) rlang::is_bool(x),
-  signal = function(x, fit) is_one_of(x, c("blocks", "none")),
+  signal = function(x, fit) is_one_of(x, c("blocks", "degrees", "none")),
   remarks = function(x, fit) is_text(x),
   shape_path = function(x, fit) is.null(x) || has_columns(x, shapes = are_counts, bic = are_finite),
   loss = function(x, fit) is_number(x),

@@ -15,53 +15,11 @@ tidy_blocks <- function(fit, level) {
     count = as.vector(t(counts)), pairs = by_cell(rowSums(counts)), estimate = as.vector(t(prob))
   )
   if (!is.null(level)) {
-    own <- table_cells(block_evidence(fit), blocks)
-    bounds <- wilson_interval(own, rowSums(own) / search_inflation(fit), level)
+    bounds <- block_intervals(fit, level)
     result$conf.low <- as.vector(t(pmin(bounds$low, prob)))
     result$conf.high <- as.vector(t(pmax(bounds$high, prob)))
   }
   result
-}
-
-# The search puts a node where its own noise fits best, so the shares of a block pair vary more than
-# those of fixed blocks. Each label that is in doubt acts as about one more parameter, spread over
-# the table's own. Where there is only noise, it is the best of k and acts as 2 log k.
-search_inflation <- function(fit) {
-  if (all(fit$k == 1) || all(fit$trace$sweep == 0 & fit$trace$init == "given")) {
-    return(1)
-  }
-  blocks <- fit_blocks(fit)
-  parameters <- length(block_cells(blocks)) * max(length(fit$alphabet$decorations) - 1, 1)
-  each <- if (fit$signal == "none") 2 * log(max(fit$k)) else 1
-  1 + each * doubtful_labels(fit) / parameters
-}
-
-# A node's pairs tell its block from another for certain once they favour it by this much
-# log-likelihood on average. Blocks that only noise divides are within about 2 log k.
-certain_divergence <- 20
-
-# Finer blocks than this always have near neighbours, and comparing them all would be slow.
-most_compared_blocks <- 100
-
-# The nodes in blocks that have a near neighbour. The divergence of two blocks is about twice the
-# squared distance between the square roots of their rows.
-doubtful_labels <- function(fit) {
-  sizes <- tabulate(fit$labels)
-  if (length(sizes) > most_compared_blocks) {
-    return(sum(sizes))
-  }
-  rows <- sqrt(matrix(fit$prob, length(sizes)) * rep(sizes, each = length(sizes)))
-  divergence <- 2 * as.matrix(stats::dist(rows))^2
-  sum(sizes[rowSums(divergence < certain_divergence) > 1])
-}
-
-# Wilson's interval for the shares of the rows of `counts`, as if each had `size` pairs.
-wilson_interval <- function(counts, size, level) {
-  size[size == 0] <- NA
-  share <- counts / rowSums(counts)
-  z <- stats::qnorm((1 + level) / 2) / sqrt(size)
-  low <- function(p) (p > 0) * (p + z^2 / 2 - z * sqrt(p * (1 - p) + z^2 / 4)) / (1 + z^2)
-  lapply(list(low = low(share), high = 1 - low(1 - share)), function(x) replace(x, is.na(x), NA))
 }
 
 glance_blocks <- function(fit) {

@@ -6,12 +6,22 @@
 #' @details
 #' A histogram's interval is for the block pair's true mean: the graphon's probability, averaged
 #' over the pairs of nodes between the two blocks. It is Wilson's interval on the block pair's own
-#' counts, because the block pairs of one shape are alike but seldom equal. It is widened to allow
-#' for the search, which fits some noise, and to hold the shape's estimate. It is `NA` for a block
-#' pair with no observed pair.
+#' counts, because the block pairs of one shape are alike but seldom equal. It always holds the
+#' shape's estimate, and is `NA` for a block pair with no observed pair.
 #'
-#' It is approximate, and too narrow where the blocks are mostly noise or have only a few nodes. For
-#' an interval at one pair of nodes, use [fit_graphon_smooth()].
+#' The search fits some noise, so the number of pairs is first divided by \eqn{1 + d / p}. Here
+#' \eqn{p} is the number of free probabilities in the table, and \eqn{d} that of nodes whose block
+#' is in doubt: another block would explain their pairs within 20 in log-likelihood, on average.
+#' With over 100 blocks every node counts, and with labels that you give and fix, none.
+#'
+#' Where nodes have few edges, the search also exaggerates the differences between block pairs. That
+#' is so if at most a tenth of the pairs are edges, or four tenths with up to 128 nodes. The interval
+#' then extends towards what the blocks' degrees alone predict, as far as the divisor
+#' \eqn{1 + 2 \log(k) \, d / p}{1 + 2 log(k) d / p} allows. If `print()` says that the blocks show
+#' only degrees or noise, it has that divisor on both sides, and takes in the interval of the model
+#' without blocks too.
+#'
+#' It is approximate. For an interval at one pair of nodes, use [fit_graphon_smooth()].
 #'
 #' @param x A fit from any of the package's estimators.
 #' @param conf.int Whether to add the interval. Asking for one in a table that has none gives a
