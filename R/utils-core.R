@@ -1,8 +1,9 @@
 #' What this installation was built with
 #'
 #' METIS and OpenMP are optional. Without METIS, fits cut sparse graphs by a method of their own;
-#' without OpenMP they run on one thread. AVX2 is detected at run time on x86-64 processors, and
-#' changes the speed but not the result.
+#' without OpenMP they run on one thread. The AVX2 instructions of x86-64 processors change the
+#' speed but not the result. They are detected at run time on Linux and macOS, and are never used on
+#' Windows, whose compiler cannot use them safely.
 #'
 #' @section Seeds and METIS:
 #' One [set.seed()] gives one fit on any number of threads. But METIS 5.1, METIS 5.2 and a build

@@ -70,24 +70,16 @@ static inline int32_t dg_threads_for(const dg_context *context, double work) {
   DG_OMP(parallel for schedule(dynamic) num_threads(dg_threads_for(context, work)))
 
 /* A kernel is written once, as a DG_INLINE function, and compiled twice: as it stands, and inside
- * a DG_WIDE wrapper. The wrapper allows no fused multiply-add, so both copies round alike. */
+ * a DG_WIDE wrapper. The wrapper allows no fused multiply-add, so both copies round alike.
+ *
+ * Windows has no wide copies. GCC cannot align its stack for AVX2 registers (GCC bug 54412), and
+ * then writes moves that fault, or itself crashes on these kernels. */
 #define DG_INLINE static inline __attribute__((always_inline))
-#ifdef __x86_64__
+#if defined(__x86_64__) && !defined(_WIN32)
 #define DG_HAVE_WIDE
 #define DG_WIDE __attribute__((target("avx2,popcnt")))
 #else
 #define DG_WIDE
-#endif
-
-/* Windows aligns the stack to 16 bytes, but GCC keeps AVX2 registers there with moves that fault
- * unless it is aligned to 32 (GCC bug 54412). So the assembler is told to write their unaligned
- * twins, which are as fast. Its option for that is newer than the tools of R 4.2. */
-#if defined(DG_HAVE_WIDE) && defined(_WIN32) && !defined(__clang__)
-#define DG_REPLACE_MOVE(aligned, unaligned)                                                        \
-  __asm__(".macro " #aligned " operands:vararg\n" #unaligned " \\operands\n.endm")
-DG_REPLACE_MOVE(vmovaps, vmovups);
-DG_REPLACE_MOVE(vmovapd, vmovupd);
-DG_REPLACE_MOVE(vmovdqa, vmovdqu);
 #endif
 
 enum {
