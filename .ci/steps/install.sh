@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # From outside the checkout and into an empty library, install.packages() on the tarball and
 # remotes::install_git() each give a package that runs the README's example and knits a report.
+# Git converts line endings as it does on Windows.
 . "$(dirname "$0")/../setup.sh"
 need_tarball
 awk '/^``` *r *$/ { inside = 1; next } inside && /^```/ { exit } inside' README.md >"$scratch/example.R"
@@ -14,6 +15,10 @@ git ls-files -z --cached --others --exclude-standard |
 cd "$scratch"
 git -C repository add --all
 git -C repository -c user.name=CI -c user.email=ci@example.org commit --quiet --message=Snapshot
+
+export GIT_CONFIG_COUNT=1 GIT_CONFIG_KEY_0=core.autocrlf GIT_CONFIG_VALUE_0=true
+git clone --quiet repository clone
+diff --recursive --brief --exclude=.git repository clone || die "A clone changes these files."
 
 # The dependencies stay in reach; the checkout's own build does not.
 mkdir dependencies
