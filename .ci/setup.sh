@@ -36,6 +36,26 @@ need_tarball() {
   tarball=$(echo "$folder"/decographon_*.tar.gz)
 }
 
+# check_tarball [COMMAND...]: R CMD check --as-cran in $scratch, run through COMMAND, finds nothing.
+# It leaves out what needs the internet or LaTeX, and the tests, which tools/test.R runs.
+check_tarball() {
+  # The search for circular dependencies reads the repositories, so it is given an empty one.
+  mkdir -p "$scratch/repository/src/contrib" && touch "$scratch/repository/src/contrib/PACKAGES"
+  echo "options(repos = sapply(c('CRAN', 'BioCsoft', 'BioCann', 'BioCexp'),
+    function(name) 'file://$scratch/repository'))" >"$scratch/profile.R"
+  R_PROFILE_USER=$scratch/profile.R R_CRAN_WEB=file://$scratch/repository \
+    _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false \
+    "$@" R CMD check --as-cran --no-manual --no-tests --output="$scratch" "$tarball" &&
+    grep -qx 'Status: OK' "$scratch/decographon.Rcheck/00check.log"
+}
+
+# need_tools PACKAGE...: Debian's packages that only one step needs.
+need_tools() {
+  take_turn setup
+  need_debian "$@"
+  exec 9>&-
+}
+
 # R's headers, as system headers so that their own warnings stay out.
 r_headers() { R CMD config --cppflags | sed 's/-I/-isystem/g'; }
 

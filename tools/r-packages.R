@@ -1,6 +1,7 @@
 # Lists, or installs from R's configured repositories, the packages that are missing or too old.
+# `names` lists all that do not come with R itself.
 #
-#   Rscript tools/r-packages.R missing|install NAME ...
+#   Rscript tools/r-packages.R names|missing|install NAME ...
 #
 # A NAME is a package, or Imports or Suggests for all in that field of DESCRIPTION.
 
@@ -42,7 +43,8 @@ install <- function(required) {
 
 arguments <- commandArgs(trailingOnly = TRUE)
 required <- requirements(arguments[-1])
-switch(match.arg(arguments[1], c("missing", "install")),
+switch(match.arg(arguments[1], c("names", "missing", "install")),
+  names = writeLines(setdiff(names(required), rownames(installed.packages(priority = "base")))),
   missing = writeLines(unmet(required)),
   install = install(required)
 )

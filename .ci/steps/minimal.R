@@ -10,6 +10,7 @@ graph <- decorated_graph(upper + t(upper))
 
 fit <- fit_graphon(graph, k = 4, control = graphon_control(threads = 2))
 expect_identical(sum(table(block_labels(fit), group) > 0), 4L)
+expect_identical(fit$metis, "none")
 expect_setequal(fit$trace$init, c("multilevel", "spectral", "random"))
 link <- predict(fit_graphon_ensemble(graph), which(upper.tri(prob), arr.ind = TRUE), type = "link")
 expect_gt(stats::cor(link[, 1], prob[upper.tri(prob)]), 0.9)
