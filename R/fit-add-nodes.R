@@ -40,17 +40,11 @@ add_nodes <- function(fit, g, ...) {
   }
   graph <- graph_like(g, fit$graph, ...)
   old <- find_old_nodes(fit$graph, graph)
-  if (graph$type == "weighted") {
-    graph <- with_layer_order(graph, graph_layers(fit$graph))
-    fit$alphabet <- renumber_alphabet(fit$alphabet, old)
-  } else {
-    graph <- in_alphabet(graph, fit$alphabet)
-  }
-  unseen <- setdiff(graph$alphabet$decorations, fit$alphabet$decorations)
-  fit$alphabet <- graph$alphabet %||% fit$alphabet
-  problem <- new_problem(code_graph(graph, fit$alphabet), fit$alphabet, fit$control$threads)
+  coded <- extend_coding(fit$alphabet, graph, old)
+  unseen <- setdiff(coded$alphabet$decorations, fit$alphabet$decorations)
   added <- graph$n - fit$graph$n
-  fit$graph <- graph
+  fit[names(coded)] <- coded
+  problem <- new_problem(coded_store(fit), fit$alphabet, fit$control$threads)
   with_notes(grow(fit, problem, old), added_notes(added, unseen))
 }
 
@@ -115,52 +109,6 @@ find_old_nodes <- function(before, after) {
     ))
   }
   old
-}
-
-# A graph of weights with its layers in this order.
-with_layer_order <- function(graph, layers) {
-  if (identical(graph_layers(graph), layers)) graph else subset(graph, layers = layers)
-}
-
-# The graph, coded in `alphabet` followed by any decorations that it lacks.
-in_alphabet <- function(graph, alphabet) {
-  own <- graph$alphabet
-  if (identical(own, alphabet)) {
-    return(graph)
-  }
-  own["layers"] <- list(own[["layers"]][, alphabet_layers(alphabet), drop = FALSE])
-  if (is.null(own[["values"]]) != is.null(alphabet[["values"]])) {
-    abort_decographon("The edges' labels must be numbers in both graphs, or text in both.")
-  }
-  known <- decoration_keys(alphabet, graph$type)
-  keys <- decoration_keys(own, graph$type)
-  extra <- !keys %in% known
-  code <- match(keys, c(known, keys[extra]))
-  for (field in intersect(c("decorations", "values", "linked", "labels"), names(alphabet))) {
-    alphabet[field] <- list(c(alphabet[[field]], own[[field]][extra]))
-  }
-  alphabet$decorations <- make.unique(alphabet$decorations)
-  alphabet["layers"] <- list(rbind(alphabet[["layers"]], own[["layers"]][extra, , drop = FALSE]))
-  alphabet$mirror <- c(alphabet[["mirror"]], if (!is.null(own[["mirror"]])) code[own$mirror[extra]])
-  pairs <- store_pairs(graph$store)
-  graph$store <- store_from_pairs(
-    graph$n, pairs$i, pairs$j, code[pairs$value + 1L] - 1L, length(alphabet$decorations),
-    rows = pair_space(graph)$rows, mirror = alphabet[["mirror"]]
-  )
-  graph$alphabet <- alphabet
-  graph
-}
-
-# Text that says what each decoration is, whatever its place and name in the alphabet.
-decoration_keys <- function(alphabet, type) {
-  forward <- if (type != "categorical") {
-    apply(alphabet_flags(alphabet), 1, paste, collapse = "")
-  } else if (!is.null(alphabet[["values"]])) {
-    sprintf("%a", as.numeric(alphabet$values))
-  } else {
-    paste(alphabet_linked(alphabet), alphabet[["labels"]] %||% alphabet$decorations)
-  }
-  paste(nchar(forward, "bytes"), forward, forward[alphabet_mirror(alphabet)])
 }
 
 # The counts and the loss are those of all the nodes, and the probabilities stay.

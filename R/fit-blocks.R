@@ -20,7 +20,7 @@ choose_blocks <- function(graph, k, bins, alpha, control) {
     theory = blocks_by_theory(graph, alpha),
     cv = blocks_by_cv(problem, control)
   )
-  if (bins_follow_blocks(graph, bins)) {
+  if (problem$provisional) {
     problem <- NULL # frees the pilot codes
     problem <- pose(limit_blocks(choice$k, limits$blocks))
   }
@@ -109,7 +109,7 @@ check_table <- function(k, problem, kept = 1) {
 }
 
 blocks_by_theory <- function(graph, alpha) {
-  power <- if (graph$type == "weighted") 3 / (4 * alpha + 3) else 1 / (alpha + 1)
+  power <- coding_traits(graph)$theory_power(alpha)
   list(
     k = ceiling(side_sizes(pair_space(graph))^power - 1e-9),
     reason = sprintf("by theory with alpha = %g", alpha)

@@ -3,7 +3,7 @@
 # In this order, each test may rely on the fields before it.
 fit_field_tests <- list(
   graph = function(x, fit) inherits(x, "decorated_graph") && is.list(check_graph(x)),
-  alphabet = function(x, fit) is_fit_alphabet(x, fit),
+  alphabet = function(x, fit) is_coding_of(x, fit$graph),
   covariates = function(x, fit) is_fit_covariates(x, fit),
   notes = function(x, fit) is.null(x) || is_text(x),
   remarks = function(x, fit) is.null(x) || is_text(x),

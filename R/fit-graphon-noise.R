@@ -136,5 +136,5 @@ degree_shares <- function(counts, blocks, alphabet) {
 # Whether a node has too few edges to settle its block, so that the search fits much noise: in a
 # sparse graph, or in a small one that leaves room to rewire its edges. `counts` are by decoration.
 has_few_edges <- function(n, counts) {
-  counts[1] >= sum(counts) * if (n <= thresholds$nodes) 0.6 else 0.9
+  counts[1] >= sum(counts) * if (n <= exhaustive_nodes) 0.6 else 0.9
 }

@@ -121,11 +121,5 @@ graph_to_fit <- function(x, bins, ...) {
     abort_decographon("A fit needs at least 2 nodes, and the graph has {graph$n}.")
   }
   check_bins(bins)
-  if (graph$type != "weighted" && !identical(bins, "auto")) {
-    abort_decographon(c(
-      "{.arg bins} applies to weighted graphs, and this one is {graph$type}.",
-      i = "To bin numbers, build the graph with {.code type = \"weighted\"}."
-    ))
-  }
   graph
 }

@@ -85,7 +85,7 @@ describe_fit <- function(fit) {
   facts <- c(
     Data = describe_data(fit), Layers = if (!is.null(layers)) list_names(layers),
     Labels = if (fit$graph$type == "categorical") decorations,
-    Bins = if (!is.null(fit$alphabet[["breaks"]])) decorations,
+    coding_traits(fit$alphabet)$lines,
     estimator(fit)$describe(fit)
   )
   c(

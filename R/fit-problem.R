@@ -1,16 +1,26 @@
 # From a graph to the problem that is fitted: see R/graph-problem.R.
 
-# `k = NULL` gives a weighted graph pilot bins. An estimator that smooths across bins asks for a
+# The arguments are those of choose_coding(). An estimator that smooths across bins asks for a
 # `smooth` density.
 graph_problem <- function(graph, bins, k, alpha, threads, smooth = FALSE) {
-  if (graph$type != "weighted") {
-    return(new_problem(graph$store, graph$alphabet, threads))
+  pilot <- function(store, alphabet, k) pilot_counts(new_problem(store, alphabet, threads), k)
+  coded <- choose_coding(graph, bins, k, alpha, pilot, smooth = smooth)
+  c(new_problem(coded$store, coded$alphabet, threads, coded$note), coded["provisional"])
+}
+
+# Block pairs x decorations of `k` spectral blocks. The seed is fixed, so that a coding depends on
+# the data alone.
+pilot_counts <- function(problem, k) {
+  space <- pair_space(problem)
+  k <- pmin(k, most_blocks(problem))
+  if (is_two_mode(space)) {
+    k <- side_blocks(k, space)
   }
-  pose <- if (has_several_weights(graph)) join_weights else choose_bins
-  binned <- pose(graph, bins, k, alpha, threads)
-  binned$alphabet$smooth <- if (smooth) TRUE
-  store <- binned$store %||% code_graph(graph, binned$alphabet)
-  new_problem(store, binned$alphabet, threads, binned$note)
+  control <- graphon_control(init = "spectral", starts = 1, max_sweeps = 0)
+  keeping_seed({
+    set.seed(1)
+    table_cells(search_from_starts(problem, k, control)$counts[[1]], block_space(space, k))
+  })
 }
 
 # The memory that a fit takes for each of its k^2 block pairs: the tables that are `kept`, R's
@@ -31,23 +41,5 @@ most_blocks <- function(problem, kept = 1) {
 
 # The graph's pairs as codes of the fit's alphabet.
 coded_store <- function(fit) {
-  code_graph(fit$graph, fit$alphabet)
-}
-
-# A finite graph must have the alphabet already. Weights beyond the bins join the outer ones.
-code_graph <- function(graph, alphabet) {
-  if (is_joint(alphabet)) {
-    return(code_jointly(graph, alphabet))
-  }
-  if (is_binned(alphabet)) bin_store(graph$store, alphabet$breaks) else graph$store
-}
-
-# The alphabet for a graph in which node v has become node `place[v]`.
-renumber_alphabet <- function(alphabet, place) {
-  if (is_joint(alphabet)) {
-    alphabet$sample$i <- as.integer(place)[alphabet$sample$i]
-    alphabet$sample$j <- as.integer(place)[alphabet$sample$j]
-    alphabet$sample$nodes <- as.integer(place)[alphabet$sample[["nodes"]] %||% seq_along(place)]
-  }
-  alphabet
+  encode(fit$alphabet, fit$graph)
 }

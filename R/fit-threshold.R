@@ -1,15 +1,14 @@
 # How much a swap must gain for the search to make it.
 
-# In standard deviations of a swap's noise. Lower ones fit noise on smooth graphons, and higher ones
-# leave a start's mistakes. Up to `nodes`, the search tries every swap and the start matters little.
-thresholds <- list(finite = 1.75, weights = 2.5, nodes = 128)
+# Up to this many nodes, the search tries every swap and the start matters little.
+exhaustive_nodes <- 128
 
-# A start from a clear embedding of a dense graph is already about right. For weights it also knows
-# the order of the bins, which the loss does not, so a swap needs more evidence.
+# In standard deviations of a swap's noise. Lower ones fit noise on smooth graphons, and higher ones
+# leave a start's mistakes. A start from a clear embedding of a dense graph is already about right.
 default_threshold <- function(problem, kind, points) {
-  is_near <- problem$high_density && (problem$n > thresholds$nodes || is_mostly_unique(problem)) &&
+  is_near <- problem$high_density && (problem$n > exhaustive_nodes || is_mostly_unique(problem)) &&
     kind %in% c("spectral", "metis", "multilevel") && isTRUE(attr(points, "clear"))
-  if (!is_near) 0 else if (is_binned(problem$alphabet)) thresholds$weights else thresholds$finite
+  if (is_near) coding_traits(problem$alphabet)$swap_threshold else 0
 }
 
 # For each side, the standard deviation of the gain of a swap between two blocks of h nodes that

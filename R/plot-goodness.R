@@ -41,16 +41,15 @@ plot_goodness <- function(fit, nsim = NULL, which = NULL) {
 # list(chosen, note), where `chosen` has an element for each layer whose numbers are judged.
 judged_layers <- function(fit, which) {
   subject <- fit_subject(fit)
-  if (subject$type == "weighted" && !is.null(subject$layers)) {
+  numbered <- carries_numbers(fit$graph)
+  if (numbered && !is.null(subject$layers)) {
     panels <- layer_panels(subject, "mean", which, most = 2)
     return(list(chosen = as.list(panels$names), note = panels$note))
   }
   if (!is.null(which)) {
     abort_decographon("{.arg which} picks layers of weights, but the graph has none.")
   }
-  # Numeric labels are decorations, so only their totals at the nodes can be wrong.
-  numbered <- subject$type == "categorical" && !is.null(subject$alphabet$values)
-  list(chosen = if (subject$type == "weighted" || numbered) list(NULL))
+  list(chosen = if (numbered) list(NULL))
 }
 
 envelope_plot <- function(frame, nsim) {
@@ -168,10 +167,9 @@ graph_statistics <- function(space, pairs, weighted_layers) {
   weights <- lapply(weighted_layers, function(layer) {
     weight <- both(layer)
     all <- if (space$directed) unlist(weight) else weight[[1]]
-    stats::setNames(
-      list(all[all != 0], at_nodes(weight[[1]], weight[[2]])),
-      paste0(c("Edge weight", "Node total"), if (!is.null(layer)) ": ", layer)
-    )[c(g$type == "weighted", TRUE)]
+    values <- list("Edge weight" = all[all != 0], "Node total" = at_nodes(weight[[1]], weight[[2]]))
+    names <- coding_traits(g)$statistics
+    stats::setNames(values[names], paste0(names, if (!is.null(layer)) ": ", layer))
   })
   c(nodes, do.call(c, weights))
 }

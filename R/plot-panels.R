@@ -17,7 +17,7 @@ graph_subject <- function(g, alphabet = g$alphabet) {
       edges <- colSums(g$store$weight != 0, na.rm = TRUE)
       return(rowSums(matrix(edges, length(graph_layers(g)))))
     }
-    pairs <- store_tally(code_graph(g, alphabet))$counts
+    pairs <- store_tally(encode(alphabet, g))$counts
     if (show == "layer") drop(pairs %*% alphabet$layers) else pairs
   }
   list(type = g$type, alphabet = alphabet, layers = graph_layers(g), count = count)

@@ -25,7 +25,7 @@ spread_over <- function(x, count) {
 
 observed_pixels <- function(g, alphabet, grid, panels) {
   if (!is.null(panels$values)) {
-    return(coded_pixels(code_graph(g, alphabet), grid, panels$values))
+    return(coded_pixels(encode(alphabet, g), grid, panels$values))
   }
   if (holds_several(g$store)) {
     return(several_weight_pixels(g, grid, panels))

@@ -13,9 +13,10 @@ long_tail <- 8
 #   whole, ticks, note, height
 weight_axis <- function(groups, bins) {
   weights <- unlist(lapply(groups, `[[`, "weights"), use.names = FALSE)
-  stepped <- !is.null(bins[["breaks"]]) && is.null(bins[["law"]])
-  whole <- has_whole_weights(bins) || !is.null(bins[["values"]]) && all(bins$values %% 1 == 0)
-  ends <- range(if (stepped || length(weights) == 0) bins$breaks %||% bins$values, weights)
+  law <- coding_traits(bins)
+  stepped <- law$stepped
+  whole <- law$whole
+  ends <- range(if (stepped || length(weights) == 0) law$knots, weights)
   axis <- weight_scale(weights, ends)
   if (axis$scale == "log" && stepped) {
     ends[1] <- max(ends[1], min(weights) / 2)
@@ -23,7 +24,7 @@ weight_axis <- function(groups, bins) {
   # Rice's rule, for a typical panel.
   bars <- min(max(round(2 * (length(weights) / length(groups))^(1 / 3)), 16), 30)
   edges <- if (stepped) {
-    breaks <- unique(pmax(bins$breaks, ends[1]))
+    breaks <- unique(pmax(law$knots, ends[1]))
     split_evenly(breaks, bars, axis, all(weights %% 1 == 0))
   } else if (whole) {
     count_edges(ends, bars, axis)
@@ -32,7 +33,7 @@ weight_axis <- function(groups, bins) {
   }
   c(axis, list(
     edges = edges, whole = whole, stepped = stepped, ticks = weight_ticks(edges, axis, whole),
-    step = if (stepped) bin_of(edges[-1], bins$breaks) else seq_along(edges[-1])
+    step = if (stepped) bin_of(edges[-1], law$knots) else seq_along(edges[-1])
   ))
 }
 

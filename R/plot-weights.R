@@ -86,14 +86,13 @@ weight_style <- function(axis, layer) {
 
 # The name of the layer to draw, by default the first; NULL if the graph has no layers.
 plotted_layer <- function(fit, type, layer) {
-  alphabet <- fit$alphabet
-  if (!is_binned(alphabet) && (is.null(alphabet[["values"]]) || fit$graph$type == "binary")) {
+  if (!carries_numbers(fit$graph)) {
     abort_decographon(c(
       "The plot {.val {type}} needs a weighted graph, but this fit is of a {fit$graph$type} graph.",
       i = "{.code plot(fit, \"prob\")} shows each decoration's probability."
     ))
   }
-  names <- alphabet_layers(alphabet)
+  names <- alphabet_layers(fit$alphabet)
   names[check_layer_choice(layer %||% names[1], "cdf", names)]
 }
 

@@ -1,35 +1,4 @@
-# The argument `given` of predict(): what it may name, and conditioning a finite alphabet on it.
-
-# By name, the variables that `given` may name. For a finite alphabet each is its value at every
-# decoration: TRUE or FALSE for a flag, or a number or a label. For weights each is its number.
-given_variables <- function(alphabet) {
-  layers <- alphabet_layers(alphabet)
-  if (is_joint(alphabet)) {
-    named <- which(alphabet$variables$reverse | !is.null(layers))
-    return(as.list(stats::setNames(named, alphabet$variables$name[named])))
-  }
-  directed <- !is.null(alphabet[["mirror"]])
-  variables <- list()
-  if (!is.null(layers)) {
-    variables <- lapply(asplit(alphabet_flags(alphabet, reverse = TRUE) == 1, 2), as.vector)
-  }
-  if (directed && !"reverse" %in% names(variables)) {
-    variables$reverse <- arc_values(alphabet)[alphabet$mirror]
-  }
-  variables
-}
-
-# For each decoration of a finite alphabet, what its first direction carries.
-arc_values <- function(alphabet) {
-  values <- alphabet[["values"]]
-  if (length(setdiff(values, 0)) > 1) {
-    values
-  } else if (is.null(values) && !is.null(alphabet[["labels"]])) {
-    as.character(alphabet_labels(alphabet))
-  } else {
-    alphabet_linked(alphabet)
-  }
-}
+# The argument `given` of predict(): its checks.
 
 # For each given variable: list(variable, values, index). `values` are the distinct ones, and
 # `index`, of length 1 or `count`, says which a pair has.
@@ -106,53 +75,4 @@ check_given_values <- function(value, name, variable) {
 # Each condition's index at these of the request's pairs.
 given_rows <- function(given, rows) {
   lapply(given, function(index) if (length(index) == 1) rep(index, length(rows)) else index[rows])
-}
-
-# values x decorations: whether the decoration differs from the value. A number that no pair has is
-# taken as the nearest that one has.
-condition_misses <- function(condition) {
-  variable <- condition$variable
-  values <- condition$values
-  if (is.numeric(variable) && is.numeric(values)) {
-    known <- sort(unique(variable[variable != 0]))
-    nearest <- known[findInterval(values, known[-1] / 2 + known[-length(known)] / 2) + 1]
-    values <- ifelse(values == 0, 0, nearest)
-  } else if (!is.character(values)) {
-    variable <- variable != variable[1]
-  }
-  outer(values, variable, `!=`)
-}
-
-# Keeps the decorations that agree with what is given. Where the network has none, those that agree
-# in the most variables stand in. A pair that gives them no probability takes the whole network's.
-condition_decorations <- function(prob, fit, conditions, given) {
-  if (length(given) == 0 || nrow(prob) == 0) {
-    return(prob)
-  }
-  pattern <- group_rows(given)
-  first <- !duplicated(pattern)
-  misses <- 0
-  for (name in seq_along(given)) {
-    index <- given[[name]][first]
-    used <- unique(index)
-    condition <- replace(conditions[[name]], "values", list(conditions[[name]]$values[used]))
-    misses <- misses + condition_misses(condition)[match(index, used), , drop = FALSE]
-  }
-  fewest <- misses[cbind(seq_len(nrow(misses)), max.col(-misses, "first"))]
-  allowed <- (misses == fewest)[pattern, , drop = FALSE]
-  prob <- prob * allowed
-  unseen <- which(rowSums(prob) == 0)
-  if (length(unseen) > 0) {
-    # The floor serves decorations that only hidden pairs have, and "none" in a complete graph.
-    overall <- pmax(overall_probabilities(fit), 1e-300)
-    prob[unseen, ] <- allowed[unseen, , drop = FALSE] * rep(overall, each = length(unseen))
-  }
-  prob / rowSums(prob)
-}
-
-# For each value of a condition on a weight, its column of the evidence in R/predict-joint.R.
-evidence_columns <- function(condition, alphabet) {
-  bins <- joint_variable(alphabet, condition$variable)$bins
-  values <- condition$values
-  1L + if (is.logical(values)) values * length(bins$decorations) else bin_levels(values, bins)
 }

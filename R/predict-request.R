@@ -4,9 +4,8 @@
 #   layers      the numbers of the layers that it is about; NULL for the graph as a whole
 #   conditions  see check_given()
 #   given       their indices: pairs of one block pair that agree in these have the same answer
-#   plans       for several weights, see joint_plans()
+#   decode      the coding's decoder()
 #   answer      for a type of the estimator's own, its function
-#   moments     for a correlation of numbers, see correlate()
 prediction_request <- function(fit, type, at, given, count, spread = FALSE, layer = NULL) {
   alphabet <- fit$alphabet
   own <- estimator(fit)[["pair_types"]]
@@ -31,14 +30,8 @@ prediction_request <- function(fit, type, at, given, count, spread = FALSE, laye
     given = lapply(conditions, `[[`, "index"),
     columns = request_columns(type, at, alphabet, alphabet_layers(alphabet)[layers])
   )
-  if (type %in% c("correlation", "reciprocity")) {
-    request$moments <- request_moments(type, alphabet, layers)
-  } else if (is_joint(alphabet)) {
-    check_targets_free(request, alphabet)
-    targets <- if (type %in% weight_summaries) layers %||% 1L else layers
-    request$plans <- joint_plans(fit, targets, conditions)
-  }
-  request
+  check_targets_free(request, alphabet)
+  c(request, decode = decoder(alphabet, request, fitted_parts(fit)))
 }
 
 # One of the estimator's `own` types, which is no summary of the pair's distribution.
@@ -67,12 +60,10 @@ request_columns <- function(type, at, alphabet, layers) {
 
 check_type_applies <- function(type, alphabet, graph_type) {
   layers <- length(alphabet_layers(alphabet))
-  binned <- is_binned(alphabet)
-  numbers <- binned || !is.null(alphabet[["values"]])
   applies <- c(
     prob = TRUE, link = TRUE, layer = layers > 0, correlation = layers > 1,
     reciprocity = !is.null(alphabet[["mirror"]]),
-    mean = numbers, cdf = numbers, quantile = numbers, density = binned
+    stats::setNames(weight_summaries %in% coding_traits(alphabet)$summaries, weight_summaries)
   )
   if (!applies[[type]]) {
     needs <- switch(type,
@@ -171,22 +162,4 @@ check_targets_free <- function(request, alphabet) {
       }
     }
   }
-}
-
-# NULL for the correlations of a multiplex's flags, which layer_correlations() finds faster.
-request_moments <- function(type, alphabet, layers) {
-  if (type == "correlation") {
-    couples <- utils::combn(layers, 2)
-    return(if (is_joint(alphabet)) joint_moments(alphabet, couples[1, ], couples[2, ]))
-  }
-  layers <- layers %||% 1L
-  if (is_joint(alphabet)) {
-    return(joint_moments(alphabet, layers, layers + length(alphabet$bins)))
-  }
-  values <- as.numeric(alphabet[["values"]])
-  numbers <- cbind(values / max(abs(values), 1e-300))
-  numbers <- if (length(values) > 0) numbers else alphabet_flags(alphabet)
-  lapply(layers, function(layer) {
-    list(x = numbers[, layer], y = numbers[alphabet$mirror, layer], xx = 0, yy = 0, xy = 0)
-  })
 }

@@ -11,25 +11,11 @@ squared_bin_errors <- function(fits, model, x, y, i, j) {
   vapply(fits, function(fit) {
     prob <- pair_probabilities(fit, i, j)
     mean(vapply(seq_along(laws), function(one) {
-      layer <- variable_layer(fit$alphabet, one)
-      breaks <- layer_bins(fit$alphabet, layer)$breaks
-      fitted <- facing(prob, fit$alphabet, one)
-      if (length(laws) > 1) {
-        fitted <- fitted %*% fit$alphabet$shares[[layer]]
-      }
+      breaks <- layer_bins(fit$alphabet, one)$breaks
+      fitted <- level_probabilities(prob, fit$alphabet, one)
       sum((bin_probabilities(laws[[one]], parameters[[one]], breaks) - fitted)^2)
     }, 0))
   }, 0)
-}
-
-# An alphabet describes the first direction's layers. The variables after those are the same layers,
-# read from the pair's other end.
-variable_layer <- function(alphabet, variable) {
-  (variable - 1) %% max(length(alphabet[["bins"]]), 1) + 1
-}
-
-facing <- function(prob, alphabet, variable) {
-  if (variable > variable_layer(alphabet, variable)) prob[, alphabet$mirror, drop = FALSE] else prob
 }
 
 # Points x ("none" and the bins). A count of zero is no edge.
@@ -84,12 +70,10 @@ variable_errors <- function(fits, truth, types, variable, max_pairs) {
 # Points x length(at), from the probabilities of an alphabet's decorations. The density of `counts`
 # at t is the probability of the next whole number, so that its integral is a sum.
 curves_of <- function(prob, alphabet, type, at, variable, counts = FALSE) {
-  prob <- facing(prob, alphabet, variable)
-  layer <- variable_layer(alphabet, variable)
   if (type == "cdf" || !counts) {
-    return(summarise_weights(prob, alphabet, type, at, layer))
+    return(summarise_weights(prob, alphabet, type, at, variable))
   }
-  below <- function(at) summarise_weights(prob, alphabet, "cdf", at, layer)
+  below <- function(at) summarise_weights(prob, alphabet, "cdf", at, variable)
   (below(ceiling(at)) - below(ceiling(at) - 1)) * rep(ceiling(at) != 0, each = nrow(prob))
 }
 
@@ -122,9 +106,7 @@ law_quadrature <- function(fits, truth, variable) {
   quantiles <- function(p) weight_law(law, "quantile", p, parameters)
   body <- stats::quantile(sapply(1:10 / 11, quantiles), 0:16 / 16, names = FALSE)
   tails <- sapply(10^-(2:6), function(p) c(min(quantiles(p)), max(quantiles(1 - p))))
-  bends <- unlist(lapply(fits, function(fit) {
-    weight_knots(fit$alphabet, variable_layer(fit$alphabet, variable))
-  }))
+  bends <- unlist(lapply(fits, function(fit) weight_knots(layer_bins(fit$alphabet, variable))))
   knots <- c(0, bends, body, tails, seq(tails[1, 1], tails[2, 1], length.out = 33))
   counts <- is_count_law(law, parameters)
   if (counts) {

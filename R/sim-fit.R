@@ -64,5 +64,5 @@ draw_fitted <- function(fit, i, j) {
 }
 
 drawn_values <- function(fit, codes, i, j) {
-  if (fit$graph$type == "weighted") draw_weights(codes, fit, i, j) else codes
+  draw_values(fit$alphabet, codes, fitted_parts(fit), i, j)
 }

@@ -46,11 +46,6 @@ finite_picture <- function(prob, model) {
   structure(cbind(values, correlation), signed = if (!is.null(correlation)) ncol(values) + 1)
 }
 
-# Points x `layers`: the correlation of the two directions' flags, or of their numbers.
-direction_correlations <- function(prob, alphabet, layers) {
-  do.call(cbind, lapply(request_moments("reciprocity", alphabet, layers), correlate, prob))
-}
-
 # Of the first layer, whose `cdf` is a function from weights to points x weights.
 weight_picture <- function(model, cdf) {
   grid <- square_grid(40)

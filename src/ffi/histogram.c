@@ -20,7 +20,7 @@ static dg_pieces as_pieces(dg_context *context, SEXP list, int32_t columns) {
 }
 
 static SEXP summarise(dg_context *context, const SEXP *arguments) {
-  /* In the order of `weight_summaries` in R/predict-histogram.R. */
+  /* In the order of `weight_summaries` in R/coding-histogram.R. */
   const dg_summary summaries[] = {dg_mean, dg_cdf, dg_density, dg_quantile};
   const dg_table table = as_table(arguments[0]);
   const dg_pieces pieces = as_pieces(context, arguments[1], table.columns);

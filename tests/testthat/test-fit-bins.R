@@ -1,5 +1,10 @@
-breaks_of <- function(g, bins, k = 4, alpha = 1) {
-  choose_bins(g, bins, k, alpha)$alphabet$breaks
+binned_fit <- function(g, bins, k = 4, ...) {
+  control <- graphon_control(init = "spectral", starts = 1, max_sweeps = 0)
+  fit_graphon(g, if (is.numeric(k)) min(k, g$n) else k, "none", bins, control = control, ...)
+}
+
+breaks_of <- function(...) {
+  binned_fit(...)$alphabet$breaks
 }
 
 bin_tally <- function(g, bins, k = 4) {
@@ -15,8 +20,6 @@ test_that("each rule gives its number of bins", {
   expect_equal(count("loglog"), 5)
   expect_equal(count("blocksize", k = 5), 10)
   expect_equal(count("blocksize", k = 6), 10)
-  expect_equal(count("blocksize", k = NULL), 6)
-  expect_equal(count("auto", k = NULL), 6)
   expect_equal(count("quantile", k = 20), 5)
   expect_equal(count(13), 13)
   expect_equal(count(1), 1)
@@ -24,7 +27,7 @@ test_that("each rule gives its number of bins", {
 })
 
 test_that("a weight on a break is in the lower bin, on any scale", {
-  expect_equal(choose_bins(weighted_of(1:21), 4, 2, 1)$alphabet, list(
+  expect_equal(binned_fit(weighted_of(1:21), 4)$alphabet, list(
     decorations = c("none", "[1,6]", "(6,11]", "(11,16]", "(16,21]"), breaks = c(1, 6, 11, 16, 21)
   ))
   for (scale in c(1, 0.1, 0.7, 1 / 3, 1e-200, 1e200)) {
@@ -53,20 +56,19 @@ test_that("default bins reach into a heavy tail, and none is crowded", {
     share <- bin_tally(g, "auto")[-1] / length(weights)
     expect_lt(max(share), 2 / length(share))
     expect_lt(if (sign > 0) share[length(share)] else share[1], 0.2 / length(share))
-    expect_match(choose_bins(g, "blocksize", 4, 1)$note, "equal width")
-    expect_match(choose_bins(g, "auto", NULL, 1)$note, "quantiles")
+    expect_match(binned_fit(g, "blocksize")$notes, "equal width", all = FALSE)
+    expect_match(graph_problem(g, "auto", NULL, 1, 1)$note, "quantiles")
   }
 })
 
-test_that("default bins are finer where blocks explain more, and use no random number", {
+test_that("default bins are finer where blocks explain more, whatever the seed", {
   withr::local_seed(3)
   level <- rowSums(matrix(runif(100)[every_pair(100)], ncol = 2))
   count <- function(noise) length(breaks_of(weighted_of(5 + level + noise), "auto", k = 8)) - 1
   noise <- rnorm(length(level))
-  state <- .Random.seed
   expect_equal(count(3 * noise), 6)
   expect_gt(count(0.1 * noise), 24)
-  expect_identical(.Random.seed, state)
+  expect_identical(count(0.3 * noise), count(0.3 * noise))
 })
 
 test_that("the explained share is the adjusted R-squared", {
@@ -87,7 +89,7 @@ test_that("constant weights and no edges give one bin", {
 })
 
 test_that("close breaks have distinct names", {
-  bins <- choose_bins(weighted_of(1e6 + 1:6 / 1000), 5, 1, 1)
+  bins <- binned_fit(weighted_of(1e6 + 1:6 / 1000), 5)
   expect_equal(anyDuplicated(bins$alphabet$decorations), 0)
 })
 

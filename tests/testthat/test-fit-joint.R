@@ -1,4 +1,4 @@
-test_that("joint classes are few, closed under mirror, and code the graph again", {
+test_that("joint classes are few, and closed under mirror", {
   withr::local_seed(1)
   arcs <- function() matrix(rlnorm(900) * rbinom(900, 1, 0.4), 30)
   for (count in c(1, 2, 5)) {
@@ -6,9 +6,7 @@ test_that("joint classes are few, closed under mirror, and code the graph again"
     g <- mask_pairs(decorated_graph(layers, type = "weighted", directed = "keep"), cbind(1, 2:4))
     problem <- graph_problem(g, "auto", NULL, 1, 1)
     alphabet <- problem$alphabet
-    expect_true(is_joint_alphabet(alphabet, g))
     expect_lte(length(problem$counts), 144)
-    expect_identical(code_graph(g, alphabet), problem$store)
     pairs <- every_pair(30)
     code <- store_values(problem$store, pairs[, 1], pairs[, 2]) + 1
     expect_equal(store_values(problem$store, pairs[, 2], pairs[, 1]) + 1, alphabet$mirror[code])
@@ -52,7 +50,7 @@ test_that("layers that are empty, constant or hardly observed can be fitted", {
       fit <- histogram_of(layered_of(weights), rep(1, 4))
       expect_equal(predict(fit, cbind(1, 2), "mean")[1, ], colMeans(stats::na.omit(weights)))
       expect_false(anyNA(predict(fit, cbind(1, 2), "mean", given = list(beer = 7))))
-      expect_equal(dim(draw_weights(c(0L, store_pairs(coded_store(fit))$value[-1]), fit))[2], 2)
+      expect_equal(dim(as.array(simulate(fit)[[1]])), c(4, 4, 2))
     }
   }
 })

@@ -66,6 +66,6 @@ test_that("block pairs supply what the classes miss of a layer", {
   truth <- replicate(8, 10 + rnorm(16)[cell])
   fit <- histogram_of(layered_of(truth + rnorm(length(truth))), group)
   error <- function(means) mean((means - truth)^2)
-  by_classes <- error(decode_probabilities(predict(fit, pairs), fit, "mean"))
+  by_classes <- error(predict(fit, pairs) %*% sapply(1:8, bin_means, coding = fit$alphabet))
   expect_lt(error(predict(fit, pairs, "mean")), min(by_classes / 5, 0.02))
 })

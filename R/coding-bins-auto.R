@@ -10,7 +10,7 @@ pilot_bin_count <- 24
 # weights are much less spread than the network's, so that count is divided by the share of the
 # variance that blocks leave unexplained. This matters only as far as pairs have edges: otherwise
 # most of the error is in the probability of an edge, which fewer bins estimate better.
-auto_bin_count <- function(store, weights, k, threads) {
+auto_bin_count <- function(store, weights, k, pilot) {
   if (length(weights$sorted) == 0 || weights$sorted[1] == max(weights$sorted)) {
     return(1)
   }
@@ -21,29 +21,17 @@ auto_bin_count <- function(store, weights, k, threads) {
   # have the edges to show their spread.
   if (count > 2 && count < auto_bin_range[2] && density >= sparse_share) {
     breaks <- quantile_breaks(weights$sorted, pilot_bin_count)
-    pilot <- new_problem(bin_store(store, breaks), binning(breaks, NULL)$alphabet, threads)
-    count <- count / max(1 - density * explained_shares(pilot, k)[["weight"]], 1e-3)
+    cells <- pilot(bin_store(store, breaks), binning(breaks, NULL)$alphabet, k)
+    count <- count / max(1 - density * explained_shares(cells)[["weight"]], 1e-3)
   }
   # A long tail gets bins of its own, and does not take them from the body.
   count <- max(count, auto_bin_range[1]) * (1 + 2 * tail_excess(weights$sorted))
   min(round(count), auto_bin_range[2])
 }
 
-# The shares of the variance that `k` spectral blocks explain: of whether a pair has an edge, of the
-# normal score of an edge's weight, and of that score's size. The seed is fixed, so that bins depend
-# on the data alone.
-explained_shares <- function(problem, k) {
-  space <- pair_space(problem)
-  k <- pmin(k, most_blocks(problem))
-  if (is_two_mode(space)) {
-    k <- pmin(if (length(k) == 1) side_blocks(k, space) else k, side_sizes(space))
-  }
-  counts <- keeping_seed({
-    set.seed(1)
-    control <- graphon_control(init = "spectral", starts = 1, max_sweeps = 0)
-    search_from_starts(problem, k, control)$counts[[1]]
-  })
-  cells <- table_cells(counts, block_space(space, k))
+# The shares of the variance that blocks explain, from block pairs x decorations: of whether a pair
+# has an edge, of the normal score of an edge's weight, and of that score's size.
+explained_shares <- function(cells) {
   edges <- cells[, -1, drop = FALSE]
   scores <- normal_scores(colSums(edges))
   c(

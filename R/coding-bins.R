@@ -13,27 +13,25 @@ has_own_law <- function(bins) {
   is_one_of(bins, c("auto", "quantile"))
 }
 
-# Whether the bins for `k` blocks differ from the pilot bins.
-bins_follow_blocks <- function(graph, bins) {
-  rules <- c(if (!has_several_weights(graph)) "auto", "quantile", "blocksize")
-  graph$type == "weighted" && is_one_of(bins, rules)
-}
-
 # Returns list(alphabet, note) for a graph of one weight. `k = NULL` asks for pilot bins, from
 # which `k` can then be chosen.
-choose_bins <- function(graph, bins, k, alpha, threads = NULL) {
-  check_bins(bins)
+choose_bins <- function(graph, bins, k, alpha, pilot) {
   if (is.null(k) && identical(bins, "auto")) {
     return(pilot_bins(graph, alpha))
   }
   store <- graph$store
   weights <- if (has_own_law(bins)) all_weights(edge_weights(store)) else sampled_weights(store)
   count <- if (identical(bins, "auto")) {
-    auto_bin_count(store, weights, k, threads)
+    auto_bin_count(store, weights, k, pilot)
   } else {
     bin_count(bins, graph$n, k, alpha)
   }
   bin_weights(weights, bins, count, alpha)
+}
+
+# At most `most` evenly spaced places among `count`.
+strided <- function(count, most) {
+  ceiling(seq_len(min(count, most)) * as.numeric(count) / min(count, most))
 }
 
 # What bins are made from: `sorted`, an ascending sample of the weights with both extremes.
@@ -45,11 +43,10 @@ sampled_weights <- function(store) {
 # The same with `all` of them, as a sample misses much of a heavy tail's mean, and whether they are
 # `whole` numbers. Beyond 2^52 every double is one.
 all_weights <- function(weights) {
-  count <- min(length(weights), bin_sample_size)
-  sample <- weights[ceiling(seq_len(count) * as.numeric(length(weights)) / count)]
+  sample <- weights[strided(length(weights), bin_sample_size)]
   sorted <- with_extremes(sample, min(weights, Inf), max(weights, -Inf))
   are_whole <- function(x) all(x == floor(x))
-  whole <- count > 0 && max(abs(sorted)) < 2^52 && are_whole(sorted) && are_whole(weights)
+  whole <- length(sample) > 0 && max(abs(sorted)) < 2^52 && are_whole(sorted) && are_whole(weights)
   list(sorted = sorted, all = weights, whole = whole)
 }
 
@@ -204,26 +201,8 @@ binning <- function(breaks, note) {
   list(alphabet = list(decorations = c("none", names), breaks = breaks), note = as.character(note))
 }
 
-# Whether a fit's alphabet is that of one weight or of several.
-is_binned <- function(alphabet) {
-  !is.null(alphabet[["breaks"]]) || is_joint(alphabet)
-}
-
-is_joint <- function(alphabet) {
-  !is.null(alphabet[["variables"]])
-}
-
-is_fit_alphabet <- function(x, fit) {
-  if (fit$graph$type != "weighted") {
-    return(identical(x, fit$graph$alphabet))
-  }
-  if (has_several_weights(fit$graph)) is_joint_alphabet(x, fit$graph) else is_bin_alphabet(x)
-}
-
 is_bin_alphabet <- function(x) {
-  is.list(x) && is.double(x[["breaks"]]) && all(is.finite(x$breaks)) && all(
-    length(x$breaks) > 1, !is.unsorted(x$breaks, strictly = TRUE),
-    is_text(x[["decorations"]], length(x$breaks)),
-    is.null(x[["law"]]) || is_law(x$law, length(x$breaks))
-  )
+  is.list(x) && are_finite(x[["breaks"]]) && is_text(x[["decorations"]], length(x$breaks)) &&
+    length(x$breaks) > 1 && !is.unsorted(x$breaks, strictly = TRUE) &&
+    (is.null(x[["law"]]) || is_law(x$law))
 }

@@ -3,57 +3,44 @@
 
 weight_summaries <- c("mean", "cdf", "density", "quantile")
 
-# Pairs x length(at), from pairs x decorations. Several weights need the name of a `layer`.
-summarise_weights <- function(prob, alphabet, type, at, layer = NULL) {
-  bins <- layer_bins(alphabet, layer)
-  if (is_joint(alphabet)) {
-    prob <- prob %*% alphabet$shares[[layer_number(alphabet, layer)]]
-  }
-  if (type == "density" && isTRUE(alphabet[["smooth"]]) && !has_whole_weights(bins)) {
+# Pairs x length(at), from pairs x decorations. `variable` is as in layer_bins().
+summarise_weights <- function(prob, coding, type, at, variable = NULL) {
+  summarise_levels(level_probabilities(prob, coding, variable), coding, type, at, variable)
+}
+
+# The same from pairs x the variable's levels.
+summarise_levels <- function(prob, coding, type, at, variable) {
+  bins <- layer_bins(coding, variable)
+  pieces <- weight_pieces(bins)
+  if (type == "density" && isTRUE(coding[["smooth"]]) && !pieces$whole) {
     return(prob %*% smooth_densities(bins, at))
   }
-  .Call(
-    ffi_histogram, prob, alphabet_pieces(bins), match(type, weight_summaries),
-    as.numeric(if (type == "mean") 0 else at), core_options()
-  )
+  at <- as.numeric(if (type == "mean") 0 else at)
+  .Call(ffi_histogram, prob, pieces, match(type, weight_summaries), at, core_options())
 }
 
-# The first layer, unless one is named or numbered.
-layer_number <- function(alphabet, layer) {
-  if (is.character(layer)) match(layer, alphabet$variables$name) else layer %||% 1L
-}
-
-# The alphabet of one layer's bins.
-layer_bins <- function(alphabet, layer = NULL) {
-  if (is_joint(alphabet)) alphabet$bins[[layer_number(alphabet, layer)]] else alphabet
+sorted_pieces <- function(pieces, whole = FALSE) {
+  c(lapply(pieces, `[`, order(pieces$lower, pieces$upper)), list(whole = as.integer(whole)))
 }
 
 # The mean weight of each decoration.
-bin_means <- function(alphabet, layer = NULL) {
-  bins <- layer_bins(alphabet, layer)
-  pieces <- alphabet_pieces(bins)
+bin_means <- function(coding, layer = NULL) {
+  pieces <- weight_pieces(layer_bins(coding, layer))
   middle <- pmin(pieces$lower + pieces$whole, pieces$upper) / 2 + pieces$upper / 2
   means <- as.vector(rowsum(pieces$share * middle, pieces$column))
-  if (!is_joint(alphabet)) {
-    return(means)
-  }
-  drop(alphabet$shares[[layer_number(alphabet, layer)]] %*% means)
-}
-
-has_whole_weights <- function(alphabet, layer = NULL) {
-  isTRUE(layer_bins(alphabet, layer)[["law"]]$whole)
+  shares <- coding[["shares"]][[layer_number(coding, layer)]]
+  if (is.null(shares)) means else drop(shares %*% means)
 }
 
 # Knots for integrals over the weight: the breaks, and the middle of each bin's mass.
-weight_knots <- function(alphabet, layer = NULL) {
-  bins <- layer_bins(alphabet, layer)
+weight_knots <- function(bins) {
   law <- bins[["law"]]
   past_half <- if (!is.null(law)) which(stats::ave(law$share, law$column, FUN = cumsum) >= 0.5)
   middles <- law$upper[past_half[!duplicated(law$column[past_half])]]
-  sort(unique(c(bins$breaks, bins$values, middles)))
+  sort(unique(c(bins$breaks, middles)))
 }
 
-# The alphabet's own law, as in R/fit-bins-law.R, or the paper's even one.
+# The alphabet's own law, as in R/coding-bins-law.R, or the paper's even one.
 bin_law <- function(alphabet) {
   if (!is.null(alphabet[["law"]])) {
     return(alphabet$law)
@@ -66,21 +53,6 @@ bin_law <- function(alphabet) {
     column = bin + 1L, share = diff(knots) / diff(breaks)[bin], lower = lower, upper = knots[-1],
     whole = FALSE
   )
-}
-
-# As dg_pieces in src/core/model/histogram.h.
-alphabet_pieces <- function(alphabet) {
-  if (is.null(alphabet[["breaks"]])) {
-    values <- as.numeric(alphabet$values)
-    pieces <- list(
-      column = seq_along(values), share = rep(1, length(values)), lower = values, upper = values
-    )
-  } else {
-    none <- list(column = 1L, share = 1, lower = 0, upper = 0)
-    pieces <- bind_fields(list(none, bin_law(alphabet)))
-  }
-  pieces <- lapply(pieces, `[`, order(pieces$lower, pieces$upper))
-  c(pieces, list(whole = as.integer(has_whole_weights(alphabet))))
 }
 
 # decorations x length(at): a frequency polygon. A bin's density is a triangle that peaks at its
@@ -112,12 +84,6 @@ smooth_densities <- function(bins, at) {
   along <- ifelse(inside & diff(knots)[left] > 0, (at - knots[left]) / diff(knots)[left], 0)
   at_knots <- function(knots) t(values[, knots, drop = FALSE])
   t(inside * ((1 - along) * at_knots(left) + along * at_knots(left + 1)))
-}
-
-# A weight for each of the fit's codes, from the law of the weights within its decoration. Code 0
-# gives 0. Several weights give pairs x variables.
-draw_weights <- function(codes, fit, i = NULL, j = NULL) {
-  if (is_joint(fit$alphabet)) draw_jointly(codes, fit, i, j) else draw_in_bins(codes, fit$alphabet)
 }
 
 # A uniform number picks a piece of the code's law, and the place within it.

@@ -123,12 +123,8 @@ tie_piece <- function(value, lower, upper, whole) {
   list(share = 1, lower = max(value - reach, lower), upper = min(value + reach, upper))
 }
 
-is_law <- function(x, decorations) {
-  if (!is.list(x) || !rlang::is_bool(x[["whole"]]) || !is.integer(x[["column"]])) {
-    return(FALSE)
-  }
-  size <- length(x$column)
-  is_field <- function(field) is.double(field) && are_finite(field) && length(field) == size
-  all(vapply(x[c("share", "lower", "upper")], is_field, NA)) &&
-    identical(unique(x$column), seq_len(decorations)[-1]) && all(x$share >= 0 & x$lower <= x$upper)
+is_law <- function(x) {
+  pieces <- if (is.list(x)) x[c("column", "share", "lower", "upper")]
+  is.list(x) && rlang::is_bool(x[["whole"]]) && all(vapply(pieces, are_finite, NA)) &&
+    all(lengths(pieces) == length(x$column))
 }

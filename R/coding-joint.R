@@ -4,9 +4,9 @@
 # have its own, and the search would learn nothing. So a decoration is a class of combinations, and
 # the alphabet keeps what is needed to look inside the classes.
 #
-# An arc is one direction of a pair, with a level in each layer: its bin, or 0. R/fit-joint-tree.R
-# sorts the arcs into classes 1..m, and 0 is no arc. That is the code of an undirected pair. A
-# directed pair whose arcs have the classes a and b has the code a + (m + 1) b.
+# An arc is one direction of a pair, with a level in each layer: its bin, or 0. A tree sorts the
+# arcs into classes 1..m, and 0 is no arc. That is the code of an undirected pair. A directed
+# pair whose arcs have the classes a and b has the code a + (m + 1) b.
 #
 #   decorations, layers, linked, mirror, ranks   as R/graph-variables.R reads them
 #   variables        weight_variables() of the graph
@@ -21,13 +21,8 @@
 # The most weights in the sample, which bounds the size of a fit and the time of a prediction.
 joint_sample_size <- 4e5
 
-has_several_weights <- function(graph) {
-  graph$type == "weighted" && nrow(weight_variables(graph)) > 1
-}
-
-# Returns the alphabet, its note and the store of codes.
-join_weights <- function(graph, bins, k, alpha, threads) {
-  check_bins(bins)
+# Returns list(alphabet, note).
+join_weights <- function(graph, bins, k, alpha, pilot) {
   pairs <- store_pairs(graph$store)
   variables <- weight_variables(graph)
   observed <- which(!is.na(pairs$value[, 1]))
@@ -38,22 +33,17 @@ join_weights <- function(graph, bins, k, alpha, threads) {
   })
   levels <- arc_levels(arcs, layers)
   edges <- list(i = pairs$i[observed], j = pairs$j[observed], weight = weight)
-  structure <- if (ncol(arcs) > 1) layer_structure(graph, pairs, observed, levels, layers, threads)
+  structure <- if (ncol(arcs) > 1) layer_structure(graph, pairs, observed, levels, layers, pilot)
   tree <- grow_tree(levels, layers, structure, any(variables$reverse), identical(bins, "auto"))
   alphabet <- joint_alphabet(variables, layers, tree, levels, edges)
-  code <- rep(NA_integer_, length(pairs$i))
-  code[observed] <- pair_codes(levels, alphabet)
+  classes <- length(alphabet$decorations) - 1
   list(
-    alphabet = alphabet, store = joint_store(graph, alphabet, pairs, code),
-    note = sprintf(
-      "%s of the weights, which have %s bins%s.", class_count(length(alphabet$decorations) - 1),
+    alphabet = alphabet, note = sprintf(
+      "%s joint %s of the weights, which have %s bins%s.", format_count(classes),
+      if (classes == 1) "class" else "classes",
       describe_range(level_counts(layers) - 1), if (length(layers) > 1) " a layer" else ""
     )
   )
-}
-
-class_count <- function(count) {
-  paste(format_count(count), if (count == 1) "joint class" else "joint classes")
 }
 
 # arcs x layers: the pairs' first directions, and then any second ones.
@@ -97,7 +87,7 @@ noise_share <- 4
 
 # 2 x layers: how much of each layer's edges, and of their weights, a few blocks of its own explain
 # beyond noise.
-layer_structure <- function(graph, pairs, observed, levels, layers, threads) {
+layer_structure <- function(graph, pairs, observed, levels, layers, pilot) {
   space <- pair_space(graph)
   k <- pmin(ceiling(sqrt(side_sizes(space)) / 2), 16)
   vapply(seq_along(layers), function(layer) {
@@ -112,35 +102,27 @@ layer_structure <- function(graph, pairs, observed, levels, layers, threads) {
     store <- store_from_pairs(
       space$n, pairs$i, pairs$j, code, length(bins$decorations), "auto", space$rows
     )
-    problem <- new_problem(store, bins, threads)
-    shares <- explained_shares(problem, k)
-    noise <- noise_share * space$n / c(sum(problem$counts), sum(problem$counts[-1]))
+    cells <- pilot(store, bins, k)
+    shares <- explained_shares(cells)
+    noise <- noise_share * space$n / c(sum(cells), sum(cells[, -1]))
     pmax(c(shares[["link"]], max(shares[c("weight", "spread")])) - noise, 0)
   }, c(0, 0))
 }
 
 pair_codes <- function(levels, alphabet) {
-  class <- arc_classes(levels, alphabet$tree)
-  if (is.null(alphabet[["mirror"]])) {
-    return(class)
-  }
-  class <- matrix(class, ncol = 2)
-  class[, 1] + (length(alphabet$tree$class) + 1L) * class[, 2]
+  class <- matrix(arc_classes(levels, alphabet$tree), ncol = 1 + !is.null(alphabet[["mirror"]]))
+  as.integer(class %*% (length(alphabet$tree$class) + 1)^(seq_len(ncol(class)) - 1))
 }
 
-joint_store <- function(graph, alphabet, pairs, code) {
-  store_from_pairs(
-    graph$n, pairs$i, pairs$j, code, length(alphabet$decorations), "auto",
-    pair_space(graph)$rows, alphabet[["mirror"]]
-  )
-}
-
-code_jointly <- function(graph, alphabet) {
+encode_jointly <- function(alphabet, graph) {
   pairs <- store_pairs(graph$store)
   levels <- arc_levels(stack_arcs(pairs$value, alphabet$variables), alphabet$bins)
   levels[is.na(levels)] <- 0L
   code <- replace(pair_codes(levels, alphabet), is.na(pairs$value[, 1]), NA)
-  joint_store(graph, alphabet, pairs, code)
+  store_from_pairs(
+    graph$n, pairs$i, pairs$j, code, length(alphabet$decorations), "auto",
+    pair_space(graph)$rows, alphabet[["mirror"]]
+  )
 }
 
 joint_alphabet <- function(variables, layers, tree, levels, edges) {
@@ -195,8 +177,7 @@ level_shares <- function(levels, code, first, alphabet) {
 
 # Evenly spaced pairs, and one of each decoration that those miss.
 joint_sample <- function(edges, code) {
-  count <- min(length(code), max(joint_sample_size %/% ncol(edges$weight), 2e4))
-  kept <- ceiling(seq_len(count) * as.numeric(length(code)) / count)
+  kept <- strided(length(code), max(joint_sample_size %/% ncol(edges$weight), 2e4))
   kept <- c(kept, match(setdiff(code, code[kept]), code))
   list(
     i = edges$i[kept], j = edges$j[kept], code = code[kept],
@@ -204,45 +185,14 @@ joint_sample <- function(edges, code) {
   )
 }
 
-is_joint_alphabet <- function(x, graph) {
-  variables <- weight_variables(graph)
+is_joint_alphabet <- function(x, variables) {
   layers <- sum(!variables$reverse)
-  is_by_layer <- function(field) is.list(field) && length(field) == layers
-  has_parts <- is.list(x) && all(
-    identical(x[["variables"]], variables), is_text(x[["decorations"]]), is_by_layer(x[["bins"]]),
-    vapply(x[["bins"]], is_bin_alphabet, NA), is_by_layer(x[["shares"]]),
-    is_tree(x[["tree"]], layers)
-  )
-  has_parts && has_joint_tables(x) && is_joint_sample(x[["sample"]], x, graph$n)
-}
-
-has_joint_tables <- function(x) {
-  directed <- any(x$variables$reverse)
-  arcs <- length(x$tree$class) + 1L
-  size <- length(x$decorations)
-  is_whole <- function(table, columns) {
-    is.integer(table) && identical(dim(table), c(size, columns)) && !anyNA(table)
-  }
-  layers <- x[["layers"]]
-  all(
-    size == arcs^(1 + directed), mapply(is_finite_matrix, x$shares, size, level_counts(x$bins)),
-    identical(x[["mirror"]], if (directed) c(t(matrix(seq_len(arcs^2), arcs)))),
-    identical(x[["linked"]], if (directed) rep(seq_len(arcs) > 1, arcs)),
-    is_whole(x[["lowest"]], length(x$bins)), is_whole(x[["highest"]], length(x$bins)),
-    is_whole(x[["ranks"]], nrow(x$variables)),
-    if (is.na(x$variables$layer[1])) is.null(layers) else is_whole(layers, length(x$bins)),
-    is.null(layers) || identical(colnames(layers), x$variables$layer[seq_along(x$bins)])
-  )
-}
-
-is_joint_sample <- function(x, alphabet, n) {
-  is_numbered <- function(field, most) {
-    is.integer(field) && length(field) == nrow(x$weight) && isTRUE(all(field >= 1 & field <= most))
-  }
-  is.list(x) && is_finite_matrix(x[["weight"]], length(x[["code"]]), nrow(alphabet$variables)) &&
-    all(
-      is_numbered(x[["i"]], n), is_numbered(x[["j"]], n),
-      is_numbered(x[["code"]], length(alphabet$decorations) - 1),
-      is.null(x[["nodes"]]) || is_labels(x$nodes, length(x$nodes), n)
-    )
+  parts <- x[c("bins", "shares", "tree", "sample")]
+  tables <- c("lowest", "highest", "ranks", if (layers > 1) "layers")
+  size <- length(x[["decorations"]])
+  identical(x[["variables"]], variables) && all(vapply(parts, is.list, NA)) && all(
+    lengths(parts) >= c(layers, layers, 4, 4), vapply(x$bins, is_bin_alphabet, NA),
+    vapply(x[c(tables, if (any(variables$reverse)) c("mirror", "linked"))], NROW, 0L) == size,
+    is_finite_matrix(x$sample[["weight"]], length(x$sample[["code"]]), nrow(variables))
+  ) && all(mapply(is_finite_matrix, x$shares, size, level_counts(x$bins)))
 }

@@ -34,8 +34,8 @@ grow_tree <- function(levels, layers, structure, directed, automatic) {
     budget <- min(budget, classes_a_layer^sum(used))
   }
   structure <- structure + least_structure
-  count <- min(nrow(levels), max(tree_sample_size %/% ncol(levels), 2e4))
-  levels <- levels[ceiling(seq_len(count) * as.numeric(nrow(levels)) / count), , drop = FALSE]
+  kept <- strided(nrow(levels), max(tree_sample_size %/% ncol(levels), 2e4))
+  levels <- levels[kept, , drop = FALSE]
   # Few combinations of layers are never mixed, so that a class says exactly which layers it has.
   patterns <- max(group_rows(lapply(seq_along(layers), function(layer) levels[, layer] > 0)), 0)
   apart <- patterns <= (if (directed) 7 else 15)
@@ -155,13 +155,4 @@ class_names <- function(seen, layers, names) {
     )
   }
   make.unique(c("none", substring(text[-1], 4)))
-}
-
-is_tree <- function(x, layers) {
-  fields <- c("leaf", "layer", "level", "class")
-  is.list(x) && all(vapply(x[fields], function(field) is.integer(field) && !anyNA(field), NA)) &&
-    all(lengths(x[fields[1:3]]) == max(length(x$class) - 1, 0)) && all(
-    x$leaf >= 1, x$leaf <= seq_along(x$leaf), x$layer %in% seq_len(layers),
-    sort(x$class) == seq_along(x$class)
-  )
 }

@@ -12,23 +12,20 @@ least_cell_edges <- 4
 # For some members that are histograms: list(labels, k, directed, keys, cell, classes, fitted).
 # `cell` is each sampled pair's place among the block pairs `keys`, and `classes` counts cells x
 # classes. `fitted` is what the member expects there, after a row for all other block pairs.
-block_partitions <- function(fit, sample, count = ratio_members) {
-  if (!is_mixture(fit)) {
-    return(list())
-  }
-  directed <- pair_space(fit$graph)$directed
-  members <- members_of(fit)
-  weights <- member_weights(fit) * vapply(members, function(one) !is.null(one[["labels"]]), NA)
+block_partitions <- function(coding, fitted, sample, count = ratio_members) {
+  directed <- !is.null(coding[["mirror"]])
+  histograms <- fitted$histograms()
+  weights <- histograms$weights
   chosen <- findInterval((seq_len(count) - 0.5) / count * sum(weights), cumsum(weights)) + 1
-  partitions <- lapply(members[intersect(chosen, which(weights > 0))], function(member) {
+  partitions <- lapply(histograms$members[intersect(chosen, which(weights > 0))], function(member) {
     partition <- list(labels = member$labels, k = nrow(member$prob), directed = directed)
     key <- cell_keys(partition, sample$i, sample$j)
     keys <- unique(key)
     if (length(key) > least_cell_edges * length(keys)) {
       cell <- match(key, keys)
-      classes <- cross_count(cell, sample$class, length(keys), length(fit$alphabet$decorations))
-      fitted <- expected_classes(member, partition, keys, fit$alphabet$sample[["nodes"]])
-      c(partition, list(keys = keys, cell = cell, classes = classes, fitted = fitted))
+      classes <- cross_count(cell, sample$class, length(keys), length(coding$decorations))
+      expected <- expected_classes(member, partition, keys, coding$sample[["nodes"]])
+      c(partition, list(keys = keys, cell = cell, classes = classes, fitted = expected))
     }
   })
   Filter(Negate(is.null), partitions)

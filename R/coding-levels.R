@@ -1,5 +1,6 @@
-# Several weights: from the probabilities of the joint classes (R/fit-joint.R) to those of one
-# variable's levels. With c a class, x the level asked for and g those given,
+# From the probabilities of the decorations to those of one variable's levels: "none" and its bins.
+# With one weight a pair they are the same. With several, a decoration is a class c of levels
+# (R/coding-joint.R), and with x the level asked for and g those given,
 #
 #   P(x | g, pair)  is proportional to  sum over c of  P(c | pair) P(x | c) prod P(g | c, x).
 #
@@ -25,21 +26,43 @@ oriented_sample <- function(alphabet) {
   )
 }
 
-# list(bins, shares, lowest, highest) of the variable with this number.
-joint_variable <- function(alphabet, variable) {
-  layer <- (variable - 1) %% length(alphabet$bins) + 1
-  rows <- if (variable == layer) seq_along(alphabet$decorations) else alphabet$mirror
+# The layer of a variable, given by name or number. The first is the default, and the numbers after
+# the layers' are those of the same layers in reverse.
+layer_number <- function(coding, variable) {
+  number <- if (is.character(variable)) match(variable, coding$variables$name) else variable
+  ((number %||% 1L) - 1L) %% max(length(coding[["bins"]]), 1L) + 1L
+}
+
+# The coding of that variable alone.
+layer_bins <- function(coding, variable = NULL) {
+  coding[["bins"]][[layer_number(coding, variable)]] %||% coding
+}
+
+# A coding describes the first direction. The other is read through the mirror.
+is_reverse <- function(coding, variable) {
+  is.numeric(variable) && variable > layer_number(coding, variable)
+}
+
+level_probabilities <- function(prob, coding, variable) {
+  shares <- coding[["shares"]][[layer_number(coding, variable)]]
+  prob <- if (is_reverse(coding, variable)) prob[, coding$mirror, drop = FALSE] else prob
+  if (is.null(shares)) prob else prob %*% shares
+}
+
+# list(bins, shares, lowest, highest) of one of several weights.
+joint_variable <- function(coding, variable) {
+  layer <- layer_number(coding, variable)
+  rows <- if (is_reverse(coding, variable)) coding$mirror else TRUE
   list(
-    bins = alphabet$bins[[layer]], shares = alphabet$shares[[layer]][rows, , drop = FALSE],
-    lowest = alphabet$lowest[rows, layer], highest = alphabet$highest[rows, layer]
+    bins = coding$bins[[layer]], shares = coding$shares[[layer]][rows, , drop = FALSE],
+    lowest = coding$lowest[rows, layer], highest = coding$highest[rows, layer]
   )
 }
 
 # What a prediction needs of each of the `targets`, which are numbers of variables; NULL stands for
 # the class itself. A plan is list(shares, evidence, blocks), where `evidence` has for each given
 # variable a matrix of (classes x levels) x its own levels, and then "any edge".
-joint_plans <- function(fit, targets, conditions) {
-  alphabet <- fit$alphabet
+joint_plans <- function(alphabet, fitted, targets, conditions) {
   sample <- oriented_sample(alphabet)
   size <- length(alphabet$decorations)
   given <- lapply(conditions, function(condition) {
@@ -52,7 +75,7 @@ joint_plans <- function(fit, targets, conditions) {
   if (is.null(targets)) {
     return(list(list(evidence = lapply(given, function(one) with_any_edge(one$prior)))))
   }
-  partitions <- block_partitions(fit, sample)
+  partitions <- block_partitions(alphabet, fitted, sample)
   lapply(targets, function(target) {
     variable <- joint_variable(alphabet, target)
     level <- bin_levels(sample$weight[, target], variable$bins) + 1L
@@ -85,9 +108,14 @@ given_evidence <- function(given, cell, levels, count) {
   with_any_edge(table)^power * with_any_edge(prior)^(1 - power)
 }
 
+# For each value of a condition on a weight, its column of the evidence.
+evidence_columns <- function(values, bins) {
+  1L + if (is.logical(values)) values * length(bins$decorations) else bin_levels(values, bins)
+}
+
 # pairs x levels, or pairs x classes for a plan without a target. `given` holds, for each given
 # variable, the pairs' columns of its evidence.
-joint_probabilities <- function(prob, fit, plan, given, i, j) {
+joint_probabilities <- function(prob, fitted, plan, given, i, j) {
   ratio <- pair_ratios(plan$blocks, i, j)
   if (!is.null(ratio)) {
     # The ratios move probability within each class, and leave the class its own.
@@ -98,7 +126,7 @@ joint_probabilities <- function(prob, fit, plan, given, i, j) {
     return(if (is.null(ratio)) result else result * ratio)
   }
   result <- matrix(0, nrow(prob), ncol(plan$shares %||% prob))
-  overall <- pmax(overall_probabilities(fit), 1e-12)
+  overall <- pmax(fitted$overall(), 1e-12)
   for (rows in split(seq_len(nrow(prob)), group_rows(given))) {
     table <- plan$shares %||% 1
     for (variable in seq_along(given)) {
@@ -122,42 +150,17 @@ weigh_classes <- function(prob, table, overall) {
   result
 }
 
-# For each two variables `first` and `second`, their moments in each class: see correlate().
-joint_moments <- function(alphabet, first, second) {
-  sample <- oriented_sample(alphabet)
-  size <- length(alphabet$decorations)
-  pairs <- tabulate(sample$class, size)
-  used <- unique(c(first, second))
-  weight <- lapply(used, function(variable) {
-    sample$weight[, variable] / max(abs(sample$weight[, variable]), 1e-300)
-  })
-  # A class that never occurs counts as "none".
-  mean_of <- function(x) {
-    replace(numeric(size), pairs > 0, rowsum(x, sample$class) / pairs[pairs > 0])
-  }
-  means <- lapply(weight, mean_of)
-  centred <- Map(function(x, mean) x - mean[sample$class], weight, means)
-  variances <- lapply(centred, function(x) mean_of(x^2))
-  Map(function(x, y) {
-    list(
-      x = means[[x]], y = means[[y]], xx = variances[[x]], yy = variances[[y]],
-      xy = mean_of(centred[[x]] * centred[[y]])
-    )
-  }, match(first, used), match(second, used))
-}
-
 # pairs x variables. A pair takes the levels of a pair of the sample that has its class, and then
 # weights within those bins. With the pairs `i` and `j`, that pair is from their own block pair
 # where that has enough of the class.
-draw_jointly <- function(codes, fit, i, j) {
-  alphabet <- fit$alphabet
+draw_jointly <- function(alphabet, codes, fitted, i, j) {
   sample <- oriented_sample(alphabet)
   class <- codes + 1L
-  donor <- draw_member(class, sample$class)
-  partition <- if (!is.null(i)) block_partitions(fit, sample, 1)
+  donor <- random_match(class, sample$class)
+  partition <- block_partitions(alphabet, fitted, sample, 1)
   if (length(partition) > 0) {
     size <- length(alphabet$decorations)
-    own <- draw_member(
+    own <- random_match(
       class + size * partition_cells(partition[[1]], i, j),
       sample$class + size * partition[[1]]$cell, least_donors
     )
@@ -179,7 +182,7 @@ draw_jointly <- function(codes, fit, i, j) {
 
 # For each of `wanted`, the place of a random element of `groups` that equals it; NA if fewer than
 # `least` do.
-draw_member <- function(wanted, groups, least = 1) {
+random_match <- function(wanted, groups, least = 1) {
   sorted <- order(groups)
   runs <- rle(groups[sorted])
   run <- match(wanted, replace(runs$values, runs$lengths < least, -1))
