@@ -4,7 +4,9 @@ r_floors <- c(
   decographon = 0, utils = 1, graph = 2, read = 3, member = 3, split = 3, fit = 4, predict = 5,
   sim = 6, tidy = 6, link = 7, plot = 8
 )
-c_floors <- c(support = 1, graph = 2, start = 3, search = 3, model = 3, links = 4, smooth = 4)
+c_floors <- c(
+  support = 1, graph = 2, start = 3, search = 3, model = 3, links = 4, smooth = 4, groups = 4
+)
 
 is_allowed <- function(from, to, floors) {
   from == to | (floors[to] < floors[from]) %in% TRUE

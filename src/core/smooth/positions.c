@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "../support/elementary.h"
 #include "../support/random.h"
-#include "elementary.h"
 
 /* Nodes move a batch at a time, each seeing the others of its batch where they were, so that
  * threads cannot change the result. With many batches, few of a node's neighbours move with it. */

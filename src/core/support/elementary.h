@@ -3,7 +3,7 @@
 #ifndef DG_ELEMENTARY_H
 #define DG_ELEMENTARY_H
 
-#include "../support/context.h"
+#include "context.h"
 
 typedef union {
   float value;
