@@ -3,6 +3,7 @@
 #   decorations  "none", and the bins' names
 #   breaks       see R/coding-bins.R
 #   law          within the bins (R/coding-bins-law.R), or NULL for an even one
+#   offset       see R/coding-offset.R, or NULL for bins of the weights themselves
 #
 # A pair's only weight has just these, and its bins are the decorations. Several weights have them
 # for each layer, under the classes of R/coding-joint.R. `smooth` asks for a continuous density.
@@ -10,18 +11,24 @@
 # nolint start: object_name_linter.
 
 #' @export
-choose_coding.binned_coding <- function(graph, bins, k, alpha, pilot, ..., smooth) {
+choose_coding.binned_coding <- function(graph, bins, k, alpha, pilot, ..., smooth, find_offset) {
+  offsets <- if (!is.null(find_offset)) find_offset(graph)
+  graph <- without_offsets(graph, list(bins = lapply(offsets, function(one) list(offset = one))))
   single <- nrow(weight_variables(graph)) == 1
-  coded <- (if (single) choose_bins else join_weights)(graph, bins, k, alpha, pilot)
+  if (single) {
+    coded <- choose_bins(graph, bins, k, alpha, pilot)
+    coded$alphabet <- with_offset(coded$alphabet, offsets[[1]])
+  } else {
+    coded <- join_weights(graph, bins, k, alpha, pilot, offsets)
+  }
   coded$alphabet$smooth <- if (smooth) TRUE
   follows_k <- is_one_of(bins, c(if (single) "auto", "quantile", "blocksize"))
-  c(coded, list(store = encode(coded$alphabet, graph), provisional = is.null(k) && follows_k))
+  c(coded, list(store = bin_graph(coded$alphabet, graph), provisional = is.null(k) && follows_k))
 }
 
-# Weights beyond the bins join the outer ones.
 #' @export
 encode.binned_coding <- function(coding, graph) {
-  if (has_classes(coding)) encode_jointly(coding, graph) else bin_store(graph$store, coding$breaks)
+  bin_graph(coding, without_offsets(graph, coding))
 }
 
 #' @export
@@ -39,12 +46,12 @@ decoder.binned_coding <- function(coding, request, fitted) {
   plans <- if (has_classes(coding)) joint_plans(coding, fitted, targets, request$conditions)
   function(prob, given, i, j) {
     columns <- Map(function(condition, index) {
-      evidence_columns(condition$values[index], layer_bins(coding, condition$variable))
+      evidence_columns(condition$values[index], coding, condition$variable, i, j)
     }, request$conditions, given)
     do.call(cbind, lapply(seq_along(targets %||% 1), function(place) {
       levels <- joint_probabilities(prob, fitted, plans[[place]], columns, i, j)
       if (type %in% weight_summaries) {
-        summarise_levels(levels, coding, type, request$at, targets[place])
+        summarise_levels(levels, coding, type, request$at, targets[place], i, j)
       } else if (is.null(targets)) {
         decode_flags(levels, coding, request)
       } else {
@@ -56,7 +63,11 @@ decoder.binned_coding <- function(coding, request, fitted) {
 
 #' @export
 draw_values.binned_coding <- function(coding, codes, fitted, i, j) {
-  if (has_classes(coding)) draw_jointly(coding, codes, fitted, i, j) else draw_in_bins(codes, coding)
+  draw <- function(level, variable) {
+    left <- draw_in_bins(level, layer_bins(coding, variable))
+    restore_offsets(left, pair_offsets(coding, variable, i, j), level > 0)
+  }
+  if (has_classes(coding)) draw_jointly(coding, codes, fitted, i, j, draw) else draw(codes, 1)
 }
 
 #' @export
@@ -89,8 +100,10 @@ weight_pieces.binned_coding <- function(coding) {
 #' @export
 is_coding_of.binned_coding <- function(coding, graph) {
   variables <- weight_variables(graph)
-  is.list(coding) &&
-    if (nrow(variables) == 1) is_bin_alphabet(coding) else is_joint_alphabet(coding, variables)
+  if (nrow(variables) == 1) {
+    return(is_bin_alphabet(coding, graph$n))
+  }
+  is.list(coding) && is_joint_alphabet(coding, variables, graph$n)
 }
 
 #' @export
@@ -100,7 +113,8 @@ coding_traits.binned_coding <- function(x) {
     # A start knows the order of the bins, which the loss does not, so a swap needs more evidence.
     swap_threshold = 2.5, statistics = c("Edge weight", "Node total"),
     lines = c(Bins = if (!is.null(x[["breaks"]])) list_names(x$decorations[-1])),
-    knots = x[["breaks"]], whole = isTRUE(x[["law"]]$whole), stepped = is.null(x[["law"]])
+    knots = x[["breaks"]], whole = isTRUE((x[["offset"]] %||% x[["law"]])$whole),
+    stepped = is.null(x[["offset"]] %||% x[["law"]])
   )
 }
 
@@ -108,4 +122,9 @@ coding_traits.binned_coding <- function(x) {
 
 has_classes <- function(coding) {
   !is.null(coding[["tree"]])
+}
+
+# Weights beyond the bins join the outer ones.
+bin_graph <- function(coding, graph) {
+  if (has_classes(coding)) encode_jointly(coding, graph) else bin_store(graph$store, coding$breaks)
 }

@@ -41,13 +41,16 @@ sampled_weights <- function(store) {
 }
 
 # The same with `all` of them, as a sample misses much of a heavy tail's mean, and whether they are
-# `whole` numbers. Beyond 2^52 every double is one.
+# `whole` numbers.
 all_weights <- function(weights) {
   sample <- weights[strided(length(weights), bin_sample_size)]
   sorted <- with_extremes(sample, min(weights, Inf), max(weights, -Inf))
-  are_whole <- function(x) all(x == floor(x))
-  whole <- length(sample) > 0 && max(abs(sorted)) < 2^52 && are_whole(sorted) && are_whole(weights)
-  list(sorted = sorted, all = weights, whole = whole)
+  list(sorted = sorted, all = weights, whole = are_whole(sorted) && are_whole(weights))
+}
+
+# Beyond 2^52 every double is a whole number.
+are_whole <- function(x) {
+  length(x) > 0 && all(x == floor(x)) && max(abs(x)) < 2^52
 }
 
 with_extremes <- function(sample, least, most) {
@@ -201,8 +204,8 @@ binning <- function(breaks, note) {
   list(alphabet = list(decorations = c("none", names), breaks = breaks), note = as.character(note))
 }
 
-is_bin_alphabet <- function(x) {
+is_bin_alphabet <- function(x, n) {
   is.list(x) && are_finite(x[["breaks"]]) && is_text(x[["decorations"]], length(x$breaks)) &&
     length(x$breaks) > 1 && !is.unsorted(x$breaks, strictly = TRUE) &&
-    (is.null(x[["law"]]) || is_law(x$law))
+    (is.null(x[["law"]]) || is_law(x$law)) && (is.null(x[["offset"]]) || is_offset(x$offset, n))
 }

@@ -50,13 +50,42 @@ weight_correlations <- function(coding, first, second) {
   }
   used <- unique(c(first, second))
   weights <- lapply(used, function(variable) {
-    weight <- unit_scale(sample$weight[, variable])
-    mean <- mean_of(weight)
-    centred <- weight - mean[sample$class]
-    list(mean = mean, centred = centred, square = mean^2 + mean_of(centred^2))
+    weight <- sample$weight[, variable]
+    list(weight = unit_scale(weight), edge = 1 * (weight != 0), unit = max(abs(weight), 1e-300))
   })
-  moments <- Map(function(x, y) {
-    cbind(x$mean, y$mean, x$square, y$square, x$mean * y$mean + mean_of(x$centred * y$centred))
-  }, weights[match(first, used)], weights[match(second, used)])
-  function(prob, given, i, j) do.call(cbind, lapply(moments, function(m) correlate(prob %*% m)))
+  # Centring keeps the variance of a constant at zero.
+  product <- function(x, y) {
+    means <- lapply(list(x, y), mean_of)
+    centred <- (x - means[[1]][sample$class]) * (y - means[[2]][sample$class])
+    means[[1]] * means[[2]] + mean_of(centred)
+  }
+  own <- lapply(weights, function(x) cbind(mean_of(x$weight), product(x$weight, x$weight)))
+  couples <- Map(function(a, b) {
+    x <- weights[[a]]
+    y <- weights[[b]]
+    moments <- cbind(own[[a]], own[[b]])[, c(1, 3, 2, 4), drop = FALSE]
+    moments <- cbind(moments, product(x$weight, y$weight))
+    if (!has_offsets(coding)) {
+      return(function(prob, i, j) prob %*% moments)
+    }
+    edges <- list(x$edge, y$edge, x$edge * y$weight, x$weight * y$edge, x$edge * y$edge)
+    moments <- cbind(moments, do.call(cbind, lapply(edges, mean_of)))
+    function(prob, i, j) {
+      shift <- function(one) pair_offsets(coding, used[one], i, j)$shift %||% 0
+      shifted_moments(prob %*% moments, shift(a) / x$unit, shift(b) / y$unit)
+    }
+  }, match(first, used), match(second, used))
+  function(prob, given, i, j) {
+    do.call(cbind, lapply(couples, function(raw) correlate(raw(prob, i, j))))
+  }
+}
+
+# The moments of x + a I and y + b J, where I and J say whether there is an edge. `raw` has those of
+# x and y, and then the means of I, J, I y, x J and I J. A scale would change no correlation.
+shifted_moments <- function(raw, a, b) {
+  cbind(
+    raw[, 1] + a * raw[, 6], raw[, 2] + b * raw[, 7], raw[, 3] + a * (2 * raw[, 1] + a * raw[, 6]),
+    raw[, 4] + b * (2 * raw[, 2] + b * raw[, 7]),
+    raw[, 5] + a * raw[, 8] + b * raw[, 9] + a * b * raw[, 10]
+  )
 }

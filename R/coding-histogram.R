@@ -3,27 +3,35 @@
 
 weight_summaries <- c("mean", "cdf", "density", "quantile")
 
-# Pairs x length(at), from pairs x decorations. `variable` is as in layer_bins().
-summarise_weights <- function(prob, coding, type, at, variable = NULL) {
-  summarise_levels(level_probabilities(prob, coding, variable), coding, type, at, variable)
+# Pairs x length(at), from pairs x decorations. `variable` is as in layer_bins(). Without the pairs'
+# nodes `i` and `j`, it is about what an offset leaves of the weights.
+summarise_weights <- function(prob, coding, type, at, variable = NULL, i = NULL, j = NULL) {
+  summarise_levels(level_probabilities(prob, coding, variable), coding, type, at, variable, i, j)
 }
 
 # The same from pairs x the variable's levels.
-summarise_levels <- function(prob, coding, type, at, variable) {
+summarise_levels <- function(prob, coding, type, at, variable, i, j) {
   bins <- layer_bins(coding, variable)
-  pieces <- weight_pieces(bins)
-  if (type == "density" && isTRUE(coding[["smooth"]]) && !pieces$whole) {
-    return(prob %*% smooth_densities(bins, at))
+  offsets <- pair_offsets(coding, variable, i, j)
+  if (type != "density" || !isTRUE(coding[["smooth"]]) || coding_traits(bins)$whole) {
+    at <- as.numeric(if (type == "mean") 0 else at)
+    summary <- match(type, weight_summaries)
+    .Call(ffi_histogram, prob, weight_pieces(bins), offsets, summary, at, core_options())
+  } else if (is.null(offsets)) {
+    prob %*% smooth_densities(bins, at)
+  } else {
+    do.call(cbind, lapply(at, function(weight) {
+      left <- (weight - offsets$shift) / offsets$scale
+      rowSums(prob * t(smooth_densities(bins, left))) / offsets$scale
+    }))
   }
-  at <- as.numeric(if (type == "mean") 0 else at)
-  .Call(ffi_histogram, prob, pieces, match(type, weight_summaries), at, core_options())
 }
 
 sorted_pieces <- function(pieces, whole = FALSE) {
   c(lapply(pieces, `[`, order(pieces$lower, pieces$upper)), list(whole = as.integer(whole)))
 }
 
-# The mean weight of each decoration.
+# The mean weight of each decoration, or the mean of what an offset leaves.
 bin_means <- function(coding, layer = NULL) {
   pieces <- weight_pieces(layer_bins(coding, layer))
   middle <- pmin(pieces$lower + pieces$whole, pieces$upper) / 2 + pieces$upper / 2

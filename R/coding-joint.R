@@ -15,21 +15,22 @@
 #   lowest, highest  [decorations, layers] the levels that the first arc of a class can have
 #   shares           for each layer, [decorations, levels]: how often it has them
 #   sample           list(i, j, code, weight [pairs, variables]): some of the linked pairs, from
-#                    which the joint table of any variables is counted. Once nodes have been
-#                    added, its `nodes` are those that were fitted.
+#                    which the joint table of any variables is counted. Its weights are without
+#                    offsets. Once nodes have been added, its `nodes` are those that were fitted.
 
 # The most weights in the sample, which bounds the size of a fit and the time of a prediction.
 joint_sample_size <- 4e5
 
-# Returns list(alphabet, note).
-join_weights <- function(graph, bins, k, alpha, pilot) {
+# Returns list(alphabet, note). The weights are what the layers' `offsets` have left.
+join_weights <- function(graph, bins, k, alpha, pilot, offsets) {
   pairs <- store_pairs(graph$store)
   variables <- weight_variables(graph)
   observed <- which(!is.na(pairs$value[, 1]))
   weight <- unname(pairs$value[observed, , drop = FALSE])
   arcs <- stack_arcs(weight, variables)
   layers <- lapply(seq_len(ncol(arcs)), function(layer) {
-    bin_layer(arcs[arcs[, layer] != 0, layer], bins, graph$n, k, alpha)
+    weights <- arcs[arcs[, layer] != 0, layer]
+    with_offset(bin_layer(weights, bins, graph$n, k, alpha), offsets[[layer]])
   })
   levels <- arc_levels(arcs, layers)
   edges <- list(i = pairs$i[observed], j = pairs$j[observed], weight = weight)
@@ -185,13 +186,13 @@ joint_sample <- function(edges, code) {
   )
 }
 
-is_joint_alphabet <- function(x, variables) {
+is_joint_alphabet <- function(x, variables, n) {
   layers <- sum(!variables$reverse)
   parts <- x[c("bins", "shares", "tree", "sample")]
   tables <- c("lowest", "highest", "ranks", if (layers > 1) "layers")
   size <- length(x[["decorations"]])
   identical(x[["variables"]], variables) && all(vapply(parts, is.list, NA)) && all(
-    lengths(parts) >= c(layers, layers, 4, 4), vapply(x$bins, is_bin_alphabet, NA),
+    lengths(parts) >= c(layers, layers, 4, 4), vapply(x$bins, is_bin_alphabet, NA, n),
     vapply(x[c(tables, if (any(variables$reverse)) c("mirror", "linked"))], NROW, 0L) == size,
     is_finite_matrix(x$sample[["weight"]], length(x$sample[["code"]]), nrow(variables))
   ) && all(mapply(is_finite_matrix, x$shares, size, level_counts(x$bins)))

@@ -108,9 +108,13 @@ given_evidence <- function(given, cell, levels, count) {
   with_any_edge(table)^power * with_any_edge(prior)^(1 - power)
 }
 
-# For each value of a condition on a weight, its column of the evidence.
-evidence_columns <- function(values, bins) {
-  1L + if (is.logical(values)) values * length(bins$decorations) else bin_levels(values, bins)
+# For the value of a given variable at each pair, its column of the evidence.
+evidence_columns <- function(values, coding, variable, i, j) {
+  bins <- layer_bins(coding, variable)
+  if (is.logical(values)) {
+    return(1L + values * length(bins$decorations))
+  }
+  1L + bin_levels(remove_offsets(values, pair_offsets(coding, variable, i, j)), bins)
 }
 
 # pairs x levels, or pairs x classes for a plan without a target. `given` holds, for each given
@@ -151,9 +155,9 @@ weigh_classes <- function(prob, table, overall) {
 }
 
 # pairs x variables. A pair takes the levels of a pair of the sample that has its class, and then
-# weights within those bins. With the pairs `i` and `j`, that pair is from their own block pair
-# where that has enough of the class.
-draw_jointly <- function(alphabet, codes, fitted, i, j) {
+# weights within those bins, by `draw(level, variable)`. That pair is from its own block pair where
+# that has enough of the class.
+draw_jointly <- function(alphabet, codes, fitted, i, j, draw) {
   sample <- oriented_sample(alphabet)
   class <- codes + 1L
   donor <- random_match(class, sample$class)
@@ -175,7 +179,7 @@ draw_jointly <- function(alphabet, codes, fitted, i, j) {
     level[unmet] <- .Call(
       ffi_draw_codes, variable$shares[class[unmet], , drop = FALSE], stats::runif(length(unmet))
     )
-    weights[, column] <- draw_in_bins(level, variable$bins)
+    weights[, column] <- draw(level, column)
   }
   weights
 }

@@ -1,10 +1,10 @@
 # From a graph to the problem that is fitted: see R/graph-problem.R.
 
 # The arguments are those of choose_coding(). An estimator that smooths across bins asks for a
-# `smooth` density.
-graph_problem <- function(graph, bins, k, alpha, threads, smooth = FALSE) {
+# `smooth` density. If weights are binned, `find_offset(graph)` may give them a new_offset().
+graph_problem <- function(graph, bins, k, alpha, threads, smooth = FALSE, find_offset = NULL) {
   pilot <- function(store, alphabet, k) pilot_counts(new_problem(store, alphabet, threads), k)
-  coded <- choose_coding(graph, bins, k, alpha, pilot, smooth = smooth)
+  coded <- choose_coding(graph, bins, k, alpha, pilot, smooth = smooth, find_offset = find_offset)
   c(new_problem(coded$store, coded$alphabet, threads, coded$note), coded["provisional"])
 }
 

@@ -12,15 +12,16 @@ squared_bin_errors <- function(fits, model, x, y, i, j) {
     prob <- pair_probabilities(fit, i, j)
     mean(vapply(seq_along(laws), function(one) {
       breaks <- layer_bins(fit$alphabet, one)$breaks
+      offsets <- pair_offsets(fit$alphabet, one, i, j)
+      inner <- lapply(breaks[-c(1, length(breaks))], restore_offsets, offsets, TRUE)
       fitted <- level_probabilities(prob, fit$alphabet, one)
-      sum((bin_probabilities(laws[[one]], parameters[[one]], breaks) - fitted)^2)
+      sum((bin_probabilities(laws[[one]], parameters[[one]], inner) - fitted)^2)
     }, 0))
   }, 0)
 }
 
-# Points x ("none" and the bins). A count of zero is no edge.
-bin_probabilities <- function(law, parameters, breaks) {
-  inner <- breaks[-c(1, length(breaks))]
+# Points x ("none" and the bins), from a list of the `inner` breaks. A count of zero is no edge.
+bin_probabilities <- function(law, parameters, inner) {
   zero <- if (is_count_law(law, parameters)) count_mass(law, 0, parameters) else 0
   cdf <- do.call(cbind, lapply(inner, function(at) {
     weight_law(law, "cdf", at, parameters) - (at >= 0) * zero
@@ -59,8 +60,8 @@ variable_errors <- function(fits, truth, types, variable, max_pairs) {
     lapply(types, function(type) {
       true <- kind$curves(truth$model, truth$latent[i], truth$latent[j], type, rule$at, variable)
       vapply(seq_along(fits), function(index) {
-        alphabet <- fits[[index]]$alphabet
-        gap <- true - curves_of(probs[[index]], alphabet, type, rule$at, variable, rule$counts)
+        coding <- fits[[index]]$alphabet
+        gap <- true - curves_of(probs[[index]], coding, type, rule$at, variable, rule$counts, i, j)
         sum(colSums(if (type == "cdf") abs(gap) else gap * gap) * rule$weight)
       }, 0)
     }) |> unlist(use.names = FALSE)
@@ -69,11 +70,11 @@ variable_errors <- function(fits, truth, types, variable, max_pairs) {
 
 # Points x length(at), from the probabilities of an alphabet's decorations. The density of `counts`
 # at t is the probability of the next whole number, so that its integral is a sum.
-curves_of <- function(prob, alphabet, type, at, variable, counts = FALSE) {
+curves_of <- function(prob, alphabet, type, at, variable, counts = FALSE, ...) {
   if (type == "cdf" || !counts) {
-    return(summarise_weights(prob, alphabet, type, at, variable))
+    return(summarise_weights(prob, alphabet, type, at, variable, ...))
   }
-  below <- function(at) summarise_weights(prob, alphabet, "cdf", at, variable)
+  below <- function(at) summarise_weights(prob, alphabet, "cdf", at, variable, ...)
   (below(ceiling(at)) - below(ceiling(at) - 1)) * rep(ceiling(at) != 0, each = nrow(prob))
 }
 

@@ -74,7 +74,9 @@ weighted_kind <- function() {
     },
     fitted_picture = function(model, fit, pairs) {
       prob <- pair_probabilities(fit, pairs$i, pairs$j)
-      weight_picture(model, function(at) summarise_weights(prob, fit$alphabet, "cdf", at))
+      weight_picture(model, function(at) {
+        summarise_weights(prob, fit$alphabet, "cdf", at, 1, pairs$i, pairs$j)
+      })
     },
     squared_errors = squared_bin_errors, integrals = function(model) c("wasserstein", "density"),
     curves = law_curves, quadrature = law_quadrature,

@@ -1,0 +1,166 @@
+# An offset says how heavy each pair's edge is expected to be, and a binned coding then bins what
+# is left of the weights. One layer's bins may have an `offset`:
+#
+#   terms     whose sum o is a function of the arc i -> j: see term_values()
+#   log       whether what is left is w / exp(o), for positive weights, or w - o
+#   whole     whether the weights are counts. A count w stands for a number spread evenly over the
+#             unit below it, and numbers are rounded up again (away from zero) when decoded.
+#   directed  if not, the terms see each pair with its lower node first
+#
+# No edge stays no edge, whatever the offset.
+
+# A term is plain data with a class. Returns its value at each arc.
+term_values <- function(term, i, j) {
+  UseMethod("term_values")
+}
+
+# Whether a saved term can be used on `n` nodes.
+is_term <- function(term, n) {
+  UseMethod("is_term")
+}
+
+#' @export
+is_term.default <- function(term, n) {
+  FALSE
+}
+
+# The inner product of row i of `left` and row j of `right`. Effects a of sending and b of receiving
+# are cbind(a, 1) and cbind(1, b).
+factor_term <- function(left, right) {
+  structure(list(left = unname(left), right = unname(right)), class = "factor_term")
+}
+
+#' @export
+term_values.factor_term <- function(term, i, j) {
+  value <- numeric(length(i))
+  for (axis in seq_len(ncol(term$left))) {
+    value <- value + term$left[i, axis] * term$right[j, axis]
+  }
+  value
+}
+
+#' @export
+is_term.factor_term <- function(term, n) {
+  all(vapply(term[c("left", "right")], is_finite_matrix, NA, n, NCOL(term[["left"]])))
+}
+
+# What offsets are fitted to, or NULL if the edges carry no numbers. For each layer, its observed
+# arcs as list(i, j, y, log, whole), where `y` is the weight or its `log`. An undirected edge is one
+# arc, with i < j.
+offset_arcs <- function(graph) {
+  if (!carries_numbers(graph)) {
+    return(NULL)
+  }
+  pairs <- store_pairs(graph$store)
+  directed <- pair_space(graph)$directed
+  values <- c(list(pairs$value), if (directed) list(mirror_values(graph$store, pairs$value)))
+  ends <- list(i = c(pairs$i, if (directed) pairs$j), j = c(pairs$j, if (directed) pairs$i))
+  lapply(graph_layers(graph) %||% list(NULL), function(layer) {
+    weight <- unlist(lapply(values, layer_values, g = graph, layer = layer))
+    edges <- which(weight != 0)
+    weight <- weight[edges]
+    positive <- all(weight > 0)
+    c(lapply(ends, `[`, edges), list(
+      y = if (positive) log(weight) else weight, log = positive, whole = are_whole(weight)
+    ))
+  })
+}
+
+# For each layer, the offset that has its list of `terms`; NULL where that list is empty.
+new_offset <- function(graph, terms, arcs = offset_arcs(graph)) {
+  Map(function(terms, arcs) {
+    if (length(terms) > 0) {
+      c(arcs[c("log", "whole")], list(terms = terms, directed = pair_space(graph)$directed))
+    }
+  }, terms, arcs)
+}
+
+is_offset <- function(x, n) {
+  is.list(x) && all(vapply(x[c("log", "whole", "directed")], rlang::is_bool, NA)) &&
+    is.list(x[["terms"]]) && all(vapply(x$terms, is_term, NA, n))
+}
+
+# The bins of what the `offset` leaves, under names that say so.
+with_offset <- function(bins, offset) {
+  if (!is.null(offset)) {
+    bins$decorations[-1] <- paste0(if (offset$log) "x" else "+", bins$decorations[-1])
+    bins$offset <- offset
+  }
+  bins
+}
+
+offset_values <- function(offset, i, j) {
+  ends <- if (offset$directed) list(i, j) else list(pmin(i, j), pmax(i, j))
+  Reduce(`+`, lapply(offset$terms, term_values, ends[[1]], ends[[2]]))
+}
+
+# list(shift, scale, whole) for a variable of the pairs (i, j), whose weight is shift + scale r if r
+# is left of it. NULL without an offset, or without pairs.
+pair_offsets <- function(coding, variable, i, j) {
+  offset <- layer_bins(coding, variable)[["offset"]]
+  if (is.null(offset) || is.null(i)) {
+    return(NULL)
+  }
+  reverse <- is_reverse(coding, variable)
+  value <- if (reverse) offset_values(offset, j, i) else offset_values(offset, i, j)
+  list(
+    shift = value * !offset$log, whole = offset$whole,
+    scale = exp(pmin(pmax(value * offset$log, -largest_log), largest_log))
+  )
+}
+
+# Beyond this, exp() overflows.
+largest_log <- 709
+
+# What is left of each `weight`, where `offsets` are pair_offsets(). A count stands for the number
+# that is `within` its unit.
+remove_offsets <- function(weight, offsets, within = 0.5) {
+  if (is.null(offsets)) {
+    return(weight)
+  }
+  left <- (weight - offsets$whole * sign(weight) * within - offsets$shift) / offsets$scale
+  # An exact 0 would read as no edge, and other whole numbers as counts.
+  (left + 1e-9 * (left == round(left)) * pmax(abs(left), 1)) * (weight != 0)
+}
+
+# The reverse, for the pairs that have an `edge`.
+restore_offsets <- function(left, offsets, edge) {
+  if (is.null(offsets)) {
+    return(left)
+  }
+  weight <- (offsets$shift + offsets$scale * left) * edge
+  if (offsets$whole) sign(weight) * ceiling(abs(weight)) else weight
+}
+
+# The graph of what the coding's offsets leave of the weights.
+without_offsets <- function(graph, coding) {
+  if (!has_offsets(coding)) {
+    return(graph)
+  }
+  pairs <- store_pairs(graph$store)
+  weight <- as.matrix(pairs$value)
+  for (variable in seq_len(ncol(weight))) {
+    edges <- which(weight[, variable] != 0)
+    i <- pairs$i[edges]
+    j <- pairs$j[edges]
+    weight[edges, variable] <- remove_offsets(
+      weight[edges, variable], pair_offsets(coding, variable, i, j), pair_uniforms(i, j, variable)
+    )
+  }
+  replace(graph, "store", list(store_like(graph$store, pairs$i, pairs$j, weight)))
+}
+
+has_offsets <- function(coding) {
+  any(lengths(lapply(coding[["bins"]] %||% list(coding), `[[`, "offset")) > 0)
+}
+
+# Numbers between 0 and 1 that look random, and depend on the pair and the `stream` alone. Squaring
+# modulo a prime below 2^26 is exact in doubles, and leaves no pattern in i and j for a fit to find.
+pair_uniforms <- function(i, j, stream) {
+  prime <- 67108859
+  hash <- 7919 * stream
+  for (end in list(i, j, i, 12345)) {
+    hash <- ((hash + 40503 * end) %% prime)^2 %% prime
+  }
+  (hash + 0.5) / prime
+}
