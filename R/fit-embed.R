@@ -11,12 +11,6 @@ embedding <- list(
   scores = 3,
   # A score with less than this share of the first one's variance hardly moves the loss.
   least_variance = 0.01,
-  # The most features that the scores are made of, which keeps their covariance matrix small.
-  features = 50,
-  # Up to this many decorations, the scores can hold all their indicators.
-  few_decorations = 4,
-  # The bend of a weight's distribution counts for less than its trend, being noisier.
-  bend = 0.7,
   # The noise keeps this share of the variance at least, however much the axes seem to explain.
   least_noise = 0.1,
   # An axis at the edge of the noise is shrunk to this share of its squared length, and not to 0.
@@ -66,34 +60,6 @@ decoration_scores <- function(problem) {
   kept <- kept[variance[kept] > embedding$least_variance * max(variance) + 1e-15]
   scores <- do.call(cbind, lapply(components, `[[`, "scores"))[, kept, drop = FALSE]
   sweep(scores, 2, scores[1, ])
-}
-
-# With few decorations these are the indicators, as in the loss. Indicators forget that bins have
-# an order and that combinations share layers, which matters once there are many.
-decoration_features <- function(alphabet, prob) {
-  size <- length(prob)
-  edge <- seq_len(size) > 1
-  ranks <- alphabet_ranks(alphabet)
-  if (size <= embedding$few_decorations || is.null(ranks %||% alphabet[["layers"]])) {
-    commonest <- utils::head(order(prob, decreasing = TRUE), embedding$features)
-    return(1 * outer(seq_len(size), commonest, `==`))
-  }
-  variables <- ranks %||% alphabet_flags(alphabet, reverse = TRUE)
-  busiest <- order(colSums((variables > 0) * prob), decreasing = TRUE)
-  variables <- variables[, utils::head(busiest, embedding$features), drop = FALSE]
-  if (is.null(ranks)) {
-    return(cbind(edge, variables))
-  }
-  do.call(cbind, lapply(seq_len(ncol(variables)), function(v) rank_features(variables[, v], prob)))
-}
-
-# Whether there is an edge, and two cosines of its number's quantile among the edges.
-rank_features <- function(rank, prob) {
-  edge <- rank > 0
-  level <- match(rank, sort(unique(rank)))
-  mass <- drop(rowsum(prob * edge, level))
-  quantile <- ((cumsum(mass) - mass / 2) / max(sum(mass), 1e-300))[level]
-  edge * cbind(1, cos(pi * quantile), embedding$bend * cos(2 * pi * quantile))
 }
 
 embed_score <- function(problem, score, k) {

@@ -13,7 +13,7 @@ smooth_classes <- function(problem, orders) {
   counts <- problem$counts + unseen_count
   traits <- decoration_traits(problem$alphabet, counts)
   mirror <- alphabet_mirror(problem$alphabet)
-  class <- pool_decorations(traits, counts, mirror)
+  class <- pool_decorations(traits, counts, mirror, smooth_limits$classes)
   totals <- as.vector(rowsum(counts, class))
   classes <- list(
     class = class, mirror = class[mirror][match(seq_along(totals), class)],
@@ -30,58 +30,6 @@ smooth_classes <- function(problem, orders) {
   # A class that never occurs would have features without bound.
   candidates[totals < 0.5, ] <- NA
   c(classes, leading_features(candidates, classes, problem, orders))
-}
-
-# decorations x traits: the layers' flags, and slow waves in each weight's rank. Features are sums
-# of these, which is what smooths a fit across bins.
-decoration_traits <- function(alphabet, counts) {
-  flags <- alphabet_flags(alphabet, reverse = TRUE)
-  ranks <- alphabet_ranks(alphabet)
-  if (is.null(ranks)) {
-    return(flags)
-  }
-  waves <- seq_len(max(ceiling(14 / ncol(ranks)), 3))
-  traits <- lapply(seq_len(ncol(ranks)), function(variable) {
-    edge <- ranks[, variable] > 0
-    level <- match(ranks[, variable], sort(unique(ranks[edge, variable])))
-    mass <- as.vector(rowsum(counts[edge], level[edge]))
-    # Halfway between the quantile, which squeezes the tails, and the bin's number.
-    place <- ((cumsum(mass) - mass / 2) / sum(mass) + (seq_along(mass) - 0.5) / length(mass)) / 2
-    trait <- cos(pi * outer(place[level], c(0, waves))) / rep(c(1, waves), each = length(edge))
-    # The outer bins hold whole tails, and are less like their neighbours than the others.
-    trait <- cbind(trait, outer(level, c(1, length(mass)), "=="))
-    trait[!edge, ] <- 0
-    trait
-  })
-  # Products let the dependence between two weights vary too.
-  slowest <- do.call(cbind, lapply(utils::head(traits, 6), function(trait) trait[, 2]))
-  two <- which(upper.tri(diag(ncol(slowest))), arr.ind = TRUE)
-  products <- slowest[, two[, 1], drop = FALSE] * slowest[, two[, 2], drop = FALSE]
-  cbind(flags, do.call(cbind, traits), products)
-}
-
-# Each decoration's class. The commonest decorations lead classes, and each other joins the leader
-# that is nearest in its traits, so that mirror images stay mirror images. Labels have no traits to
-# go by, and the rare ones gather in the class of the rarest leader.
-pool_decorations <- function(traits, counts, mirror) {
-  code <- seq_along(counts)
-  if (length(counts) <= smooth_limits$classes) {
-    return(code)
-  }
-  edges <- code[-1][order(-counts[-1], pmin(code, mirror)[-1])]
-  leaders <- edges[seq_len(smooth_limits$classes - 3)]
-  leaders <- rev(unique(c(leaders, mirror[leaders], utils::head(edges[mirror[edges] == edges], 1))))
-  centres <- traits[leaders, , drop = FALSE]
-  # The nearest centre c maximises x'c - |c|^2 / 2.
-  centres <- cbind(centres, rowSums(centres^2))
-  nearest <- unlist(lapply(chunk_ranges(length(code), length(leaders)), function(run) {
-    closeness <- tcrossprod(cbind(traits[run, , drop = FALSE], -0.5), centres)
-    closeness[mirror[run] == run, mirror[leaders] != leaders] <- -Inf
-    leaders[max.col(round(closeness, 9), "first")]
-  }))
-  nearest[c(1, leaders)] <- c(1, leaders)
-  nearest <- ifelse(mirror < code, mirror[nearest[mirror]], nearest)
-  match(nearest, sort(unique(nearest)))
 }
 
 # The sums of the candidates that vary most between coarse blocks of the orders. They have mean 0

@@ -147,6 +147,13 @@ count_listed <- function(store) {
   }
 }
 
+count_observed_edges <- function(store) {
+  if (holds_weights(store)) {
+    return(sum(stats::complete.cases(store_pairs(store)$value)))
+  }
+  round(sum(store_tally(store)$counts[-1]))
+}
+
 # list(i, j, value) of the pairs i < j that are not "none", ordered by j and then by i.
 store_pairs <- function(store) {
   sparse <- is_stored_sparse(store)

@@ -21,12 +21,12 @@ link_outcomes <- function(problem) {
     layers <- cbind("any link" = any, layers)
   }
   effects <- utils::tail(seq_len(ncol(layers)), ncol(alphabet_flags(alphabet)))
-  added <- value_flags(alphabet, problem$counts)
+  added <- value_flags(alphabet, problem$counts, most_added_layers)
   added <- added[, seq_len(ncol(added)) <= most_added_layers - length(effects), drop = FALSE]
   flags <- cbind(layers, added)
   dimnames(flags) <- list(NULL, make.unique(colnames(flags)))
   both <- cbind(flags, flags[mirror, , drop = FALSE])
-  pattern <- pool_patterns(both, problem$counts)
+  pattern <- pool_patterns(both, problem$counts, most_patterns)
   mean_flags <- rowsum(both * (problem$counts + 1e-9), pattern) /
     drop(rowsum(problem$counts + 1e-9, pattern))
   list(
@@ -34,45 +34,6 @@ link_outcomes <- function(problem) {
     forward = mean_flags[, seq_len(ncol(flags)), drop = FALSE],
     backward = mean_flags[, -seq_len(ncol(flags)), drop = FALSE]
   )
-}
-
-# decorations x flags: in each layer with numbers, those above the median; or else each label but
-# the commonest.
-value_flags <- function(alphabet, counts) {
-  ranks <- alphabet_ranks(alphabet)
-  layers <- alphabet_layers(alphabet)
-  if (!is.null(ranks)) {
-    names <- paste("heavy", layers %||% "link")
-    flags <- vapply(seq_along(names), function(v) upper_half(ranks[, v], counts), counts + 0)
-    flags <- matrix(flags, length(counts), dimnames = list(NULL, names))
-    return(flags[, colSums(flags) > 0, drop = FALSE])
-  }
-  labels <- as.integer(alphabet_labels(alphabet))
-  common <- if (is.null(layers)) order(-rowsum(counts, labels)[-1])[-1] + 1L
-  common <- utils::head(as.integer(common), most_added_layers)
-  flags <- outer(labels, common, `==`) + 0
-  colnames(flags) <- levels(alphabet_labels(alphabet))[common]
-  flags
-}
-
-# The cut of the ranks above 0 that comes nearest to halving their counts.
-upper_half <- function(rank, counts) {
-  cuts <- sort(unique(rank[rank > 0]))
-  below <- cumsum(rowsum(counts[rank > 0], rank[rank > 0]))
-  as.numeric(rank > c(cuts[which.min(abs(below - max(below, 0) / 2))], Inf)[1])
-}
-
-pool_patterns <- function(flags, counts) {
-  pattern <- group_rows(asplit(flags, 2))
-  if (max(pattern) <= most_patterns) {
-    return(pattern)
-  }
-  signs <- 2 * flags[!duplicated(pattern), ][-1, ] - 1
-  kept <- utils::head(order(-rowsum(counts, pattern)[-1]), most_patterns - 1)
-  nearest <- lapply(chunk_ranges(nrow(signs), most_patterns), function(rows) {
-    max.col(tcrossprod(signs[rows, , drop = FALSE], signs[kept, ]), "first")
-  })
-  c(1L, unlist(nearest) + 1L)[pattern]
 }
 
 # patterns x directions: what a layer's log odds are multiplied by. The first layer has no

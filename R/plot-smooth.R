@@ -61,7 +61,7 @@ square_points <- function(fit, most = Inf) {
 
 # Returns list(decode, names, legend, note).
 smooth_panels <- function(fit, show, which, most = 12) {
-  usual <- c(binary = "link", categorical = "prob", multiplex = "layer", weighted = "mean")
+  usual <- replace(usual_shows, "categorical", "prob")
   show <- check_choice(show %||% usual[[fit$graph$type]], unname(usual), arg = "show")
   request <- prediction_request(fit, show, NULL, NULL, 1)
   known <- request$columns

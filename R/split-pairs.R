@@ -31,13 +31,6 @@ non_edges_among <- function(store, pairs) {
   take_pairs(pairs, are_none(pairs$value))
 }
 
-count_observed_edges <- function(store) {
-  if (holds_weights(store)) {
-    return(sum(stats::complete.cases(store_pairs(store)$value)))
-  }
-  round(sum(store_tally(store)$counts[-1]))
-}
-
 count_non_edges <- function(store) {
   space_size(pair_space(store)) - count_listed(store)
 }

@@ -105,7 +105,7 @@ test_that("a covariate's log odds ratio is estimated in each layer", {
 test_that("rare combinations of many layers join the nearest common one", {
   set.seed(1)
   flags <- rbind(0, unique(cbind(1, matrix(stats::rbinom(6000, 1, 0.5), ncol = 10))))
-  pattern <- pool_patterns(flags, rev(seq_len(nrow(flags))))
+  pattern <- pool_patterns(flags, rev(seq_len(nrow(flags))), most_patterns)
   expect_equal(pattern[seq_len(most_patterns)], seq_len(most_patterns))
   distance <- unname(as.matrix(stats::dist(flags, "manhattan")))[-1, ]
   expect_equal(
