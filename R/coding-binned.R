@@ -112,7 +112,7 @@ coding_traits.binned_coding <- function(x) {
     summaries = weight_summaries, theory_power = function(alpha) 3 / (4 * alpha + 3),
     # A start knows the order of the bins, which the loss does not, so a swap needs more evidence.
     swap_threshold = 2.5, statistics = c("Edge weight", "Node total"),
-    lines = c(Bins = if (!is.null(x[["breaks"]])) list_names(x$decorations[-1])),
+    lines = c(Bins = if (!has_classes(x)) list_names(x[["decorations"]][-1])),
     knots = x[["breaks"]], whole = isTRUE((x[["offset"]] %||% x[["law"]])$whole),
     stepped = is.null(x[["offset"]] %||% x[["law"]])
   )

@@ -1,8 +1,8 @@
 # The floors of docs/architecture.md. A file calls its own floor and those below it, never another
 # on the same level, so there is no circle.
 r_floors <- c(
-  decographon = 0, utils = 1, graph = 2, read = 3, member = 3, split = 3, fit = 4, predict = 5,
-  sim = 6, tidy = 6, link = 7, plot = 8
+  decographon = 0, utils = 1, graph = 2, read = 3, member = 3, coding = 3, split = 3, fit = 4,
+  predict = 5, sim = 6, tidy = 6, link = 7, plot = 8
 )
 c_floors <- c(
   support = 1, graph = 2, start = 3, search = 3, model = 3, links = 4, smooth = 4, groups = 4
@@ -35,6 +35,22 @@ c_faults <- unlist(lapply(Sys.glob("src/core/*/*.[ch]"), function(file) {
   sprintf("%s: %s", file, includes[!is_allowed(basename(dirname(file)), folders, c_floors)])
 }))
 
+# What differs for weights belongs to a coding (R/coding-class.R), so few files may ask for them: by
+# the type, the store, the coding's class or a field that only one kind of alphabet has.
+most_asking <- 5
+questions <- c(
+  '(==|!=|%in%) (c\\([^)]*)?"weighted"', '"weighted" (==|!=|%in%)', "\\bweighted = ",
+  '(identical|is_one_of|match)\\([^)]*"weighted"', "holds_(weights|several)\\(",
+  '"(binned|finite)_coding"', 'is.null\\([^()]*(\\$|\\[\\[")(breaks|alphabet)("\\]\\])?\\)'
+)
+asks <- vapply(definitions, function(codes) {
+  any(grepl(paste(questions, collapse = "|"), vapply(codes, deparse1, "")))
+}, NA)
+asking <- names(asks)[asks & !prefix_of(names(asks)) %in% c("graph", "read")]
+
 faults <- c(r_faults, c_faults)
-writeLines(c(faults, sprintf("Calls against the floors: %d", length(faults))))
-quit(status = length(faults) > 0)
+writeLines(c(
+  faults, sprintf("Calls against the floors: %d", length(faults)),
+  sprintf("Files that ask for weights (at most %d): %s", most_asking, toString(basename(asking)))
+))
+quit(status = length(faults) > 0 || length(asking) > most_asking)
