@@ -91,12 +91,6 @@ grouped_logit <- function(x, y, weight, group, beta) {
   )
 }
 
-# Terms may differ in scale by many powers of ten.
-scaled_inverse <- function(x) {
-  scale <- tcrossprod(sqrt(diag(x)))
-  solve(x / scale + diag(1e-12, nrow(x))) / scale
-}
-
 # Each variance is the largest of three: the regression's own; the sandwich over pairs, which allows
 # for sampling and for a pair's two directions; and the sandwich that also counts the products of
 # pairs that share a node (Aronow, Samii and Assenova, 2015). The last is noisy with few nodes, so

@@ -111,13 +111,13 @@ mixed_start <- function(design, family, start) {
     fit$absorbed[places, ] <- start$absorbed[places, ]
   }
   nodes <- start$nodes %||% matrix(0, design$n, design$ways)
-  eta <- drop(design$x %*% fit$beta[seq_len(ncol(design$x))]) + node_sums(nodes, design$i, design$j)
+  eta <- drop(design$x %*% fit$beta[seq_len(ncol(design$x))]) + row_effects(nodes, design$i, design$j)
   intercepts <- family$intercepts(eta, design$cell, fit$beta, fit$nuisance)
   c(fit, list(effects = c(nodes, intercepts), eta = eta + intercepts[design$cell]))
 }
 
 # A vector of rows, from n x ways.
-node_sums <- function(nodes, i, j) {
+row_effects <- function(nodes, i, j) {
   ways <- ncol(nodes)
   c(nodes[i, 1] + nodes[j, ways], if (ways == 2) nodes[j, 1] + nodes[i, 2])
 }
