@@ -45,7 +45,8 @@ add_nodes <- function(fit, g, ...) {
   added <- graph$n - fit$graph$n
   fit[names(coded)] <- coded
   problem <- new_problem(coded_store(fit), fit$alphabet, fit$control$threads)
-  with_notes(grow(fit, problem, old), added_notes(added, unseen))
+  scarce <- scarce_note(setdiff(scarce_nodes(problem), old), fit$graph)
+  with_notes(grow(fit, problem, old), c(added_notes(added, unseen), scarce))
 }
 
 added_notes <- function(added, unseen) {
@@ -114,12 +115,16 @@ find_old_nodes <- function(before, after) {
 # The counts and the loss are those of all the nodes, and the probabilities stay.
 grow_histogram <- function(fit, problem, old) {
   member <- place_in_blocks(list(labels = fit$labels, prob = fit$prob), problem, NULL, old)
-  control <- graphon_control(loss = fit$control$loss, max_sweeps = 0)
-  found <- search_labels(problem$store, matrix(member$labels), fit$k, control, problem$options)
-  names <- list(NULL, NULL, problem$alphabet$decorations)
   fit$labels <- member$labels
-  fit$prob <- `dimnames<-`(member$prob, names)
-  fit$counts <- `dimnames<-`(found$counts[[1]], names)
-  fit$loss <- found$losses[1]
-  fit
+  fit$prob <- `dimnames<-`(member$prob, list(NULL, NULL, problem$alphabet$decorations))
+  if (!is.null(fit[["placed"]])) {
+    fit$placed$nodes <- old[fit$placed$nodes]
+  }
+  scarce <- setdiff(scarce_nodes(problem), old)
+  if (length(scarce) > 0) {
+    placed <- place_softly(member, problem, scarce, c(scarce, fit[["placed"]]$nodes))
+    fit$labels[scarce] <- nearest_blocks(member, placed)
+    fit$placed <- join_placements(fit[["placed"]], placed)
+  }
+  replace(fit, c("counts", "loss"), count_blocks(problem, fit$labels, fit$k, fit$control))
 }

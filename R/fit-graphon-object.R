@@ -4,13 +4,14 @@
 estimator.decorated_graphon <- function(fit) { # nolint: object_name_linter.
   new_estimator(
     "fit_graphon", "Decorated graphon", single_field_tests, describe_blocks,
-    members = function(fit) list(list(labels = fit$labels, prob = fit$prob)),
+    members = function(fit) list(with_placed(unclass(fit)[c("labels", "prob")], fit[["placed"]])),
     weights = function(fit) 1, order = function(fit) order(fit$labels),
     totals = function(fit) {
       both_ways(colSums(table_cells(fit$counts, fit_blocks(fit))), alphabet_mirror(fit$alphabet))
     },
     notes = function(fit) c(signal_note(fit), shape_notes(fit)),
-    has = c("blocks", "table", "shapes", "search"), grow = grow_histogram,
+    has = c("blocks", if (is.null(fit[["placed"]])) "table", "shapes", "search"),
+    grow = grow_histogram, pooled = shape_pairs,
     reshape = function(fit, shapes) {
       check_shapes(shapes, fit$k)
       with_shapes(fit, shapes)
@@ -50,6 +51,7 @@ single_field_tests <- list(
     is.null(x) || !is.null(x[["centre"]]) && is_table(x[["counts"]], sum(fit$k), fit)
   },
   df = function(x, fit) is_number(x),
+  placed = function(x, fit) is.null(x) || is_placement(x, fit$graph$n, sum(fit$k)),
   by_bic = function(x, fit) rlang::is_bool(x),
   signal = function(x, fit) is_one_of(x, c("blocks", "degrees", "none")),
   remarks = function(x, fit) is_text(x),
@@ -108,7 +110,8 @@ total_loss <- function(fit, loss) {
 
 describe_losses <- function(fit, pooled) {
   if (!is_blockwise(fit)) {
-    return(sprintf("%.5g with the shapes and covariates", shape_loss(fit)))
+    covariates <- if (is.null(fit[["covariates"]])) "" else " and covariates"
+    return(sprintf("%.5g with the shapes%s", shape_loss(fit), covariates))
   }
   paste0(
     sprintf("%.5g for the block model", fit$loss),

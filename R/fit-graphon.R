@@ -9,6 +9,11 @@
 #' Unobserved pairs enter no count. The fit depends on [set.seed()], but not on the number of
 #' threads or on how the graph is stored.
 #'
+#' A node with no observed pair, or with clearly fewer than half of the usual share, would be taken
+#' for a hub by the search. It is left out of the search, and named in a note. Its pairs get the
+#' average of the blocks' distributions, weighted by how likely each block is given the pairs that
+#' were observed. [block_labels()] gives it the block that is nearest to that average.
+#'
 #' @param x A [decorated_graph()], or anything that it accepts.
 #' @param k The number of blocks, or the rule that chooses it. A two-mode graph may have two
 #'   numbers, for its rows and its columns.
@@ -63,16 +68,13 @@ fit_graphon <- function(x, k = "bandwidth", shapes = "bic", bins = "auto", alpha
   k <- blocks$k
   check_shapes(shapes, k)
   problem <- blocks$adjusted
-  found <- with_progress(control$progress, "Fitting the graphon", function(tick) {
-    best_partition(problem, k, control, tick)
-  })
-  found <- order_blocks(found, problem)
+  found <- find_blocks(problem, k, control)
   fit <- structure(
     list(
       format = format_version, call = stored_call(match.call(), "fit_graphon"), graph = graph,
       k = k, labels = found$labels, alphabet = problem$alphabet, counts = found$counts,
       loss = found$loss, trace = found$trace, cv = blocks$cv, metis = metis_version(),
-      signal = block_signal(found, problem, k, control),
+      signal = found$signal, placed = found[["placed"]],
       remarks = as.character(c(blocks$note, blocks$problem$note, found$note)), control = control
     ),
     class = c("decorated_graphon", "graphon_fit")

@@ -25,6 +25,7 @@
 #   prob         function(fit, i, j): pairs x decorations, if they are not its members' mixture
 #   interval     function(fit, i, j, decode, level): list(lower, upper) for decode(prob)
 #   grow         function(fit, problem, old): the fit with more nodes, for add_nodes()
+#   pooled       function(fit, i, j): how many pairs each estimate pools, if its members do not say
 #   reshape      function(fit, shapes): the same blocks pooled anew, for update()
 #   merged       function(fit, k): list(k, labels) of its blocks at another level of detail
 #   pair_types   further types of predict() by name, each a function(fit, i, j): a number a pair

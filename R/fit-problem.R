@@ -5,7 +5,9 @@
 graph_problem <- function(graph, bins, k, alpha, threads, smooth = FALSE, find_offset = NULL) {
   pilot <- function(store, alphabet, k) pilot_counts(new_problem(store, alphabet, threads), k)
   coded <- choose_coding(graph, bins, k, alpha, pilot, smooth = smooth, find_offset = find_offset)
-  c(new_problem(coded$store, coded$alphabet, threads, coded$note), coded["provisional"])
+  problem <- new_problem(coded$store, coded$alphabet, threads, coded$note)
+  problem$note <- c(problem$note, scarce_note(scarce_nodes(problem), graph))
+  c(problem, coded["provisional"])
 }
 
 # Block pairs x decorations of `k` spectral blocks. The seed is fixed, so that a coding depends on

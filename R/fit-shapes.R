@@ -72,7 +72,7 @@ with_shapes <- function(fit, shapes) {
   fit["shape_path"] <- list(if (is.null(fit[["covariates"]])) found$path)
   fit$df <- found$df
   fit$by_bic <- shapes == "bic"
-  with_notes(if (is_blockwise(fit) || count == sum(observed)) fit else rake_tilted(fit))
+  with_notes(if (is.null(fit[["covariates"]]) || count == sum(observed)) fit else rake_tilted(fit))
 }
 
 shape_notes <- function(fit) {
@@ -88,6 +88,14 @@ shape_notes <- function(fit) {
       )
     }
   )
+}
+
+# The observed pairs in the shape of each (i, j).
+shape_pairs <- function(fit, i, j) {
+  cells <- block_cells(fit_blocks(fit))
+  shapes <- factor(fit$shapes[cells], seq_len(max(fit$shapes)))
+  pairs <- tapply(rowSums(fit$counts, dims = 2)[cells], shapes, sum, default = 0)
+  c(0, pairs, use.names = FALSE)[fit$shapes[cbind(fit$labels[i], fit$labels[j])] + 1L]
 }
 
 # The counts from which the block probabilities follow.
