@@ -94,10 +94,14 @@ predict_target <- function(model, pairs, trial) {
   given <- trial$given[names(trial$given) %in% names(variables)]
   flags <- vapply(variables[names(given)], is.logical, NA)
   given[flags] <- lapply(given[flags], `!=`, 0)
-  if (is.null(trial$layer) || is.null(graph_layers(model$graph))) {
-    return(predict(model, pairs, type = "link", given = given))
+  layer <- if (!is.null(trial$layer) && !is.null(graph_layers(model$graph))) {
+    layer_names(model$graph, trial$layer)
   }
-  predict(model, pairs, "layer", given = given, layer = layer_names(model$graph, trial$layer))
+  # The hidden pairs themselves judge a score that rests on few edges.
+  suppressWarnings(
+    predict(model, pairs, if (is.null(layer)) "link" else "layer", given = given, layer = layer),
+    classes = "decographon_warning_few_edges"
+  )
 }
 
 # `score(links, pairs, space)` takes the result of target_links(). It must leave out a pair's own

@@ -53,6 +53,7 @@ missing_links <- function(fit, n = 20, layer = NULL, given = NULL, exact = NULL)
       search_links(fit, target, n, max(affordable * candidate_share, 5 * n), tick)
     }
   })
+  warn_unsupported_links(fit, target, take_pairs(best, best$observed))
   status <- c("unobserved", "absent")[1 + best$observed]
   cbind(named_pairs(g, best), probability = best$probability, status = status)
 }
@@ -102,6 +103,12 @@ score_absent <- function(fit, target, pairs) {
     probability[observed == seen] <- predict_pairs(fit, some$i, some$j, request)
   }
   list(i = pairs$i, j = pairs$j, probability = probability, observed = observed)
+}
+
+# Only an observed pair's probability is conditional.
+warn_unsupported_links <- function(fit, target, pairs) {
+  given <- given_values(fit$graph, target$given, store_values(fit$graph$store, pairs$i, pairs$j))
+  warn_unsupported(fit, target_request(fit, target$layer, given, length(pairs$i)), pairs)
 }
 
 target_request <- function(fit, layer, given = NULL, count = 1) {

@@ -58,7 +58,7 @@ plot_panels <- function(pixels, grid, axes, panels, note = NULL) {
   } else {
     value_fill(frame$value, panels$legend)
   }
-  matrix_plot(frame, axes, across, if (signed) "undefined" else "unobserved") + fill +
+  matrix_plot(frame, axes, across, if (signed) "too few\nedges" else "unobserved") + fill +
     ggplot2::facet_wrap("panel", ncol = across, labeller = panel_labeller(across)) +
     ggplot2::labs(caption = caption_of(panels$note, note))
 }

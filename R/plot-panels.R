@@ -145,5 +145,8 @@ panel_decoder <- function(fit, panels) {
     return(function(prob, i, j) prob %*% panels$values)
   }
   request <- prediction_request(fit, panels$show, NULL, NULL, 1, layer = panels$layers)
-  function(prob, i, j) decode_request(prob, fit, request, seq_len(nrow(prob)), i, j)
+  function(prob, i, j) {
+    values <- decode_request(prob, fit, request, seq_len(nrow(prob)), i, j)
+    if (needs_support(request)) replace(values, lacks_support(fit, request, i, j), NA) else values
+  }
 }

@@ -30,6 +30,13 @@
 #' returned. Where no pair in the network meets the condition, the combinations of layers that
 #' differ from it in the fewest layers stand in for it.
 #'
+#' @section Few edges:
+#' A conditional prediction rests only on the pairs that meet the condition, among those that the
+#' fit pools: a shape of a histogram, or a typical block pair of an ensemble's members. A
+#' correlation rests on those that have the rarer value of either variable. Where these are fewer
+#' than 10, there is a warning of class `decographon_warning_few_edges`, and plots are grey. Of more
+#' than 50,000 pairs, an even spread is checked.
+#'
 #' @param object,x A fit from any of the package's estimators.
 #' @param pairs A data frame or matrix with two columns of nodes. Text is a name. A number is a
 #'   position, unless the graph came from an edge list with numeric ids: then it is an id. In a
@@ -79,12 +86,12 @@ predict.graphon_fit <- function(object, pairs = NULL, type = "prob", at = NULL, 
   if (is.null(pairs)) {
     fit <- check_fit(object)
     request <- prediction_request(fit, type, at, given, 1, spread, layer)
-    return(predict_all(fit, request, check_interval(fit, interval, level, spread)))
+    return(answer_request(fit, NULL, request, check_interval(fit, interval, level, spread)))
   }
   looking_up(object, NROW(pairs), function(fit) {
     pairs <- resolve_pairs(fit$graph, pairs)
     request <- prediction_request(fit, type, at, given, length(pairs$i), spread, layer)
-    predict_some(fit, pairs$i, pairs$j, request, check_interval(fit, interval, level, spread))
+    answer_request(fit, pairs, request, check_interval(fit, interval, level, spread))
   })
 }
 
@@ -105,7 +112,7 @@ as.function.graphon_fit <- function(x, ...) {
     points <- check_points(x, y)
     request <- prediction_request(fit, type, at, given, length(points$x), spread, layer)
     level <- check_interval(fit, interval, level, spread)
-    predict_some(fit, node_at(nodes$i, points$x), node_at(nodes$j, points$y), request, level)
+    answer_request(fit, Map(node_at, nodes, points), request, level)
   }
 }
 

@@ -83,7 +83,18 @@ predict_some <- function(fit, i, j, request, level) {
   result
 }
 
-# The same for all pairs, as arrays.
+# What a user gets: predict_some(), or without `pairs` predict_all(), and any doubt about it.
+answer_request <- function(fit, pairs, request, level) {
+  answer <- if (is.null(pairs)) {
+    predict_all(fit, request, level)
+  } else {
+    predict_some(fit, pairs$i, pairs$j, request, level)
+  }
+  warn_unsupported(fit, request, pairs)
+  answer
+}
+
+# predict_some() for all pairs, as arrays.
 predict_all <- function(fit, request, level) {
   if (is.null(level)) {
     return(pair_array(fit, request$columns, function(i, j) predict_pairs(fit, i, j, request)))

@@ -21,7 +21,7 @@ fit_uses <- list(
   print = printed,
   summary = function(fit) printed(summary(fit)),
   predict = function(fit) predict(fit, cbind(1:3, 4:6)),
-  layer = function(fit) predict(fit, cbind(1:3, 4:6), type = "layer", given = list(a = 1)),
+  layer = function(fit) on_few_edges(predict(fit, cbind(1:3, 4:6), "layer", given = list(a = 1))),
   quantile = function(fit) predict(fit, cbind(1:3, 4:6), type = "quantile", at = 0.9),
   fitted = fitted,
   residuals = residuals,

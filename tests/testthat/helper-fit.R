@@ -104,3 +104,8 @@ planted_problem <- function(n, groups, degree = 16, within = 0.7, shift = 0, row
   store <- store_from_pairs(n, i[once], j[once], rep(1L, sum(once)), 2L, rows = rows)
   c(new_problem(store, list(decorations = c("none", "edge")), NULL), list(group = group))
 }
+
+# For conditionals and correlations on graphs that are too small to support them.
+on_few_edges <- function(code) {
+  suppressWarnings(code, classes = "decographon_warning_few_edges")
+}

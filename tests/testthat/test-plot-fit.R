@@ -53,11 +53,11 @@ test_that("long names are broken to fit their panels", {
 })
 
 test_that("the correlation's scale is centred at zero, and undefined cells are grey", {
-  a <- from_upper(c(1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0))
-  fit <- histogram_of(list(a = a, b = a), rep(1:2, each = 3))
+  a <- 1 * (outer(1:20, 1:20, "+") %% 2 == 1 & outer(1:20, 1:20, pmin) <= 10)
+  fit <- histogram_of(list(a = a, b = a), rep(1:2, each = 10))
   picture <- autoplot(fit, "correlation")
   fill <- ggplot2::layer_data(picture)$fill
-  expect_equal(sum(is.na(picture$data$value)), 9)
+  expect_equal(sum(is.na(picture$data$value)), 100)
   expect_equal(fill == missing_colour, is.na(picture$data$value))
   expect_equal(picture$scales$get_scales("fill")$limits, c(-1, 1))
   expect_draws(picture)

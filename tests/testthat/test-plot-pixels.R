@@ -32,7 +32,10 @@ test_that("the fit's pixels are its predictions, in the order of the data's", {
     picture <- autoplot(fit)
     expect_equal(panel_of(picture, 2, 1), sorted(as.array(g)[, , 2]))
     expect_equal(panel_of(picture, 2, 2), sorted(fitted(fit, "layer")[, , 2]))
-    expect_equal(panel_of(autoplot(fit, "correlation")), sorted(fitted(fit, "correlation")[, , 1]))
+    drawn <- panel_of(autoplot(fit, "correlation"))
+    correlation <- sorted(on_few_edges(fitted(fit, "correlation"))[, , 1])
+    expect_equal(drawn, replace(correlation, is.na(drawn), NA))
+    expect_lt(mean(is.na(drawn)), 0.5)
     expect_equal(panel_of(autoplot(fit, "data", sorted = FALSE)), unname(as.array(g)[, , 1]))
   }
 })

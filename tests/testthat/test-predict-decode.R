@@ -1,3 +1,6 @@
+# These graphs are small enough to work by hand.
+predict <- function(...) on_few_edges(stats::predict(...))
+
 block_pairs <- data.frame(from = c("a", "a", "d"), to = c("b", "f", "e"))
 
 test_that("each type has its hand-worked value", {
