@@ -8,10 +8,10 @@ new_space <- function(n, rows = 0L, directed = FALSE) {
   list(n = as.integer(n), rows = as.integer(rows), directed = directed)
 }
 
-# Of a store, or of a graph or a problem, which hold one.
+# Of a store, or of anything that holds a store or a `space`.
 pair_space <- function(x) {
   store <- x[["store"]] %||% x
-  new_space(store$n, store[["rows"]] %||% 0L, !is.null(store[["mirror"]]))
+  x[["space"]] %||% new_space(store$n, store[["rows"]] %||% 0L, !is.null(store[["mirror"]]))
 }
 
 is_two_mode <- function(space) {

@@ -82,11 +82,6 @@ check_truth <- function(g, fit) {
   list(model = truth$model, latent = truth$latent[nodes], space = pair_space(g))
 }
 
-# The two sides of a two-mode graph may share names.
-node_keys <- function(g) {
-  paste(node_sides(pair_space(g)), g$nodes$name)
-}
-
 check_metrics <- function(metric, model) {
   choices <- c("mse", "mise", "wasserstein", "density")
   if (!is.character(metric) || length(metric) == 0) {

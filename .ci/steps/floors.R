@@ -2,10 +2,10 @@
 # on the same level, so there is no circle.
 r_floors <- c(
   decographon = 0, utils = 1, graph = 2, read = 3, member = 3, coding = 3, split = 3, fit = 4,
-  predict = 5, sim = 6, tidy = 6, link = 7, plot = 8
+  predict = 5, sim = 6, tidy = 6, compare = 6, link = 7, plot = 8
 )
 c_floors <- c(
-  support = 1, graph = 2, start = 3, search = 3, model = 3, links = 4, smooth = 4, groups = 4
+  support = 1, graph = 2, start = 3, search = 3, model = 3, links = 4, smooth = 4, compare = 4, groups = 4
 )
 
 is_allowed <- function(from, to, floors) {

@@ -5,12 +5,19 @@
 
 #include <stdint.h>
 
-/* Uniform on [0, 1). */
-static inline double dg_uniform(uint64_t *state) {
-  uint64_t bits = *state += 0x9e3779b97f4a7c15U;
+/* What each number adds to the state, so a stream can be entered at any place. */
+#define DG_STRIDE 0x9e3779b97f4a7c15U
+
+static inline uint64_t dg_bits(uint64_t *state) {
+  uint64_t bits = *state += DG_STRIDE;
   bits = (bits ^ (bits >> 30U)) * 0xbf58476d1ce4e5b9U;
   bits = (bits ^ (bits >> 27U)) * 0x94d049bb133111ebU;
-  return (double)((bits ^ (bits >> 31U)) >> 11U) * 0x1p-53;
+  return bits ^ (bits >> 31U);
+}
+
+/* Uniform on [0, 1). */
+static inline double dg_uniform(uint64_t *state) {
+  return (double)(dg_bits(state) >> 11U) * 0x1p-53;
 }
 
 #endif
