@@ -21,6 +21,7 @@ reference:
       - fit_graphon
       - fit_graphon_ensemble
       - fit_graphon_smooth
+      - fit_groups
       - fit_links
       - covariates
       - graphon_control
@@ -28,6 +29,7 @@ reference:
     contents:
       - matches("[.]graphon_fit$")
       - block_labels
+      - block_probabilities
       - shape_map
       - latent_positions
       - missing_links

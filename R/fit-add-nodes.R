@@ -12,7 +12,8 @@
 #' the fit has not seen keeps a probability of zero, and a weight beyond the bins counts as one in
 #' the nearest bin. `update(fit)` fits again to all the nodes.
 #'
-#' @param fit A fit from [fit_graphon()], [fit_graphon_ensemble()] or [fit_graphon_smooth()].
+#' @param fit A fit from [fit_graphon()], [fit_graphon_ensemble()], [fit_graphon_smooth()] or
+#'   [fit_groups()].
 #' @param g A [decorated_graph()], or anything that it accepts, of the same kind as the fit's graph
 #'   and with the same layers. It holds all the fit's nodes, under their names and in any order, and
 #'   the new ones.

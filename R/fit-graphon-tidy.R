@@ -5,13 +5,14 @@ tidy_blocks <- function(fit, level) {
   check_memory(50 * length(fit$prob), "The table", "Use {.fn coef} for the probabilities.")
   blocks <- fit_blocks(fit)
   cells <- block_cells(blocks)
-  ends <- arrayInd(cells, dim(fit$shapes))
+  ends <- arrayInd(cells, rep(blocks$n, 2))
   counts <- table_cells(fit$counts, blocks)
   prob <- table_cells(fit$prob, blocks)
   by_cell <- function(x) rep(x, each = length(decorations))
+  places <- list(block1 = ends[, 1], block2 = ends[, 2] - blocks$rows)
+  places$shape <- fit[["shapes"]][cells]
   result <- data.frame(
-    block1 = by_cell(ends[, 1]), block2 = by_cell(ends[, 2] - blocks$rows),
-    shape = by_cell(fit$shapes[cells]), decoration = factor(decorations, decorations),
+    lapply(places, by_cell), decoration = factor(decorations, decorations),
     count = as.vector(t(counts)), pairs = by_cell(rowSums(counts)), estimate = as.vector(t(prob))
   )
   if (!is.null(level)) {

@@ -15,6 +15,7 @@ activity_plan <- list(
 # activity  by node. Without groups, a pair expects the product of its activities in edges, up to 1
 # gaps      rows of the pairs that expect less than that product, by `gap`: two hubs, which can have
 #           only one edge, and unobserved pairs
+# most      the most groups whose table the limits allow
 #
 # It is NULL if there are no edges.
 groups_network <- function(problem, degrees = TRUE) {
@@ -34,7 +35,8 @@ groups_network <- function(problem, degrees = TRUE) {
     rep(sqrt(sum(problem$counts[-1]) / sum(problem$counts)), space$n)
   }
   c(
-    list(nodes = which(kept), activity = activity, threads = problem$threads),
+    list(nodes = which(kept), activity = activity),
+    list(most = most_blocks(problem), threads = problem$threads),
     classed_edges(problem, ends(is_edge), pairs$value[is_edge], space),
     exposure_gaps(activity, hidden, space)
   )
@@ -106,11 +108,6 @@ widen_labels <- function(labels, network, problem) {
   sides <- node_sides(pair_space(problem))
   largest <- tapply(labels, sides[network$nodes], function(own) which.max(tabulate(own)))
   replace(as.vector(largest)[sides], network$nodes, labels)
-}
-
-# The number of groups on each side, of labels in which those of the row nodes come first.
-count_groups <- function(labels, space) {
-  if (is_two_mode(space)) diff(c(0L, max(labels[seq_len(space$rows)]), max(labels))) else max(labels)
 }
 
 # Any labels, numbered from 1 without gaps, and with the groups of the row nodes first.

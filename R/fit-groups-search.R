@@ -1,4 +1,4 @@
-# The search for the most probable groups, and the tree of their merges.
+# The search for the most probable groups.
 
 group_search_plan <- list(
   # At full effort: the most cycles of splits and merges, those in a row that may fail, and the
@@ -30,23 +30,22 @@ find_groups <- function(problem, k = NULL, most = Inf, effort = 1, chains = 1, s
   if (is.null(network)) {
     labels <- node_sides(space)
     return(list(
-      labels = labels, k = count_groups(labels, space), log_probability = 0,
-      tree = if (levels) new_group_tree(labels, matrix(0L, 0, 2), 0)
+      labels = labels, k = label_blocks(labels, space), log_probability = 0,
+      tree = if (levels) group_tree(network, labels)
     ))
   }
   inner <- pair_space(network$edges)
   start <- if (is.null(start)) node_sides(inner) else compact_labels(start[network$nodes], inner)
   found <- search_groups(network, matrix(start, inner$n, chains), effort = effort)
-  chosen <- count_groups(best_labels(found), inner)
+  chosen <- label_blocks(best_labels(found), inner)
   k <- as.integer(pmin(k %||% pmin(chosen, most), side_sizes(inner)))
   if (any(k != chosen)) {
     found <- resize_groups(network, found$labels, k, effort)
   }
-  labels <- best_labels(found)
+  labels <- widen_labels(best_labels(found), network, problem)
   list(
-    labels = widen_labels(labels, network, problem), k = k,
-    log_probability = max(found$log_probability),
-    tree = if (levels) group_tree(network, labels, problem)
+    labels = labels, k = k, log_probability = max(found$log_probability),
+    tree = if (levels) group_tree(network, labels)
   )
 }
 
@@ -68,62 +67,33 @@ bytes_per_group_pair <- function(network) {
   20 + 12 * length(network$share)
 }
 
-# list(labels, log_probability), with a column and a number for each chain.
-search_groups <- function(network, labels, k = NULL, effort = 1, cycles = NULL, tick = NULL) {
+# The room that a search has when it chooses the number of groups.
+most_groups <- function(network, chains = 1) {
   plan <- group_search_plan
-  n <- network$edges$n
-  effort <- effort * min(sqrt(plan$full_size / (n + length(network$edges$node) / 2)), 1)
+  affordable <- sqrt(memory_limit() / 2 / chains / bytes_per_group_pair(network))
+  ceiling(min(plan$room * sqrt(network$edges$n), plan$most, affordable, network$most))
+}
+
+# list(labels, log_probability), with a column and a number for each chain. `changes` replace the
+# settings that follow from the effort.
+search_groups <- function(network, labels, k = NULL, effort = 1, changes = list(), tick = NULL) {
+  plan <- group_search_plan
+  size <- network$edges$n + length(network$edges$node) / 2
+  effort <- effort * min(sqrt(plan$full_size / size), 1)
   settings <- list(
-    k = k, cycles = cycles %||% ceiling(plan$cycles * effort),
-    patience = ceiling(plan$patience * effort), sweeps = ceiling(plan$sweeps * sqrt(effort))
+    k = k, cycles = ceiling(plan$cycles * effort), patience = ceiling(plan$patience * effort),
+    sweeps = ceiling(plan$sweeps * sqrt(effort))
   )
-  affordable <- sqrt(memory_limit() / 2 / ncol(labels) / bytes_per_group_pair(network))
-  room <- if (is.null(k)) min(plan$room * sqrt(n), plan$most, affordable) else 2 * sum(k)
-  starts <- chain_starts(network, labels, ceiling(room))
+  settings[names(changes)] <- changes
+  room <- if (is.null(k)) most_groups(network, ncol(labels)) else 2 * sum(k)
+  starts <- chain_starts(network, labels, room)
   .Call(ffi_search_groups, network, starts, settings, core_options(network$threads, tick))
 }
 
-# The chains with `k` groups. Where they need more than they have, they only split: a search for the
-# best partition would add groups of one node, which cost least, and miss the faint ones.
-resize_groups <- function(network, labels, k, effort = 1, tick = NULL) {
-  has <- apply(labels, 2, count_groups, pair_space(network$edges))
-  search_groups(network, labels, k, effort, cycles = if (any(has < k)) 0, tick = tick)
-}
-
-# Nested partitions of the problem's nodes, from up to twice as many groups as the network's
-# `labels` have, through those, to one a side.
-group_tree <- function(network, labels, problem) {
-  starts <- chain_starts(network, labels, 2 * max(labels))
-  found <- .Call(ffi_group_tree, network, starts, core_options(network$threads))
-  # Nodes that the network lacks stay with the group that widen_labels() gives them.
-  wide <- widen_labels(labels, network, problem)
-  half <- tapply(found$finest, labels, function(own) which.max(tabulate(own)))
-  finest <- replace(as.vector(half)[wide], network$nodes, found$finest)
-  merges <- matrix(found$finest[found$merges], ncol = 2, byrow = TRUE)
-  new_group_tree(finest, merges, found$log_probability)
-}
-
-# finest           the labels before any merge
-# merges           a row for each, with one of the finest groups from either part
-# log_probability  of the partition after 0, 1, ... merges, less that after all
-new_group_tree <- function(finest, merges, log_probability) {
-  list(
-    finest = finest, merges = merges,
-    log_probability = log_probability - log_probability[length(log_probability)]
-  )
-}
-
-# The numbers of groups that a tree has, of both sides together, from the finest.
-tree_levels <- function(tree) {
-  max(tree$finest) - 0:nrow(tree$merges)
-}
-
-# The labels at one of tree_levels().
-tree_labels <- function(tree, k) {
-  into <- seq_len(max(tree$finest))
-  for (merge in seq_len(length(into) - k)) {
-    parts <- into[tree$merges[merge, ]]
-    into[into == max(parts)] <- min(parts)
-  }
-  match(into, unique(into))[tree$finest]
+# The chains with `k` groups. Where they need more than they have, they only split, with `sweeps`
+# after each split: the best partition would add groups of one node, and miss the faint ones.
+resize_groups <- function(network, labels, k, effort = 1, sweeps = NULL, tick = NULL) {
+  has <- apply(labels, 2, label_blocks, pair_space(network$edges))
+  changes <- if (any(has < k)) c(list(cycles = 0), sweeps = sweeps)
+  search_groups(network, labels, k, effort, changes, tick)
 }

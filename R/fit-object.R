@@ -66,6 +66,7 @@ check_supported <- function(fit, method) {
 #   shapes     block pairs that are pooled
 #   search     the fields `trace` and `cv`, which say how its blocks were found
 #   rivals     members that are different fits, and not repeats of one
+#   draws      the field `draws`, of its blocks from their posterior
 #   positions  a posterior position for each node
 fit_parts <- list(
   blocks = c("single set of blocks", "fit_graphon"),
@@ -73,6 +74,7 @@ fit_parts <- list(
   shapes = c("single set of shapes", "fit_graphon"),
   search = c("single search for blocks", "fit_graphon"),
   rivals = c("members to compare", "fit_graphon_ensemble"),
+  draws = c("posterior of its blocks", "fit_groups"),
   positions = c("latent positions", "fit_graphon_smooth")
 )
 

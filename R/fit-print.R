@@ -30,6 +30,10 @@ summary.decorated_graphon <- function(object, ...) {
 
 #' @rdname summary.decorated_graphon
 #' @export
+summary.graphon_groups <- summary.decorated_graphon
+
+#' @rdname summary.decorated_graphon
+#' @export
 summary.decorated_graphon_ensemble <- function(object, ...) {
   fit <- check_fit(object)
   members <- stats::aggregate(

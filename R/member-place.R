@@ -13,37 +13,43 @@ place_in_blocks <- function(member, problem, design, old) {
   size <- length(problem$counts)
   member$prob <- array(c(member$prob, numeric(k * k * size - length(member$prob))), c(k, k, size))
   new <- seq_len(problem$n)[-old]
-  sides <- node_sides(pair_space(problem))
-  block_sides <- replace(integer(k), member$labels, sides[old])
-  terms <- placing_terms(member, problem)
-  log_sizes <- log(tabulate(member$labels, k))
-  degrees <- if (!is.null(member$effects)) factor_degrees(problem, design)
+  score_of <- placing_scorer(member, problem, design, old)
   labels <- replace(rep(k + 1L, problem$n), old, member$labels)
   for (pass in seq_len(placing_passes)) {
     before <- labels
-    partners <- tabulate(before, k)
     for (chunk in chunk_ranges(length(new), k)) {
-      nodes <- new[chunk]
-      score <- sum_rows(problem, nodes, before, terms$listed) +
-        rep(drop(terms$none %*% partners) + log_sizes, each = length(nodes)) -
-        t(cbind(terms$none, 0))[before[nodes], , drop = FALSE]
-      if (!is.null(degrees)) {
-        score <- score + degree_allowance(member$prob, problem, design, nodes, before)
-      }
-      score[outer(sides[nodes], block_sides, `!=`)] <- -Inf
-      labels[nodes] <- max.col(score, "first")
+      labels[new[chunk]] <- max.col(score_of(new[chunk], before), "first")
     }
     if (identical(labels, before)) {
       break
     }
   }
   member$labels <- labels
-  if (!is.null(degrees)) {
-    effects <- degree_effects(member, problem, design, degrees)
+  if (!is.null(member$effects)) {
+    effects <- degree_effects(member, problem, design, factor_degrees(problem, design))
     effects[old, ] <- member$effects
     member$effects <- effects
   }
   member
+}
+
+# function(nodes, labels): nodes x blocks, the log posterior of each block less a constant, given
+# the other nodes' labels. The member's own labels are those of the nodes `old`.
+placing_scorer <- function(member, problem, design, old) {
+  k <- nrow(member$prob)
+  sides <- node_sides(pair_space(problem))
+  block_sides <- replace(integer(k), member$labels, sides[old])
+  terms <- placing_terms(member, problem)
+  log_sizes <- log(tabulate(member$labels, k))
+  function(nodes, labels) {
+    score <- sum_rows(problem, nodes, labels, terms$listed) +
+      rep(drop(terms$none %*% tabulate(labels, k)) + log_sizes, each = length(nodes)) -
+      t(cbind(terms$none, 0))[labels[nodes], , drop = FALSE]
+    if (!is.null(member$effects)) {
+      score <- score + degree_allowance(member$prob, problem, design, nodes, labels)
+    }
+    replace(score, outer(sides[nodes], block_sides, `!=`), -Inf)
+  }
 }
 
 # A node's log-likelihood in block a is the sum of none[a, b] over the other nodes' blocks b, plus

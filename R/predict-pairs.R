@@ -13,6 +13,7 @@
 #' | `"mean"` | one per layer: the mean weight, with no edge counted as 0 | numbers |
 #' | `"cdf"`, `"quantile"` | one per value of `at` | numbers |
 #' | `"density"` | one per value of `at` | weights |
+#' | `"same_group"` | one: the posterior probability that the nodes share a group | [fit_groups()] |
 #'
 #' In a directed graph each is about the edge from a pair's first node to its second, and `"prob"`
 #' has a column for each combination of the two directions. Where edges carry weights, the

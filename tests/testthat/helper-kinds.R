@@ -45,5 +45,8 @@ kind_estimators <- list(
   covariates = function(g) fit_graphon(g, k = 2, covariates = ~ absdiff("age")),
   ensemble = function(g) fit_graphon_ensemble(g, members = 3),
   smooth = function(g) fit_graphon_smooth(g, sweeps = 40, chains = 1),
+  groups = function(g) {
+    suppressWarnings(fit_groups(g, k = 2, chains = 2, sweeps = 50), classes = "decographon_warning")
+  },
   links = function(g) fit_links(g, members = 1)
 )

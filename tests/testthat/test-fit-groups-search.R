@@ -8,7 +8,7 @@ test_that("the search finds unequal groups, and its tree passes through them", {
   found <- find_groups(problem, levels = TRUE)
   expect_identical(found$k, 3L)
   expect_identical(purity(found$labels, group), 1)
-  expect_identical(tree_labels(found$tree, 3), found$labels)
+  expect_identical(tree_labels(found$tree, 3), group)
   expect_identical(tree_levels(found$tree)[which.max(found$tree$log_probability)], 3L)
   expect_identical(find_groups(problem, most = 2)$k, 2L)
   expect_identical(max(find_groups(problem, k = 7)$labels), 7L)

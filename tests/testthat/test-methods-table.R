@@ -20,8 +20,8 @@ in_first_layer <- function(type, ...) {
 always <- function(estimator, kind) TRUE
 by <- function(...) function(estimator, kind) estimator %in% c(...)
 on <- function(pattern) function(estimator, kind) grepl(pattern, kind, perl = TRUE)
-with_blocks <- by("histogram", "covariates")
-with_graphon <- by("histogram", "covariates", "ensemble", "smooth")
+with_blocks <- by("histogram", "covariates", "groups")
+with_graphon <- by("histogram", "covariates", "ensemble", "smooth", "groups")
 methods <- list(
   print = list(printed, always),
   summary = list(function(fit) printed(summary(fit)), always),
@@ -43,7 +43,9 @@ methods <- list(
   coef = list(coef, with_blocks),
   effects = list(function(fit) stats::confint(fit), by("covariates")),
   block_labels = list(block_labels, with_blocks),
-  shape_map = list(shape_map, with_blocks),
+  levels = list(function(fit) block_labels(fit, 1), by("groups")),
+  block_probabilities = list(block_probabilities, by("groups")),
+  shape_map = list(shape_map, by("histogram", "covariates")),
   BIC = list(stats::BIC, with_blocks),
   nobs = list(nobs, always),
   tidy = list(function(fit) names(tidy(fit)), always),
@@ -53,7 +55,7 @@ methods <- list(
   missing_links = list(function(fit) missing_links(fit, 3)$from, always),
   add_nodes = list(
     function(fit) predicted("link")(add_nodes(fit, fit$graph)),
-    by("histogram", "ensemble", "smooth")
+    by("histogram", "ensemble", "smooth", "groups")
   ),
   plot = list(function(fit) class(ggplot2::autoplot(fit)), always)
 )

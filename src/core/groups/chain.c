@@ -3,6 +3,8 @@
 #include <string.h>
 
 enum {
+  LEAST_ITERATIONS = 12, /* sweeps finish what a rough eigenvector begins */
+  MOST_ITERATIONS = 60, /* enough for one that barely stands above the noise */
   SWEEPS_OF_HALVES = 3, /* enough to tell a real split from a forced one */
   GREEDY_SWEEPS = 2     /* a third moves few nodes */
 };
@@ -35,8 +37,9 @@ void dg_queue_sweeps(dg_chain *chain, int32_t sweeps) {
   chain->greedy_sweeps = GREEDY_SWEEPS;
 }
 
-void dg_queue_split(dg_chain *chain, bool by_class) {
-  dg_begin_split(&chain->groups, &chain->splitter, by_class);
+void dg_queue_split(dg_chain *chain, bool by_class, int32_t sweeps) {
+  const int32_t iterations = DG_MAX(LEAST_ITERATIONS, DG_MIN(sweeps / 2, MOST_ITERATIONS));
+  dg_begin_split(&chain->groups, &chain->splitter, by_class, iterations);
   chain->splitting = true;
   dg_queue_sweeps(chain, SWEEPS_OF_HALVES);
 }

@@ -32,8 +32,9 @@ typedef struct {
 /* Or NULL. */
 dg_chain *dg_new_chains(dg_context *context, const dg_starts *starts);
 
-/* Queues a split of every group, and sweeps between the halves. */
-void dg_queue_split(dg_chain *chain, bool by_class);
+/* Queues a split of every group, and sweeps between the halves. It takes more care when more
+ * `sweeps` are to follow. */
+void dg_queue_split(dg_chain *chain, bool by_class, int32_t sweeps);
 
 /* Queues random sweeps, and greedy ones to finish. */
 void dg_queue_sweeps(dg_chain *chain, int32_t sweeps);

@@ -40,8 +40,8 @@ static bool has_fewer(const dg_grouping *groups, const int32_t *than) {
 }
 
 /* Splits go by the classes of the edges and without them in turn, and chains start differently. */
-static void split(dg_chain *chain, progress *state, int32_t number) {
-  dg_queue_split(chain, (state->cycles + number) % 2 == 0);
+static void split(const dg_group_search *search, dg_chain *chain, progress *state, int32_t number) {
+  dg_queue_split(chain, (state->cycles + number) % 2 == 0, search->sweeps);
   state->stage = SPLIT;
 }
 
@@ -80,7 +80,7 @@ static bool next_cycle(const dg_group_search *search, dg_chain *chain, progress 
   }
   chain->done = (double)state->cycles++ / search->cycles;
   state->before = state->peak = best;
-  split(chain, state, number);
+  split(search, chain, state, number);
   return true;
 }
 
@@ -104,7 +104,7 @@ static bool steer_to_wanted(const dg_group_search *search, dg_chain *chain, prog
   }
   state->resizing = has_fewer(&chain->groups, search->wanted);
   if (state->resizing) {
-    split(chain, state, number);
+    split(search, chain, state, number);
     return true;
   }
   keep_if_best(search, &chain->groups, state, number, now);
@@ -117,7 +117,7 @@ static bool steer_freely(const dg_group_search *search, dg_chain *chain, progres
   keep_if_best(search, &chain->groups, state, number, now);
   if (state->stage == RISING && should_rise(&chain->groups, state, now)) {
     state->peak = fmax(state->peak, now);
-    split(chain, state, number);
+    split(search, chain, state, number);
     return true;
   }
   if (state->stage == RISING || now > state->peak) {

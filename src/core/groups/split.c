@@ -4,9 +4,6 @@
 
 #include "../support/random.h"
 
-/* Each is two steps along the edges. Sweeps finish what a rough eigenvector begins. */
-enum { ITERATIONS = 12 };
-
 bool dg_new_splitter(dg_context *context, const dg_grouping *groups, dg_splitter *splitter) {
   const int64_t n = groups->network->edges.n;
   *splitter = (dg_splitter){.member = DG_NEW(context, int32_t, n),
@@ -24,7 +21,7 @@ bool dg_can_split(const dg_grouping *groups) {
   return halves > groups->k && halves <= groups->capacity;
 }
 
-void dg_begin_split(dg_grouping *groups, dg_splitter *splitter, bool by_class) {
+void dg_begin_split(dg_grouping *groups, dg_splitter *splitter, bool by_class, int32_t iterations) {
   int32_t *next = splitter->start + 1;
   for (int32_t r = 0, sum = 0; r < groups->k; sum += groups->size[r++]) {
     next[r] = sum;
@@ -34,6 +31,7 @@ void dg_begin_split(dg_grouping *groups, dg_splitter *splitter, bool by_class) {
     splitter->value[i] = (float)(dg_uniform(&groups->random) - 0.5);
   }
   splitter->classes = by_class ? groups->network->classes : 1;
+  splitter->iterations = iterations;
   splitter->group = splitter->iteration = 0;
 }
 
@@ -138,7 +136,7 @@ bool dg_continue_split(dg_grouping *groups, dg_splitter *splitter) {
   const int32_t first = splitter->start[splitter->group];
   const int32_t end = splitter->start[splitter->group + 1];
   standardise(edges, splitter, first, end);
-  if (splitter->iteration++ < ITERATIONS) {
+  if (splitter->iteration++ < splitter->iterations) {
     iterate(edges, splitter, first, end);
   } else {
     splitter->group++;

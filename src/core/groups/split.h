@@ -20,6 +20,7 @@ typedef struct {
   int32_t classes;   /* 1 while classes are ignored */
   int32_t group;     /* the one in hand */
   int32_t iteration;
+  int32_t iterations; /* of the power method, each two steps along the edges */
 } dg_splitter;
 
 bool dg_new_splitter(dg_context *context, const dg_grouping *groups, dg_splitter *splitter);
@@ -28,7 +29,7 @@ bool dg_new_splitter(dg_context *context, const dg_grouping *groups, dg_splitter
 bool dg_can_split(const dg_grouping *groups);
 
 /* Classes that say nothing hide what the edges say, so they can be left out. */
-void dg_begin_split(dg_grouping *groups, dg_splitter *splitter, bool by_class);
+void dg_begin_split(dg_grouping *groups, dg_splitter *splitter, bool by_class, int32_t iterations);
 
 /* Does a short part of the work, and returns whether any is left. In the end the halves of a group
  * have successive numbers, and its nodes may move only between them. */

@@ -60,7 +60,7 @@ dg_status dg_grow_tree(dg_context *context, const dg_starts *starts, dg_tree *tr
   chain->merger.history = &tree->merges;
   tree->log_probability[0] = 0;
   if (dg_can_split(&chain->groups)) {
-    dg_queue_split(chain, true);
+    dg_queue_split(chain, true, 0);
   }
   dg_run_chains(context, chain, 1, step, &work);
   return DG_OK;
