@@ -8,10 +8,10 @@ held_share <- 0.2
 # score `z` guards against chance. Chains from one posterior have a `disagreement` near 0.
 order_limits <- c(gain = 0.16, gain_z = 3, disagreement = 0.3, leftover_z = 3)
 
-# With d edges a node, a missed pattern that changes the probabilities by a share s has an
-# eigenvalue of s sqrt(d) standard errors, and the triangles of leftover_z() reach their limit when
-# that is 1.9. With fewer edges than this, they would miss a pattern that changes them by half.
-least_checked_degree <- 15
+# With d edges a node, a pattern that changes the probabilities by a share s has an eigenvalue of
+# s sqrt(d), on a scale where those of noise reach 2. Below that neither the fit nor a check can see
+# it. With fewer edges than this, they would miss a pattern that changes the probabilities by half.
+least_checked_degree <- 16
 
 # The rivals' part of the mixture. A small one makes the test sharper when they are noisy.
 rival_share <- 0.25
@@ -86,11 +86,9 @@ smooth_leftover <- function(members, problem) {
   max(leftover_z(problem$store, prob, scores, order_smooth(members[[1]]), size = 300, windows = 2))
 }
 
-# The mean number of a node's observed pairs that lack the commonest decoration. At a density p, the
-# variance of each is 1 - p times that in a sparse graph, so it counts for more, up to double.
+# The mean number of a node's observed pairs that lack the commonest decoration.
 checked_degree <- function(fit) {
-  commonest <- max(fit$totals) / sum(fit$totals)
-  2 * (sum(fit$totals) - max(fit$totals)) / fit$graph$n / max(commonest, 0.5)
+  2 * (sum(fit$totals) - max(fit$totals)) / fit$graph$n
 }
 
 fails_held_out <- function(tests) {

@@ -39,10 +39,10 @@
 #'   clearly better than the fit alone; or
 #' * the chains disagree by more than their own uncertainty allows.
 #'
-#' Otherwise they are *inconclusive* if a node has fewer than about 15 edges on average, because
-#' they could then miss a pattern that changes the probabilities by half. In a small, dense graph
-#' the limit is lower, down to 7.5. With more edges they have *passed*, which cannot rule out a
-#' fainter pattern.
+#' Otherwise they are *inconclusive* if a node has fewer than 16 edges on average, because they could
+#' then miss a pattern that changes the probabilities by half. (Where "none" is not the commonest
+#' decoration, count the pairs without the commonest.) With more they have *passed*, which cannot
+#' rule out a fainter pattern.
 #'
 #' Unless they passed, `print()` says why, and every call that returns intervals gives a warning, of
 #' class `decographon_warning_no_order` or `decographon_warning_unchecked_order`. Do not quote the
