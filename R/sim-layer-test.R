@@ -1,129 +1,144 @@
-#' Test whether two layers are independent, given the nodes' positions
+#' Test whether layers are independent, given the nodes' positions
 #'
 #' Two layers are correlated over the pairs of nodes whenever both depend on the same positions:
-#' hubs are hubs in both. This tests whether they go together beyond that, pair by pair. In a
-#' directed graph it can also test whether the two directions do, which is reciprocity.
+#' hubs are hubs in both. This tests whether they go together beyond that, pair by pair, for two
+#' layers or for every two of many. In a directed graph it can also test whether the two directions
+#' do, which is reciprocity.
+#'
+#' It does not ask whether two layers, or two graphs, *differ*. For that, use `compare_graphs()`.
 #'
 #' An ensemble ([fit_graphon_ensemble()]) gives each pair's expected value in each layer. The sum
 #' over the pairs of the product of the two residuals, divided by its standard deviation, is
-#' approximately standard normal if the layers are independent.
+#' approximately standard normal if the layers are independent. Its variance is the larger of the
+#' observed one and the one that the fit expects. Weights are compared by their ranks, in a few
+#' classes, with no edge as zero. Labels count as edges.
 #'
 #' No fit finds the positions exactly, and what it misses is shared by the layers, which shifts that
-#' statistic. The shift is measured on graphs that are simulated from the fit with independent
-#' layers, and is subtracted. Those graphs are smoother than the truth, so the shift is taken to be
-#' uncertain by its own size.
+#' statistic. The shift is measured on graphs that are simulated from the fit, and is subtracted.
+#' Those graphs are smoother than the truth, so the shift is taken to be uncertain by its own size:
+#' its square is added to the variance.
 #'
-#' Weights are compared by their ranks, in a few classes, with no edge as zero. Labels count as
-#' edges. A rejection shows dependence that the ensemble cannot explain. That includes groups too
-#' small for it to find, such as three nodes that are linked in both layers.
+#' @section When the test cannot be trusted:
+#' The test assumes that the ensemble has found the structure that the layers share. It may not have
+#' if the nodes' positions have several dimensions, or if there are many small groups, and
+#' independent layers are then rejected far too often.
 #'
-#' @param g A [decorated_graph()], or anything that it accepts.
-#' @param layers Two layers, by name or position; or one layer of a directed graph, for its two
-#'   directions. By default, the graph's two layers, or the directions of its only one.
+#' Such structure shows in the residuals' products around triangles and squares of nodes, which
+#' dependence at a pair leaves alone. `leftover_z` is the highest z score of those sums. Above 2.33,
+#' there is a warning of class `decographon_warning_leftover`. A small p-value then means that the
+#' layers depend on each other *or* share structure that was missed, and no test can say which. Many
+#' real networks give this warning. The check looks at up to 2,000 nodes, or 500 with many layers.
+#'
+#' @section Many layers:
+#' With more than two layers, one ensemble is fitted to them all, and every two are tested. Its
+#' simulated graphs keep the fitted dependence, and weights have two classes, so a result differs
+#' somewhat from that of the two layers alone. `tidy()` gives a row for each test:
+#' * `layer1`, `layer2`: the layers.
+#' * `estimate`, `statistic`, `p.value`: the residuals' correlation, its z score and its p-value.
+#'   They are `NA` if a layer is the same at every pair.
+#' * `p.adjusted`: the p-value after Holm's adjustment for the number of tests.
+#' * `leftover_z`, `doubtful`: the check above, and whether it failed.
+#'
+#' `plot()` draws the correlations as a matrix.
+#'
+#' @param g A [decorated_graph()], or anything that it accepts; or a fit, for its graph. The test
+#'   always fits an ensemble of its own, without covariates.
+#' @param layers Two or more layers, by name or position; or one layer of a directed graph, for its
+#'   two directions. By default, all the graph's layers, or the directions of its only one.
 #' @param simulations The number of simulated graphs. Each is compared with its own truth, so a few
 #'   are enough. They follow your [future plan][decographon_parallel].
-#' @return An `htest`, whose `estimate` is the correlation of the residuals.
+#' @param x,object The result for more than two layers.
+#' @param ... Not used.
+#' @return For one test, an `htest` whose `estimate` is the correlation of the residuals, with the
+#'   further field `leftover_z`. For more, a `layer_tests`.
 #' @examples
 #' set.seed(1)
 #' independent <- sample_decorated_graph(example_graphon("W1"), 80)
 #' layer_test(independent)
+#'
+#' # A third layer that keeps half of the first one's edges
+#' layers <- as.array(independent)
+#' kept <- upper.tri(diag(80)) & runif(80^2) < 0.5
+#' half <- layers[, , 1] * (kept | t(kept))
+#' three <- list(a = layers[, , 1], b = layers[, , 2], c = half)
+#' tests <- layer_test(three)
+#' tidy(tests)
+#' plot(tests)
 #' @export
 layer_test <- function(g, layers = NULL, simulations = 4) {
   name <- deparse1(substitute(g), nlines = 1)
-  g <- decorated_graph(g)
+  g <- tested_graph(g)
   layers <- tested_layers(g, layers)
   simulations <- check_whole(simulations, min = 2, max = 1e4)
   design <- level_design(g, layers)
-  observed <- level_graph(g, design, design$pairs)
-  fit <- fit_graphon_ensemble(observed, test_members)
-  found <- residual_association(observed, fit, design)
-  shifts <- unlist(map_seeded(seq_len(simulations), function(index) {
-    null <- level_graph(g, design, independent_pairs(fit, design))
-    residual_association(null, fit_graphon_ensemble(null, test_members), design)$z -
-      residual_association(null, fit, design)$z
-  }))
-  z <- (found$z - mean(shifts)) / sqrt(1 + mean(shifts)^2 + stats::var(shifts) / simulations)
+  table <- with_progress(NULL, "Testing the layers", function(tick) {
+    layer_statistics(g, design, simulations, tick)
+  })
+  table$doubtful <- table$leftover_z > leftover_limit
+  warn_of_leftover(table)
+  if (length(layers) > 2) {
+    return(new_layer_tests(table, layers, design, name))
+  }
   what <- if (length(layers) == 2) "two layers" else "the two directions"
   structure(
     list(
-      statistic = c(z = z), p.value = 2 * stats::pnorm(-abs(z)),
-      estimate = c("residual correlation" = found$correlation),
+      statistic = c(z = table$statistic), p.value = table$p.value,
+      estimate = c("residual correlation" = table$estimate),
       null.value = c("residual correlation" = 0), alternative = "two.sided",
       method = paste("Test of independence of", what, "given the nodes' positions"),
-      data.name = paste0(if (length(layers) > 0) paste(list_of(layers, "layer"), "of "), name)
+      data.name = paste0(if (length(layers) > 0) paste(list_of(layers, "layer"), "of "), name),
+      leftover_z = table$leftover_z
     ),
     class = "htest"
   )
 }
 
-# The statistic averages over all pairs, so it gains nothing from more members than this.
-test_members <- 8
+tested_graph <- function(x) {
+  if (!inherits(x, "graphon_fit")) {
+    return(decorated_graph(x))
+  }
+  fit <- check_fit(x)
+  if (!is.null(fit[["covariates"]])) {
+    warn_decographon(c(
+      "The test allows for the nodes' positions, but not for this fit's covariates.",
+      i = "A covariate that acts on two layers can make them look dependent."
+    ), "covariates_ignored")
+  }
+  fit$graph
+}
 
-# Two layers' names; or for the two directions, one name or none.
+# Two or more layers' names; or for the two directions, one name or none.
 tested_layers <- function(g, layers) {
   known <- graph_layers(g)
   directed <- pair_space(g)$directed
   if (length(known) < 2 && !directed) {
     abort_decographon("{.fn layer_test} needs a graph with two layers, or with directions.")
   }
-  chosen <- if (is.null(layers)) {
-    known
-  } else {
-    known[match(layers, if (is.numeric(layers)) seq_along(known) else known)]
+  if (is.null(layers)) {
+    return(known)
   }
-  usable <- length(chosen) == 2 || directed && (length(chosen) == 1 || is.null(layers %||% known))
-  if (!usable || anyNA(chosen) || anyDuplicated(chosen)) {
+  chosen <- known[match(layers, if (is.numeric(layers)) seq_along(known) else known)]
+  if (length(chosen) < 2 - directed || anyNA(chosen) || anyDuplicated(chosen)) {
     abort_decographon(c(
-      "{.arg layers} must name two different layers, or one of a directed graph.",
+      "{.arg layers} must name at least two different layers, or one of a directed graph.",
       i = if (is.null(known)) "Leave it out." else "The graph has {list_of(known, 'layer', 20)}."
     ))
   }
   chosen
 }
 
-# A draw in which the two sides of the test are independent: each comes from a graph of its own.
-independent_pairs <- function(fit, design) {
-  n <- fit$graph$n
-  is_first <- seq_len(ncol(design$levels)) %in% design$first
-  parts <- lapply(list(is_first, !is_first), function(side) {
-    drawn <- simulate_graph(fit)
-    pairs <- store_pairs(drawn$store)
-    row <- match(drawn$alphabet$decorations, fit$alphabet$decorations)[pairs$value + 1L]
-    code <- drop(design$levels %*% (design$step * side))
-    list(key = cell_index(n, pairs$i, pairs$j), code = code[row])
-  })
-  hidden <- is.na(design$pairs$value)
-  parts$hidden <- list(
-    key = cell_index(n, design$pairs$i[hidden], design$pairs$j[hidden]), code = rep(NA, sum(hidden))
-  )
-  all <- bind_fields(parts)
-  key <- unique(all$key)
-  value <- as.vector(rowsum(all$code, match(all$key, key)))
-  list(i = (key - 1) %% n + 1, j = (key - 1) %/% n + 1, value = value)
-}
-
-# list(z, correlation) of the residuals of `g` under `fit`. The variance is the larger of the
-# observed one and the one that the fit expects: either alone is too small where few pairs have
-# both edges.
-residual_association <- function(g, fit, design) {
-  pairs <- weighted_pairs(g$store)
-  first <- design$first
-  sums <- Reduce(`+`, lapply(chunk_ranges(length(pairs$i), nrow(design$scores)), function(part) {
-    prob <- pair_probabilities(fit, pairs$i[part], pairs$j[part])
-    expected <- prob %*% design$scores
-    residual <- design$scores[pairs$code[part], , drop = FALSE] - expected
-    variance <- pmax(prob %*% design$scores^2 - expected^2, 0)
-    weight <- pairs$weight[part]
-    product <- weight * rowSums(residual[, first, drop = FALSE] * residual[, -first, drop = FALSE])
-    c(
-      product = sum(product), observed = sum(product^2),
-      expected = sum(weight * variance[, first] * variance[, -first]),
-      one = sum(weight * residual[, first]^2), other = sum(weight * residual[, -first]^2)
-    )
-  }))
-  least <- .Machine$double.xmin
-  list(
-    z = sums[["product"]] / sqrt(max(sums[c("observed", "expected")], least)),
-    correlation = sums[["product"]] / sqrt(max(sums[["one"]] * sums[["other"]], least))
-  )
+warn_of_leftover <- function(table) {
+  doubtful <- sum(table$doubtful, na.rm = TRUE)
+  if (doubtful > 0) {
+    warn_decographon(c(
+      if (nrow(table) == 1) {
+        "The p-value cannot be trusted, as the graph has structure that the test's fit has missed
+         (z = {sprintf('%.1f', table$leftover_z)})."
+      } else {
+        "{doubtful} of the {nrow(table)} p-values cannot be trusted, as the layers have structure
+         that the test's fit has missed."
+      },
+      i = "Such structure looks like dependence at the pair. See {.code ?layer_test}."
+    ), "leftover")
+  }
 }

@@ -4,11 +4,6 @@ leftover_of <- function(x, fitted, size = 100, windows = 1) {
   leftover_z(decorated_graph(x)$store, prob, cbind(0:1), seq_len(nrow(x)), size, windows)
 }
 
-draw_links <- function(prob) {
-  linked <- upper.tri(prob) & stats::runif(length(prob)) < prob
-  1 * (linked | t(linked))
-}
-
 test_that("cycle sums are those of a plain listing", {
   set.seed(1)
   upper <- matrix(stats::rnorm(36), 6) * upper.tri(diag(6))

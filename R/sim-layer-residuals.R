@@ -1,0 +1,107 @@
+# The statistics of layer_test(), for each test of a design from level_design().
+
+# The statistic averages over all pairs, so it gains nothing from more members than this.
+test_members <- 8
+
+# Each of the two cycles of leftover_z() is tested at the 1% level. A false alarm costs little, and
+# structure that moves the test's z by 2 can be barely visible.
+leftover_limit <- stats::qnorm(0.99)
+
+# The nodes in a window of leftover_z(): for one test, and the least for many, which share its time.
+leftover_nodes <- c(one = 1000, least = 250)
+
+# A row for each test: its `estimate`, `statistic`, `p.value` and `leftover_z`.
+layer_statistics <- function(g, design, simulations, tick) {
+  observed <- level_graph(g, design, design$pairs)
+  fit <- fit_graphon_ensemble(observed, test_members)
+  found <- residual_association(observed, fit, design)
+  steps <- simulations + 2
+  tick(1 / steps)
+  shifts <- do.call(cbind, map_seeded(seq_len(simulations), function(index) {
+    drawn <- level_graph(g, design, calibrating_pairs(fit, design))
+    residual_association(drawn, fit_graphon_ensemble(drawn, test_members), design)$z -
+      residual_association(drawn, fit, design)$z
+  }, tick = function(done) tick((1 + done * simulations) / steps)))
+  shift <- rowMeans(shifts)
+  z <- (found$z - shift) / sqrt(1 + shift^2 + apply(shifts, 1, stats::var) / simulations)
+  table <- data.frame(
+    estimate = found$correlation, statistic = z, p.value = 2 * stats::pnorm(-abs(z)),
+    leftover_z = shared_leftover(fit, design, found, function(done) tick(1 - (1 - done) / steps))
+  )
+  table[!design$testable, ] <- NA
+  table
+}
+
+# A graph on which to measure what fitting does to the statistic. With many layers, two may be
+# independent while the rest are not, so the draw keeps whatever dependence the fit has. Making all
+# of them independent would tell a fit far more about the positions than the data do.
+calibrating_pairs <- function(fit, design) {
+  hidden <- lapply(design$pairs, `[`, is.na(design$pairs$value))
+  sides <- seq_len(ncol(design$levels)) %in% design$one
+  sides <- if (design$layers > 2) list(TRUE) else list(sides, !sides)
+  # Each side of a single test comes from a graph of its own. Its levels are a full grid, in which
+  # the codes of the sides add up.
+  parts <- lapply(sides, function(side) {
+    drawn <- simulate_graph(fit)
+    pairs <- store_pairs(drawn$store)
+    row <- match(drawn$alphabet$decorations, fit$alphabet$decorations)[pairs$value + 1L]
+    kept <- design$levels * rep(side, each = nrow(design$levels))
+    list(i = pairs$i, j = pairs$j, value = match_rows(kept, design$levels)[row] - 1L)
+  })
+  all <- bind_fields(c(parts, list(hidden)))
+  key <- cell_index(fit$graph$n, all$i, all$j)
+  first <- !duplicated(key)
+  list(i = all$i[first], j = all$j[first], value = as.vector(rowsum(all$value, match(key, key))))
+}
+
+# list(z, correlation, ratio) of the residuals of `g` under `fit`, where `ratio` is that of the two
+# sides' standard deviations. The variance is the larger of the observed one and the one that the fit
+# expects: either alone is too small where few pairs have both edges.
+residual_association <- function(g, fit, design) {
+  pairs <- weighted_pairs(g$store)
+  scores <- design$scores
+  by_test <- function(x, first, second) {
+    Reduce(`+`, lapply(seq_len(ncol(first)), function(direction) {
+      x[, first[, direction], drop = FALSE] * x[, second[, direction], drop = FALSE]
+    }))
+  }
+  runs <- chunk_ranges(length(pairs$i), max(nrow(scores), length(design$one)))
+  sums <- Reduce(`+`, lapply(runs, function(part) {
+    prob <- pair_probabilities(fit, pairs$i[part], pairs$j[part])
+    expected <- prob %*% scores
+    residual <- scores[pairs$code[part], , drop = FALSE] - expected
+    variance <- pmax(prob %*% scores^2 - expected^2, 0)
+    weight <- pairs$weight[part]
+    product <- weight * by_test(residual, design$one, design$other)
+    cbind(
+      product = colSums(product), observed = colSums(product^2),
+      expected = colSums(weight * by_test(variance, design$one, design$other)),
+      one = colSums(weight * by_test(residual, design$one, design$one)),
+      other = colSums(weight * by_test(residual, design$other, design$other))
+    )
+  }))
+  sums <- as.data.frame(sums)
+  least <- 1e-100
+  list(
+    z = sums$product / sqrt(pmax(sums$observed, sums$expected, least)),
+    correlation = sums$product / sqrt(pmax(sums$one * sums$other, least)),
+    ratio = sqrt(pmax(sums$one, least) / pmax(sums$other, least))
+  )
+}
+
+# Structure that the fit misses in both sides looks like dependence, and would be strongest in their
+# standardised sum, or in their difference where they go against each other. Dependence at a pair
+# leaves no trace in that, as a cycle holds each pair once.
+shared_leftover <- function(fit, design, found, tick) {
+  weight <- ifelse(found$z < 0, -1, 1) * found$ratio * design$testable
+  scores <- design$scores[, design$one[, 1], drop = FALSE] +
+    sweep(design$scores[, design$other[, 1], drop = FALSE], 2, weight, "*")
+  size <- max(leftover_nodes[["one"]] / ncol(scores)^(1 / 3), leftover_nodes[["least"]])
+  prob <- function(i, j) pair_probabilities(fit, i, j)
+  unlist(lapply(chunk_ranges(ncol(scores), size^2 / 16), function(tests) {
+    leftover_z(
+      fit$graph$store, prob, scores[, tests, drop = FALSE], node_order(fit), size,
+      windows = 2, function(done) tick((tests[1] - 1 + done * length(tests)) / ncol(scores))
+    )
+  }))
+}
