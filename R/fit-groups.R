@@ -67,6 +67,7 @@
 #' Peixoto, T. P. (2017). Nonparametric Bayesian inference of the microcanonical stochastic block
 #' model. *Physical Review E* 95, 012317.
 #' @seealso [fit_graphon()] has blocks of equal size, which suit estimating the graphon.
+#' @inheritSection decographon_capabilities Seeds and METIS
 #' @examples
 #' set.seed(1)
 #' group <- rep(1:3, c(45, 20, 10))

@@ -1,11 +1,11 @@
 # The R half of tools/precompute-vignettes.
 source("tools/stored-pages.R")
 
-# The long chunks are kept while the package and the code up to them stay the same, so that
-# mending a sentence does not repeat them.
+# The long chunks are kept while the package's code and the chunks up to them stay the same, so
+# that mending a sentence does not repeat them.
 cache_long_chunks <- function(name) {
-  parts <- system.file(c("R", "libs"), package = "decographon")
-  build <- unname(tools::md5sum(list.files(parts, full.names = TRUE, recursive = TRUE)))
+  code <- list.files(c("R", "src"), "[.][Rch]$", full.names = TRUE, recursive = TRUE)
+  build <- list(tools::md5sum(code), R.version.string, decographon:::metis_version())
   folder <- file.path(getwd(), ".build", "pages", name, "")
   key <- list(build, page_parameters(name))
   knitr::opts_hooks$set(eval = function(options) {

@@ -57,7 +57,8 @@ if [ "${1:-}" = --no-check ]; then
   quietly current R CMD INSTALL --no-docs "$scratch/source"
 else
   need_tarball
-  check_tarball current || status=1
+  # The check would blame the package for the flags that conda-forge built R with.
+  _R_CHECK_COMPILATION_FLAGS_KNOWN_=$(current R CMD config CFLAGS) check_tarball current || status=1
 fi
 current Rscript tools/test.R "$@" | tee "$scratch/tests"
 grep -q ', 0 skipped$' "$scratch/tests" || die "A skipped test is a failure here."
