@@ -44,14 +44,14 @@ decoder.binned_coding <- function(coding, request, fitted) {
   }
   targets <- if (type %in% weight_summaries) layers else request$layers
   plans <- if (has_classes(coding)) joint_plans(coding, fitted, targets, request$conditions)
-  function(prob, given, i, j) {
+  function(prob, given, i, j, error = 0) {
     columns <- Map(function(condition, index) {
       evidence_columns(condition$values[index], coding, condition$variable, i, j)
     }, request$conditions, given)
     do.call(cbind, lapply(seq_along(targets %||% 1), function(place) {
       levels <- joint_probabilities(prob, fitted, plans[[place]], columns, i, j)
       if (type %in% weight_summaries) {
-        summarise_levels(levels, coding, type, request$at, targets[place], i, j)
+        summarise_levels(levels, coding, type, request$at, targets[place], i, j, error)
       } else if (is.null(targets)) {
         decode_flags(levels, coding, request)
       } else {
@@ -80,6 +80,10 @@ extend_coding.binned_coding <- function(coding, graph, old) {
     nodes <- c(coding$sample[c("i", "j")], list(nodes = coding$sample[["nodes"]] %||% TRUE))
     coding$sample[names(nodes)] <- lapply(nodes, function(nodes) as.integer(old)[nodes])
   }
+  arcs <- if (has_offsets(coding)) offset_arcs(graph)
+  coding <- map_offsets(coding, function(offset, layer) {
+    extend_offset(offset, arcs[[layer]], graph, old)
+  })
   list(alphabet = coding, graph = graph)
 }
 
@@ -112,7 +116,9 @@ coding_traits.binned_coding <- function(x) {
     summaries = weight_summaries, theory_power = function(alpha) 3 / (4 * alpha + 3),
     # A start knows the order of the bins, which the loss does not, so a swap needs more evidence.
     swap_threshold = 2.5, statistics = c("Edge weight", "Node total"),
-    lines = c(Bins = if (!has_classes(x)) list_names(x[["decorations"]][-1])),
+    lines = c(
+      Weights = describe_offsets(x), Bins = if (!has_classes(x)) list_names(x[["decorations"]][-1])
+    ),
     knots = x[["breaks"]], whole = isTRUE((x[["offset"]] %||% x[["law"]])$whole),
     stepped = is.null(x[["offset"]] %||% x[["law"]])
   )

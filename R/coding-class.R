@@ -28,7 +28,8 @@ encode <- function(coding, graph) {
 
 # A function(prob, given, i, j) from pairs x decorations to the columns of a prediction_request().
 # `given` has the pairs' places among each condition's values, and `i` and `j` are their nodes, or
-# NULL for points of the graphon. `fitted` is fitted_parts() of the fit.
+# NULL for points of the graphon. A further argument moves any offset by that many standard errors.
+# `fitted` is fitted_parts() of the fit.
 decoder <- function(coding, request, fitted) {
   UseMethod("decoder", as_coding(coding))
 }

@@ -75,7 +75,7 @@ weight_correlations <- function(coding, first, second) {
       shifted_moments(prob %*% moments, shift(a) / x$unit, shift(b) / y$unit)
     }
   }, match(first, used), match(second, used))
-  function(prob, given, i, j) {
+  function(prob, given, i, j, ...) {
     do.call(cbind, lapply(couples, function(raw) correlate(raw(prob, i, j))))
   }
 }

@@ -20,7 +20,7 @@ encode.finite_coding <- function(coding, graph) {
 
 #' @export
 decoder.finite_coding <- function(coding, request, fitted) {
-  function(prob, given, i, j) {
+  function(prob, given, ...) {
     prob <- condition_decorations(prob, fitted$overall, request$conditions, given)
     switch(request$type,
       prob = ,

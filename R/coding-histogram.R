@@ -10,10 +10,12 @@ summarise_weights <- function(prob, coding, type, at, variable = NULL, i = NULL,
 }
 
 # The same from pairs x the variable's levels.
-summarise_levels <- function(prob, coding, type, at, variable, i, j) {
+summarise_levels <- function(prob, coding, type, at, variable, i, j, error = 0) {
   bins <- layer_bins(coding, variable)
-  offsets <- pair_offsets(coding, variable, i, j)
-  if (type != "density" || !isTRUE(coding[["smooth"]]) || coding_traits(bins)$whole) {
+  offsets <- pair_offsets(coding, variable, i, j, error)
+  if (type == "mean" && isFALSE(offsets$whole)) {
+    offsets$scale * prob %*% bin_means(bins) + offsets$shift * rowSums(prob[, -1, drop = FALSE])
+  } else if (type != "density" || !isTRUE(coding[["smooth"]]) || coding_traits(bins)$whole) {
     at <- as.numeric(if (type == "mean") 0 else at)
     summary <- match(type, weight_summaries)
     .Call(ffi_histogram, prob, weight_pieces(bins), offsets, summary, at, core_options())

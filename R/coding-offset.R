@@ -7,6 +7,13 @@
 #             unit below it, and numbers are rounded up again (away from zero) when decoded.
 #   directed  if not, the terms see each pair with its lower node first
 #
+# and perhaps these, in which a node has one number for sending and one for receiving:
+#
+#   pull, middle   [nodes, 2] is added to o where o is above `middle`: see R/fit-offset-totals.R
+#   errors, noise  [nodes, 2] what a node adds to the variance of o, and the variance of the rest
+#   axes           of a low-rank term
+#   crossed        only until the bins are chosen: a function(i, j) that stands in for o
+#
 # No edge stays no edge, whatever the offset.
 
 # A term is plain data with a class. Returns its value at each arc.
@@ -47,11 +54,10 @@ is_term.factor_term <- function(term, n) {
 # What offsets are fitted to, or NULL if the edges carry no numbers. For each layer, its observed
 # arcs as list(i, j, y, log, whole), where `y` is the weight or its `log`. An undirected edge is one
 # arc, with i < j.
-offset_arcs <- function(graph) {
+offset_arcs <- function(graph, pairs = store_pairs(graph$store)) {
   if (!carries_numbers(graph)) {
     return(NULL)
   }
-  pairs <- store_pairs(graph$store)
   directed <- pair_space(graph)$directed
   values <- c(list(pairs$value), if (directed) list(mirror_values(graph$store, pairs$value)))
   ends <- list(i = c(pairs$i, if (directed) pairs$j), j = c(pairs$j, if (directed) pairs$i))
@@ -77,32 +83,44 @@ new_offset <- function(graph, terms, arcs = offset_arcs(graph)) {
 
 is_offset <- function(x, n) {
   is.list(x) && all(vapply(x[c("log", "whole", "directed")], rlang::is_bool, NA)) &&
-    is.list(x[["terms"]]) && all(vapply(x$terms, is_term, NA, n))
+    is.list(x[["terms"]]) && all(vapply(x$terms, is_term, NA, n)) &&
+    all(vapply(x[intersect(names(x), c("pull", "errors"))], is_finite_matrix, NA, n, 2L))
 }
 
 # The bins of what the `offset` leaves, under names that say so.
 with_offset <- function(bins, offset) {
   if (!is.null(offset)) {
     bins$decorations[-1] <- paste0(if (offset$log) "x" else "+", bins$decorations[-1])
-    bins$offset <- offset
+    bins$offset <- offset[names(offset) != "crossed"]
   }
   bins
 }
 
-offset_values <- function(offset, i, j) {
+term_sums <- function(offset, i, j) {
   ends <- if (offset$directed) list(i, j) else list(pmin(i, j), pmax(i, j))
+  if (is.function(offset[["crossed"]])) {
+    return(offset$crossed(ends[[1]], ends[[2]]))
+  }
   Reduce(`+`, lapply(offset$terms, term_values, ends[[1]], ends[[2]]))
+}
+
+# Moved by `error` standard errors. A pull is no surer than it is large.
+offset_values <- function(offset, i, j, error) {
+  both <- function(field) if (is.null(field)) 0 else field[i, 1] + field[j, 2]
+  value <- term_sums(offset, i, j)
+  pull <- both(offset[["pull"]]) * stats::plogis(value - (offset[["middle"]] %||% 0))
+  value + pull + if (error == 0) 0 else error * sqrt(both(offset[["errors"]]) + pull^2)
 }
 
 # list(shift, scale, whole) for a variable of the pairs (i, j), whose weight is shift + scale r if r
 # is left of it. NULL without an offset, or without pairs.
-pair_offsets <- function(coding, variable, i, j) {
+pair_offsets <- function(coding, variable, i, j, error = 0) {
   offset <- layer_bins(coding, variable)[["offset"]]
   if (is.null(offset) || is.null(i)) {
     return(NULL)
   }
-  reverse <- is_reverse(coding, variable)
-  value <- if (reverse) offset_values(offset, j, i) else offset_values(offset, i, j)
+  ends <- if (is_reverse(coding, variable)) list(j, i) else list(i, j)
+  value <- offset_values(offset, ends[[1]], ends[[2]], error)
   list(
     shift = value * !offset$log, whole = offset$whole,
     scale = exp(pmin(pmax(value * offset$log, -largest_log), largest_log))
@@ -150,8 +168,37 @@ without_offsets <- function(graph, coding) {
   replace(graph, "store", list(store_like(graph$store, pairs$i, pairs$j, weight)))
 }
 
+layer_offsets <- function(coding) {
+  lapply(coding[["bins"]] %||% list(coding), `[[`, "offset")
+}
+
 has_offsets <- function(coding) {
-  any(lengths(lapply(coding[["bins"]] %||% list(coding), `[[`, "offset")) > 0)
+  any(lengths(layer_offsets(coding)) > 0)
+}
+
+# The coding with `change(offset, layer)` in place of each offset.
+map_offsets <- function(coding, change) {
+  offsets <- layer_offsets(coding)
+  for (layer in which(lengths(offsets) > 0)) {
+    changed <- change(offsets[[layer]], layer)
+    if (has_classes(coding)) coding$bins[[layer]]$offset <- changed else coding$offset <- changed
+  }
+  coding
+}
+
+# The line of print() that says what the bins are of, or NULL.
+describe_offsets <- function(coding) {
+  offsets <- Filter(length, layer_offsets(coding))
+  if (length(offsets) == 0) {
+    return(NULL)
+  }
+  axes <- unlist(lapply(offsets, `[[`, "axes"))
+  layers <- length(alphabet_layers(coding))
+  paste0(
+    "relative to ", if (is.null(axes)) "covariates" else "nodes' effects",
+    if (any(axes > 0)) paste(" and a term of rank", describe_range(axes[axes > 0])),
+    if (layers > 0) sprintf(", in %d of the %d layers", length(offsets), layers)
+  )
 }
 
 # Numbers between 0 and 1 that look random, and depend on the pair and the `stream` alone. Squaring

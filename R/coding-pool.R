@@ -84,3 +84,12 @@ nearest_leaders <- function(traits, leaders, symmetric = logical(nrow(traits))) 
     max.col(round(closeness, 9), "first")
   }))
 }
+
+# list(level, scores): at most `most` classes of about equal size for the values that are not zero,
+# and for zero and each class, its rank among them.
+rank_classes <- function(value, most) {
+  edges <- sort(value[value != 0])
+  upper <- unique(edges[ceiling(length(edges) * seq_len(most) / most)])
+  level <- (findInterval(value, upper, left.open = TRUE) + 1L) * (value != 0)
+  list(level = level, scores = rank(c(0, upper)))
+}

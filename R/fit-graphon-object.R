@@ -9,7 +9,7 @@ estimator.decorated_graphon <- function(fit) { # nolint: object_name_linter.
     totals = function(fit) {
       both_ways(colSums(table_cells(fit$counts, fit_blocks(fit))), alphabet_mirror(fit$alphabet))
     },
-    notes = function(fit) c(signal_note(fit), shape_notes(fit)),
+    notes = function(fit) c(signal_note(fit), totals_note(fit), shape_notes(fit)),
     has = c("blocks", if (is.null(fit[["placed"]])) "table", "shapes", "search"),
     grow = grow_histogram, pooled = shape_pairs,
     reshape = function(fit, shapes) {

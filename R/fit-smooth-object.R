@@ -74,8 +74,11 @@ drawn_interval <- function(members, i, j, decode, level, estimate, threads) {
   options <- core_options(threads)
   member <- rep(seq_along(members), draws)
   draw <- sequence(draws)
+  # Each draw also has an error for any offset of the weights: normal scores, in an order that the
+  # golden ratio mixes.
+  errors <- stats::qnorm(stats::ppoints(length(draw)))[order((seq_along(draw) * 0.618034) %% 1)]
   values <- vapply(seq_along(draw), function(d) {
-    decode(drawn_probabilities(members[[member[d]]], draw[d], pairs, options))
+    decode(drawn_probabilities(members[[member[d]]], draw[d], pairs, options), errors[d])
   }, numeric(length(estimate)))
   dim(values) <- c(length(estimate), length(draw))
   ends <- .Call(ffi_central_intervals, values, level, options)

@@ -74,7 +74,8 @@ surface_values <- function(fit, x, y, decode, level = NULL) {
   parts <- lapply(runs, function(run) {
     estimate <- decode(mix_smooth(list(grid), 1, NULL, i[run], j[run], NULL, fit$control$threads))
     ends <- if (!is.null(level)) {
-      drawn_interval(list(grid), i[run], j[run], decode, level, estimate, fit$control$threads)
+      drawn <- function(prob, error) decode(prob)
+      drawn_interval(list(grid), i[run], j[run], drawn, level, estimate, fit$control$threads)
     }
     c(list(fit = estimate), ends)
   })

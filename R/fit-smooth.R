@@ -83,7 +83,8 @@ fit_graphon_smooth <- function(x, sweeps = 100, chains = 2, bins = "auto",
   graph <- graph_to_fit(x, bins, ...)
   control$init <- resolve_init(control$init, graph)
   space <- pair_space(graph)
-  problem <- graph_problem(graph, bins, bin_blocks(space), 1, control$threads, smooth = TRUE)
+  k <- bin_blocks(space)
+  problem <- graph_problem(graph, bins, k, 1, control$threads, TRUE, node_offsets(bins, k, control))
   check_memory(
     as.numeric(graph$n) * (5 * grid_cells(problem) + chains * (grid_cells(problem) + sweeps)),
     "The smooth fit", "Use fewer {.arg chains} or {.arg sweeps}, or {.fn fit_graphon}."
@@ -91,7 +92,7 @@ fit_graphon_smooth <- function(x, sweeps = 100, chains = 2, bins = "auto",
   found <- with_progress(control$progress, "Fitting the smooth graphon", function(tick) {
     sample_smooth(problem, sweeps, chains, control$init, tick)
   })
-  structure(
+  fit <- structure(
     list(
       format = format_version, call = stored_call(match.call(), "fit_graphon_smooth"),
       graph = graph, alphabet = problem$alphabet, totals = problem$counts, members = found$members,
@@ -101,6 +102,7 @@ fit_graphon_smooth <- function(x, sweeps = 100, chains = 2, bins = "auto",
     ),
     class = c("smooth_graphon", "graphon_fit")
   )
+  match_totals(fit, problem$store)
 }
 
 check_smooth_arguments <- function(names) {

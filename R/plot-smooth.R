@@ -69,6 +69,9 @@ smooth_panels <- function(fit, show, which, most = 12) {
   offered <- if (show == "prob" && length(known) > 1) known[-1] else known
   names <- if (length(which) > 0) pick_names(which, known, "panel") else utils::head(offered, most)
   legends <- c(link = "Probability\nof a link", mean = "Mean\nweight")
+  if (has_offsets(fit$alphabet)) {
+    legends[["mean"]] <- "Mean weight,\nrelative to the\nnodes' effects"
+  }
   list(
     decode = function(prob) {
       decode_request(prob, fit, request, seq_len(nrow(prob)))[, match(names, known), drop = FALSE]

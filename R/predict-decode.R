@@ -2,9 +2,9 @@
 
 # `rows` says which of the request's pairs the rows of `prob` are, and `i` and `j` are their nodes.
 # Without those, weights are decoded from their decorations alone.
-decode_request <- function(prob, fit, request, rows, i = NULL, j = NULL) {
+decode_request <- function(prob, fit, request, rows, i = NULL, j = NULL, ...) {
   given <- given_rows(request$given, rows)
-  result <- request$decode(prob, given, i, j)
+  result <- request$decode(prob, given, i, j, ...)
   dimnames(result) <- list(NULL, request$columns)
   restore_given(result, request, alphabet_layers(fit$alphabet)[request$layers], given)
 }
@@ -20,17 +20,4 @@ restore_given <- function(result, request, layers, given) {
     }
   }
   result
-}
-
-# What a coding may ask of its fit: the `overall` probabilities of the decorations, and the
-# `histograms` among its members, with their weights.
-fitted_parts <- function(fit) {
-  list(
-    overall = function() overall_probabilities(fit),
-    histograms = function() {
-      members <- if (is_mixture(fit)) members_of(fit)
-      kept <- vapply(members, function(member) !is.null(member[["labels"]]), NA)
-      list(members = members[kept], weights = member_weights(fit)[kept])
-    }
-  )
 }

@@ -75,7 +75,7 @@ predict_some <- function(fit, i, j, request, level) {
   # An interval holds some hundreds of draws of each number at once.
   width <- 32 * max(ncol(estimate), length(fit$alphabet$decorations))
   for (part in chunk_ranges(length(i), width)) {
-    decode <- function(prob) decode_request(prob, fit, request, part, i[part], j[part])
+    decode <- function(prob, ...) decode_request(prob, fit, request, part, i[part], j[part], ...)
     bounds <- estimator(fit)$interval(fit, i[part], j[part], decode, level)
     result$lower[part, ] <- bounds$lower
     result$upper[part, ] <- bounds$upper

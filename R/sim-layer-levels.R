@@ -60,15 +60,6 @@ compared_variables <- function(layers, directions) {
   list(one = outer(both[1, ], shift, "+"), other = outer(both[2, ], shift, "+"))
 }
 
-# list(level, scores): at most `most` classes of about equal size for the values that are not zero,
-# and for zero and each class, its rank among them.
-rank_classes <- function(value, most) {
-  edges <- sort(value[value != 0])
-  upper <- unique(edges[ceiling(length(edges) * seq_len(most) / most)])
-  level <- (findInterval(value, upper, left.open = TRUE) + 1L) * (value != 0)
-  list(level = level, scores = rank(c(0, upper)))
-}
-
 check_testable <- function(design, space) {
   codes <- design$pairs$value
   seen <- c(if (length(codes) < space_size(space)) 0, unique(codes[!is.na(codes)]))

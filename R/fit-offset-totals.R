@@ -1,0 +1,159 @@
+# Nodes' total weights. An offset is fitted to logs, which weigh all edges alike, while a total is
+# mostly its few heaviest edges. So a last step moves the offsets of the heavy pairs, by iterative
+# proportional fitting, until the network's fitted total is the observed one and each giant's is
+# near its own. Light pairs, and so most quantiles, stay where they are.
+
+totals_plan <- list(
+  # A giant has this many times the mean total, from enough edges that it is not one edge's luck.
+  giant = 2, edges = 20,
+  # The log of its fitted total comes this near to that of the observed one.
+  slack = 0.1,
+  # The pairs that count as light hold this share of the weight.
+  light = 0.1,
+  rounds = 30, most_pull = 3, pairs = 3e5
+)
+
+# `store` has the fit's codes.
+match_totals <- function(fit, store) {
+  if (!has_offsets(fit$alphabet)) {
+    return(fit)
+  }
+  space <- pair_space(store)
+  layers <- seq_len(max(length(alphabet_layers(fit$alphabet)), 1))
+  most <- max(totals_plan$pairs / length(layers) / (1 + space$directed), 5e4)
+  arcs <- weighted_pairs(store, most, most)[c("i", "j", "weight")]
+  if (space$directed) {
+    arcs <- join_pairs(arcs, list(i = arcs$j, j = arcs$i, weight = arcs$weight))
+  }
+  values <- store_values(fit$graph$store, arcs$i, arcs$j)
+  # Counts are rounded up by an amount that changes a little with the offset.
+  counts <- any(unlist(lapply(layer_offsets(fit$alphabet), `[[`, "whole")))
+  for (round in seq_len(1 + counts)) {
+    expected <- expected_weights(fit, arcs, layers)
+    fit$alphabet <- map_offsets(fit$alphabet, function(offset, layer) {
+      arcs$observed <- arcs$weight * layer_values(fit$graph, values, graph_layers(fit$graph)[layer])
+      arcs$mean <- arcs$weight * expected[, layer]
+      arcs$link <- arcs$weight * expected[, length(layers) + layer]
+      (if (offset$log) pull_totals else shift_total)(offset, arcs, space)
+    })
+  }
+  fit
+}
+
+# Arcs x the layers' means, and then their probabilities of an edge.
+expected_weights <- function(fit, arcs, layers) {
+  named <- if (!is.null(alphabet_layers(fit$alphabet))) layers
+  decoders <- lapply(c("mean", "link"), function(type) {
+    decoder(fit$alphabet, list(type = type, layers = named), fitted_parts(fit))
+  })
+  chunks <- chunk_ranges(length(arcs$i), length(fit$alphabet$decorations))
+  do.call(rbind, lapply(chunks, function(rows) {
+    i <- arcs$i[rows]
+    j <- arcs$j[rows]
+    prob <- pair_probabilities(fit, i, j)
+    do.call(cbind, lapply(decoders, function(decode) decode(prob, list(), i, j)))
+  }))
+}
+
+# Weights of either sign have no giants to speak of, and all move alike.
+shift_total <- function(offset, arcs, space) {
+  shift <- sum(arcs$observed - arcs$mean) / sum(arcs$link)
+  offset$terms <- c(offset$terms, list(factor_term(matrix(shift, space$n), matrix(1, space$n))))
+  offset
+}
+
+# Sets the offset's `pull` and `middle`. A directed graph's nodes count twice: as senders, and then
+# as receivers.
+pull_totals <- function(offset, arcs, space) {
+  size <- space$n * (1 + space$directed)
+  ends <- list(arcs$i, arcs$j + size - space$n)
+  at_nodes <- function(x) node_sums(x, ends[[1]], ends[[2]], size)
+  value <- term_sums(offset, arcs$i, arcs$j)
+  sorted <- order(value)
+  light <- cumsum(arcs$mean[sorted]) < totals_plan$light * sum(arcs$mean)
+  offset$middle <- offset[["middle"]] %||% value[sorted[sum(light) + 1]]
+  heavy <- stats::plogis(value - offset$middle)
+  rounding <- offset$whole * arcs$link / 2
+  totals <- at_nodes(arcs$observed)
+  largest <- pmax(totals, at_nodes(arcs$mean))
+  giants <- which(
+    largest > totals_plan$giant * mean(totals[totals > 0]) &
+      at_nodes(arcs$weight * (arcs$observed > 0)) >= totals_plan$edges
+  )
+  # Totals over a sample of the pairs are known only so well.
+  sampling <- at_nodes((1 - 1 / arcs$weight) * (arcs$observed - arcs$mean)^2)
+  slack <- pmax(totals_plan$slack, 2 * sqrt(sampling) / totals, na.rm = TRUE)[giants]
+  pull <- numeric(size)
+  level <- 0
+  moved <- function() {
+    (arcs$mean - rounding) * exp(heavy * (level + pull[ends[[1]]] + pull[ends[[2]]]))
+  }
+  bounded <- function(x) pmin(pmax(x, -totals_plan$most_pull), totals_plan$most_pull)
+  for (round in seq_len(totals_plan$rounds)) {
+    means <- moved()
+    fitted <- at_nodes(means + rounding)[giants]
+    slope <- at_nodes(means * heavy)[giants] / fitted
+    gap <- log(totals[giants] / fitted) + slope * pull[giants]
+    # Both ends of a pair move at once, so each goes half the way.
+    step <- (bounded(sign(gap) * pmax(abs(gap) - slack, 0) / slope) - pull[giants]) / 2
+    pull[giants] <- pull[giants] + replace(step, !is.finite(step), 0)
+    means <- moved()
+    total <- sum(means + rounding)
+    change <- log(sum(arcs$observed) / total) * total / sum(means * heavy)
+    level <- bounded(level + if (is.finite(change)) change else 0)
+    if (max(abs(c(step, change)), 0, na.rm = TRUE) < 0.002) {
+      break
+    }
+  }
+  offset$pull <- (offset[["pull"]] %||% 0) + matrix(pull + level / 2, space$n, 2)
+  offset
+}
+
+# A histogram's totals are far off if a giant has this many times its block's mean total, even
+# without its heaviest edge, and nodes of one block differ in their weights by `z` standard errors.
+uneven_totals <- list(ratio = 1.5, z = 4)
+
+# The largest such ratio in any layer, or NULL.
+worst_total <- function(graph, labels) {
+  space <- pair_space(graph)
+  some <- function() {
+    count <- totals_plan$pairs
+    if (is_stored_sparse(graph$store) || space_size(space) <= count) {
+      return(store_pairs(graph$store))
+    }
+    observed_among(graph$store, spread_pairs(space, seq_len(count), count))
+  }
+  ratios <- lapply(offset_arcs(graph, some()), function(arcs) {
+    node <- c(arcs$i, arcs$j + space$n * space$directed)
+    block <- c(labels, labels + max(labels))[seq_len(space$n * (1 + space$directed))]
+    if (arcs$log && length(node) > 0) uneven_ratio(node, block, rep(arcs$y - max(arcs$y), 2))
+  })
+  if (length(unlist(ratios)) > 0) max(unlist(ratios))
+}
+
+# `y` is the log weight of an edge of each `node`.
+uneven_ratio <- function(node, block, y) {
+  by_node <- function(x) drop(rowsum(c(x, 0 * block), c(node, seq_along(block))))
+  edges <- tabulate(node, length(block))
+  centred <- y - stats::ave(y, block[node])
+  free <- sum(edges > 0) - length(unique(block[node]))
+  squares <- sum(by_node(centred)^2 / pmax(edges, 1)) / mean(centred^2)
+  totals <- by_node(exp(y))
+  heaviest <- replace(0 * totals, node[order(y)], exp(sort(y)))
+  usual <- stats::ave(totals, block)
+  far <- totals - heaviest > uneven_totals$ratio * usual &
+    totals > totals_plan$giant * mean(totals)
+  if (any(far) && isTRUE(squares > free + uneven_totals$z * sqrt(2 * free))) {
+    max((totals / usual)[far])
+  }
+}
+
+totals_note <- function(fit) {
+  if (is_number(fit[["worst_total"]])) {
+    sprintf(paste(
+      "Nodes' total weights are far off: one has %.1f times the mean of its block. Use",
+      "fit_graphon_ensemble(), fit_graphon_smooth() or fit_links(), which can give each node its",
+      "own effect on the weights."
+    ), fit$worst_total)
+  }
+}
