@@ -7,6 +7,12 @@ test_members <- 8
 # structure that moves the test's z by 2 can be barely visible.
 leftover_limit <- stats::qnorm(0.99)
 
+# Simulated graphs are smoother than real ones, so a fit to them misses less. The error that two
+# layers share was 1 to 2 times as large in the data as in the simulations, from graphons of one
+# dimension to sparse blocks with hubs. So it is taken to be larger by this share, give or take as
+# much.
+unsimulated_share <- 0.5
+
 # The nodes in a window of leftover_z(): for one test, and the least for many, which share its time.
 leftover_nodes <- c(one = 1000, least = 250)
 
@@ -17,13 +23,16 @@ layer_statistics <- function(g, design, simulations, tick) {
   found <- residual_association(observed, fit, design)
   steps <- simulations + 2
   tick(1 / steps)
-  shifts <- do.call(cbind, map_seeded(seq_len(simulations), function(index) {
+  simulated <- map_seeded(seq_len(simulations), function(index) {
     drawn <- level_graph(g, design, calibrating_pairs(fit, design))
-    residual_association(drawn, fit_graphon_ensemble(drawn, test_members), design)$z -
-      residual_association(drawn, fit, design)$z
-  }, tick = function(done) tick((1 + done * simulations) / steps)))
-  shift <- rowMeans(shifts)
-  z <- (found$z - shift) / sqrt(1 + shift^2 + apply(shifts, 1, stats::var) / simulations)
+    refit <- fit_graphon_ensemble(drawn, test_members)
+    residual_association(drawn, refit, design, truth = fit)
+  }, tick = function(done) tick((1 + done * simulations) / steps))
+  by_simulation <- function(field) do.call(cbind, lapply(simulated, `[[`, field))
+  shifts <- by_simulation("z") - by_simulation("true_z")
+  unseen <- unsimulated_share * rowMeans(by_simulation("shared_error"))
+  z <- (found$z - rowMeans(shifts) - unseen) /
+    sqrt(1 + unseen^2 + apply(shifts, 1, stats::var) / simulations)
   table <- data.frame(
     estimate = found$correlation, statistic = z, p.value = 2 * stats::pnorm(-abs(z)),
     leftover_z = shared_leftover(fit, design, found, function(done) tick(1 - (1 - done) / steps))
@@ -54,39 +63,59 @@ calibrating_pairs <- function(fit, design) {
   list(i = all$i[first], j = all$j[first], value = as.vector(rowsum(all$value, match(key, key))))
 }
 
-# list(z, correlation, ratio) of the residuals of `g` under `fit`, where `ratio` is that of the two
-# sides' standard deviations. The variance is the larger of the observed one and the one that the fit
-# expects: either alone is too small where few pairs have both edges.
-residual_association <- function(g, fit, design) {
+# For each test, of the residuals of `g` under `fit`:
+#
+#   z, correlation  of the two sides
+#   ratio           of their standard deviations
+#   true_z          the z under `truth`, the fit that `g` was drawn from
+#   shared_error    the sum of the products of the two sides' errors of fit, on the scale of z
+residual_association <- function(g, fit, design, truth = NULL) {
   pairs <- weighted_pairs(g$store)
-  scores <- design$scores
-  by_test <- function(x, first, second) {
-    Reduce(`+`, lapply(seq_len(ncol(first)), function(direction) {
-      x[, first[, direction], drop = FALSE] * x[, second[, direction], drop = FALSE]
-    }))
-  }
-  runs <- chunk_ranges(length(pairs$i), max(nrow(scores), length(design$one)))
-  sums <- Reduce(`+`, lapply(runs, function(part) {
-    prob <- pair_probabilities(fit, pairs$i[part], pairs$j[part])
-    expected <- prob %*% scores
-    residual <- scores[pairs$code[part], , drop = FALSE] - expected
-    variance <- pmax(prob %*% scores^2 - expected^2, 0)
-    weight <- pairs$weight[part]
-    product <- weight * by_test(residual, design$one, design$other)
-    cbind(
-      product = colSums(product), observed = colSums(product^2),
-      expected = colSums(weight * by_test(variance, design$one, design$other)),
-      one = colSums(weight * by_test(residual, design$one, design$one)),
-      other = colSums(weight * by_test(residual, design$other, design$other))
-    )
-  }))
-  sums <- as.data.frame(sums)
+  runs <- chunk_ranges(length(pairs$i), max(nrow(design$scores), length(design$one)))
+  parts <- lapply(runs, function(run) {
+    some <- lapply(pairs, `[`, run)
+    own <- residual_sums(fit, some, design)
+    true <- if (is.null(truth)) own else residual_sums(truth, some, design)
+    error <- own$residual - true$residual
+    shared <- colSums(some$weight * side_products(error, design$one, design$other))
+    list(own = own$sums, true = true$sums, shared = shared)
+  })
+  total <- function(field) Reduce(`+`, lapply(parts, `[[`, field))
+  own <- total("own")
+  true <- total("true")
   least <- 1e-100
+  # Either variance alone is too small where few pairs have both edges.
+  deviation <- function(sums) sqrt(pmax(sums$observed, sums$expected, least))
   list(
-    z = sums$product / sqrt(pmax(sums$observed, sums$expected, least)),
-    correlation = sums$product / sqrt(pmax(sums$one * sums$other, least)),
-    ratio = sqrt(pmax(sums$one, least) / pmax(sums$other, least))
+    z = own$product / deviation(own),
+    correlation = own$product / sqrt(pmax(own$one * own$other, least)),
+    ratio = sqrt(pmax(own$one, least) / pmax(own$other, least)),
+    true_z = true$product / deviation(true), shared_error = total("shared") / deviation(own)
   )
+}
+
+# list(residual, sums): pairs x variables, and for each test the sums of the sides' `product`, of its
+# `observed` and `expected` variance, and of the squares of `one` side and the `other`.
+residual_sums <- function(fit, pairs, design) {
+  prob <- pair_probabilities(fit, pairs$i, pairs$j)
+  expected <- prob %*% design$scores
+  residual <- design$scores[pairs$code, , drop = FALSE] - expected
+  variance <- pmax(prob %*% design$scores^2 - expected^2, 0)
+  weighted <- function(...) pairs$weight * side_products(...)
+  product <- weighted(residual, design$one, design$other)
+  list(residual = residual, sums = data.frame(
+    product = colSums(product), observed = colSums(product^2),
+    expected = colSums(weighted(variance, design$one, design$other)),
+    one = colSums(weighted(residual, design$one, design$one)),
+    other = colSums(weighted(residual, design$other, design$other))
+  ))
+}
+
+# pairs x tests: the products of these variables of `x`, summed over the directions.
+side_products <- function(x, first, second) {
+  Reduce(`+`, lapply(seq_len(ncol(first)), function(direction) {
+    x[, first[, direction], drop = FALSE] * x[, second[, direction], drop = FALSE]
+  }))
 }
 
 # Structure that the fit misses in both sides looks like dependence, and would be strongest in their

@@ -15,8 +15,9 @@
 #'
 #' No fit finds the positions exactly, and what it misses is shared by the layers, which shifts that
 #' statistic. The shift is measured on graphs that are simulated from the fit, and is subtracted.
-#' Those graphs are smoother than the truth, so the shift is taken to be uncertain by its own size:
-#' its square is added to the variance.
+#' Those graphs are smoother than the truth, so fits to them miss less. We therefore subtract a
+#' further half of the error that the layers share in them, and add its square to the variance. That
+#' half was chosen by simulation.
 #'
 #' @section When the test cannot be trusted:
 #' The test assumes that the ensemble has found the structure that the layers share. It may not have

@@ -24,10 +24,12 @@ partial_copy <- function(first, prob, share) {
 }
 
 judge <- function(model, what, n = 120) {
-  prob <- models[[model]](n)
+  prob <- models[[model]](if (what == "two modes") 2 * n else n)
+  web <- function() 1 * (stats::runif(n^2) < prob[1:n, n + 1:n])
   first <- draw_links(prob, directed = what == "directions")
   g <- switch(what,
     directions = decorated_graph(first, directed = "keep"),
+    "two modes" = decorated_graph(list(a = web(), b = web()), bipartite = TRUE),
     layers = list(a = first, b = draw_links(prob)),
     dependent = list(a = first, b = partial_copy(first, prob, 0.06))
   )
@@ -41,13 +43,16 @@ rates <- function(models, what, draws) {
   found <- over_cases(cases, draws, judge)
   cbind(stats::aggregate(found[-(1:2)], found[1:2], mean), graphs = draws)
 }
-level <- rbind(rates(models, "layers", draws), rates(several, "directions", ceiling(draws / 2)))
+level <- rbind(
+  rates(models, "layers", draws), rates(several, "directions", ceiling(draws / 2)),
+  rates(several[1:2], "two modes", ceiling(draws / 4))
+)
 show("Independent at each pair: rejected at the 5% level, warned, and rejected in silence", level)
 power <- rates(single["product"], "dependent", ceiling(draws / 2))
 show("With a correlation of 0.06", power)
 
 # Six layers. The second repeats half of the first, and all else is independent.
-many <- over_cases(data.frame(model = c("product", "band")), ceiling(draws / 3), function(model) {
+many <- over_cases(data.frame(model = c("product", "band")), ceiling(draws / 4), function(model) {
   prob <- models[[model]](100)
   layers <- replicate(6, draw_links(prob), simplify = FALSE)
   layers[[2]] <- partial_copy(layers[[1]], prob, 0.5)
