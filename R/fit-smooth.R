@@ -27,7 +27,7 @@
 #' its distribution given the positions, and its smoothness is estimated, not sampled. To make up
 #' for that, each drawn surface is moved to 1.2 times its distance from the mean surface before
 #' intervals are taken. That factor was chosen by simulation. It changes neither the estimates nor
-#' the draws of the positions.
+#' the draws of the positions. An interval that would miss its estimate is extended to it.
 #'
 #' @section Checks:
 #' The intervals are too narrow if the fit has not found the nodes' order, or if there is none. Many

@@ -1,4 +1,5 @@
-# Whether layer_test() keeps its level or warns. BENCH_DRAWS sets the graphs of each case.
+# Whether layer_test() keeps its level or warns. BENCH_DRAWS sets the graphs of each case, and
+# BENCH_NODES their size.
 source("bench/lib/common.R")
 source("bench/lib/latent-models.R")
 draws <- setting("BENCH_DRAWS", 100)
@@ -23,7 +24,7 @@ partial_copy <- function(first, prob, share) {
   ifelse(draw_links(0 * prob + share) == 1, first, draw_links(prob))
 }
 
-judge <- function(model, what, n = 120) {
+judge <- function(model, what, n = setting("BENCH_NODES", 120)) {
   prob <- models[[model]](if (what == "two modes") 2 * n else n)
   web <- function() 1 * (stats::runif(n^2) < prob[1:n, n + 1:n])
   first <- draw_links(prob, directed = what == "directions")
