@@ -25,9 +25,9 @@ block_signal <- function(found, problem, k, control) {
   own <- gains(found$counts)
   # Under any one labelling, noise has a deviance near its degrees of freedom (above them by less
   # than a half where counts are small). The best of k^n labellings adds at most 2 n log k.
-  freedom <- length(block_cells(blocks)) * (max(classes) - 1)
-  chance <- 1.5 * freedom + 4 * sqrt(2 * freedom)
-  bound <- chance + 2 * sum(side_sizes(space) * log(k))
+  chance <- function(freedom) 1.5 * freedom + 4 * sqrt(2 * freedom)
+  cells <- length(block_cells(blocks))
+  bound <- chance(cells * (max(classes) - 1)) + 2 * sum(side_sizes(space) * log(k))
   stands_out <- function(part, random_graph) {
     draws <- max(min(noise_budget %/% problem_size(problem), noise_leads$draws), 1)
     keeping_seed(leads_noise(own[[part]], draws, function() {
@@ -40,7 +40,9 @@ block_signal <- function(found, problem, k, control) {
   } else if (is_small && has_few_edges(space$n, problem$counts)) {
     if (stands_out("beyond", rewire_edges)) "blocks" else degree_signal(problem)
   } else if (own[["all"]] > bound) {
-    if (own[["beyond"]] > chance) "blocks" else "degrees"
+    # No random graph backs this verdict, so a rare class is free only in as many cells as it fills.
+    freedom <- sum(pmin(rowsum(problem$counts, classes)[-1], cells))
+    if (own[["beyond"]] > chance(freedom)) "blocks" else "degrees"
   } else if (is_small && stands_out("all", scatter_edges)) {
     "blocks"
   } else {

@@ -40,16 +40,12 @@ scarce_note <- function(nodes, graph) {
 
 # The placement of `nodes` in a member's blocks, by their pairs with the other nodes. The prior is
 # the blocks' shares of those others, and the labels of the `unplaced` are not read.
-place_softly <- function(member, problem, nodes, unplaced = nodes) {
+place_softly <- function(member, problem, nodes, unplaced = nodes, design = NULL) {
   k <- nrow(member$prob)
   sides <- node_sides(pair_space(problem))
   labels <- replace(member$labels, unplaced, k + 1L)
-  sizes <- tabulate(labels, k)
-  block_sides <- replace(integer(k), labels[-unplaced], sides[-unplaced])
-  terms <- placing_terms(member, problem)
-  score <- sum_rows(problem, nodes, labels, terms$listed) +
-    rep(drop(terms$none %*% sizes) + log(sizes), each = length(nodes))
-  score[outer(sides[nodes], block_sides, `!=`)] <- -Inf
+  others <- replace(member, "labels", list(labels[-unplaced]))
+  score <- placing_scorer(others, problem, design, seq_len(problem$n)[-unplaced])(nodes, labels)
   best <- max.col(score, "first")
   posterior <- exp(score - score[cbind(seq_along(nodes), best)])
   # Nodes with no observed pair are all alike. Beyond the limit, so are those of one best block.
@@ -57,7 +53,7 @@ place_softly <- function(member, problem, nodes, unplaced = nodes) {
   kind <- if (is_few || length(nodes) <= k) seq_along(nodes) else best
   group <- group_rows(list(sides[nodes], kind * (observed_pairs(problem)[nodes] > 0)))
   posterior <- unname(rowsum(posterior / rowSums(posterior), group)) / tabulate(group)
-  list(nodes = nodes, group = group, posterior = posterior, sizes = sizes)
+  list(nodes = nodes, group = group, posterior = posterior, sizes = tabulate(labels, k))
 }
 
 join_placements <- function(first, second) {
