@@ -1,14 +1,18 @@
 # Intervals for the true means of a histogram's block pairs. ?tidy.graphon_fit states their rules.
 
-# list(low, high), each block pairs x decorations.
+# list(low, high), each block pairs x decorations, or x the events whose shares `collapse()` makes
+# of theirs.
 #
 # A search that fits noise exaggerates: it makes dense block pairs denser. So where it is free to,
 # the interval reaches further towards the table without blocks, and all the way to that table's own
 # interval if the blocks do not stand out from it.
-block_intervals <- function(fit, level) {
+block_intervals <- function(fit, level, collapse = identity) {
   own <- table_cells(block_evidence(fit), fit_blocks(fit))
   doubt <- label_doubt(fit)
-  around <- function(counts, each) wilson_interval(counts, rowSums(own) / (1 + each * doubt), level)
+  around <- function(counts, each) {
+    share <- pmin(collapse(counts / rowSums(counts)), 1)
+    wilson_interval(share, rowSums(own) / (1 + each * doubt), level)
+  }
   near <- around(own, 1)
   is_free <- fit$signal == "none" || has_few_edges(fit$graph$n, overall_counts(fit))
   if (doubt == 0 || !is_free) {
@@ -68,10 +72,9 @@ doubtful_labels <- function(fit) {
   sum(sizes[rowSums(divergence < certain_divergence) > 1])
 }
 
-# Wilson's interval for the shares of the rows of `counts`, as if each had `size` pairs.
-wilson_interval <- function(counts, size, level) {
+# Wilson's interval for the rows of `share`, as if each had `size` pairs.
+wilson_interval <- function(share, size, level) {
   size[size == 0] <- NA
-  share <- counts / rowSums(counts)
   z <- stats::qnorm((1 + level) / 2) / sqrt(size)
   low <- function(p) (p > 0) * (p + z^2 / 2 - z * sqrt(p * (1 - p) + z^2 / 4)) / (1 + z^2)
   lapply(list(low = low(share), high = 1 - low(1 - share)), function(x) replace(x, is.na(x), NA))

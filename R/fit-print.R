@@ -1,85 +1,8 @@
-#' Print and summarise a fit
-#'
-#' `print()` fits one screen, and says what was chosen automatically. `summary()` adds a table of
-#' the decorations and one of the blocks, or of an ensemble's members.
-#'
-#' A histogram prints two losses, each a sum over the ordered pairs of nodes divided by the square
-#' of their number (for two modes, a mean over rows and columns).
-#' That of the block model is what the search minimised, and is the field `loss`.
-#' That with the shapes is the loss of the fitted probabilities, so it agrees with [residuals()].
-#'
-#' The search finds blocks in any graph. When they fit no better than those that it finds after
-#' the edges are scattered at random, a note says that no structure stands above the noise.
-#'
-#' @param object,x A fit from any of the package's estimators, or its summary.
-#' @param n The most rows of each table to print.
-#' @param ... Not used.
-#' @return `summary()` returns a list with the data frames `decorations` (observed pairs and their
-#'   share) and either `blocks` (nodes, mean degree, and the fitted probability of an edge
-#'   within the block
-#'   and to the other blocks) or `members` (the weight of each kind of member).
-#' @examples
-#' set.seed(1)
-#' fit <- fit_graphon(sample_decorated_graph(example_graphon("W1"), n = 100), k = 4)
-#' summary(fit)
-#' @export
-summary.decorated_graphon <- function(object, ...) {
-  fit <- check_fit(object)
-  new_fit_summary(fit, blocks = block_table(fit))
-}
-
-#' @rdname summary.decorated_graphon
-#' @export
-summary.graphon_groups <- summary.decorated_graphon
-
-#' @rdname summary.decorated_graphon
-#' @export
-summary.decorated_graphon_ensemble <- function(object, ...) {
-  fit <- check_fit(object)
-  members <- stats::aggregate(
-    data.frame(members = 1L, weight = fit$weights), fit$recipes, sum
-  )
-  new_fit_summary(fit, members = members[order(-members$weight), ])
-}
-
-#' @rdname summary.decorated_graphon
-#' @export
-summary.graphon_fit <- function(object, ...) {
-  new_fit_summary(check_fit(object))
-}
-
-new_fit_summary <- function(fit, ...) {
-  counts <- unname(overall_counts(fit))
-  decorations <- data.frame(
-    decoration = fit$alphabet$decorations, pairs = counts, share = counts / sum(counts)
-  )
-  structure(
-    list(header = describe_fit(fit), decorations = decorations, ...),
-    class = "graphon_fit_summary"
-  )
-}
-
 #' @rdname summary.decorated_graphon
 #' @export
 print.graphon_fit <- function(x, ...) {
+  warn_unused_print_dots(...)
   writeLines(describe_fit(check_fit(x)))
-  invisible(x)
-}
-
-#' @rdname summary.decorated_graphon
-#' @export
-print.graphon_fit_summary <- function(x, n = 20, ...) {
-  n <- if (identical(n, Inf)) n else check_whole(n)
-  writeLines(x$header)
-  for (name in setdiff(names(x), "header")) {
-    table <- x[[name]]
-    cat("\n")
-    shown <- format(utils::head(table, n), digits = 3, big.mark = ",", scientific = 6)
-    print(shown, row.names = FALSE)
-    if (nrow(table) > n) {
-      cat(sprintf("... and %s more, in `$%s`\n", format_count(nrow(table) - n), name))
-    }
-  }
   invisible(x)
 }
 

@@ -91,7 +91,10 @@ format_graph <- function(facts, most) {
     },
     Unobserved = if (facts$unobserved > 0) count_of(facts$unobserved, "pair"),
     Layers = if (!is.null(facts$layers)) counts(facts$layers),
-    Decorations = if (facts$type %in% c("categorical", "multiplex")) counts(facts$decorations),
+    Decorations = switch(facts$type,
+      categorical = counts(facts$decorations),
+      multiplex = format_combinations(facts$decorations, most)
+    ),
     Weights = if (!is.null(facts$weights)) figures(facts$weights),
     Degrees = if (!is.null(facts$degrees)) figures(facts$degrees),
     Attributes = if (length(facts$attributes) > 0) toString(facts$attributes),
@@ -118,6 +121,16 @@ graph_title <- function(facts) {
   sprintf("A %s decorated graph of %s (%s storage)", kind, nodes, facts$storage)
 }
 
+# Combinations of many layers have names too long to read.
+format_combinations <- function(decorations, most) {
+  text <- format_counts(decorations$decoration, decorations$pairs, most)
+  if (nchar(text, "width") <= 20 * most) {
+    return(text)
+  }
+  seen <- count_of(sum(decorations$pairs[-1] > 0), "combination")
+  paste(seen, "of layers, in summary()$decorations")
+}
+
 format_returned <- function(facts, most) {
   share <- round(100 * facts$returned / pmax(facts$layers$pairs, 1))
   toString(utils::head(paste0(encodeString(facts$layers$layer), " (", share, "%)"), most))
@@ -135,6 +148,7 @@ format_counts <- function(names, counts, most) {
 #' @rdname decorated_graph_methods
 #' @export
 print.decorated_graph <- function(x, ...) {
+  warn_unused_print_dots(...)
   writeLines(format_graph(describe_graph(check_graph(x)), most = 8))
   invisible(x)
 }
@@ -142,6 +156,7 @@ print.decorated_graph <- function(x, ...) {
 #' @rdname decorated_graph_methods
 #' @export
 summary.decorated_graph <- function(object, ...) {
+  warn_unused_dots(...)
   facts <- describe_graph(check_graph(object))
   quartiles <- function(x) {
     stats::setNames(stats::quantile(x), c("min", "Q1", "median", "Q3", "max"))
@@ -155,6 +170,7 @@ summary.decorated_graph <- function(object, ...) {
 
 #' @export
 print.summary.decorated_graph <- function(x, ...) {
+  warn_unused_print_dots(...)
   writeLines(format_graph(x, most = 40))
   invisible(x)
 }

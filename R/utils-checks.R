@@ -58,6 +58,36 @@ check_no_dots <- function(...) {
   }
 }
 
+# For a method that other packages' code may call with arguments of its own, which must not stop it.
+# The `harmless` ones are those that the result satisfies whatever their value.
+warn_unused_dots <- function(..., harmless = NULL) {
+  unused <- setdiff(...names() %||% character(...length()), harmless)
+  if (length(unused) > 0) {
+    warn_decographon(
+      "Unknown argument{?s}, not used: {.arg {sub('^$', '(unnamed)', unused)}}.", "unused_argument"
+    )
+  }
+}
+
+# A list passes its own arguments of print() to each of its elements, and they are meant for others.
+warn_unused_print_dots <- function(...) {
+  is_list_print <- function(frame) identical(sys.function(frame), print.default)
+  if (...length() > 0 && !any(vapply(seq_len(sys.nframe()), is_list_print, NA))) {
+    warn_unused_dots(...)
+  }
+}
+
+# The end of an as.data.frame() method, with the arguments that data.frame() passes.
+# nolint start: object_name_linter.
+finish_frame <- function(table, row.names = NULL, optional = FALSE, ..., stringsAsFactors = FALSE) {
+  # nolint end
+  warn_unused_dots(...)
+  if (check_flag(stringsAsFactors)) {
+    table[] <- lapply(table, function(x) if (is.character(x)) factor(x) else x)
+  }
+  as.data.frame(table, row.names, optional)
+}
+
 check_package <- function(package, purpose) {
   if (!requireNamespace(package, quietly = TRUE)) {
     abort_decographon(c(

@@ -14,8 +14,12 @@ test_that("forty layers print within the screen, and the summary cuts its tables
     text <- utils::capture.output(print(fit))
     expect_lte(length(text), 20)
     expect_lte(max(nchar(text)), 80)
-    expect_output(print(summary(fit), n = 3), "more, in `$decorations`", fixed = TRUE)
+    expect_output(print(summary(fit), n = 3), "37 more, in `$layers`", fixed = TRUE)
+    text <- utils::capture.output(summary(fit))
+    expect_lte(length(text), 50)
+    expect_lte(max(nchar(text)), 80)
   }
+  expect_lte(length(utils::capture.output(fit$graph)), 6)
 })
 
 test_that("both losses are printed, and the one with shapes is that of the residuals", {
