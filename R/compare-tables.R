@@ -67,7 +67,8 @@ tidy.graph_comparison <- function(x, type = "test", ...) {
 }
 
 #' @export
-print.graph_comparison <- function(x, ...) {
+print.graph_comparison <- function(x, digits = getOption("digits"), ...) {
+  warn_unused_print_dots(...)
   NextMethod()
   changed <- vapply(x[c("nodes", "blocks")], function(table) sum(table$p.adjusted <= 0.05), 0L)
   cat(sprintf(

@@ -78,6 +78,7 @@ fill_pairs <- function(g, slices, decode) {
 #' @rdname decorated_graph_methods
 #' @export
 as.matrix.decorated_graph <- function(x, ...) {
+  warn_unused_dots(...)
   if (check_graph(x)$type == "weighted" && !is.null(graph_layers(x))) {
     abort_decographon(c(
       "{.arg x} has weights in {length(graph_layers(x))} layers, which one matrix cannot hold.",
@@ -90,6 +91,7 @@ as.matrix.decorated_graph <- function(x, ...) {
 #' @rdname decorated_graph_methods
 #' @export
 as.array.decorated_graph <- function(x, ...) {
+  warn_unused_dots(...)
   layers <- graph_layers(check_graph(x))
   space <- pair_space(x)
   reverse <- if (space$directed && is_two_mode(space)) reverse_names(layers)
@@ -122,7 +124,7 @@ as.data.frame.decorated_graph <- function(x, row.names = NULL, # nolint: object_
   if (space$directed && is_two_mode(space)) {
     columns$from_side <- side_names[1 + (edges$i > space$rows)]
   }
-  list2DF(columns)
+  finish_frame(list2DF(columns), row.names, optional, ...)
 }
 
 # The rows of as.data.frame(), with the nodes as positions: list(i, j, observed, layer, value).

@@ -179,6 +179,7 @@ as.function.decorated_link_model <- function(x, ...) {
 #' @param object A fit from `fit_links()`.
 #' @export
 summary.decorated_link_model <- function(object, ...) {
+  warn_unused_dots(...)
   fit <- check_fit(object)
   new_fit_summary(fit, terms = fit$terms)
 }

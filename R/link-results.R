@@ -47,11 +47,12 @@ new_link_prediction <- function(measures, estimators, task) {
 
 #' @export
 as.data.frame.link_prediction <- function(x, ...) {
-  x$results
+  finish_frame(x$results, ...)
 }
 
 #' @export
 summary.link_prediction <- function(object, ...) {
+  warn_unused_dots(...)
   results <- object$results
   over_masks <- function(column, statistic) {
     values <- results[[column]] %||% rep(NA_real_, nrow(results)) # a saved result may lack one
@@ -71,6 +72,7 @@ summary.link_prediction <- function(object, ...) {
 
 #' @export
 print.link_prediction <- function(x, ...) {
+  warn_unused_print_dots(...)
   task <- x$task
   masks <- x$results[!duplicated(x$results$repetition), ]
   table <- summary(x)

@@ -97,6 +97,7 @@ convergence_study <- function(graphons = c(
 #' @param x A `convergence_study`.
 #' @export
 print.convergence_study <- function(x, ...) {
+  warn_unused_print_dots(...)
   sizes <- unique(x$means$n)
   cat(
     sprintf(

@@ -16,11 +16,13 @@ marked_level <- 0.05
 #' @export
 #' @method tidy layer_tests
 tidy.layer_tests <- function(x, ...) {
+  warn_unused_dots(...)
   x$table
 }
 
 #' @export
 print.layer_tests <- function(x, ...) {
+  warn_unused_print_dots(...)
   table <- x$table[!is.na(x$table$p.value), ]
   rejected <- table$p.adjusted < marked_level
   untested <- nrow(x$table) - nrow(table)

@@ -136,6 +136,7 @@ graphon_model <- function(f, layers = NULL, values = NULL, weights = NULL, alpha
 #' @rdname graphon_model
 #' @export
 print.graphon_model <- function(x, ...) {
+  warn_unused_print_dots(...)
   layers <- model_layers(check_model(x))
   kind <- c(if (is_directed_model(x)) "directed", if (is_two_mode_model(x)) "two-mode", x$type)
   cat(
