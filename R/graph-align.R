@@ -32,11 +32,11 @@ merge_sources <- function(sources) {
     layer <- move_layer(source$layers[[1]], position, nrow(nodes))
     if (isTRUE(source[["directed"]])) declare_directed(layer) else layer
   }, sources, seq_along(sources))
-  notes <- unique(as.character(unlist(lapply(sources, `[[`, "notes"))))
+  notes <- unlist(lapply(unname(sources), `[[`, "notes"))
   partial <- Reduce(`|`, lapply(sides, `[[`, "partial"))
   if (any(partial)) {
     lacking <- list_of(names(sources)[partial], "layer")
-    notes <- c(notes, paste("Nodes missing from", lacking, "have no edge there."))
+    notes <- c(notes, quiet = paste("Nodes missing from", lacking, "have no edge there."))
   }
   naming <- vapply(sides, `[[`, "", "naming")
   directed <- any(vapply(sources, function(source) isTRUE(source[["directed"]]), NA))
@@ -208,14 +208,6 @@ list_side <- function(nodes, side) {
   listed$numeric_ids <- side$numeric_ids &&
     (listed$numeric || all(is_plain_id(names[!seq_along(names) %in% listed$position])))
   listed
-}
-
-# Whether text is a whole number as a computer writes it: no leading zero, and few enough digits
-# that a double holds it. In "100.000" the point may group thousands.
-is_plain_id <- function(text) {
-  whole <- "^(0|-?[1-9][0-9]{0,14})(\\.(0|00|0{4,}))?$"
-  exponent <- "^[0-9](\\.[0-9]+)?(e|[eE]\\+0?)([0-9]|1[0-4])$"
-  grepl(paste0(whole, "|", exponent), text, perl = TRUE)
 }
 
 # Of the columns that could identify the nodes, takes the first that holds all the `known` names.

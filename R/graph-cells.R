@@ -13,9 +13,43 @@ frame_matrix <- function(x) {
   }
   values <- do.call(cbind, lapply(cells, as.vector))
   rownames(values) <- if (!is.null(rows)) as_names(rows)
-  headed <- setequal(rownames(values), names(cells)) ||
+  if (are_numbered_after(names(cells), rownames(values), diag(values))) {
+    colnames(values) <- rownames(values)
+  }
+  headed <- setequal(rownames(values), colnames(values)) |
     identical(make.names(rownames(values), unique = TRUE), names(cells))
-  if (headed || !is.numeric(rows) && looks_adjacent(values)) values
+  if (all(is.numeric(rows), is.numeric(values), length(rows) > 2)) {
+    check_first_row_kept(sub("^X|\\.$", "", names(x)[1]), rows, values)
+  }
+  if (headed || !is.numeric(rows) && looks_adjacent(values, has_edge_header(names(x)))) values
+}
+
+# Whether columns such as id1, id2 are the rows 1, 2, about a diagonal that says nothing.
+are_numbered_after <- function(columns, rows, diagonal) {
+  identical(sub("^[^0-9]+0*(?=[0-9])", "", columns, perl = TRUE), rows) &&
+    length(rows) > 2 && length(unique(diagonal)) == 1
+}
+
+# read.csv() takes the first row of a matrix without names for its header, whose `corner` is then
+# the start of the diagonal.
+check_first_row_kept <- function(corner, rows, values) {
+  taken <- if (is_number_text(corner)) {
+    all(diag(values) %in% rough_numbers(corner))
+  } else {
+    is_missing_text(corner) && all(is.na(diag(values))) && !are_numeric_names(rows, values)
+  }
+  if (taken) {
+    abort_decographon(c(
+      "The table's names look like the first row of a square matrix.",
+      i = "Read its file with {.code header = FALSE}, or with {.fn read_decorated_graph}."
+    ))
+  }
+}
+
+# Numbers along a matrix are names if they are whole and distinct, and ascend or exceed its cells.
+are_numeric_names <- function(numbers, cells) {
+  !anyNA(numbers) && !has_fractions(numbers) && !anyDuplicated(numbers) &&
+    (!is.unsorted(numbers) || mean(numbers > max(cells, 0, na.rm = TRUE)) > 0.5)
 }
 
 # The matrix of a data frame with a row for each node of one kind and a column for each node of
@@ -72,7 +106,8 @@ looks_incident <- function(values, rows, corner, bipartite) {
   zeros <- is.na(values[, 1:2]) | values[, 1:2] == 0
   if (all(grepl("^[0-9]+$", rows))) {
     loops <- mean(zeros[, 1] & zeros[, 2] | values[, 1] == values[, 2], na.rm = TRUE)
-    sparse <- ncol(values) > 2 & min(colMeans(zeros), loops) >= min_zero_share
+    sparse <- ncol(values) > 2 &
+      (min(colMeans(zeros), loops) >= min_zero_share | all(values %in% 0:1))
     return(sparse | wide & (isTRUE(bipartite) | mean(zeros) >= min_zero_share))
   }
   sure <- wide | sum(zeros[, 1]) > 1 | corner %in% blank_corners
@@ -90,16 +125,20 @@ are_like_ends <- function(pair, columns) {
 # The widest list of edges that comes without names for its columns is muxViz's extended one.
 max_edge_columns <- 5
 
-# Whether a square table is an adjacency matrix, and not a list with as many edges as columns.
-looks_adjacent <- function(values) {
+# A square table of numbers is an adjacency matrix, unless its header is that of a list of edges, or
+# it is so narrow that a list could be square by chance. Those must show a matrix's pattern.
+looks_adjacent <- function(values, edge_header = FALSE) {
   if (is.character(values)) {
     return(FALSE)
   }
-  if (ncol(values) > max_edge_columns || all(diag(values) %in% c(0, NA))) {
+  size <- ncol(values)
+  fractions <- size > 2 && has_fractions(values[, 1]) && has_fractions(values[, 2])
+  if (!edge_header && any(size > max_edge_columns, all(diag(values) %in% c(0, NA)), fractions)) {
     return(TRUE)
   }
   binary <- all(values[row(values) != col(values)] %in% c(0, 1, NA))
-  ncol(values) > 2 && (binary || length(unique(diag(values))) == 1 && isSymmetric(unname(values)))
+  symmetric <- isSymmetric(unname(values)) && (size > 3 || length(unique(diag(values))) == 1)
+  size > 2 && (binary || symmetric)
 }
 
 # Many columns of numbers, the first two of which share few values, are a matrix's and no list's.

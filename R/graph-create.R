@@ -46,6 +46,23 @@
 #' The exception is an edge list made from a matrix with one triangle blanked out. If all pairs are
 #' listed both ways, and every value has `NA` the other way round, those `NA`s are ignored.
 #'
+#' @section What is left out:
+#' Each column, row, key and section of the input is used, or is named in a message of class
+#' `decographon_message`, which `print()` repeats. Empty columns, row numbers and a diagonal of one
+#' value hold nothing, and pass in silence.
+#'
+#' A reading that cannot be right is an error, which shows the call for each other reading. That is
+#' so when the edges would be mostly loops or there would be none, when unused columns could hold
+#' the ends, and when an unused column could hold the values: it has many zeros, or every pair has a
+#' row. `weight = FALSE` says that every row is an edge.
+#'
+#' @section Surveys:
+#' A table may have a row for each respondent, and a column for each person named. Give those
+#' columns as `to`; a numbered series such as `friend1`, `friend2` is recognised, and several series
+#' become layers. An empty cell names no one, and nor does a code such as 0, -9 or 99 that is no
+#' respondent's id. Set `directed = "keep"` to keep who named whom. The codes that SPSS declares
+#' missing, as the haven package reads them, are `NA`.
+#'
 #' @section Nodes:
 #' Layers are aligned by the names of their nodes, and a node has no edge in a layer that lacks it.
 #' Nodes without names are matched by position. The diagonal of a matrix is ignored, and so is
@@ -53,7 +70,7 @@
 #'
 #' In an edge list, numbers are ids and not positions, and the nodes are sorted unless `nodes` gives
 #' their order. An undirected edge that is listed once, both ways or repeatedly is one edge. Loops
-#' are dropped, and `print()` says how many. Columns of class `integer64` are read exactly; ids too
+#' are dropped, and a message says how many. Columns of class `integer64` are read exactly; ids too
 #' long for a double become text.
 #'
 #' @param x The network:
@@ -67,7 +84,8 @@
 #' @param ... Must be empty.
 #' @param from,to The columns that hold the ends of the edges, by name or position. The default is a
 #'   pair such as `from` and `to` or `source` and `target`, else the two columns that share their
-#'   values. Where that is not clear, an error shows the call for each reading.
+#'   values. Where that is not clear, an error shows the call for each reading. `to` may be
+#'   several columns of nominations.
 #' @param layer,label,weight The column, or edge attribute, that holds each edge's layer, label or
 #'   weight. By default a column of that name is used, in any case, and `weights`, `value`, `count`
 #'   and `freq` also serve as the weight. `FALSE` uses none. `layer` may also name several columns
@@ -80,7 +98,8 @@
 #'   `list(rows, columns)`, each a vector, a data frame or `NULL`, or one data frame whose column
 #'   `side` is `"row"` or `"column"`.
 #' @param directed What to do with directed input.
-#'   * `"auto"`: keep the direction of an object that says it is directed. Otherwise as `"error"`.
+#'   * `"auto"`: keep the direction of an object that says it is directed, or of a table whose
+#'     column `Type` does, as Gephi's. Otherwise as `"error"`.
 #'   * `"keep"`: build a directed graph, unless the input says that it is undirected.
 #'   * `"error"`: refuse a matrix or a directed object unless it is symmetric. An edge list is taken
 #'     as undirected.
@@ -177,7 +196,7 @@ new_columns <- function(from, to, layer, label, weight, observed) {
 
 graph_source <- function(x, columns, bipartite = NULL) {
   if (is.data.frame(x)) {
-    frame_source(from_integer64_columns(x), columns, bipartite)
+    frame_source(plain_columns(x), columns, bipartite)
   } else if (inherits(x, "igraph")) {
     igraph_source(x, columns, bipartite)
   } else if (inherits(x, "network")) {

@@ -2,6 +2,9 @@
 
 encode_source <- function(source, request) {
   check_source(source, request)
+  if (source$naming == "edges" && !has_sides(source) && is.null(request$bipartite)) {
+    source$notes <- c(source$notes, note_two_kinds(source))
+  }
   request$directed <- settle_direction(source, request$directed)
   if (request$type == "auto" && request$directed != "reciprocity") {
     request$type <- source[["type"]] %||% "auto"
@@ -31,20 +34,23 @@ encode_layers <- function(source, request) {
   encoding <- pack_layers(layers, request) %||% encode_by_layer(source, request)
   notes <- c(
     encoding$notes, note_binarised(encoding$binarised, layers, request),
-    note_hidden(encoding$hidden, encoding, request)
+    note_hidden(encoding$hidden)
   )
   store <- set_storage(
     encoding$store, request$storage, encoding$listed %||% count_listed(encoding$store)
   )
   new_decorated_graph(
     encoding$type, source$nodes, encoding$alphabet, store, source$numeric_ids,
-    notes = c(source$notes, notes), request = request
+    notes = report_notes(c(source$notes, notes)), request = request
   )
 }
 
 check_source <- function(source, request) {
   n <- nrow(source$nodes)
   check_node_count(n)
+  if (n > 1 && !is.null(source[["no_edges"]])) {
+    abort_readings("The table has rows, but their values make none an edge.", source$no_edges)
+  }
   if (n < 2) {
     abort_decographon("A graph needs at least 2 nodes, but this one has {n}.")
   }
@@ -130,18 +136,15 @@ note_binarised <- function(binarised, layers, request) {
     if (!is.null(names(layers))) paste(" in", list_of(names(layers)[binarised], "layer")),
     ": any value but 0 is an edge."
   )
-  if (request$type == "multiplex") {
-    if (all(vapply(layers, function(layer) is.null(layer$labels), NA))) {
-      note <- paste(note, "type = \"weighted\" keeps the weights.")
-    }
-    inform_decographon("{note}")
+  if (request$type != "multiplex") {
+    return(c(quiet = note))
   }
-  note
+  labelled <- !all(vapply(layers, function(layer) is.null(layer$labels), NA))
+  if (labelled) note else paste(note, "type = \"weighted\" keeps the weights.")
 }
 
 # A pair is observed or not as a whole, so an NA hides the pair's other direction and other layers.
-# Losing a known direction or weight is the surprise, and gets a message.
-note_hidden <- function(hidden, encoding, request) {
+note_hidden <- function(hidden) {
   counts <- c(
     if (isTRUE(hidden["halves"] > 0)) {
       paste0(count_of(hidden[["halves"]], "pair"), " had NA in one direction only")
@@ -150,16 +153,12 @@ note_hidden <- function(hidden, encoding, request) {
       paste0(count_of(hidden[["linked"]], "pair"), " had both an NA and an edge")
     }
   )
-  if (length(counts) == 0) {
-    return(NULL)
+  if (length(counts) > 0) {
+    c(
+      paste0(paste(counts, collapse = ", and "), ". A pair with any NA is unobserved as a whole."),
+      hint = "If NA means that there is no edge, replace it with 0."
+    )
   }
-  note <- paste0(
-    paste(counts, collapse = ", and "), ". A pair with any NA is unobserved as a whole."
-  )
-  if (request$directed == "keep" || holds_several(encoding$store)) {
-    inform_decographon(c("{note}", i = "If NA means that there is no edge, replace it with 0."))
-  }
-  note
 }
 
 # The functions below return an encoding, list(type, alphabet, store), and any reports.

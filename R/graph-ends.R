@@ -3,10 +3,12 @@
 # convention the ends come first, so another pair of columns must do clearly better to be heard.
 
 # Columns with these names are never taken for ends while two others remain.
-non_end_words <- c(
-  "t", "time", "timestamp", "datetime", "date", "year", "yr", "month", "week", "day", "period",
-  "wave", "w", "wt", "edgeid"
-)
+is_non_end_name <- function(names) {
+  words <- plain_words(names)
+  words %in% c("t", "yr", "month", "week", "day", "period", "wave", "w", "wt", "edgeid") |
+    grepl("^(start|end|begin|stop)?(time|timestamp|datetime|date|year)(start|end)?$", words) |
+    words %in% c("onset", "terminus", "duration")
+}
 
 # The overlap of two columns is the share of their distinct values that both hold.
 end_evidence <- list(
@@ -40,7 +42,9 @@ end_readings <- function(table, free, two_mode = FALSE) {
   rivals <- rivals[order(-vapply(rivals, `[[`, 0, "overlap"))]
   if (length(rivals) == 0) {
     apart <- two_mode || first$overlap < end_evidence$chance
-    return(c(if (apart && opens_with_group(values[free])) list(free[2:3]), list(lead)))
+    # A count of the rows meets small ids by chance, and an end seldom stands apart from the other.
+    counter <- diff(lead) > 1 && counts_rows(values[[lead[1]]])
+    return(c(if (counter || apart && opens_with_group(values[free])) list(free[2:3]), list(lead)))
   }
   pairs <- lapply(rivals, `[[`, "pair")
   if (is_clear_winner(rivals, first, values)) pairs[1] else c(utils::head(pairs, 3), list(lead))
@@ -55,15 +59,22 @@ end_values <- function(column) {
 }
 
 possible_ends <- function(values, free) {
-  fractional <- vapply(values, function(x) is.numeric(x) && any(x != round(x), na.rm = TRUE), NA)
+  fractional <- vapply(values, has_fractions, NA)
   # Ids such as 1.2 are rare, but show themselves as other ids do.
   lead <- free[1:2]
   if (all(fractional[lead]) && compare_columns(lead, values)$overlap >= end_evidence$chance) {
     fractional[lead] <- FALSE
   }
-  unfit <- fractional | lengths(values) == 0 | plain_words(names(values)) %in% non_end_words
-  kept <- free[!unfit[free]]
+  kept <- free[!(fractional | lengths(values) == 0 | is_non_end_name(names(values)))[free]]
+  # Two columns that mostly agree, as the start and the end of an instant do, would give loops.
+  if (length(kept) >= 4 && are_mostly_loops(values[[kept[1]]], values[[kept[2]]])) {
+    kept <- kept[-(1:2)]
+  }
   if (length(kept) >= 2) kept else lead
+}
+
+are_mostly_loops <- function(from, to) {
+  length(from) > 2 && sum(from == to, na.rm = TRUE) > length(from) / 2
 }
 
 compare_columns <- function(pair, values) {
@@ -159,7 +170,8 @@ abort_readings <- function(problem, readings, envir = parent.frame()) {
 }
 
 # The text of the user's call with more arguments. Where another function builds the graph on the
-# user's behalf, it is a call of decorated_graph() on that function's first argument.
+# user's behalf, it is a call of decorated_graph() on that function's first argument and on those
+# that it passes on.
 call_with <- function(arguments) {
   makers <- mget(c("decorated_graph", "read_decorated_graph"), topenv())
   own <- function(frame) identical(environment(sys.function(frame)), topenv())
@@ -172,8 +184,11 @@ call_with <- function(arguments) {
   }
   call <- sys.call(frame)
   if (length(made_by(frame)) == 0) {
-    call <- match.call(sys.function(frame), call, envir = sys.frame(parents[frame]))[1:2]
-    names(call) <- NULL
+    call <- match.call(sys.function(frame), call, envir = sys.frame(parents[frame]))
+    taken <- names(formals(sys.function(frame)))
+    passed_on <- setdiff(names(formals(decorated_graph.default)), taken)
+    call <- call[seq_along(call) <= 2 | names(call) %in% passed_on]
+    names(call)[2] <- ""
   }
   call[[1]] <- as.name(maker)
   # do.call() puts the data themselves into the call.

@@ -4,7 +4,7 @@
 #   n, names, attributes  the nodes; `names` may be NULL
 #   ends                  edges x 2, as positions
 #   table                 the edges' attributes
-#   directed              one flag, or one for each edge
+#   directed              one flag, one for each edge, or NULL if the file does not say
 #   side                  TRUE for the column nodes, if it declares two modes
 #   missing               the edges that stand for unobserved pairs
 #   numeric_ids           whether the names are ids by which a user will call the nodes
@@ -12,7 +12,28 @@
 
 igraph_source <- function(x, columns, bipartite = NULL) {
   check_package("igraph", "to read an igraph object")
-  listing_source(igraph_listing(igraph::upgrade_graph(x)), columns, bipartite)
+  known <- tryCatch(igraph::upgrade_graph(x), error = function(error) NULL)
+  listing <- if (is.null(known)) newer_igraph_listing(unclass(x)) else igraph_listing(known)
+  listing_source(listing, columns, bipartite)
+}
+
+# igraph refuses an object that a newer igraph saved. The fields that are read here have kept their
+# places in every version: the size, the direction, the ends from 0, and the attributes.
+newer_igraph_listing <- function(x) {
+  ends <- if (length(x) >= 9 && length(x[[3]]) == length(x[[4]])) cbind(x[[3]], x[[4]])
+  sound <- is.numeric(ends) && rlang::is_scalar_integerish(x[[1]]) && rlang::is_bool(x[[2]]) &&
+    isTRUE(all(ends >= 0 & ends < x[[1]])) && length(x[[9]]) == 4
+  if (!sound) {
+    abort_decographon(c(
+      "The installed {.pkg igraph} cannot read this object.",
+      i = "Update it with {.code install.packages(\"igraph\")}."
+    ))
+  }
+  nodes <- x[[9]][[3]]
+  c(origin_of(x[[9]][[2]]), list(
+    n = x[[1]], names = nodes[["name"]], attributes = nodes[names(nodes) != "name"],
+    ends = ends + 1, table = x[[9]][[4]], directed = x[[2]]
+  ))
 }
 
 igraph_listing <- function(x) {
@@ -90,33 +111,16 @@ listing_source <- function(listing, columns, bipartite) {
   }
   # The row nodes go first.
   order <- if (is.null(side)) seq_len(listing$n) else order(side)
-  edges <- listing_arcs(listing, order(order))
-  if (!is.null(edges$row)) {
-    table <- lapply(table, take_rows, edges$row)
-  }
-  where <- function(row) paste("edge", edges$row[row] %||% row)
-  direction <- if (edges$directed) "directed" else "undirected"
-  layers <- attribute_layers(edges, table, roles, direction, where)
+  position <- order(order)
+  edges <- list(i = position[listing$ends[, 1]], j = position[listing$ends[, 2]])
+  layers <- directed_layers(edges, listing$directed, table, roles, function(k) paste("edge", k))
   source <- new_source(
     listing_nodes(listing, order), layers, if (is.null(listing$names)) "position" else "listed",
     isTRUE(listing$numeric_ids) && all(is_plain_id(listing$names)), notes,
-    rows = if (!is.null(side)) sum(!side), directed = edges$directed
+    rows = if (!is.null(side)) sum(!side), directed = any(listing$directed)
   )
   source$type <- if (identical(listing$type, "weighted") && !is.null(roles$weight)) "weighted"
   source
-}
-
-# The edges between the nodes' new `position`s. Among arcs, an undirected edge is two arcs, and
-# `row` then gives the edge that each arc comes from.
-listing_arcs <- function(listing, position) {
-  ends <- listing$ends
-  edges <- list(i = position[ends[, 1]], j = position[ends[, 2]], directed = any(listing$directed))
-  if (edges$directed && !all(listing$directed)) {
-    both <- which(!listing$directed & edges$i != edges$j)
-    edges[c("i", "j")] <- list(c(edges$i, edges$j[both]), c(edges$j, edges$i[both]))
-    edges$row <- c(seq_len(nrow(ends)), both)
-  }
-  edges
 }
 
 listing_nodes <- function(listing, order) {

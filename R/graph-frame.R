@@ -16,17 +16,63 @@ edge_frame_source <- function(table, roles, where = function(row) paste("row", r
     abort_decographon(c(
       "An edge needs two nodes, but {where(which(is.na(edges[[end]]))[1])} has none in
        {.field {names(ends)[end]}}.",
-      i = "Remove the row. List nodes that have no edge in {.arg nodes}."
+      i = "Remove the row. List nodes that have no edge in {.arg nodes}.",
+      i = if (length(table) > 2) "If each row names several nodes, give their columns as {.arg to}."
     ))
   }
-  layers <- attribute_layers(edges, table, roles, "unknown", where)
+  directed <- if (!is.null(roles$direction)) directed_rows(table[[roles$direction]], where)
+  layers <- directed_layers(edges, directed, table, roles, where)
+  check_reading(table, roles, edges, c(indexed$rows, length(indexed$ids) - sum(indexed$rows)))
   numeric_ids <- is.numeric(indexed$ids)
   source <- new_source(
-    node_table(id_names(indexed$ids)), layers, "edges", numeric_ids, note_ignored(table, roles),
-    rows = indexed$rows
+    node_table(id_names(indexed$ids)), layers, "edges", numeric_ids,
+    c(note_ignored(table, roles), note_blank_labels(table, roles)), indexed$rows, any(directed)
   )
   source$ids <- if (numeric_ids) indexed$ids
+  source$no_edges <- no_edge_readings(table, roles, layers)
   source
+}
+
+directed_rows <- function(type, where) {
+  directed <- on_distinct(as.character(type), function(x) unname(direction_words[fold_text(x)]))
+  for (row in utils::head(which(is.na(directed)), 1)) {
+    abort_decographon(
+      "An edge's type must be Directed or Undirected, but {where(row)} has {.val {type[row]}}."
+    )
+  }
+  directed
+}
+
+note_blank_labels <- function(table, roles) {
+  blank <- if (!is.null(roles$label)) sum(table[[roles$label]] == "", na.rm = TRUE) else 0
+  if (blank > 0) paste0("Read ", count_of(blank, "row"), " with an empty label as no edge.")
+}
+
+# The readings to offer if a column that only its name made the values has nothing but zeros.
+no_edge_readings <- function(table, roles, layers) {
+  role <- setdiff(intersect(c("weight", "label"), names(roles)), attr(roles, "given"))
+  is_void <- function(layer) all(utils::head(layer$value) %in% 0) && all(layer$value %in% 0)
+  if (length(role) == 1 && length(table[[1]]) > 0 && all(vapply(layers, is_void, NA))) {
+    keys <- column_keys(table)
+    ends <- if (is.numeric(keys)) roles[c("from", "to")]
+    list(
+      "if every row is an edge" = c(ends, stats::setNames(list(FALSE), role)),
+      "if there are no edges" = c(ends, stats::setNames(list(keys[roles[[role]]]), role))
+    )
+  }
+}
+
+# As attribute_layers(). `directed` is NULL if the input does not say, one flag, or one for each
+# edge. Among arcs, an undirected edge is two arcs.
+directed_layers <- function(edges, directed, table, roles, where) {
+  direction <- if (is.null(directed)) "unknown" else if (any(directed)) "directed" else "undirected"
+  if (direction != "directed" || all(directed)) {
+    return(attribute_layers(edges, table, roles, direction, where))
+  }
+  both <- which(!directed & edges$i != edges$j)
+  row <- c(seq_along(edges$i), both)
+  arcs <- list(i = c(edges$i, edges$j[both]), j = c(edges$j, edges$i[both]))
+  attribute_layers(arcs, lapply(table, take_rows, row), roles, direction, function(k) where(row[k]))
 }
 
 # As index_ids(), but each end has nodes of its own, and `rows` counts the first end's.
@@ -41,22 +87,6 @@ index_sides <- function(ends) {
   rows <- length(ids[[1]])
   position <- list(sides[[1]]$position[[1]], rows + sides[[2]]$position[[1]])
   list(ids = c(ids[[1]], ids[[2]]), position = position, rows = rows)
-}
-
-# A lone column that has no role is more likely an oversight than a choice, so it gets a message.
-note_ignored <- function(table, roles) {
-  ignored <- names(table)[setdiff(seq_along(table), unlist(roles))]
-  if (length(ignored) == 0) {
-    return(character())
-  }
-  note <- paste0("Ignored the edges' ", list_of(ignored, "column"), ".")
-  if (length(ignored) == 1 && attr(roles, "guessed") && all(names(roles) %in% c("from", "to"))) {
-    inform_decographon(c(
-      "{note}",
-      i = "Name it as {.arg weight}, {.arg label} or {.arg layer}, or set {.code weight = FALSE}."
-    ))
-  }
-  note
 }
 
 # The layers of the edges list(i, j), whose attributes are the columns of `table`.
@@ -105,9 +135,13 @@ edge_values <- function(table, roles) {
   column <- roles$label %||% roles$weight
   value <- if (!is.null(column)) from_integer64(table[[column]], exact = !is.null(roles$label))
   if (!is.null(roles$weight) && (is.character(value) || is.factor(value))) {
+    if (holds_yes_or_no(value)) {
+      return(unname(rough_numbers(as.character(value))))
+    }
     abort_decographon(c(
       "Weights must be numbers, but column {.field {names(table)[column]}} holds text.",
-      i = "Convert it with {.fn as.numeric}, or pass it as {.arg label}."
+      i = "{.fn read_decorated_graph} reads numbers such as {.val 1,250.5} or {.val n/a} from the
+           table's file. If the column holds kinds of edge, pass it as {.arg label}."
     ))
   }
   value

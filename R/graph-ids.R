@@ -43,15 +43,31 @@ from_integer64 <- function(x, exact = TRUE) {
 }
 
 # The same for the columns of a table, which lose their class if rows are taken without bit64. Those
-# that a double cannot hold wait until it is known whether they are ids or weights.
-from_integer64_columns <- function(table) {
+# that a double cannot hold wait until it is known whether they are ids or weights. haven's labelled
+# columns become their bare values.
+plain_columns <- function(table) {
   for (column in which(vapply(table, inherits, NA, "integer64"))) {
     plain <- from_integer64(table[[column]], exact = FALSE)
     if (max(abs(plain), 0, na.rm = TRUE) < 2^53) {
       table[[column]] <- plain
     }
   }
+  for (column in which(vapply(table, inherits, NA, "haven_labelled"))) {
+    table[[column]] <- as.vector(unclass(without_missing_codes(table[[column]])))
+  }
   table
+}
+
+# SPSS declares values such as 99, or a range of them, to be missing.
+without_missing_codes <- function(x) {
+  if (!inherits(x, "haven_labelled_spss")) {
+    return(x)
+  }
+  plain <- unclass(x)
+  range <- attr(x, "na_range")
+  plain[plain %in% attr(x, "na_values")] <- NA
+  plain[which(plain >= range[1] & plain <= range[2])] <- NA
+  structure(plain, class = class(x))
 }
 
 # as.character() and write.csv() spell the double 100000 as "1e+05", which is undone here.
@@ -178,7 +194,8 @@ check_node_names <- function(names, where) {
 
 # The table of nodes. An attribute that is itself called `name` becomes `name.1`.
 node_table <- function(names, attributes = list()) {
-  table <- c(list(name = names), lapply(attributes, from_integer64))
+  attributes <- lapply(attributes, function(x) without_missing_codes(from_integer64(x)))
+  table <- c(list(name = names), attributes)
   names(table) <- make.unique(names(table))
   structure(table, class = "data.frame", row.names = .set_row_names(length(names)))
 }

@@ -18,7 +18,12 @@ array_source <- function(x, bipartite = NULL) {
   layers <- lapply(seq_len(max(1, length(layer_names))), function(slice) {
     dense_layer(x, slice, values$labels)
   })
-  new_source(node_table(margins$names), stats::setNames(layers, layer_names), margins$naming)
+  n <- as.numeric(nrow(x))
+  notes <- unlist(lapply(seq_along(layers) - 1, function(before) {
+    note_diagonal(.subset(x, before * n^2 + (seq_len(n) - 1) * (n + 1) + 1))
+  }))
+  names(layers) <- layer_names
+  new_source(node_table(margins$names), layers, margins$naming, notes = notes)
 }
 
 # Whether the rows and the columns are different nodes. Refuses a shape that makes no graph.
@@ -80,7 +85,7 @@ two_mode_source <- function(x, list_edges, bipartite) {
   note <- "Read as two-mode, as no row has the name of a column."
   source <- new_source(
     node_table(c(margins[[1]], margins[[2]])), layers, common_naming(naming),
-    notes = note[is.null(bipartite)], rows = nrow(x)
+    notes = c(quiet = note)[is.null(bipartite)], rows = nrow(x)
   )
   source$side_naming <- naming
   source
@@ -131,8 +136,10 @@ matrix_package_source <- function(x, bipartite = NULL) {
   }
   margins <- match_margins(rownames(x), colnames(x), nrow(x))
   layer <- sparse_edges(x, if (!is.null(margins$columns)) order(margins$columns))
-  layer <- keep_edges(layer, layer$i != layer$j)
-  new_source(node_table(margins$names), list(layer), margins$naming)
+  loop <- layer$i == layer$j
+  notes <- note_diagonal(replace(numeric(nrow(x)), layer$i[loop], layer$value[loop] %||% 1))
+  layer <- keep_edges(layer, !loop)
+  new_source(node_table(margins$names), list(layer), margins$naming, notes = notes)
 }
 
 # `columns` is the node of each column.

@@ -32,29 +32,29 @@ named_ends <- function(names) {
 }
 
 frame_source <- function(x, columns, bipartite = NULL) {
-  if (is.null(columns$from) && is.null(columns$to) && !has_edge_header(names(x))) {
-    unassigned <- all(vapply(columns, isFALSE, NA))
+  table <- as.list(x)
+  wide <- nomination_source(table, columns, function(row) paste("row", row), bipartite)
+  if (!is.null(wide)) {
+    return(wide)
+  }
+  if (is.null(columns$from) && is.null(columns$to)) {
+    unassigned <- all(vapply(columns, isFALSE, NA)) && !has_edge_header(names(x))
     cells <- frame_matrix(x) %||% if (unassigned) frame_incidence(x, bipartite)
     if (!is.null(cells)) {
       return(matrix_source(cells, columns, bipartite))
     }
   }
-  table <- as.list(x)
   roles <- find_roles(table, columns, two_mode = isTRUE(bipartite))
   source <- edge_frame_source(table, roles, bipartite = isTRUE(bipartite))
   add_notes(source, attr(roles, "notes"))
 }
 
-# Notes on the reading go before those on the building.
-add_notes <- function(source, ...) {
-  source$notes <- c(..., source$notes)
-  source
-}
-
-# Nodes may be called i, j, u or v, so those names alone do not make a wide table a list of edges.
+# Nodes may be called i, j, u or v, or id1, id2, id3 and so on, so those names alone do not make a
+# wide table a list of edges.
 has_edge_header <- function(names) {
   ends <- named_ends(names)
-  !is.null(ends) && (length(names) <= max_edge_columns || nchar(names[ends[1]]) > 1)
+  !is.null(ends) && (length(names) <= max_edge_columns || nchar(names[ends[1]]) > 1) &&
+    !sub("1$", "3", plain_words(names[ends[1]])) %in% plain_words(names[-ends])
 }
 
 is_plain_column <- function(column) {
@@ -68,7 +68,8 @@ check_plain_columns <- function(table) {
   }
 }
 
-# The positions of the columns for each role, from those the user gave and from their names.
+# The positions of the columns for each role, from those the user gave and from their names. The
+# attributes `given` and `declined` are the roles that the user settled, and those set to FALSE.
 find_roles <- function(table, columns, ends = TRUE, two_mode = FALSE) {
   roles <- Map(find_column, columns, names(columns), MoreArgs = list(names = names(table)))
   if (length(roles$label) > 0 && length(roles$weight) > 0) {
@@ -77,9 +78,10 @@ find_roles <- function(table, columns, ends = TRUE, two_mode = FALSE) {
   valued <- length(c(roles$label, roles$weight)) > 0
   for (role in setdiff(names(role_words), c(names(columns), if (valued) c("label", "weight")))) {
     found <- setdiff(match(role_words[[role]], plain_words(names(table))), c(NA, unlist(roles)))
-    roles[[role]] <- utils::head(found, 1)
+    roles[[role]] <- Find(function(column) !is_unfilled(table[[column]], role), found)
   }
-  roles <- choose_value(table, Filter(length, roles))
+  roles$direction <- if (ends) direction_column(table, unlist(roles))
+  roles <- choose_value(table, Filter(length, roles), columns)
   if (ends) {
     roles <- find_ends(table, roles, two_mode)
   }
@@ -88,7 +90,7 @@ find_roles <- function(table, columns, ends = TRUE, two_mode = FALSE) {
     abort_decographon("Column {.field {names(table)[used[anyDuplicated(used)]]}} has two roles.")
   }
   check_plain_columns(table[used])
-  structure(roles, guessed = length(columns) == 0)
+  structure(roles, given = names(columns), declined = names(Filter(isFALSE, columns)))
 }
 
 find_column <- function(column, role, names, several = role == "layer") {
@@ -115,19 +117,37 @@ find_column <- function(column, role, names, several = role == "layer") {
   found
 }
 
-# Gephi writes an empty column of labels beside the weights.
-choose_value <- function(table, roles) {
-  if (is.null(roles$label) || is.null(roles$weight)) {
-    return(roles)
+# Gephi writes its columns whether or not anything is in them, and read.csv() makes an empty column
+# logical. Otherwise, NA marks a pair as unobserved.
+is_unfilled <- function(column, role) {
+  is_blank_column(column) && if (is.logical(column)) role != "weight" else !anyNA(column)
+}
+
+# Gephi's column `Type` says whether each edge is directed.
+direction_words <- c(directed = TRUE, undirected = FALSE, mutual = FALSE)
+
+direction_column <- function(table, taken) {
+  says <- function(type) {
+    top <- if (is_plain_column(type)) tolower(utils::head(type, 1000))
+    isTRUE(mean(top %in% c("directed", "undirected")) >= 0.5)
   }
-  if (!all(table[[roles$label]] %in% c("", NA))) {
+  Find(function(k) says(table[[k]]), setdiff(which(plain_words(names(table)) == "type"), taken))
+}
+
+# In Gephi's tables, a label beside a weight, or on only some edges, is text for the drawing.
+choose_value <- function(table, roles, columns) {
+  if (!is.null(roles$direction) && !is.null(roles$label) && is.null(columns$label)) {
+    drawn <- !is.null(roles$weight) || any(table[[roles$label]] %in% c("", NA))
+    roles$label <- if (!drawn) roles$label
+  }
+  if (!is.null(roles$label) && !is.null(roles$weight)) {
     abort_decographon(c(
       "The edges have both {.field {names(table)[c(roles$label, roles$weight)]}}, and a graph holds
        one of them.",
       i = "Choose with {.code label = FALSE} or {.code weight = FALSE}."
     ))
   }
-  roles[names(roles) != "label"]
+  roles
 }
 
 find_ends <- function(table, roles, two_mode) {
@@ -146,8 +166,19 @@ find_ends <- function(table, roles, two_mode) {
   if (length(open) == 2 && !two_mode) {
     check_not_oblong(table[free])
   }
-  # With one end given, the other is the column that goes with it.
-  given <- unlist(roles[c("from", "to")])
+  ends <- guess_ends(table, unlist(roles[c("from", "to")]), free, open, two_mode)
+  roles[open] <- as.list(ends)
+  moved <- any(ends != free[seq_along(ends)])
+  structure(roles, notes = if (moved) {
+    paste0("Took the ends of the edges from ", list_of(names(table)[ends], "column"), ".")
+  })
+}
+
+# The columns for the `open` ends. With one end `given`, the other is the column that goes with it.
+guess_ends <- function(table, given, free, open, two_mode) {
+  if (length(open) == 2 && are_twins(names(table)[free[2:3]]) && numbers_rows(table[[free[1]]])) {
+    free <- free[-1]
+  }
   readings <- lapply(end_readings(table, c(given, free), two_mode), setdiff, given)
   readings <- Filter(function(ends) length(ends) == length(open), readings)
   if (length(readings) == 0) {
@@ -159,12 +190,7 @@ find_ends <- function(table, roles, two_mode) {
   if (length(readings) > 1) {
     abort_open_ends(table, readings, open)
   }
-  ends <- readings[[1]]
-  roles[open] <- as.list(ends)
-  moved <- any(ends != free[seq_along(ends)])
-  structure(roles, notes = if (moved) {
-    paste0("Took the ends of the edges from ", list_of(names(table)[ends], "column"), ".")
-  })
+  readings[[1]]
 }
 
 # As "gene1, gene2" or "person_a, person_b" are, with a stem of at least this many letters.
@@ -176,12 +202,15 @@ are_twins <- function(names, letters = 2) {
 }
 
 abort_open_ends <- function(table, readings, open) {
-  names <- names(table)
-  by_name <- !anyDuplicated(names) && all(nzchar(names))
   abort_readings(
-    "It is not clear which of the columns {.field {names}} hold the two ends of the edges.",
-    lapply(readings, function(ends) {
-      stats::setNames(as.list(if (by_name) names[ends] else ends), open)
-    })
+    "It is not clear which of the columns {.field {names(table)}} hold the two ends of the edges.",
+    lapply(readings, function(ends) stats::setNames(as.list(column_keys(table)[ends]), open))
   )
+}
+
+# What a user passes to choose each column: its name, or its position if the names were made up.
+column_keys <- function(table) {
+  names <- names(table)
+  usable <- !anyDuplicated(names) && all(nzchar(names)) && !all(grepl("^V[0-9]+$", names))
+  if (usable) names else seq_along(table)
 }

@@ -90,11 +90,8 @@ note_shared_names <- function(source) {
       "Both sides have the ", list_of(shared, "name"), ". A row node and a column node are ",
       "different nodes, whatever their names."
     )
-    inform_decographon(c(
-      "{note}",
-      i = "With {.code nodes = list(rows, columns)}, an edge within one side is refused."
-    ))
-    source$notes <- c(source$notes, note)
+    hint <- "With `nodes = list(rows, columns)`, an edge within one side is refused."
+    source$notes <- c(source$notes, note, hint = hint)
   }
   source
 }
@@ -116,7 +113,8 @@ without_direction <- function(source) {
     }
     replace(layer, "direction", "undirected")
   })
-  source$notes <- c(source$notes, "Every edge starts on the same side, so no direction was kept.")
+  note <- "Every edge starts on the same side, so no direction was kept."
+  source$notes <- c(source$notes, quiet = note)
   source
 }
 

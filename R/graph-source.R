@@ -5,12 +5,13 @@
 #   naming       "listed" if the input lists its nodes by name, "position" if it has no names,
 #                "edges" if the nodes are just those that its edges mention
 #   numeric_ids  whether those names were numbers in an edge list
-#   notes        what was assumed or dropped in reading
+#   notes        what was assumed or dropped in reading; see R/graph-notes.R
 #   rows         in a two-mode source, the number of row nodes, which come first
 #   directed     whether the input declares itself directed
 #
-# Three fields are optional: `ids`, the numbers that the names were made from; `side_naming`, a
-# `naming` for each of two sides; and `type`, which the input declares and "auto" then takes.
+# Some fields are optional: `ids`, the numbers that the names were made from; `side_naming`, a
+# `naming` for each of two sides; `type`, which the input declares and "auto" then takes; and
+# `no_edges`, the readings to offer if rows that gave no edge are all that the user passed.
 #
 # A layer is dense, list(array, slice), which points into the user's array without copying it, or
 # a list of edges, list(i, j, value, direction), where a `value` of NULL is 1 for every edge.

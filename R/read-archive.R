@@ -38,10 +38,15 @@ archive_source <- function(input) {
     )
   }
   source <- file_source(found, input$options)
-  if (basename(found) == "edges.csv" && "nodes.csv" %in% names && !input$options$given[["nodes"]]) {
-    source <- with_node_file(source, files[names == "nodes.csv"][1], input$options)
+  nodes <- names == "nodes.csv" & basename(found) == "edges.csv" & !input$options$given[["nodes"]]
+  if (any(nodes)) {
+    source <- with_node_file(source, files[nodes], input$options)
   }
-  with_konect_names(source, files[grepl("^ent\\..*\\.name$", names)], input$options)
+  labels <- grepl("^ent\\..*\\.name$", names)
+  named <- with_konect_names(source, files[labels], input$options)
+  used <- files == found | nodes | labels & !identical(named, source) |
+    grepl("config.*\\.txt$", basename(found), TRUE)
+  add_notes(named, note_unused(names[data & !used], "file", "the archive's"))
 }
 
 # The paths of the archive's files, which are written into `folder` and nowhere else.

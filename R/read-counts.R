@@ -42,10 +42,11 @@ are_counts_of <- function(counts, edges, table, input) {
   numbers <- suppressWarnings(as.numeric(ids))
   size <- max(counts[-edges])
   long <- length(table$line) >= end_evidence$many
-  # Above a list of names, two numbers are no edge.
-  holds <- isTRUE(size >= max(numbers)) & (long | size <= 2 * length(ids)) |
-    all(is.na(numbers)) & size >= length(ids)
-  exact <- size == length(ids) & (long | holds | anyNA(numbers))
+  # Two numbers that are no node's id are unlikely to be an edge, least of all above names.
+  apart <- size >= length(ids) & !any(counts %in% numbers)
+  holds <- (apart | isTRUE(size >= max(numbers))) &
+    (long | size <= 2 * length(ids) | all(is.na(numbers)))
+  exact <- size == length(ids)
   chance <- !long & counts[edges] %in% numbers
   # The usual orders are "nodes, edges" and "nodes, nodes, edges".
   usual <- edges > 1 & length(unique(counts[-edges])) == 1

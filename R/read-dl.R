@@ -21,7 +21,8 @@ dl_source <- function(input) {
     abort_file(file, "Its matrix is not square, so its rows and columns are two kinds of node.")
   }
   if (!two_mode && is_same_side(labels)) {
-    cells$j <- match(labels[[2]], labels[[1]])[cells$j]
+    order <- match(labels[[2]], labels[[1]]) %|% match(toupper(labels[[2]]), toupper(labels[[1]]))
+    cells$j <- order[cells$j]
   }
   names <- if (two_mode) labels else list(labels[[1]] %||% labels[[2]])
   names <- if (any(lengths(names) > 0)) {
@@ -39,11 +40,15 @@ dl_source <- function(input) {
   ))
   source <- listing_source(listing, input$options$columns, NULL)
   whole <- !two_mode && !grepl("half", header$format)
-  add_notes(if (whole) directed_if_asymmetric(source) else source, input$notes)
+  spare <- header$format == "edgelist" && any(rows$width > 3)
+  add_notes(
+    if (whole) directed_if_asymmetric(source) else source, input$notes,
+    if (spare) "Ignored what follows the ends and the weight of an edge."
+  )
 }
 
 is_same_side <- function(labels) {
-  length(labels[[1]]) > 0 && setequal(labels[[1]], labels[[2]])
+  length(labels[[1]]) > 0 && setequal(toupper(labels[[1]]), toupper(labels[[2]]))
 }
 
 # Nodes that the data never name are called by their numbers.
@@ -53,7 +58,7 @@ make_up <- function(names, n) {
 
 dl_layouts <- c(
   fullmatrix = "^(f|$)", upperhalf = "^u", lowerhalf = "^l", edgelist = "^(el|edgelist)[12]?$",
-  nodelist = "^(nl|nodelist)[12]?$"
+  nodelist = "^(nl|nodelist)[12]?$", nodelist1b = "^(nl|nodelist)1b$"
 )
 
 dl_header <- function(text, file) {
@@ -71,7 +76,7 @@ dl_header <- function(text, file) {
   header <- list(
     size = c(number("nr"), number("nc")) %|% number("n"), count = max(number("nm") %|% 1, 1),
     format = names(Filter(function(pattern) grepl(pattern, word), dl_layouts)),
-    two_mode = is.na(number("n")) && !endsWith(word, "1") || endsWith(word, "2"),
+    two_mode = is.na(number("n")) && !grepl("1b?$", word) || endsWith(word, "2"),
     diagonal = is.na(value("diagonal\\s*=?\\s*(absent)")),
     rows = labels("\\brow\\s+") %||% labels(both), layers = labels("\\b(?:matrix|level)\\s+"),
     columns = labels("\\bcol(?:umn)?\\s+") %||% labels(both),
@@ -120,6 +125,15 @@ dl_lists <- function(rows, header) {
   first <- nth_field(rows, 1)
   parts <- first %in% c("!", "|")
   layer <- cumsum(parts) + 1
+  if (header$format == "nodelist1b") {
+    # The k-th line is the k-th node's, and opens with the number of its neighbours.
+    odd <- which(!parts & first != rows$width - 1)
+    if (length(odd) > 0) {
+      abort_file(rows$file, "Line {rows$line[odd[1]]} must open with its number of neighbours.")
+    }
+    place <- stats::ave(as.integer(!parts), layer, FUN = cumsum)
+    first[!parts] <- if (any(header$embedded)) header$rows[place[!parts]] %||% NA else place[!parts]
+  }
   row <- rep(seq_along(first), rows$width)
   place <- sequence(rows$width)
   to <- which(if (header$format == "edgelist") place == 2 else place > 1)
@@ -133,9 +147,13 @@ dl_lists <- function(rows, header) {
   if (!header$two_mode) {
     seen <- rep(list(rows$fields[sort(c(which(place == 1)[!parts], to))]), 2)
   }
-  labels <- Map(function(listed, embedded, seen) {
-    listed %||% if (embedded || !holds_numbers(seen)) unique(seen)
-  }, header[c("rows", "columns")], header$embedded, seen)
+  labels <- Map(function(listed, embedded, seen, n) {
+    # UCINET ignores case, but a file whose N counts "a" and "A" apart does not.
+    seen <- unique(seen)
+    listed %||% if (embedded || !holds_numbers(seen)) {
+      seen[length(seen) == n | !duplicated(toupper(seen))]
+    }
+  }, header[c("rows", "columns")], header$embedded, seen, header$size)
   ends <- Map(function(end, labels, n, embedded) {
     named <- embedded || !holds_numbers(end)
     at <- if (named) match(end, labels) %|% match(toupper(end), toupper(labels)) else end

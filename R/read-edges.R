@@ -21,6 +21,9 @@ edge_table <- function(input) {
     grid$width[] <- ncol(grid$cells)
   }
   header <- input$options$header %||% guess_header(grid, input$options$columns)
+  if (header) {
+    grid <- under_header(grid, guessed = is.null(input$options$header))
+  }
   table <- grid_table(grid, header)
   if (isTRUE(input$partial)) {
     table <- fread_table(table, grid, input$options$dec)
@@ -38,6 +41,17 @@ edge_table <- function(input) {
   table <- c(table, list(header = header, notes = grid$notes, grid = grid))
   table$counts <- if (apart) as.numeric(first)
   without_comments(table, input$options$comment)
+}
+
+under_header <- function(grid, guessed) {
+  header <- grid$cells[1, ]
+  # A row of nominations may stop at the last one.
+  if (!is.null(grid$width) && !is.na(utils::tail(series_stems(header), 1))) {
+    grid$width <- pmax(grid$width, grid$width[1])
+  }
+  note <- "as the header, though it names nodes. If it is an edge, set header = FALSE."
+  doubt <- guessed && are_numbered_nodes(header, grid$cells)
+  add_notes(grid, if (doubt) paste("Read line", grid$line[1], note))
 }
 
 # As R and pandas write them. Positions that the user gave count that column too.
@@ -80,6 +94,12 @@ are_comments <- function(table, marked) {
 edge_table_source <- function(table, input) {
   options <- input$options
   two_mode <- options$bipartite %||% (length(table$sizes) == 2)
+  where <- function(row) paste("line", table$line[row], "of", basename(input$file))
+  wide <- nomination_source(table$columns, options$columns, where, two_mode)
+  if (!is.null(wide)) {
+    return(add_notes(wide, table$notes))
+  }
+  table$columns <- with_cytoscape_ends(table$columns, input)
   shown <- setdiff(seq_along(table$columns), table$row_names)
   roles <- table_roles(table$columns[shown], table$header, options, two_mode, input$file)
   ids <- shown[c(roles$from, roles$to, if (length(roles$layer) == 1) roles$layer)]
@@ -88,9 +108,24 @@ edge_table_source <- function(table, input) {
     table$columns[rounded] <- table$as_text(rounded, table$line)
   }
   columns <- parse_columns(table$columns[shown], roles, table, options$dec)
-  where <- function(row) paste("line", table$line[row], "of", basename(input$file))
   source <- with_stated_nodes(edge_frame_source(columns, roles, where, two_mode), table$sizes)
-  add_notes(source, table$notes, attr(roles, "notes"))
+  row_names <- !is.null(table$row_names) && !numbers_rows(table$columns[[1]])
+  add_notes(
+    source, table$notes, attr(roles, "notes"),
+    if (row_names) "Ignored the first column, which names the rows."
+  )
+}
+
+# Cytoscape's table of edges has their ends only in their names, as in "ann (knows) bo".
+with_cytoscape_ends <- function(columns, input) {
+  parts <- "^(.+) \\((.+)\\) (.+)$"
+  name <- columns[["name"]] %||% columns[["shared name"]]
+  if (has_edge_header(names(columns)) || !is.null(input$options$columns$from) ||
+        !is.character(name) || !all(grepl(parts, name))) {
+    return(columns)
+  }
+  columns <- c(columns, list(source = sub(parts, "\\1", name), target = sub(parts, "\\3", name)))
+  as_layers(columns[!names(columns) %in% c("name", "shared name")], "interaction", input)
 }
 
 table_roles <- function(text, header, options, two_mode, file) {
@@ -107,16 +142,9 @@ table_roles <- function(text, header, options, two_mode, file) {
   }
   guessed <- guess_roles(values, options, two_mode, file)
   roles <- replace(rep("ignored", length(text)), unlist(guessed), names(guessed))
-  structure(
-    find_roles(values, guessed),
-    notes = paste0("Read the columns as ", toString(roles), ".")
-  )
-}
-
-# A column that is mostly numbers as numbers, so that a mistyped one is later refused by its line.
-preview_column <- function(text) {
-  numeric <- is.character(text) && holds_numbers(utils::head(text, 1000), 0.5)
-  if (numeric) rough_numbers(text) else text
+  notes <- paste0("Read the columns as ", toString(roles), ".")
+  names(notes) <- if (!"ignored" %in% roles) "quiet"
+  structure(find_roles(values, guessed), notes = notes, given = names(columns))
 }
 
 parse_columns <- function(text, roles, table, dec) {

@@ -27,7 +27,7 @@ blanks_separate <- function(lines, rival, regular) {
   fields <- unique(lengths(strsplit(trimws(lines), "[ \t]+")))
   needed <- length(lines) * if (rival == "\t") 1 else 0.5
   decimal <- rival == "," && fields[1] > 2 && !any(grepl("(^|[^0-9]),|,([^0-9]|$)", lines))
-  length(fields) == 1 && (regular < needed || decimal)
+  length(fields) == 1 && fields > 1 && (regular < needed || decimal)
 }
 
 # Splits with scan(), the parser behind read.table(), which keeps every field as it was written.

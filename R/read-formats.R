@@ -15,9 +15,15 @@ file_formats <- function() {
     pajek = new_format(is_pajek, pajek_source),
     dl = new_format(opening("^dl($|[\\s,]+(n[rcm]?\\s*[=\\s]\\s*[0-9]|format\\b))", 1), dl_source),
     graphml = new_format(is_graphml, graphml_source),
+    gexf = new_format(is_gexf, gexf_source),
     gml = new_format(is_gml, gml_source),
+    json = new_format(is_json, json_source),
+    gdf = new_format(opening("^nodedef>", 1), gdf_source),
+    tgf = new_format(is_tgf, tgf_source),
+    sif = new_format(function(input) has_extension(input, "sif"), sif_source),
     networkx = new_format(is_networkx, networkx_source),
     adjlist = new_format(is_adjlist, adjlist_source),
+    nominations = new_format(is_survey, edges_source, tabular = TRUE, partial = TRUE),
     matrix = new_format(is_adjacency, adjacency_source, tabular = TRUE),
     incidence = new_format(is_incidence, incidence_source, tabular = TRUE),
     extended = new_format(is_extended, extended_source, tabular = TRUE, partial = TRUE),
@@ -40,7 +46,7 @@ file_source <- function(file, options) {
   }
   formats <- Filter(function(format) format$tabular || is.null(input$workbook), file_formats())
   format <- if (options$format == "auto") {
-    check_not_foreign(input)
+    check_not_foreign_text(input)
     Find(function(format) format$recognise(input), formats)
   } else {
     formats[[options$format]]
@@ -49,21 +55,4 @@ file_source <- function(file, options) {
     abort_file(file, "It is a workbook, and the format {.val {options$format}} is text.")
   }
   format$read(if (format$partial) input else reopen(input, whole = TRUE))
-}
-
-foreign_formats <- c(
-  "XML or HTML" = "^<(\\?xml|gexf|!doctype|html)", JSON = "^(\\{|\\[)\\s*($|[\"{[])",
-  DOT = "^(strict )?(di)?graph\\b.*\\{"
-)
-
-# These would otherwise pass for a ragged table, or worse, for a regular one.
-check_not_foreign <- function(input) {
-  found <- Filter(function(pattern) opens_with(input, pattern), foreign_formats)
-  if (length(found) > 0 && !is_graphml(input) && !is_gml(input)) {
-    abort_file(
-      input$file, "It is in the {names(found)[1]} format.",
-      "Save it as GraphML or as a table of edges, or read it with another package and pass the
-       result to {.fn decorated_graph}."
-    )
-  }
 }

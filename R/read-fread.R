@@ -23,13 +23,16 @@ fread_table <- function(top, grid, dec) {
   }
   columns <- read(!numeric)
   unsure <- vapply(columns, function(x) is.object(x) || is.double(x) && !pointed || anyNA(x), NA)
+  if (isTRUE(attr(columns, "signed"))) {
+    unsure <- unsure | vapply(columns, is.integer, NA)
+  }
   if (any(unsure)) {
     numeric <- numeric & !unsure
     columns <- read(!numeric)
   }
   if (!is.null(columns)) {
     list(
-      columns = columns, line = seq.int(top$line[1], length.out = length(columns[[1]])),
+      columns = c(columns), line = seq.int(top$line[1], length.out = length(columns[[1]])),
       as_text = function(k, line) {
         lapply(read(replace(!numeric, k, TRUE))[k], `[`, line - top$line[1] + 1)
       }
@@ -64,8 +67,22 @@ fread_columns <- function(grid, skip, text) {
   if (regular && length(table) >= max(grid$kept) && all(vapply(table[-grid$kept], is_empty, NA))) {
     columns <- lapply(table[grid$kept], clean_text, grid$sep)
     blank <- is.character(columns[[1]]) && any(columns[[1]] == "")
-    if (all(lengths(columns) > 0) && !blank) columns
+    if (all(lengths(columns) > 0) && !blank) {
+      whole <- any(vapply(columns, is.integer, NA))
+      structure(columns, signed = whole && lost_plus_signs(plain, columns, grid$sep))
+    }
   }
+}
+
+# Whether a number that fread() read had a plus sign, which as part of an id must be kept. The signs
+# that open the file's fields are counted against those in its `columns` of text.
+lost_plus_signs <- function(file, columns, sep) {
+  bytes <- readBin(file, "raw", file.size(file))
+  signs <- grepRaw("+", bytes, fixed = TRUE, all = TRUE)
+  signs <- signs[bytes[pmax(signs - 1, 1)] %in% charToRaw(paste0("\n\" ", sep))]
+  count <- function(text) sum(nchar(text) - nchar(gsub("(^| )\\+", "\\1", text)))
+  length(signs) > 0 && length(signs) >
+    sum(vapply(Filter(is.character, columns), function(x) count(x[grepl("+", x, fixed = TRUE)]), 1))
 }
 
 # The file, or a `copy` of it that is not compressed and, if `blanks` separate, has no tabs.

@@ -2,13 +2,16 @@
 #'
 #' Reads a network as the repositories hand it out, or as a table in text or in an Excel workbook,
 #' and builds the graph as [decorated_graph()] does. The format is recognised from the contents.
-#' `print()` of the result says what was assumed. A file that could be read in two ways gets an
-#' error that shows the call for each.
+#' Whatever the file holds is used, or is named in a message. A file that could be read in two ways
+#' gets an error that shows the call for each.
+#'
+#' @inheritSection decorated_graph What is left out
 #'
 #' @section Formats:
 #' | `format` | the file holds | directed if |
 #' |---|---|---|
-#' | `"edges"` | a row for each edge, with or without a header | you say so |
+#' | `"edges"` | a row for each edge, with or without a header | you or its `Type` say so |
+#' | `"nominations"` | a row for each respondent, and columns of those named | you say so |
 #' | `"matrix"` | a square table or one triangle of it, with or without names | you say so |
 #' | `"incidence"` | a row for each node of one kind, a column for each of another | |
 #' | `"adjlist"` | a line for each node, followed by its neighbours | you say so |
@@ -18,14 +21,21 @@
 #' | `"mtx"` | Matrix Market, as in Network Repository | it is not symmetric |
 #' | `"pajek"` | a `.net` file, or the first network of a `.paj` file | it has arcs |
 #' | `"dl"` | UCINET's matrices, edge lists or node lists | it is not symmetric |
-#' | `"graphml"`, `"gml"` | GraphML and GML, which need the igraph package | it says so |
+#' | `"graphml"`, `"gexf"` | GraphML and Gephi's GEXF, which need the xml2 package | it says so |
+#' | `"gml"` | GML, which needs the igraph package | it says so |
+#' | `"json"` | JSON of D3, networkx or Cytoscape, which needs jsonlite | it or you say so |
+#' | `"sif"` | Cytoscape's lines of a node, a kind of edge and other nodes | you say so |
+#' | `"gdf"`, `"tgf"` | a section of nodes and one of edges | it or you say so |
 #' | `"mpx"` | multinet's actors, layers and edges | a layer says so |
 #' | `"muxviz"` | muxViz's configuration, which lists the other files | you say so |
 #' | `"extended"` | muxViz's rows of node, layer, node, layer, weight | you say so |
 #'
 #' Node names, nodes without an edge, and the two sides of a two-mode network are kept wherever the
-#' file has them. Pajek's relations and UCINET's several matrices become layers. Links between
-#' layers are dropped, with a count.
+#' file has them. Pajek's relations, UCINET's several matrices, GEXF's kinds and Cytoscape's
+#' interactions become layers. Links between layers are dropped, with a count.
+#'
+#' Files of Stata, SPSS, SAS, MATLAB, NumPy, R and some others are not read. The error names the
+#' format, and gives the call that reads it if R has one.
 #'
 #' A file may be compressed with gzip, bzip2 or xz. It may also be a zip or tar archive with one
 #' network, as KONECT, Network Repository and Netzschleuder serve them; the archive's names of the
@@ -54,12 +64,16 @@
 #' unobserved too, except in the old `.xls` format, where it cannot be told from an empty cell. A
 #' workbook's dates are read as `2024-01-31`.
 #'
+#' Weights and the attributes of nodes are read alike: digits may be grouped, as in `1,250.5`, and
+#' `n/a` is missing. Where `2,450` could be a fraction or thousands, `dec` must say which.
+#'
 #' @param file A path, or a vector of paths with one for each layer. The layers take the vector's
 #'   names, or else those of the files.
 #' @inheritParams decorated_graph
-#' @param nodes As in [decorated_graph()], or the path of a table of nodes. In muxViz's layout file,
-#'   `nodeLabel` becomes the name of the node `nodeID`, and in Netzschleuder's `nodes.csv`, `name`
-#'   or `label` becomes that of the node `index`.
+#' @param nodes As in [decorated_graph()], or the path of a table of nodes, which may be the
+#'   workbook that holds the edges. In muxViz's layout file, `nodeLabel` becomes the name of the
+#'   node `nodeID`, and in Netzschleuder's `nodes.csv`, `name` or `label` becomes that of the node
+#'   `index`.
 #' @param layer_names The path of a table of the layers' ids and names, as muxViz keeps them.
 #' @param format `"auto"`, or one of the formats below.
 #' @param header Whether the table's first row holds names. By default it is detected.
@@ -95,7 +109,7 @@ read_decorated_graph <- function(file, type = "auto", ..., from = NULL, to = NUL
   options <- c(reading_options(header, sep, dec, skip, encoding, sheet, comment), list(
     format = check_choice(format, c("auto", names(file_formats()))),
     columns = new_columns(from, to, layer, label, weight, observed), type = type,
-    bipartite = bipartite, combine = combine,
+    bipartite = bipartite, combine = combine, one_workbook = identical(nodes, file),
     given = c(nodes = !is.null(nodes), layer_names = !is.null(layer_names))
   ))
   source <- if (length(check_files(file)) > 1 || !is.null(names(file)) || length(sheet) > 1) {
@@ -122,9 +136,7 @@ note_lookalikes <- function(names, noun) {
   twin <- anyDuplicated(folded)
   if (twin > 0) {
     alike <- list_of(names[folded == folded[twin]], noun)
-    note <- paste("The", alike, "look alike, and were kept apart.")
-    inform_decographon("{note}")
-    note
+    paste("The", alike, "look alike, and were kept apart.")
   }
 }
 
@@ -132,9 +144,7 @@ note_lookalikes <- function(names, noun) {
 note_stray_ids <- function(names) {
   stray <- names[!grepl("^[-+]?[0-9]", names, perl = TRUE)]
   if (length(stray) == 1 && length(names) >= end_evidence$few) {
-    note <- paste0("The ", list_of(stray, "node"), " is not a number, and all the others are.")
-    inform_decographon("{note}")
-    note
+    paste0("The ", list_of(stray, "node"), " is not a number, and all the others are.")
   }
 }
 

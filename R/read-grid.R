@@ -37,7 +37,11 @@ text_grid <- function(text, file, sep) {
   # "#rstats" may be a node, but not when it stands alone.
   remarks <- which(startsWith(grid$cells[, 1], "#") | startsWith(grid$cells[, 1], "%"))
   remarks <- remarks[grid$width[remarks] != commonest(grid$width) | grid$width[remarks] == 1]
-  if (length(remarks) > 0) take_grid(grid, -remarks) else grid
+  if (length(remarks) == 0) {
+    return(grid)
+  }
+  note <- paste0("Skipped ", count_of(length(remarks), "comment"), ".")
+  add_notes(take_grid(grid, -remarks), note)
 }
 
 # Blanks the lines that open with "# " or "% ". The last one above the data is kept if it names
@@ -75,14 +79,20 @@ start_at <- function(grid, is_header) {
   first <- Find(function(row) is_header(grid$cells[row, ]), top) %||%
     Find(function(row) !is_title(grid, row), top) %||% 1
   if (first > 1) {
+    title <- apply(grid$cells[seq_len(first - 1), , drop = FALSE], 1, Find, f = nzchar)
     grid <- take_grid(grid, -seq_len(first - 1))
-    grid$notes <- c(grid$notes, paste0("Skipped the title above line ", grid$line[1], "."))
+    note <- paste0("Skipped the title above line ", grid$line[1], ": ", list_of(title, "row"), ".")
+    grid$notes <- c(grid$notes, note)
   }
   align_header(drop_empty_columns(grid))
 }
 
-# A single cell, or more words than a table of numbers below has columns.
+# A single cell, or more words than a table of numbers below has columns. The tip of a triangle is
+# a single cell too.
 is_title <- function(grid, row) {
+  if (identical(as.numeric(grid$width), as.numeric(seq_len(max(3, nrow(grid$cells)))))) {
+    return(FALSE)
+  }
   filled <- rowSums(grid$cells[c(row, nrow(grid$cells)), , drop = FALSE] != "")
   filled[1] == 1 || identical(grid$sep, "") && filled[1] > filled[2] &&
     !is_number_text(grid$cells[row, 1]) && holds_numbers(utils::tail(grid$cells[, 1], 2))
@@ -133,7 +143,9 @@ check_regular <- function(grid) {
       c(
         "Quote names that hold the separator, and remove notes below the table. {.arg sep} sets the
          separator, and {.arg skip} passes over a title.",
-        if (length(unique(width)) > 2 || !anyDuplicated(grid$cells[, 1])) {
+        if (grid$sep %in% c("", "\t") && looks_like_sif(grid$cells)) {
+          "If each line is a node, a kind of edge and other nodes, set {.code format = \"sif\"}."
+        } else if (length(unique(width)) > 2 || !anyDuplicated(grid$cells[, 1])) {
           "If each line is a node followed by its neighbours, set {.code format = \"adjlist\"}."
         }
       )

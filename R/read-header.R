@@ -5,8 +5,11 @@
 guess_header <- function(grid, columns) {
   first <- grid$cells[1, ]
   body <- grid$cells[-1, , drop = FALSE]
-  # The nodes themselves may be called i and j.
+  # The nodes themselves may be called i and j, or id1 and id2.
   ends <- first[named_ends(first)]
+  if (are_numbered_nodes(first, body) && (any(is_number_text(first)) || first[1] == ends[2])) {
+    ends <- NULL
+  }
   named <- any(vapply(columns, is.character, NA), nchar(ends) > 1) ||
     length(ends) > 0 && !any(ends %in% body)
   if (named || nrow(body) == 0) {
@@ -31,11 +34,13 @@ guess_header <- function(grid, columns) {
   TRUE
 }
 
-# As in "gene1, gene2" or "person_a, person_b", when the nodes themselves are not named so.
+# As in "gene1, gene2" or "name, friend_1, friend_2", when the nodes themselves are not named so.
 is_twin_header <- function(first, body) {
-  names <- first[first != ""][1:2]
-  stem <- sub(".$", "", plain_words(names[1]))
-  are_twins(names, 1) && !any(startsWith(plain_words(utils::head(body, 100)), stem))
+  names <- first[first != ""]
+  any(vapply(seq_along(names)[-1], function(k) {
+    stem <- sub(".$", "", plain_words(names[k]))
+    are_twins(names[k - 1:0], 1) && !any(startsWith(plain_words(utils::head(body, 100)), stem))
+  }, NA))
 }
 
 # The positions of the columns for each role. `values` are the columns, as numbers or text.
@@ -106,6 +111,9 @@ rival_readings <- function(values, ends, numbers, options) {
       return(list(list(layer = 1, from = 2, to = 3, weight = 4)))
     }
   }
+  if (identical(ends, 1:2) && has_kind_between(values)) {
+    return(list(c(list(from = 1, to = 3), layer = if (any(values[[2]] != values[[2]][1])) 2)))
+  }
   # Ascending numbers on pairs that come again and again are more likely times than weights.
   clock <- length(numbers) == 1 && is.null(options$combine) &&
     isFALSE(is.unsorted(values[[numbers]]))
@@ -115,8 +123,16 @@ rival_readings <- function(values, ends, numbers, options) {
   }
 }
 
+# In "node, kind, node" the middle column has few words, and none is a node.
+has_kind_between <- function(values) {
+  distinct <- lapply(values, function(x) unique(utils::head(x, 1000)))
+  length(values) == 3 && all(vapply(values, is.character, NA)) &&
+    length(distinct[[2]]) < min(lengths(distinct[-2])) &&
+    !any(distinct[[2]] %in% unlist(distinct[-2]))
+}
+
 could_be_weight <- function(x) {
-  is.numeric(x) && any(x != round(x), na.rm = TRUE) && !isFALSE(is.unsorted(x))
+  has_fractions(x) && !isFALSE(is.unsorted(x))
 }
 
 # Text, or numbers that count from 0 or 1 and come more than once.
@@ -128,13 +144,9 @@ could_be_layer <- function(x) {
   counts_rows(sort(distinct)) && length(distinct) < length(x)
 }
 
-# Whether two columns give an attribute of each end, as the classes of two pupils in contact do.
-describes_ends <- function(ends, columns) {
-  if (length(columns) != 2) {
-    return(FALSE)
-  }
-  pairs <- unique(list2DF(lapply(list(ends, columns), function(two) {
-    unlist(lapply(two, utils::head, 1000), use.names = FALSE)
-  })))
-  !anyDuplicated(pairs[[1]])
+# Whether the ends that a row names, such as id1 and id2, are nodes in the rows unlike it.
+are_numbered_nodes <- function(row, cells) {
+  ends <- grep("[0-9]$", row[named_ends(row)], value = TRUE)
+  top <- utils::head(cells, 1000)
+  length(ends) > 0 && any(ends %in% top[colSums(t(top) != row) > 0, ])
 }

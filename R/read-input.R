@@ -43,6 +43,9 @@ file_top <- list(bytes = 2^16, lines = 300)
 
 read_content <- function(file, options, whole) {
   bytes <- read_bytes(file, file_top$bytes)
+  if (!isFALSE(options$format == "auto")) {
+    check_not_foreign(bytes, file, !is.null(options$side))
+  }
   if (is_workbook(bytes, file)) {
     return(list(workbook = workbook_grid(read_bytes(file), file, options)))
   }
@@ -62,8 +65,10 @@ read_content <- function(file, options, whole) {
 # The bytes up to the last line break outside quotation marks, or NULL unless they are UTF-8 and
 # hold enough lines that are neither skipped nor comments.
 top_lines <- function(bytes, options) {
-  breaks <- which(bytes == charToRaw("\n") & cumsum(bytes == charToRaw("\"")) %% 2 == 0)
-  filled <- sum(!bytes[breaks + 1] %in% charToRaw("#%\r\n"))
+  places <- function(mark) grepRaw(mark, bytes, fixed = TRUE, all = TRUE)
+  breaks <- places("\n")
+  breaks <- breaks[findInterval(breaks, places("\"")) %% 2 == 0]
+  filled <- sum(!as.integer(bytes[breaks + 1]) %in% utf8ToInt("#%\r\n"))
   encoding <- marked_encoding(bytes) %||% options$encoding %||% "UTF-8"
   if (filled - options$skip >= file_top$lines && encoding == "UTF-8") {
     top <- bytes[seq_len(max(breaks))]
@@ -77,8 +82,10 @@ input_grid <- function(input) {
 
 find_table <- function(input) {
   options <- input$options
-  start_at(input_grid(input), function(cells) {
-    !isFALSE(options$header) && is_edge_header(cells, options$columns)
+  grid <- input_grid(input)
+  start_at(grid, function(cells) {
+    !isFALSE(options$header) && is_edge_header(cells, options$columns) &&
+      !are_numbered_nodes(cells, grid$cells)
   })
 }
 

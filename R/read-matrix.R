@@ -2,7 +2,8 @@
 
 is_adjacency <- function(input) {
   options <- input$options
-  if (!is.null(options$columns$from) || isTRUE(input$partial) || isTRUE(options$bipartite)) {
+  if (any(c("from", "to") %in% names(options$columns)) || isTRUE(input$partial) ||
+        isTRUE(options$bipartite)) {
     return(FALSE)
   }
   cells <- input$grid$cells
@@ -24,8 +25,7 @@ has_two_kinds <- function(cells, margins) {
 matrix_margins <- function(grid, header, certain) {
   cells <- grid$cells
   excess <- nrow(cells) - ncol(cells)
-  lists_edges <- ncol(cells) < 3 | has_edge_header(cells[1, ])
-  if (abs(excess) > 1 || lists_edges && !certain) {
+  if (abs(excess) > 1 || ncol(cells) < 3 && !certain) {
     return(NULL)
   }
   both <- excess == 0 && (header %||% has_both_margins(cells))
@@ -37,16 +37,23 @@ is_labelled <- function(cells) {
   top <- cells[1, -1]
   left <- cells[-1, 1]
   !anyDuplicated(top) &&
-    (setequal(fold_text(top), fold_text(left)) || identical(top, make.names(left, unique = TRUE)))
+    (setequal(fold_text(top), fold_text(left)) || identical(top, make.names(left, unique = TRUE)) ||
+       are_numbered_after(top, left, diag(cells)[-1]))
 }
 
 # The corner of a labelled matrix is empty or a word.
 has_both_margins <- function(cells) {
-  if (is_number_text(cells[1, 1])) {
+  if (is_number_text(cells[1, 1]) || is_diagonal_corner(cells)) {
     return(FALSE)
   }
   is_labelled(cells) || cells[1, 1] == "" && !anyDuplicated(cells[1, ]) ||
     !holds_numbers(cells[1, ]) && !holds_numbers(cells[, 1]) && holds_numbers(cells[-1, -1])
+}
+
+# Whether the corner is the start of a diagonal of NaN, "-" or nothing, in a matrix without names.
+is_diagonal_corner <- function(cells) {
+  all(diag(cells) == cells[1, 1]) && holds_numbers(c(cells[1, -1], cells[-1, 1])) &&
+    !are_numeric_names(rough_numbers(cells[1, -1]), rough_numbers(cells[-1, -1]))
 }
 
 # Whether most columns are named after rows, above numbers, in a table that is not square.
@@ -62,12 +69,13 @@ matrix_body <- function(cells, margins) {
 
 is_matrix_body <- function(cells, margins) {
   body <- matrix_body(cells, margins)
+  diag(body)[diag(body) == cells[nrow(cells), ncol(cells)] & !is_value_text(diag(body))] <- ""
   # Names never repeat, and a matrix that is short of a row or column should not borrow one.
   names <- list(cells[1, ], cells[, 1])[margins]
   if (nrow(body) < 3 || !holds_numbers(body, 0.9) || any(vapply(names, anyDuplicated, 1L) > 0)) {
     return(FALSE)
   }
-  looks_adjacent(matrix(rough_numbers(body), nrow(body)))
+  looks_adjacent(matrix(rough_numbers(body), nrow(body)), has_edge_header(cells[1, ]))
 }
 
 adjacency_source <- function(input) {
@@ -91,12 +99,14 @@ adjacency_source <- function(input) {
   names <- matrix_names(grid$cells, margins)
   aligned <- match_margins(names$left, names$top, nrow(body))
   body <- body[, aligned$columns %||% TRUE, drop = FALSE]
-  half <- Find(function(half) all(body[half] == ""), list(lower.tri(body), upper.tri(body)))
+  is_blank <- function(half) all(is_missing_text(unique(body[half])))
+  half <- Find(is_blank, list(lower.tri(body), upper.tri(body)))
   if (is.null(half)) {
     check_regular(grid)
   } else {
     body[half] <- t(body)[half]
   }
+  grid$notes <- c(grid$notes, note_diagonal(diag(body)[!is_missing_text(diag(body))]))
   diag(body) <- "0"
   rownames(body) <- if (any(margins)) aligned$names
   cells_source(body, grid, options$dec, nrow(body))
@@ -136,6 +146,9 @@ matrix_names <- function(cells, margins) {
   top <- margin_names(cells, margins)[[2]]
   if (all(margins) && !setequal(top, left) && setequal(fold_text(top), fold_text(left))) {
     top <- left[match(fold_text(top), fold_text(left))]
+  }
+  if (all(margins) && are_numbered_after(top, left, diag(cells)[-1])) {
+    top <- left
   }
   list(left = left, top = top)
 }

@@ -95,7 +95,7 @@ mpx_actors <- function(actors, declared, file) {
     text <- if (k < length(actors)) actors[[k + 1]] else character(length(actors[[1]]))
     text <- replace(text, text %in% c("", "NA"), NA)
     numeric <- tolower(declared[[2]][k]) %in% mpx_numbers
-    if (numeric) utils::type.convert(text, as.is = TRUE) else text
+    if (numeric) convert_attribute(text, list(file = file), ".") else text
   })
   names(values) <- replace(sprintf("attribute%d", seq_along(values)), seq_len(count), declared[[1]])
   node_table(check_node_names(as_names(actors[[1]]), basename(file)), values)

@@ -71,9 +71,10 @@ with_layouts <- function(source, layouts) {
   layouts <- unique(layouts)
   if (length(layouts) > 1) {
     key <- names(layouts[[1]])[1]
+    grid <- attr(layouts[[1]], "grid")
     layouts <- lapply(layouts, function(table) node_table(as_names(table[[1]]), table[-1]))
     joined <- join_nodes(unique(unlist(lapply(layouts, `[[`, "name"))), layouts)
-    layouts <- list(stats::setNames(joined, c(key, names(joined)[-1])))
+    layouts <- list(structure(joined, names = c(key, names(joined)[-1]), grid = grid))
   }
   Reduce(with_node_table, layouts, source)
 }
@@ -120,8 +121,8 @@ within_layers <- function(table) {
   within <- columns[[2]] == columns[[4]]
   note <- if (!all(within)) paste0("Dropped ", count_of(sum(!within), "link"), " between layers.")
   # Couplings of a node to itself are implied in a multiplex. Other links are a loss.
-  if (any(!within & columns[[1]] != columns[[3]])) {
-    inform_decographon("{note}")
+  if (!any(!within & columns[[1]] != columns[[3]])) {
+    note <- c(quiet = note)
   }
   table$columns <- c(columns[c(1, 3, 2)], columns[-(1:4)])
   table$notes <- c(table$notes, note)

@@ -1,4 +1,4 @@
-# The two text formats of Python's networkx that are not plain tables.
+# The lists of edges that Python's networkx writes.
 
 # An edge's attributes follow its ends as a dictionary: ann bo {'weight': 2}
 networkx_dictionary <- "[\\s,;]\\s*\\{(['\"].*)?\\}\\s*$"
@@ -34,34 +34,4 @@ dictionary_values <- function(key, dictionaries) {
   value <- "(?:np\\.\\w+\\()?(?|'([^']*)'|\"([^\"]*)\"|([^,)}]*))"
   values <- capture(dictionaries, sprintf("[{,] ?'\\Q%s\\E': *%s", key, value))
   replace(replace(values, is.na(values), ""), values %in% "None", "NA")
-}
-
-# A line holds a node and its neighbours. Without a mark, such a file cannot be told from a table
-# that has lost some fields.
-is_adjlist <- function(input) {
-  named <- grepl("adj_?list", basename(input$file), ignore.case = TRUE)
-  has_extension(input, "adjlist") || opens_with(input, "^# GMT \\w{3} \\w{3} ") ||
-    named && length(unique(input_grid(input)$width)) > 1 && !has_edge_header(input$grid$cells[1, ])
-}
-
-adjlist_source <- function(input) {
-  check_no_columns(input$options$columns, "a list of neighbours")
-  lines <- gsub("\u00a0", " ", sub("^\\s*[#%].*", "", input$lines, perl = TRUE), fixed = TRUE)
-  if (all(grepl("^\\s*($|\\S+ ?:(\\s|$))", lines, perl = TRUE))) {
-    lines <- gsub(",", " ", sub(" ?:(\\s|$)", " ", lines, perl = TRUE), fixed = TRUE)
-  }
-  sep <- input$options$sep %||% Find(function(sep) any(grepl(sep, lines)), c("\t", ";", ","))
-  rows <- split_lines(lines, seq_along(lines), sub(" ", "", sep %||% ""), input$file)
-  ids <- on_distinct(rows$fields, trim_text)
-  from <- rep(cumsum(rows$width) - rows$width + 1, rows$width)
-  to <- which(sequence(rows$width) > 1 & ids != "")
-  listed <- parse_ids(list(unique(ids[ids != ""])))[[1]]
-  ends <- parse_ids(list(from = ids[from[to]], to = ids[to], ids[ids != ""]))[1:2]
-  where <- function(row) paste("line", rep(rows$line, rows$width)[to[row]])
-  two_mode <- isTRUE(input$options$bipartite)
-  source <- edge_frame_source(ends, find_roles(ends, list()), where, two_mode)
-  if (!two_mode) {
-    source <- with_nodes(source, sort_names(unique(as_names(listed)), is.numeric(listed)))
-  }
-  add_notes(source, input$notes)
 }

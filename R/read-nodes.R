@@ -1,9 +1,11 @@
 # Tables of nodes and of layers that are kept beside the edges, as by muxViz and Netzschleuder.
 
-# A table of nodes or layers from a file, as a data frame. `known` are the ids that the edges use:
-# a first row that holds one of them is not a header.
+# A table of nodes or layers from a file, as a data frame with its `grid` as an attribute. `known`
+# are the ids that the edges use: a first row that holds one of them is not a header.
 read_side_table <- function(file, known, options) {
-  grid <- side_grid(open_input(file, reading_options(encoding = options$encoding), TRUE), known)
+  own <- reading_options(encoding = options$encoding)
+  own$side <- list(known = known, shared = isTRUE(options$one_workbook), taken = options$sheet)
+  grid <- side_grid(open_input(file, own, TRUE), known)
   words <- c(node_words, "index", "nodelabel", "layerid", "layerlabel", "layer", "label")
   is_header <- function(cells) any(plain_words(cells) %in% words) && !any(cells %in% known)
   if (ncol(grid$cells) > 1) {
@@ -16,9 +18,10 @@ read_side_table <- function(file, known, options) {
   if (!header && length(columns) == 2 && all(is_plain_id(columns[[1]]))) {
     names(columns) <- c("id", "label")
   }
-  list2DF(lapply(columns, function(text) {
+  columns <- lapply(columns, function(text) {
     if (all(is_plain_id(text))) as.numeric(text) else text
-  }))
+  })
+  structure(list2DF(columns), grid = grid)
 }
 
 side_grid <- function(input, known) {
@@ -68,12 +71,13 @@ with_given_nodes <- function(source, nodes, options) {
 
 with_node_file <- function(source, file, options) {
   table <- read_side_table(check_files(file, FALSE, "nodes"), source$nodes$name, options)
-  with_node_table(source, table)
+  with_node_table(source, table, options$dec)
 }
 
 # Where edges use ids and the table gives each id a name, the name replaces the id: so it is with
 # muxViz's `nodeID` and `nodeLabel`, and Netzschleuder's `index` and `name` or `label`.
-with_node_table <- function(source, table) {
+with_node_table <- function(source, table, dec = NULL) {
+  grid <- attr(table, "grid")
   words <- plain_words(names(table))
   indexed <- words[1] == "index"
   id <- if (indexed) 1 else match("nodeid", words)
@@ -90,8 +94,9 @@ with_node_table <- function(source, table) {
   if (is.character(label)) {
     source <- relabel_nodes(source, match(label, names(source$nodes)))
   }
-  source$nodes[-1] <- lapply(source$nodes[-1], convert_attribute)
-  source
+  read <- setdiff(intersect(names(source$nodes), make.unique(c("name", names(table)))), "name")
+  source$nodes[read] <- lapply(source$nodes[read], convert_attribute, grid, dec)
+  add_notes(source, grid$notes)
 }
 
 relabel_nodes <- function(source, column) {
@@ -104,16 +109,6 @@ relabel_nodes <- function(source, column) {
   source$numeric_ids <- FALSE
   source$ids <- NULL
   source
-}
-
-# Codes with leading zeros stay text.
-convert_attribute <- function(text) {
-  if (!is.character(text) || any(grepl("^0[0-9]", text))) {
-    return(text)
-  }
-  text <- replace(text, text %in% c("", "NA"), NA)
-  numbers <- utils::type.convert(text, as.is = TRUE, dec = if (any(grepl(",", text))) "," else ".")
-  if (is.numeric(numbers) || all(text %in% c("TRUE", "FALSE", NA))) numbers else text
 }
 
 # The source with its layers named, and ordered, by a file with the columns layerID and layerLabel.

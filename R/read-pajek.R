@@ -3,7 +3,8 @@
 
 is_pajek <- function(input) {
   first <- grep("^\\s*[^%\\s]", input$lines, perl = TRUE, value = TRUE)
-  any(grepl("^\\s*\"?\\*(vertices|network)\\b", utils::head(first, 2), ignore.case = TRUE))
+  opening <- paste0("^\\s*\"?\\*(", paste(c("vertices", pajek_objects), collapse = "|"), ")\\b")
+  any(grepl(opening, utils::head(first, 2), ignore.case = TRUE))
 }
 
 pajek_source <- function(input) {
@@ -11,8 +12,8 @@ pajek_source <- function(input) {
   lines <- trim_text(sub("^\\s*%.*", "", input$lines, perl = TRUE))
   starts <- which(startsWith(lines, "*"))
   kind <- tolower(capture(lines[starts], "^\\*\\s*([A-Za-z]*)"))
-  # In a project file the first network is followed by partitions, vectors and other networks.
-  first <- match("vertices", kind)
+  # A project file has partitions, vectors and other networks too, each with its *Vertices.
+  first <- match(TRUE, kind == "vertices" & !c("", kind)[seq_along(kind)] %in% pajek_objects[-1])
   rest <- seq_along(kind) > first
   links <- which(rest & cumsum(rest & !kind %in% pajek_sections) == 0)
   sizes <- as.numeric(all_matches(lines[starts[first]] %|% "", "\\b[0-9]+\\b"))
@@ -35,7 +36,7 @@ pajek_source <- function(input) {
   edges <- lapply(links, function(k) pajek_edges(rows_of(k), kind[k], n, sides, lines))
   edges <- bind_fields(c(list(no_pajek_edges), edges))
   table <- c(list(weight = edges$value), pajek_layers(edges$relation, lines[starts[links]]))
-  others <- sum(kind %in% pajek_objects) - (kind[1] == "network")
+  others <- setdiff(which(kind %in% pajek_objects), first - 1)
   side <- if (!is.null(sides)) rep(c(FALSE, TRUE), sides)
   listing <- c(pajek_vertices(rows_of(first), n, side), list(
     ends = cbind(edges$i, edges$j), table = table, directed = edges$directed,
@@ -45,21 +46,26 @@ pajek_source <- function(input) {
   if (all(kind[links] == "matrix") && is.null(source$rows)) {
     source <- directed_if_asymmetric(source)
   }
-  add_notes(source, input$notes, if (others > 0) "Read only the project's first network.")
+  add_notes(
+    source, input$notes,
+    note_unused(lines[starts[others]], "section"),
+    if (any(edges$drawn)) "Ignored what follows the ends and the weight of an edge."
+  )
 }
 
 pajek_sections <- c("arcs", "edges", "arcslist", "edgeslist", "matrix")
 pajek_objects <- c("network", "partition", "vector", "permutation", "cluster", "hierarchy")
 
 no_pajek_edges <- list(
-  i = integer(), j = integer(), value = numeric(), directed = logical(), relation = character()
+  i = integer(), j = integer(), value = numeric(), directed = logical(), relation = character(),
+  drawn = logical()
 )
 
 # A line has a number, and may have a label and coordinates. Any line may be missing.
 pajek_vertices <- function(rows, n, side) {
   number <- function(k) suppressWarnings(as.numeric(nth_field(rows, k)))
   row <- match(seq_len(n), check_node_numbers(number(1), n, rows$line, rows$file))
-  labels <- trim_text(nth_field(rows, 2))[row]
+  labels <- decode_entities(trim_text(nth_field(rows, 2)))[row]
   blank <- labels %in% c(NA, "")
   labels[blank] <- which(blank)
   place <- Filter(function(x) !all(is.na(x)), list(x = number(3)[row], y = number(4)[row]))
@@ -91,7 +97,8 @@ pajek_edges <- function(rows, kind, n, sides, lines) {
       weight[is.na(weight) | grepl("^[[A-Za-z]", weight)] <- "1"
       list(
         i = numbers[start], j = replace(numbers[start + 1], rows$width < 2, NA),
-        value = parse_numbers(weight, rows$line, rows, "."), line = rows$line
+        value = parse_numbers(weight, rows$line, rows, "."), line = rows$line,
+        drawn = any(rows$width > 3)
       )
     }
   }
@@ -100,7 +107,7 @@ pajek_edges <- function(rows, kind, n, sides, lines) {
   list(
     i = check_node_numbers(edges$i, n, edges$line, rows$file),
     j = check_node_numbers(edges$j, n, edges$line, rows$file),
-    value = edges$value %||% rep(1, count),
+    value = edges$value %||% rep(1, count), drawn = edges$drawn,
     directed = rep(!startsWith(kind, "edges") && (kind != "matrix" || is.null(sides)), count),
     relation = capture(lines[edges$line], relation) %|% capture(rows$heading, relation)
   )
@@ -111,7 +118,7 @@ pajek_layers <- function(relation, headings) {
   declared <- capture(headings, ":\\s*([0-9]+)")
   used <- unique(c(declared[!is.na(declared)], relation))
   if (length(used) > 1) {
-    names <- capture(headings, ":\\s*[0-9]+\\s+\"?([^\"]+)")
+    names <- decode_entities(capture(headings, ":\\s*[0-9]+\\s+\"?([^\"]+)"))
     names <- names[!is.na(names)][match(used, declared[!is.na(names)], incomparables = NA)]
     names <- ifelse(is.na(names), used %|% "0", names)
     list(layer = factor(names[match(relation, used)], unique(names)))

@@ -21,7 +21,7 @@ mtx_source <- function(input) {
   layer <- edge_layer(cells$i, cells$j + as.integer(two_mode * sizes[1]), cells$value, "undirected")
   source <- new_source(
     node_table(as_names(sequence(sides))), list(layer), "position",
-    notes = input$notes, rows = if (two_mode) sizes[1]
+    notes = c(input$notes, cells$note), rows = if (two_mode) sizes[1]
   )
   if (two_mode || top$half && !top$skew) source else directed_if_asymmetric(source)
 }
@@ -48,7 +48,7 @@ with_other_triangle <- function(cells, sign) {
   off <- cells$i != cells$j
   list(
     i = c(cells$i, cells$j[off]), j = c(cells$j, cells$i[off]),
-    value = if (!is.null(cells$value)) c(cells$value, sign * cells$value[off])
+    value = if (!is.null(cells$value)) c(cells$value, sign * cells$value[off]), note = cells$note
   )
 }
 
@@ -67,7 +67,8 @@ mtx_coordinates <- function(input, sizes) {
   list(
     i = check_node_numbers(cells[[1]], sizes[1], table$line, input$file),
     j = check_node_numbers(cells[[2]], sizes[2], table$line, input$file),
-    value = if (length(cells) == 3) cells[[3]]
+    value = if (length(cells) == 3) cells[[3]],
+    note = if (length(table$columns) > 3) "Ignored what follows the value of an entry."
   )
 }
 
@@ -158,9 +159,10 @@ konect_source <- function(input) {
   source <- edge_table_source(table, input)
   source$directed <- kind[1] %in% "asym"
   weights <- source$layers[[1]]$value
-  if (kind[2] %in% names(konect_repeats) && any(weights != 1, na.rm = TRUE)) {
-    source$combine <- konect_repeats[[kind[2]]]
-    source$notes <- c(source$notes, if (is.null(input$options$combine)) {
+  rule <- konect_repeats[kind[2]]
+  if (rule %in% "sum" || !is.na(rule) && any(weights != 1, na.rm = TRUE)) {
+    source$combine <- unname(rule)
+    source$notes <- c(source$notes, quiet = if (is.null(input$options$combine)) {
       paste0("A pair with several rows has the ", source$combine, " of their weights.")
     })
   }
@@ -188,5 +190,6 @@ snap_source <- function(input) {
     return(source)
   }
   source <- directed_if_asymmetric(source)
-  add_notes(source, if (!source$directed) "Every edge is listed both ways, so none is directed.")
+  note <- if (!source$directed) "Every edge is listed both ways, so none is directed."
+  add_notes(source, quiet = note)
 }

@@ -157,14 +157,6 @@ trim_text <- function(text) {
   replace(as.character(text), odd, utf8::utf8_normalize(trimmed))
 }
 
-# Text without case or full-width forms.
-fold_text <- function(text) {
-  wide <- grep("[^ -~]", text, perl = TRUE, useBytes = TRUE)
-  text[wide] <- utf8::utf8_normalize(as.character(text[wide]), map_compat = TRUE)
-  capitals <- grep("[^ -@[-~]", text, perl = TRUE, useBytes = TRUE)
-  replace(text, capitals, tolower(text[capitals]))
-}
-
 # Whether a line near the top matches, in any case.
 opens_with <- function(input, pattern, lines = 3) {
   top <- trim_text(utils::head(input$lines, 1000))
@@ -189,4 +181,29 @@ all_matches <- function(text, pattern) {
   found <- regmatches(text, gregexpr(pattern, text, perl = TRUE, useBytes = TRUE))[[1]]
   Encoding(found) <- "UTF-8"
   found
+}
+
+# Pajek and GML write other characters than ASCII as HTML does: "&#252;" or "&uuml;".
+decode_entities <- function(text) {
+  Encoding(text) <- "UTF-8"
+  coded <- grep("&", text, fixed = TRUE)
+  found <- gregexpr("&(#[0-9]{1,7}|#x[0-9A-Fa-f]{1,6}|[A-Za-z]+[0-9]*);", text[coded])
+  entities <- regmatches(text[coded], found)
+  known <- vapply(rlang::set_names(unique(as.character(unlist(entities)))), decode_entity, "")
+  regmatches(text[coded], found) <- lapply(entities, function(entity) known[entity])
+  utf8::utf8_normalize(text)
+}
+
+decode_entity <- function(entity) {
+  code <- gsub("[&#;]", "", entity)
+  if (startsWith(entity, "&#")) {
+    number <- if (startsWith(code, "x")) strtoi(substring(code, 2), 16) else strtoi(code, 10)
+    return(intToUtf8(number) %|% entity)
+  }
+  basic <- c(quot = "\"", apos = "'", lt = "<", gt = ">", amp = "&")
+  if (code %in% names(basic)) {
+    return(basic[[code]])
+  }
+  check_package("xml2", paste("to decode", entity))
+  xml2::xml_text(xml2::read_html(charToRaw(paste0("<p>", entity, "</p>"))))
 }

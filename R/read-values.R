@@ -1,66 +1,8 @@
-# From the text of cells to ids, numbers and flags.
+# The one parser of numbers, for weights, labels and the attributes of nodes.
 
-spreadsheet_errors <- c("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!")
-missing_words <- c("", "na", "n/a", "nan", "null", "<na>", tolower(spreadsheet_errors))
-flag_words <- c(false = 0, true = 1, no = 0, yes = 1, f = 0, t = 1)
-
-is_missing_text <- function(text) {
-  tolower(text) %in% missing_words
-}
-
-# Drops the spaces and apostrophes that group digits, and mends a typographic minus.
-tidy_number_text <- function(text) {
-  text <- gsub("(?<=[0-9])[\\h'\u2019](?=[0-9]{3}(?![0-9]))", "", fold_text(text), perl = TRUE)
-  sub("^[\u2212\u2013]", "-", text)
-}
-
-# Whether text is a number under either decimal mark.
-is_number_text <- function(text) {
-  number <- "^[-+]?(([0-9][0-9.,]*|[.,][0-9]+)(e[-+]?[0-9]+)?|inf|infinity)$"
-  grepl(number, tidy_number_text(text), ignore.case = TRUE, perl = TRUE)
-}
-
-is_value_text <- function(text) {
-  is_number_text(text) | tolower(text) %in% c("true", "false")
-}
-
-# Whether at least this share of the cells that are not missing hold numbers, TRUE or FALSE. With
-# a share of a half, a mistyped number is later refused, and does not turn its column into text.
-holds_numbers <- function(text, share = 1) {
-  if (is.numeric(text)) {
-    return(TRUE)
-  }
-  numbers <- on_distinct(c(text), function(x) replace(is_value_text(x), is_missing_text(x), NA))
-  isTRUE(mean(numbers, na.rm = TRUE) >= share)
-}
-
-# Numbers under either decimal mark, for telling the kind of a table or column and for nothing else.
-rough_numbers <- function(text) {
-  on_distinct(c(text), function(text) {
-    number <- suppressWarnings(as.numeric(chartr(",", ".", tidy_number_text(text))))
-    ifelse(is.na(number), flag_words[tolower(text)], number)
-  })
-}
-
-# Columns of ids become numbers only if all of them are, so "007" and "7" stay two nodes. A
-# spreadsheet's error is no id.
-parse_ids <- function(columns) {
-  text <- vapply(columns, is.character, NA)
-  if (!any(text)) {
-    return(columns)
-  }
-  all_plain <- function(columns) all(is_plain_id(fold_text(unique(unlist(columns, FALSE, FALSE)))))
-  if (all_plain(lapply(columns[text], utils::head)) && all_plain(columns[text])) {
-    columns[text] <- lapply(columns[text], on_distinct, function(x) as.numeric(fold_text(x)))
-    return(columns)
-  }
-  lapply(columns, function(x) {
-    if (is.character(x)) replace(x, x %in% spreadsheet_errors, "") else on_distinct(x, as_names)
-  })
-}
-
-# `line` is the line of each cell, and is recycled.
-parse_numbers <- function(text, line, grid, dec = NULL) {
+# `line` is the line of each cell, and is recycled. Text that is no number is refused, or gives NULL
+# unless `strict`.
+parse_numbers <- function(text, line, grid, dec = NULL, strict = TRUE) {
   if (is.numeric(text)) {
     return(text)
   }
@@ -81,6 +23,9 @@ parse_numbers <- function(text, line, grid, dec = NULL) {
   number[plain] <- suppressWarnings(as.numeric(chartr(",", ".", tidy[plain])))
   number[exact] <- as.numeric(distinct[exact])
   odd <- which(is.na(number) & !is_missing_text(distinct))
+  if (length(odd) > 0 && !strict) {
+    return(NULL)
+  }
   if (length(odd) > 0) {
     refuse(
       odd[1], "which is not a number.",
@@ -119,4 +64,26 @@ parse_labels <- function(text, line, grid, dec) {
   } else {
     replace(text, text == "NA", NA)
   }
+}
+
+# Numbers or flags if all the cells that are not missing hold them, and otherwise text. Codes stay
+# text: those with leading zeros, and those too long for a double. The cells come from `grid`.
+convert_attribute <- function(text, grid, dec = NULL, integers = TRUE) {
+  if (!is.character(text)) {
+    return(text)
+  }
+  distinct <- unique(text)
+  filled <- distinct[!is.na(distinct) & !is_missing_text(distinct)]
+  if (all(filled %in% c("TRUE", "FALSE"))) {
+    return(as.logical(text))
+  }
+  codes <- grepl("^0[0-9]|^[0-9]{16,}$", filled) & !filled %in% grid$exact
+  numbers <- if (all(is_number_text(filled)) && !any(codes)) {
+    cells <- text %|% ""
+    parse_numbers(cells, grid$line[row(grid$cells)[match(cells, grid$cells)]], grid, dec, FALSE)
+  }
+  if (is.null(numbers)) {
+    return(replace(text, text %in% c("", "NA", spreadsheet_errors), NA))
+  }
+  if (integers && all(grepl("^-?[0-9]{1,9}$", filled))) as.integer(numbers) else numbers
 }

@@ -9,7 +9,7 @@ is_workbook <- function(bytes, file) {
   is.null(members) || any(startsWith(members, "xl/"))
 }
 
-# The grid of the chosen sheet, or of the first that holds a table.
+# The grid of the chosen sheet, or of the likeliest.
 workbook_grid <- function(bytes, file, options) {
   check_package("readxl", "to read a workbook")
   # readxl needs a plain file, and goes by its extension.
@@ -24,24 +24,43 @@ workbook_grid <- function(bytes, file, options) {
   tables <- lapply(chosen, function(sheet) {
     tryCatch(sheet_cells(copy, match(sheet, sheets), options$skip), error = unreadable)
   })
-  filled <- which(vapply(tables, function(cells) any(rowSums(cells != "") > 1), NA))
-  if (length(filled) == 0) {
-    abort_file(file, "It holds no table.")
-  }
-  # A sheet with the header of an edge list goes before a cover sheet or a table of nodes.
-  headed <- Filter(function(sheet) {
-    any(apply(utils::head(tables[[sheet]], max_title_rows), 1, has_edge_header))
-  }, filled)
-  first <- c(headed, filled)[1]
-  notes <- character()
-  if (length(filled) > 1) {
-    others <- list_of(chosen[setdiff(filled, first)], "sheet")
-    notes <- paste0("Read ", list_of(chosen[first], "sheet"), ", and not ", others, ".")
-    inform_decographon(c("{notes}", i = "{.arg sheet} chooses one, or several as layers."))
-  }
-  cells <- tables[[first]]
-  grid <- new_grid(cells, options$skip + seq_len(nrow(cells)), file, notes = notes)
+  found <- find_sheet(stats::setNames(tables, chosen), options, file)
+  cells <- tables[[found$sheet]]
+  grid <- new_grid(cells, options$skip + seq_len(nrow(cells)), file, notes = found$notes)
   c(grid, list(exact = attr(cells, "exact")))
+}
+
+# list(sheet, notes). The edges are on the first sheet that shows it by its header or its name. With
+# the option `side`, the sheet wanted is that of the nodes, which has the `known` ids, each once.
+find_sheet <- function(tables, options, file) {
+  side <- options$side
+  width <- vapply(tables, function(cells) max(rowSums(cells != ""), 0), 1)
+  called <- function(pattern) grepl(pattern, names(tables), ignore.case = TRUE)
+  nodes <- called("node|vert|actor|attrib")
+  headed <- vapply(tables, function(cells) {
+    length(cells) > 0 && any(apply(utils::head(cells, max_title_rows), 1, has_edge_header))
+  }, NA)
+  best <- function(score, open) which(open)[which.max(score[open])]
+  read <- sheet <- best(2 * headed + called("edge|link|\\bties?\\b|matri") - nodes, width > 1)
+  if (!is.null(side)) {
+    taken <- if (side$shared) match(choose_sheets(side$taken, names(tables), file), names(tables))
+    taken <- if (side$shared && is.null(side$taken)) sheet else taken
+    lists <- function(column) all(side$known %in% column) && !anyDuplicated(column[column != ""])
+    listing <- vapply(tables, function(cells) length(cells) > 0 && any(apply(cells, 2, lists)), NA)
+    sheet <- best(2 * listing + nodes - headed, width > 0 & !seq_along(tables) %in% taken)
+    read <- c(taken, sheet)
+  }
+  if (length(sheet) == 0) {
+    abort_file(file, "It holds no table{if (!is.null(side)) ' of nodes'}.")
+  }
+  # Where the nodes come from the same workbook, their reader accounts for the sheets.
+  others <- if (!isTRUE(options$one_workbook)) setdiff(which(width > 0), read)
+  notes <- if (length(others) > 0) {
+    sheets <- lapply(list(read, others), function(k) list_of(names(tables)[k], "sheet", Inf))
+    hint <- "`sheet` chooses one, or several as layers. `nodes` may be the workbook too."
+    c(paste0("Read ", sheets[[1]], ", and not ", sheets[[2]], "."), hint = if (is.null(side)) hint)
+  }
+  list(sheet = sheet, notes = notes)
 }
 
 choose_sheets <- function(sheet, sheets, file) {

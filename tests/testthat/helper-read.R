@@ -40,3 +40,17 @@ random_contacts <- function(rows, n, offset = 0) {
 table_lines <- function(table, sep = " ") {
   do.call(paste, c(lapply(unname(table), as_names), sep = sep))
 }
+
+# The text of every message that the code signals, on one line.
+signalled <- function(code) {
+  seen <- character()
+  withCallingHandlers(code, decographon_message = function(message) {
+    seen <<- c(seen, conditionMessage(message))
+    invokeRestart("muffleMessage")
+  })
+  gsub("\\s+", " ", cli::ansi_strip(paste(seen, collapse = " ")))
+}
+
+read_quietly <- function(content, ...) {
+  suppressMessages(read_text(content, ...))
+}

@@ -11,6 +11,8 @@ test_that("a header is told from an edge, or asked about", {
   expect_identical(read_text(lines, header = FALSE)$n, 4L)
   expect_identical(read_text(lines, from = "worker", to = "boss")$n, 2L)
   expect_refusal(read_text("from,to"), "no edges")
+  expect_edges(read_text(c("id1 id2 0.5", "id2 id3 2")), "id1 id2 0.5", "id2 id3 2")
+  expect_match(signalled(read_text(c("node1,node2", "node2,node3"))), "header = FALSE")
 })
 
 test_that("columns without a header get roles by their content, or by position", {

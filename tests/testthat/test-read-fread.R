@@ -22,11 +22,19 @@ test_that("a long table is read by fread(), and gives what its text says", {
   expect_identical(as.data.frame(read_decorated_graph(path))$weight[1:2], c(0.001, 0.5))
 })
 
+test_that("a long survey is read whole", {
+  id <- 100000 + seq_len(file_top$bytes / 12)
+  second <- replace(id[c(3:length(id), 1:2)], c(TRUE, FALSE), "")
+  g <- read_text(c("id,pal1,pal2", paste(id, c(id[-1], id[1]), second, sep = ",")))
+  expect_identical(nrow(as.data.frame(g)), length(id) + sum(second != ""))
+})
+
 test_that("what stands far down a long table is read as it would be at the top", {
   lines <- long_lines("%d,%d,1")
   ending <- function(...) suppressMessages(read_text(c("from,to,weight", lines, ...)))
   cases <- list(
     c("007,7,2"), c("1.10,1.1,2"), c("NA,7,2"), c("9007199254740993,9007199254740992,2"),
+    c("+5,5,2"),
     c("\"a \"\"b\"\"\",c,2"), c("# remark", "", "1,2,NA"), c("#3,7,1", "from,to,weight", "1,2,2")
   )
   for (rows in cases) {

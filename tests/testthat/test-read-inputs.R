@@ -43,7 +43,7 @@ test_that("the standard formats open with one call", {
   expect_edges(
     read_input("adjlist.txt"), "kip lor", "kip mun", "lor mun", "mun nia", "mun ost", "nia ost"
   )
-  skip_if_not_installed("igraph")
+  skip_if_not_installed("xml2")
   expect_edges(read_input("graphml.graphml"), "Bren Cato", "Cato Dara", "Dara Eno")
 })
 
@@ -94,4 +94,53 @@ test_that("the fitted mean of skewed weights is their mean", {
   withr::local_seed(1)
   means <- drop(fitted(fit_graphon(read_input("skewmean.csv")), type = "mean"))
   expect_equal(mean(means[upper.tri(means)]) / 44.57, 1, tolerance = 0.02)
+})
+
+test_that("a line of counts is found whatever the ids", {
+  expect_match(signalled(g <- read_decorated_graph(input_file("countline-ids.txt"))), "line 1")
+  expect_edges(g, "17 23", "17 48", "23 48", "48 90")
+  expect_same_graph(read_quietly(c("6 4", edge_text(g))), g)
+})
+
+test_that("the numbers of a table of nodes are read as weights are", {
+  read <- function(...) read_input("thousands.edges.csv", ...)$nodes
+  path <- input_file("thousands.nodes.csv")
+  expect_identical(read(nodes = path, dec = ".")$staff, c(2450, 870, 13020, 95))
+  expect_identical(read(nodes = path, dec = ",")$staff, c(2.45, 870, 13.02, 95))
+  expect_refusal(read(nodes = path), "Line 2 has \"2,450\".*dec")
+  nodes <- read(nodes = local_text(c(
+    "name;size;host;zip", "Alder;1.250,5;1.2.3.4;01", "Birch;n/a;1.2.3.5;02", "Cedar;#DIV/0!;;03",
+    "Dogwood;2 000;#N/A;04"
+  )))
+  expect_identical(nodes$size, c(1250.5, NA, NA, 2000))
+  expect_identical(nodes$host, c("1.2.3.4", "1.2.3.5", NA, NA))
+  expect_identical(nodes$zip, c("01", "02", "03", "04"))
+})
+
+test_that("the dialects of KONECT, UCINET, Pajek and Matrix Market are read", {
+  expect_edges(read_input("out.repeats"), "1 2 3", "2 3 1")
+  timed <- c("% sym positive", "1 2 1 70", "2 1 1 80", "2 3 1 90")
+  expect_edges(read_quietly(timed), "1 2 2", "2 3 1")
+  expect_edges(read_input("cases.dl"), "Ann Bob", "Bob Cy", "Ann Cy", directed = TRUE)
+  top <- c("dl n=3 format=NODELIST1B", "data:")
+  expect_edges(read_text(c(top, "2 2 3", "0", "1 2")), "1 2", "1 3", "3 2", directed = TRUE)
+  expect_refusal(read_text(c(top, "1 2 3")), "Line 3")
+  expect_match(signalled(g <- read_decorated_graph(input_file("partition-first.paj"))), "Partition")
+  expect_edges(g, "M\u00fchle Hof", "Hof Teich")
+  market <- c("%%MatrixMarket matrix coordinate real symmetric", "3 3 2", "2 1 2.5D-01", "3 1 1d+1")
+  expect_edges(read_text(market), "1 2 0.25", "1 3 10")
+  skip_if_not_installed("igraph")
+  skip_if_not_installed("xml2")
+  nodes <- sprintf("node [ id %d label \"%s\" ]", 1:2, c("M&uuml;hle", "R&D;"))
+  expect_edges(read_text(c("graph [", nodes, "edge [ source 1 target 2 ] ]")), "M\u00fchle R&D;")
+})
+
+test_that("one workbook may hold the edges and the nodes", {
+  skip_if_not_installed("readxl")
+  path <- input_file("twosheets.xlsx")
+  expect_identical(signalled(g <- read_decorated_graph(path, nodes = path)), "")
+  expect_identical(g$nodes$team, c("x", "x", "y", "y"))
+  expect_edges(g, "Ash Bay", "Ash Cob", "Bay Cob")
+  expect_identical(read_decorated_graph(path, nodes = path, sheet = "Edges"), g)
+  expect_match(signalled(read_decorated_graph(path)), "not sheet \"Nodes\"")
 })

@@ -36,7 +36,7 @@ test_that("files that hold no table are refused", {
   expect_refusal(read_text(c("", ",,")), "no data")
   expect_refusal(read_text(as.raw(1:255)), "not text")
   expect_refusal(read_text(c("digraph {", "a -> b", "}")), "DOT")
-  expect_refusal(read_text(c("<?xml version='1.0'?>", "<gexf>")), "XML")
+  expect_refusal(read_text(c("<?xml version='1.0'?>", "<html>")), "XML")
   withr::local_options(decographon.memory = 100)
   expect_error(read_text(accented), class = "decographon_error_limit")
 })

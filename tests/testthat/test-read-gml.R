@@ -1,24 +1,3 @@
-test_that("GraphML keeps ids, labels, and each edge's direction and weight", {
-  skip_if_not_installed("igraph")
-  graphml <- function(...) {
-    c(
-      "<?xml version='1.0' encoding='UTF-8'?>", "<!-- <edge of nothing> -->", "<graphml>",
-      "<key id='w' for='edge' attr.name='weight' attr.type='double'/>",
-      "<key id='p' for='node' attr.name='_pos' attr.type='vector_float'/>",
-      "<graph edgedefault='undirected'>", ..., "</graph></graphml>"
-    )
-  }
-  nodes <- "<node id='R&amp;D'><data key='p'>1, 2</data></node><node id='Zo\u00eb'/><node id='c'/>"
-  weighted <- "<edge source='R&amp;D' target='c'><data key='w'>2.5</data></edge>"
-  g <- read_text(graphml(nodes, weighted, "<edge source='c' target='Zo\u00eb' directed='true'/>"))
-  expect_edges(g, "R&D c 2.5", "c R&D 2.5", "c Zo\u00eb 1", directed = TRUE)
-  expect_same_graph(
-    read_text(text_bytes(graphml(nodes, weighted), "UTF-16LE")), read_text(graphml(nodes, weighted))
-  )
-  expect_refusal(read_text(graphml(nodes, "<edge source='c'")), "not valid GraphML")
-  expect_refusal(read_text(graphml(nodes, "<hyperedge/>")), "hyperedges")
-})
-
 test_that("GML keeps labels, sides, and edges that lack a value", {
   skip_if_not_installed("igraph")
   nodes <- c(
@@ -34,6 +13,7 @@ test_that("GML keeps labels, sides, and edges that lack a value", {
 })
 
 test_that("what igraph writes is read back", {
+  skip_if_not_installed("xml2")
   skip_if_not_installed("igraph")
   withr::local_seed(1)
   path <- withr::local_tempfile()
@@ -45,6 +25,7 @@ test_that("what igraph writes is read back", {
 })
 
 test_that("the dialects of graph-tool and yEd are read", {
+  skip_if_not_installed("xml2")
   skip_if_not_installed("igraph")
   gml <- c(
     "graph [", "node [ id 0 _pos \"1, 2\" name \"a \\\"b\\\"\" ]", "node [ id 1 name \"c\" ]",
