@@ -1,35 +1,39 @@
 # The number of blocks, which in a two-mode graph is one number for each side.
 
-# Returns list(k, note, cv, problem), as a weighted graph's bins follow `k`.
-choose_blocks <- function(graph, k, bins, alpha, control) {
+# Returns list(k, note, cv, problem, adjusted), as a weighted graph's bins follow `k`. The last is the
+# problem without the fitted `effects` of covariates, which is what a rule for k sees.
+choose_blocks <- function(graph, k, bins, alpha, control, effects = NULL) {
   space <- pair_space(graph)
-  pose <- function(k) graph_problem(graph, bins, k, alpha, control$threads)
+  offset <- covariate_offset(effects, bins)
+  pose <- function(k) graph_problem(graph, bins, k, alpha, control$threads, find_offset = offset)
   if (is.numeric(k)) {
     k <- check_side_blocks(k, space, control$init)
     problem <- pose(k)
     check_table(k, problem)
-    return(list(k = k, problem = problem))
+    return(list(k = k, problem = problem, adjusted = adjusted_problem(problem, effects)))
   }
   check_choice(k, c("bandwidth", "theory", "cv"), or = "a number")
   if (is.numeric(control$init)) {
     abort_decographon("The labels in {.arg init} set the number of blocks, so leave {.arg k} out.")
   }
   problem <- pose(NULL)
+  adjusted <- adjusted_problem(problem, effects)
   choice <- switch(k,
-    bandwidth = blocks_by_bandwidth(problem),
+    bandwidth = blocks_by_bandwidth(adjusted),
     theory = blocks_by_theory(graph, alpha),
-    cv = blocks_by_cv(problem, control)
+    cv = blocks_by_cv(adjusted, control)
   )
   if (problem$provisional) {
-    problem <- NULL # frees the pilot codes
+    problem <- adjusted <- NULL # frees the pilot codes
     problem <- pose(limit_blocks(choice$k, limits$blocks))
+    adjusted <- adjusted_problem(problem, effects)
   }
   k <- limit_blocks(choice$k, most_blocks(problem))
   lowered <- if (any(k < choice$k)) {
     sprintf(", lowered from %s by the limits", paste(format_count(choice$k), collapse = " x "))
   }
   note <- paste0("k = ", paste(k, collapse = " x "), " ", choice$reason, lowered, ".")
-  list(k = k, note = note, cv = choice$cv, problem = problem)
+  list(k = k, note = note, cv = choice$cv, problem = problem, adjusted = adjusted)
 }
 
 # The k of a space from one number, or from one for each side. No side gets more blocks than nodes.

@@ -20,7 +20,8 @@
 #'   also a spectral one unless the first keeps most edges within its blocks.
 #' * A label for each node, in the nodes' order or named by node. Their number of distinct values
 #'   is `k`. For a two-mode graph, `list(rows, columns)` of such labels, as [block_labels()] gives.
-#' @param starts The number of starts. `NULL` takes up to 32, more on smaller graphs.
+#' @param starts The number of starts. `NULL` takes up to 32, more on smaller graphs. With
+#'   [covariates], it is also the number of chains that draw their groups.
 #' @param equal_sizes `TRUE` only swaps nodes, so blocks keep the sizes that they start with. These
 #'   differ by at most one, unless `init` gives labels. `FALSE` also moves single nodes.
 #' @param loss `"least_squares"`, as in the paper, or `"likelihood"`.
@@ -38,6 +39,8 @@
 #'   Blocks explain very little of a large sparse graph's loss, so the loss counts as at most 2,000
 #'   times the part that they explain. With up to 128 nodes a search ends only when every possible
 #'   swap has failed.
+#' @param node_effects `FALSE` leaves the nodes' random effects out of the models of [covariates] and
+#'   of weights. Intervals for a node's own attributes are then too narrow if nodes differ.
 #'
 #' @return A list of class `graphon_control`.
 #' @inheritSection decographon_capabilities Seeds and METIS
@@ -48,7 +51,8 @@
 #' @export
 graphon_control <- function(init = "auto", starts = NULL, equal_sizes = TRUE,
                             loss = "least_squares", max_sweeps = 100, threads = NULL,
-                            progress = NULL, threshold = NULL, tolerance = 1e-5) {
+                            progress = NULL, threshold = NULL, tolerance = 1e-5,
+                            node_effects = TRUE) {
   structure(
     list(
       init = check_init(init),
@@ -59,7 +63,8 @@ graphon_control <- function(init = "auto", starts = NULL, equal_sizes = TRUE,
       threads = if (!is.null(threads)) check_whole(threads, max = 1024),
       progress = if (!is.null(progress)) check_flag(progress),
       threshold = if (!is.null(threshold)) check_from_zero(threshold, 100),
-      tolerance = check_from_zero(tolerance, 1)
+      tolerance = check_from_zero(tolerance, 1),
+      node_effects = check_flag(node_effects)
     ),
     class = "graphon_control",
     explicit = intersect(names(formals()), names(match.call()))

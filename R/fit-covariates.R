@@ -2,7 +2,8 @@
 #'
 #' [fit_graphon()], [fit_graphon_ensemble()] and [fit_links()] take what is known of the nodes and
 #' pairs as a one-sided formula, `covariates`. Each term adds its value times a coefficient to the
-#' log odds of an edge, and the blocks show what the covariates leave unexplained.
+#' log odds of an edge and, with another coefficient, to the edge's log weight. Each node has effects
+#' of its own too, and the graphon shows what is left.
 #'
 #' The terms have the names and meanings that they have in the ergm package. `attr` names a column
 #' of the graph's `nodes`.
@@ -37,33 +38,61 @@
 #' * A matrix or network whose nodes have names is matched to the graph by name, and not by position.
 #' * `attr` and `levels` cannot be functions or formulas.
 #'
-#' @section The model:
-#' Each term has a coefficient for each layer. It is a log odds ratio for an edge in that layer,
-#' given the blocks, the pair's other layers and its reverse direction (unless the layer is
-#' symmetric). Covariates act on whether
-#' there is an edge, and not on its weight or label. The block probabilities of `coef(fit)` are
-#' those of a pair whose covariates are average.
+#' @section Links:
+#' The log odds of an edge from `i` to `j` are the sum of the terms, an intercept for the groups of
+#' `i` and `j`, a sending effect of `i` and a receiving effect of `j`. A node's two effects are
+#' normal, with variances and a correlation that are estimated. Without direction they are one
+#' effect, and each side of a two-mode graph has its own variance. So the evidence for a term such as
+#' `nodecov()` counts nodes, and not pairs.
 #'
-#' Where a covariate nearly determines the blocks, as an office may, the two compete. Its
-#' coefficient is then only what it adds within the blocks, and may vary with the seed. `k = 1`
-#' gives the plain logistic regression to compare with.
+#' Each layer has its own model. A coefficient is a log odds ratio given the groups, the two nodes,
+#' the pair's other layers and its reverse direction (unless the layer is symmetric). It is `NA` for
+#' a layer in which all pairs or none have an edge. Covariates do not act on labels.
 #'
-#' A histogram or ensemble estimates the coefficients together with as many blocks, of any sizes, as
-#' the data support, and at most `k`. More blocks than that would fit noise, and inflate the
-#' coefficients. Labels that are given in `init` with `max_sweeps = 0` are used as they are.
+#' @section Weights:
+#' The weights of the edges that exist get the same sum, with its own coefficients and node effects,
+#' and with errors that are correlated between a pair's two directions. A layer of positive weights is
+#' modelled on the log scale, so a coefficient of `log(5)` multiplies them by 5; one with negative
+#' weights keeps its scale. The graphon then describes what is left, and assumes no distribution for
+#' it.
 #'
-#' Standard errors allow for doubt about the blocks, and for dependence between pairs that
-#' share a node. They are never below those of a logistic regression on the blocks.
-#' A node's own number, as in `nodecov()`, is hard to tell from its position on a smooth graphon;
-#' its interval is too narrow if the two go together.
+#' Predictions of weights leave these effects out if `bins` gives break points, or if the graph's
+#' `type` is `"categorical"`, as it is by default for a few distinct counts.
+#'
+#' @section Groups:
+#' The groups are degree-corrected, as those of [fit_groups()], and there are at most `k`. They are
+#' sought in what the covariates leave, so a term keeps all that it can explain. The estimates are
+#' averaged over groupings drawn from their posterior; `graphon_control(starts = )` sets the number of
+#' chains that draw them. Labels in `init` with `max_sweeps = 0` are used as they are. `k = 1` with
+#' `graphon_control(node_effects = FALSE)` gives the plain regression to compare with.
+#'
+#' Groups that go with a covariate, but are too faint to be found, confound it as any unmeasured cause
+#' would. Its interval does not allow for that, and no warning can tell.
+#'
+#' @section Standard errors:
+#' Each is the mixed model's own or, if larger, a sandwich that lets pairs with a node in common
+#' depend on each other. The spread among the groupings is added. A warning names any term that the
+#' data hardly determine.
+#'
+#' @section Predictions:
+#' A histogram's predictions include the terms and the node effects, and `coef(fit)` holds the block
+#' probabilities of an average pair of average nodes. An ensemble's members fit their nodes' effects
+#' on links anew. [fit_links()] reports the effects on weights as above, but its effects on links are
+#' only what they add to its local terms.
 #'
 #' @param object A fit with covariates.
-#' @param parm The coefficients, by name or position. By default, all.
+#' @param type `"covariates"` for the effects on links, or `"weights"`.
+#' @param parm The coefficients, by name or position. By default, all. It may also be the `type`.
 #' @param level The confidence level.
 #' @param ... Not used.
 #' @return `coef(fit, "covariates")` is a named vector in the formula's order, with an entry for
 #'   each term and layer. `vcov()` is its covariance matrix, `confint()` a matrix of Wald intervals,
-#'   and `tidy(fit, "covariates")` a data frame of them all.
+#'   `tidy(fit, "covariates")` a data frame of them all, and `plot(fit, "covariates")` their picture.
+#'   `"weights"` in each of the first four gives the effects on the weights.
+#'
+#' [augment()][augment.graphon_fit()] has the node effects: `.effect`, or `.sender` and `.receiver`,
+#' on links, and `.weight_effect`, or `.weight_sender` and `.weight_receiver`, on weights. With
+#' layers, each name ends in that of its layer.
 #' @examples
 #' set.seed(1)
 #' staff <- data.frame(name = 1:80, office = rep(1:4, 20), team = rep(1:2, each = 40))
@@ -74,20 +103,30 @@
 #' fit <- fit_graphon(g, k = 2, covariates = ~ nodematch("office"))
 #' tidy(fit, "covariates")
 #' table(block_labels(fit), staff$team)
+#'
+#' # Meetings last twice as long within an office
+#' minutes <- met * rlnorm(80^2, 3) * 2^outer(staff$office, staff$office, "==")
+#' g <- decorated_graph(minutes + t(minutes), nodes = staff)
+#' fit <- fit_graphon(g, k = 2, covariates = ~ nodematch("office"))
+#' tidy(fit, "weights", exponentiate = TRUE)
+#' plot(fit, "covariates")
 #' @name covariates
 #' @importFrom stats vcov
 #' @export
-vcov.graphon_fit <- function(object, ...) {
+vcov.graphon_fit <- function(object, type = "covariates", ...) {
   check_no_dots(...)
-  covariates_of(object)$vcov
+  covariates_of(object, type)$vcov
 }
 
 #' @rdname covariates
 #' @importFrom stats confint
 #' @export
-confint.graphon_fit <- function(object, parm, level = 0.95, ...) {
+confint.graphon_fit <- function(object, parm, level = 0.95, type = "covariates", ...) {
   check_no_dots(...)
-  effects <- covariates_of(object)
+  if (!missing(parm) && is_one_of(parm, effect_types)) {
+    return(confint(object, level = level, type = parm))
+  }
+  effects <- covariates_of(object, type)
   tails <- (1 + c(-1, 1) * check_number(level, 0, 1 - 1e-9)) / 2
   bounds <- effects$estimate + outer(sqrt(diag(effects$vcov)), stats::qnorm(tails))
   known <- names(effects$estimate)
@@ -102,15 +141,38 @@ confint.graphon_fit <- function(object, parm, level = 0.95, ...) {
   bounds[place, , drop = FALSE]
 }
 
+effect_types <- c("covariates", "weights")
+
+# By type, those of a fit's effects of which any is estimated.
+fitted_effects <- function(fit) {
+  both <- list(covariates = fit[["covariates"]], weights = fit[["covariates"]][["weights"]])
+  Filter(function(effects) !all(is.na(effects$estimate)), both)
+}
+
 # Every method that returns effects takes them from here, once.
-covariates_of <- function(fit) {
+covariates_of <- function(fit, type = "covariates") {
   fit <- check_fit(fit)
-  effects <- fit[["covariates"]] %||% abort_decographon(c(
-    "This fit has no covariates.",
-    i = "Give them as in {.code covariates = ~ nodematch(\"office\")}: see {.code ?covariates}."
-  ))
+  effects <- fitted_effects(fit)[[check_choice(type, effect_types)]]
+  if (is.null(effects)) {
+    abort_decographon(if (is.null(fit[["covariates"]])) {
+      c(
+        "This fit has no covariates.",
+        i = "Give them as in {.code covariates = ~ nodematch(\"office\")}: see {.code ?covariates}."
+      )
+    } else if (type == "weights") {
+      c(
+        "This fit has no effects on weights.",
+        i = "They need edges whose weights differ. A fit that was saved without them must be run again."
+      )
+    } else {
+      c(
+        "This fit has no effects on links, as every pair has an edge.",
+        i = "Ask for those on the weights, as in {.code tidy(fit, \"weights\")}."
+      )
+    })
+  }
   caveat <- estimator(fit)[["effects_caveat"]]
-  if (!is.null(caveat)) {
+  if (!is.null(caveat) && type == "covariates") {
     warn_decographon("{caveat}", "conditional_effect")
   }
   effects
@@ -123,11 +185,12 @@ effect_names <- function(covariates, alphabet) {
   if (is.null(layers)) terms else paste(rep(terms, each = length(layers)), layers, sep = ":")
 }
 
-tidy_covariates <- function(fit, level) {
-  effects <- covariates_of(fit)
+tidy_covariates <- function(fit, level, type = "covariates") {
+  effects <- covariates_of(fit, type)
   layers <- alphabet_layers(fit$alphabet)
-  table <- data.frame(term = rep(names(effects$terms), each = max(length(layers), 1)))
-  table$layer <- rep(layers, length(effects$terms))
+  terms <- names(fit$covariates$terms)
+  table <- data.frame(term = rep(terms, each = max(length(layers), 1)))
+  table$layer <- rep(layers, length(terms))
   table$estimate <- unname(effects$estimate)
   table$std.error <- unname(sqrt(diag(effects$vcov)))
   table$statistic <- table$estimate / table$std.error
@@ -139,34 +202,81 @@ tidy_covariates <- function(fit, level) {
   table
 }
 
+# The columns of augment().
+node_effect_columns <- function(fit) {
+  ways <- if (pair_space(fit$graph)$directed) c("sender", "receiver") else "effect"
+  layers <- alphabet_layers(fit$alphabet)
+  names <- if (is.null(layers)) ways else paste(rep(ways, each = length(layers)), layers, sep = ".")
+  effects <- Filter(function(effects) !is.null(effects[["nodes"]]), fitted_effects(fit))
+  unlist(recursive = FALSE, lapply(names(effects), function(type) {
+    columns <- lapply(seq_along(names), function(column) effects[[type]]$nodes[, column])
+    stats::setNames(columns, paste0(if (type == "weights") ".weight_" else ".", names))
+  }))
+}
+
+# What the effects of a type are measured in.
+effect_scale <- function(fit, type) {
+  logged <- fit$covariates[["weights"]]$logged
+  if (type == "covariates") {
+    "log odds ratio"
+  } else if (all(logged)) {
+    "log ratio"
+  } else {
+    paste0("difference", if (any(logged)) ", or log ratio if all are positive")
+  }
+}
+
 # The lines of print(), if there are covariates.
 describe_covariates <- function(fit, most = 12) {
-  effects <- fit[["covariates"]]
-  if (is.null(effects)) {
+  number <- function(x) format(vapply(x, format, "", digits = 3), justify = "right")
+  unlist(use.names = FALSE, Map(function(effects, type) {
+    shown <- utils::head(seq_along(effects$estimate), most)
+    caveat <- if (type == "covariates") estimator(fit)[["effects_caveat"]]
+    c(
+      sprintf(
+        "Covariates%s: %s (standard error)", if (type == "weights") " on weights" else "",
+        effect_scale(fit, type)
+      ),
+      paste0(
+        "  ", format(encodeString(names(effects$estimate)[shown])), " ",
+        number(effects$estimate[shown]), " (", trimws(number(sqrt(diag(effects$vcov))[shown])), ")"
+      ),
+      if (length(effects$estimate) > most) sprintf("  ... and more, in tidy(fit, \"%s\")", type),
+      strwrap(c(describe_node_effects(effects, fit), caveat), getOption("width"), 2, 4)
+    )
+  }, fitted_effects(fit), names(fitted_effects(fit))))
+}
+
+# With several layers or sides, these are ranges.
+describe_node_effects <- function(effects, fit) {
+  if (is.null(effects[["nodes"]])) {
     return(NULL)
   }
-  number <- function(x) format(vapply(x, format, "", digits = 3), justify = "right")
-  shown <- utils::head(seq_along(effects$estimate), most)
-  c(
-    "Covariates: log odds ratio (standard error)",
-    paste0(
-      "  ", format(encodeString(names(effects$estimate)[shown])), " ",
-      number(effects$estimate[shown]), " (", trimws(number(sqrt(diag(effects$vcov))[shown])), ")"
-    ),
-    if (length(effects$estimate) > most) "  ... and more, in tidy(fit, \"covariates\")",
-    strwrap(estimator(fit)[["effects_caveat"]], getOption("width"), indent = 2, exdent = 2)
-  )
+  covariance <- effects$covariance[effects$covariance[, 1] > 0, , drop = FALSE]
+  deviation <- sqrt(covariance[, 1:2, drop = FALSE])
+  span <- function(x) paste(unique(sprintf("%.2f", range(x))), collapse = " to ")
+  paste("Node effects: sd", if (pair_space(fit$graph)$directed) {
+    sprintf(
+      "%s sending and %s receiving, correlation %s", span(deviation[, 1]), span(deviation[, 2]),
+      span(covariance[, 3] / deviation[, 1] / deviation[, 2])
+    )
+  } else {
+    span(deviation[, 1])
+  })
 }
 
 is_fit_covariates <- function(x, fit) {
-  if (is.null(x)) {
-    return(TRUE)
-  }
-  if (!is.list(x) || !is_covariates(x, pair_space(fit$graph))) {
-    return(FALSE)
-  }
-  names <- effect_names(x, fit$alphabet)
-  are_finite(x[["estimate"]]) && identical(names(x$estimate), names) &&
-    is_finite_matrix(x[["vcov"]], length(names), length(names)) && all(diag(x$vcov) >= 0) &&
-    (is.null(x[["centre"]]) || are_finite(x$centre) && length(x$centre) == length(x$terms))
+  is.null(x) || is.list(x) && is_covariates(x, pair_space(fit$graph)) &&
+    (is.null(x[["centre"]]) || are_finite(x$centre) && length(x$centre) == length(x$terms)) &&
+    are_effects(x, x, fit) && (is.null(x[["weights"]]) || are_effects(x$weights, x, fit))
+}
+
+are_effects <- function(x, covariates, fit) {
+  names <- effect_names(covariates, fit$alphabet)
+  columns <- ncol(alphabet_flags(fit$alphabet, TRUE))
+  is.list(x) && is.double(x[["estimate"]]) && identical(names(x$estimate), names) &&
+    is.double(x[["vcov"]]) && identical(dim(x$vcov), rep(length(names), 2)) &&
+    identical(unname(is.finite(x$estimate)), unname(diag(x$vcov) >= 0) %in% TRUE) &&
+    (is.null(x[["nodes"]]) || is_finite_matrix(x$nodes, fit$graph$n, columns) &&
+      is_finite_matrix(x[["covariance"]], NROW(x[["covariance"]]), 3L))
 }

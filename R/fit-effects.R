@@ -1,167 +1,215 @@
-# The effects of covariates, fitted together with blocks.
+# The effects of covariates, from a mixed model (R/fit-mixed.R) for each layer's links and for its
+# weights. The models share groups of nodes, which the data leave in some doubt. So several groupings
+# are drawn (R/fit-effects-groups.R), and the estimates are their average.
+
+# In a sample, more pairs without an edge than this for each edge add little information.
+others_per_edge <- 3
+
+# The covariates, with these fields added:
 #
-# Given the blocks, the effects are logistic regressions (R/fit-logit.R). Given the effects, the
-# blocks are refined under the tilted likelihood (src/core/model/tilted.c). Their starts, and all
-# that is fitted afterwards, come from the adjusted graph: the one that would have been drawn, from
-# the same random numbers, had every pair had average covariates.
-
-# The numbers that one table of pairs x combinations of layers may hold: 160 MB.
-most_tilt_factors <- 2e7
-
-# The search for the number of blocks ends after this many in a row that do not improve on the best.
-effect_patience <- 3
-
-# Rounds of refining the blocks and the effects in turn, and passes over the nodes in each. The
-# starts are already searched, so few nodes move in the last.
-effect_rounds <- 3
-effect_sweeps <- 3
-
-# Returns list(covariates, problem): the first with `centre`, `estimate` and `vcov`, and the second
-# adjusted. There are at most `most` blocks on each side.
-fit_effects <- function(problem, covariates, most, control) {
+#   centre    each term's mean over the pairs
+#   estimate  as in effect_names(), with its `vcov`. It is NA for a layer that does not vary.
+#   nodes     nodes x the columns of tilt_flags(): sending effects by layer, then receiving ones
+#   covariance  theirs, as in join_layers(), and their effective number `df`
+#   weights   the last five for the weights, and whether each layer is `logged`; or NULL
+#   labels    the last grouping
+#
+# If the number of blocks `k` is given, there are no more groups than that on each side.
+fit_effects <- function(graph, covariates, control, k = NULL) {
   if (is.null(covariates)) {
-    return(list(problem = problem))
+    return(NULL)
   }
-  check_varying_layers(problem)
-  data <- effect_data(problem, covariates)
-  space <- pair_space(problem)
-  if (is.numeric(control$init) && control$max_sweeps == 0) {
-    best <- refine_effects(data, control$init, most, NULL, sweeps = 0)
-  } else {
-    best <- refine_effects(data, node_sides(space), rep(1L, length(most)), NULL, sweeps = 0)
-    best <- add_blocks(best, data, problem, most, control)
-  }
-  check_estimable(data, best$labels)
-  names <- effect_names(covariates, problem$alphabet)
-  covariates <- data$covariates
-  # Blocks that are too faint to earn their place may still confound the effects. How far the next
-  # finer model moves them counts as one more standard deviation.
-  moved <- (best[["finer"]] %||% best$estimate) - best$estimate
-  draws <- effect_draws(data, best)
-  best$estimate <- colMeans(draws)
-  covariates$estimate <- stats::setNames(best$estimate, names)
-  covariates$vcov <- effect_covariance(data, best, names) + tcrossprod(moved) +
-    if (nrow(draws) > 1) (1 + 1 / nrow(draws)) * stats::cov(draws) else 0
-  list(covariates = covariates, problem = adjusted_problem(problem, data$covariates, best))
+  space <- pair_space(graph)
+  most <- if (is.numeric(k)) check_side_blocks(k, space, control$init) else sqrt(side_sizes(space))
+  most <- ceiling(most)
+  edges <- edge_states(graph)
+  others <- max(most_effect_pairs / 2, others_per_edge * max(length(edges$linked), graph$n))
+  data <- effect_data(state_problem(edges, NULL, control$threads), covariates, others)
+  models <- effect_models(graph, data, edges, control$node_effects)
+  is_given <- is.numeric(control$init) && control$max_sweeps == 0
+  labels <- if (is_given) control$init else node_sides(data$space)
+  check_estimable(data, labels)
+  found <- with_progress(control$progress, "Fitting the covariates", function(tick) {
+    first <- fit_grouping(models, labels, data)
+    draws <- if (is_given || all(most == 1)) {
+      list(first)
+    } else {
+      fit_groupings(first, models, data, edges, most, control$starts, tick)
+    }
+    pooled <- Filter(length, pool_groupings(draws))
+    warn_effects(pooled, draws)
+    fields <- c("estimate", "vcov", if (control$node_effects) c("nodes", "covariance", "df"))
+    c(
+      Map(function(pooled, part) {
+        pooled[c("nodes", "df")] <- list(moved_nodes(first, models, part, pooled$estimate), first[[part]]$df)
+        pooled[fields]
+      }, pooled, names(pooled)),
+      list(labels = draws[[length(draws)]]$labels)
+    )
+  })
+  c(data$covariates, found$links, list(
+    weights = if (!is.null(found$weights)) c(found$weights, list(logged = models$logged)),
+    labels = found$labels
+  ))
 }
 
-check_varying_layers <- function(problem) {
-  flags <- alphabet_flags(problem$alphabet)
-  edges <- drop(problem$counts %*% flags)
-  fixed <- which(edges == 0 | edges == sum(problem$counts))
-  if (length(fixed) > 0) {
+# The node effects of the `first` fit, which has one group, had its coefficients been `estimate`. They
+# account for each node's degree and total weight, whatever its group.
+moved_nodes <- function(first, models, part, estimate) {
+  nodes <- first[[part]]$nodes
+  layers <- length(models[[part]])
+  change <- matrix(first[[part]]$estimate - estimate, layers)
+  terms <- seq_len(ncol(change))
+  for (layer in which(lengths(models[[part]]) > 0)) {
+    from <- first$fits[[part]][[layer]]
+    absorbed <- from$absorbed[seq_along(from$nodes), terms, drop = FALSE]
+    shift <- absorbed %*% (change[layer, ] * models[[part]][[layer]]$design$scale[terms])
+    columns <- seq(layer, ncol(nodes), layers)
+    nodes[, columns] <- nodes[, columns] + drop(shift)
+  }
+  nodes
+}
+
+# list(links, weights, logged). The first two have a model for each layer, or NULL where there is
+# nothing to explain.
+effect_models <- function(graph, data, edges, node_effects) {
+  layers <- seq_len(ncol(data$flags) / (1 + data$space$directed))
+  links <- lapply(layers, function(layer) {
+    flags <- data$flags[, layer]
+    if (varies(flags[unique(c(data$pairs$code, data$mirror[data$pairs$code]))])) {
+      links_model(layer, data, node_effects)
+    }
+  })
+  arcs <- offset_arcs(graph)
+  terms <- function(i, j) covariate_values(data$covariates, i, j)
+  weights <- lapply(arcs, function(arcs) {
+    if (varies(arcs$y)) {
+      model <- weights_model(arcs, data$space, terms, data$options, node_effects = node_effects)
+      c(model, list(place = state_places(edges, arcs)))
+    }
+  })
+  if (sum(lengths(c(links, weights))) == 0) {
     abort_decographon(c(
-      "Covariates act on the odds of an edge, but all pairs or none have one.",
-      x = if (ncol(flags) > 1) "That is so in {list_of(colnames(flags)[fixed], 'layer')}.",
-      i = "Leave out {.arg covariates}, or turn the weights into edges at a threshold."
+      "Covariates have nothing to explain: all pairs or none have an edge, and no weights differ.",
+      i = "Leave out {.arg covariates}."
     ))
   }
+  list(links = links, weights = if (sum(lengths(weights)) > 0) weights, logged = vapply(arcs, `[[`, NA, "log"))
 }
 
-# The pairs with their centred covariates. A pattern is a distinct row of the alphabet's flags.
-effect_data <- function(problem, covariates) {
-  flags <- alphabet_flags(problem$alphabet, TRUE)
-  pattern <- group_rows(asplit(flags, 2))
-  most <- min(most_effect_pairs, most_tilt_factors / 2 / max(pattern))
-  pairs <- weighted_pairs(problem$store, most, most)
-  check_memory(
-    8 * length(pairs$i) * (12 * (length(covariates$terms) + ncol(flags)) + 3 * max(pattern)),
-    "Fitting the covariates", "Use fewer terms or layers."
-  )
-  if (is.null(covariates[["centre"]])) {
-    both <- covariate_values(covariates, pairs$i, pairs$j) +
-      covariate_values(covariates, pairs$j, pairs$i)
-    covariates$centre <- drop(pairs$weight %*% both) / (2 * sum(pairs$weight))
+varies <- function(x) {
+  length(x) > 1 && diff(range(x)) > 1e-12 * max(abs(x))
+}
+
+mean_of <- function(parts, field) {
+  Reduce(`+`, lapply(parts, `[[`, field)) / length(parts)
+}
+
+# `work(model, layer, part)` for each model, in the shape of `models`.
+map_models <- function(models, work) {
+  lapply(c(links = "links", weights = "weights"), function(part) {
+    lapply(seq_along(models[[part]]), function(layer) {
+      if (!is.null(models[[part]][[layer]])) work(models[[part]][[layer]], layer, part)
+    })
+  })
+}
+
+# All the models on one grouping: the summaries `links` and `weights`, and the `fits` as the starts of
+# later ones. No more is kept of a fit, as it holds several copies of its design, and only the first
+# gives node effects.
+fit_grouping <- function(models, labels, data, starts = NULL) {
+  layers <- map_models(models, function(model, layer, part) {
+    fit <- fit_mixed(model$design, model$family, labels, starts[[part]][[layer]])
+    list(
+      start = fit[mixed_state], converged = fit$converged,
+      nodes = if (is.null(starts)) model$unit * model$modes(fit) else 0,
+      influence = mixed_influence(fit, length(data$covariates$terms), model$unit),
+      covariance = lapply(fit$covariance, `*`, model$unit^2), df = node_df(fit$design, fit$spread)
+    )
+  })
+  c(lapply(layers[lengths(layers) > 0], join_layers, data), list(
+    labels = as.integer(labels), fits = lapply(layers, lapply, `[[`, "start"),
+    converged = all(unlist(lapply(layers, lapply, `[[`, "converged")))
+  ))
+}
+
+# list(estimate, vcov, is_faint, nodes, covariance, df) of all the layers. `covariance` has a row for each
+# layer and side: the variances of sending and receiving, and their covariance.
+join_layers <- function(fits, data) {
+  names <- effect_names(data$covariates, data$alphabet)
+  fitted <- which(lengths(fits) > 0)
+  place <- c(t(matrix(seq_along(names), length(fits))[fitted, , drop = FALSE]))
+  influence <- lapply(fits[fitted], `[[`, "influence")
+  by_name <- function(field) {
+    found <- as.numeric(unlist(lapply(influence, `[[`, field)))
+    stats::setNames(replace(rep(NA_real_, length(names)), place, found), names)
+  }
+  vcov <- matrix(NA_real_, length(names), length(names), dimnames = list(names, names))
+  if (length(fitted) > 0) {
+    vcov[place, place] <- mixed_covariance(influence)
+  }
+  ways <- 1 + data$space$directed
+  nodes <- array(0, c(data$space$n, length(fits), ways))
+  covariance <- array(0, c(length(side_sizes(data$space)), length(fits), 3))
+  for (layer in fitted) {
+    nodes[, layer, ] <- fits[[layer]]$nodes
+    entries <- vapply(fits[[layer]]$covariance, function(x) rep_len(x, 4)[c(1, 4, 2)], numeric(3))
+    covariance[, layer, ] <- t(entries)
   }
   list(
-    pairs = pairs, covariates = covariates, alphabet = problem$alphabet, flags = flags,
-    values = centred_values(covariates, problem$alphabet, pairs$i, pairs$j),
-    pattern = as.integer(pattern), space = pair_space(problem), options = problem$options
+    estimate = by_name("estimate"), vcov = vcov, is_faint = by_name("is_faint"),
+    nodes = matrix(nodes, data$space$n), covariance = matrix(covariance, ncol = 3),
+    df = sum(unlist(lapply(fits, `[[`, "df")))
   )
 }
 
-# list(labels, counts, log_lik, doubt), as in src/core/model/tilted.h. `counts` shares each block
-# pair's pairs out as they would be with average covariates.
-tilted_blocks <- function(data, labels, k, estimate, sweeps, draw = FALSE) {
-  # A node's own share of a sample is too small to place it by.
-  sweeps <- if (all(data$pairs$weight == 1)) sweeps else 0
-  prior <- if (draw) label_prior(data, labels) else if (sweeps > 0) tabulate(labels)
-  flags <- tilt_flags(data$alphabet)[!duplicated(data$pattern), , drop = FALSE]
-  tilt <- tilt_factors(data$values, estimate, flags)
-  .Call(ffi_tilted_blocks, c(data$pairs, list(tilt = t(tilt))), as.integer(labels), list(
-    sides = node_sides(block_space(data$space, k)), pattern = data$pattern,
-    mirror = alphabet_mirror(data$alphabet), sweeps = sweeps, seed = if (draw) draw_seeds(1) else 0,
-    prior = as.numeric(if (draw) prior else rep(prior, each = length(labels)))
-  ), data$options)
-}
-
-# The blocks and effects that are reached from these. With `estimate = NULL` the effects start at 0.
-refine_effects <- function(data, labels, k, estimate, sweeps = effect_sweeps) {
-  logits <- fit_logits(data, labels, estimate)
-  for (round in seq_len(if (sweeps > 0) effect_rounds else 1)) {
-    found <- tilted_blocks(data, labels, k, logits$estimate, sweeps)
-    if (identical(found$labels, as.integer(labels))) {
-      break
+# The law of total variance adds the spread among the groupings to the mean of their covariances.
+pool_groupings <- function(draws) {
+  lapply(c(links = "links", weights = "weights"), function(part) {
+    parts <- lapply(draws, `[[`, part)
+    if (is.null(parts[[1]])) {
+      return(NULL)
     }
-    labels <- found$labels
-    logits <- fit_logits(data, labels, logits$estimate)
-  }
-  c(found, logits, list(k = k, score = integrated_likelihood(found, data, k)))
+    pooled <- lapply(rlang::set_names(names(parts[[1]])), mean_of, parts = parts)
+    if (length(parts) > 1) {
+      pooled$vcov <- pooled$vcov + stats::cov(do.call(rbind, lapply(parts, `[[`, "estimate")))
+    }
+    pooled
+  })
 }
 
-# BIC on the likelihood summed over the labels, which is that of any one labelling over its
-# posterior. Blocks that only fit noise gain nothing in it.
-integrated_likelihood <- function(found, data, k) {
-  blocks <- block_space(data$space, k)
-  sizes <- tabulate(found$labels, blocks$n)
-  labelling <- log_likelihood(sizes, sizes / rep(side_sizes(data$space), k))
-  cells <- table_cells(found$counts, blocks)
-  parameters <- sum(pmax(rowSums(cells >= 0.5) - 1, 1))
-  found$log_lik + labelling + found$doubt - parameters * log(sum(cells)) / 2
-}
-
-# Climbs a ladder of k, and returns the best model with the effects of the next `finer` one.
-# The effects of fewer blocks are confounded with the blocks that they lack,
-# and adjusting by them hides some of those, so the graph as it is gives starts too.
-add_blocks <- function(best, data, problem, most, control) {
-  search <- graphon_control(
-    loss = "likelihood", equal_sizes = FALSE, starts = 2, max_sweeps = 10, threads = control$threads
-  )
-  ladder <- unique(c(seq_len(min(max(most), 6)), round(max(most) / 1.25^(30:0))))
-  adjusted <- NULL
-  failures <- 0
-  for (size in ladder[ladder > 1]) {
-    k <- as.integer(pmin(size, most))
-    adjusted <- adjusted %||% adjusted_problem(problem, data$covariates, best)
-    tried <- lapply(list(adjusted, problem), function(graph) {
-      found <- search_from_starts(graph, k, search)
-      refine_effects(data, found$labels[, found$best], k, best$estimate)
-    })
-    better <- tried[[which.max(vapply(tried, `[[`, 0, "score"))]]
-    failures <- if (better$score > best$score) 0 else failures + 1
-    if (failures == 0) {
-      best <- better
-      adjusted <- NULL
-    } else if (failures == 1) {
-      best$finer <- better$estimate
-    } else if (failures == effect_patience) {
-      break
+warn_effects <- function(found, draws) {
+  for (part in names(found)) {
+    faint <- names(which(found[[part]]$is_faint > 0.5))
+    if (length(faint) > 0) {
+      warn_decographon(c(
+        "The data hardly determine the effect of {list_of(faint, 'covariate')} on the {part}.",
+        i = "The edges may be too few, or all have one value of it, or it may follow the groups or the
+             other terms. Do not trust its estimate or its interval."
+      ), "faint_effect")
     }
   }
-  best
+  if (!all(vapply(draws, `[[`, NA, "converged"))) {
+    warn_decographon(c(
+      "The fit of the covariates did not converge.",
+      i = "Use fewer terms, or {.code graphon_control(node_effects = FALSE)}."
+    ), "not_converged")
+  }
 }
 
-# A histogram's `labels`, `counts` and `covariates`, from its blocks in the adjusted graph.
-tilted_histogram <- function(fit, problem, covariates) {
-  if (is.null(covariates)) {
-    return(fit)
+# A covariate that the pairs of groups determine cannot be told from their intercepts.
+check_estimable <- function(data, labels) {
+  terms <- rbind(data$values$forth, data$values$back)
+  cell <- group_cells(labels, data$pairs$i, data$pairs$j, 1 + data$space$directed)
+  within <- terms - (rowsum(terms, cell) / tabulate(cell))[cell, , drop = FALSE]
+  size <- pmax(sqrt(colSums(terms^2)), .Machine$double.xmin)
+  decomposition <- qr(within / rep(size, each = nrow(terms)), LAPACK = TRUE)
+  lost <- decomposition$pivot[abs(diag(qr.R(decomposition))) < 1e-7]
+  if (length(lost) > 0) {
+    abort_decographon(c(
+      "The covariate {.field {colnames(terms)[lost[1]]}} is collinear with the blocks, or constant
+       among the observed pairs.",
+      i = "Leave it out, or use other blocks."
+    ))
   }
-  data <- effect_data(problem, covariates)
-  sweeps <- if (fit$control$equal_sizes) 0 else min(fit$control$max_sweeps, effect_sweeps)
-  found <- tilted_blocks(data, fit$labels, fit$k, covariates$estimate, sweeps)
-  fit$labels <- found$labels
-  covariates$counts <- found$counts
-  fit$counts[] <- block_counts(problem$store, fit$labels, fit$k)
-  fit$covariates <- covariates
-  fit
 }

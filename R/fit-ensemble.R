@@ -64,13 +64,17 @@ fit_graphon_ensemble <- function(x, members = 32, k = NULL, bins = "auto", alpha
   space <- pair_space(graph)
   k <- check_member_blocks(k, space)
   typical <- as.integer(ceiling(sqrt(side_sizes(space))))
-  problem <- graph_problem(graph, bins, typical, check_number(alpha, 0, 1), control$threads)
+  alpha <- check_number(alpha, 0, 1)
+  effects <- fit_effects(graph, covariates, control)
+  offset <- covariate_offset(effects, bins)
+  problem <- graph_problem(graph, bins, typical, alpha, control$threads, find_offset = offset)
   check_table(max(vapply(k, sum, 0), 1), problem, members)
-  effects <- fit_effects(problem, covariates, limit_blocks(typical, most_blocks(problem)), control)
+  # Members have effects for their nodes' degrees, so those stay in the graph.
+  adjusted <- adjusted_problem(problem, effects, kept = effects[["nodes"]])
   found <- with_progress(control$progress, "Fitting the ensemble", function(tick) {
-    ensemble_of(effects$problem, members, k, control, tick, smooth)
+    ensemble_of(adjusted, members, k, control, tick, smooth)
   })
-  found$covariates <- effects$covariates
+  found$covariates <- effects
   structure(
     c(
       list(

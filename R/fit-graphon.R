@@ -64,7 +64,8 @@ fit_graphon <- function(x, k = "bandwidth", shapes = "bic", bins = "auto", alpha
   if (missing(k) && is.numeric(control$init)) {
     k <- label_blocks(control$init, pair_space(graph))
   }
-  blocks <- blocks_and_effects(graph, k, bins, alpha, control, covariates)
+  effects <- fit_effects(graph, covariates, control, k)
+  blocks <- choose_blocks(graph, k, bins, alpha, control, effects)
   k <- blocks$k
   check_shapes(shapes, k)
   problem <- blocks$adjusted
@@ -79,21 +80,7 @@ fit_graphon <- function(x, k = "bandwidth", shapes = "bic", bins = "auto", alpha
     ),
     class = c("decorated_graphon", "graphon_fit")
   )
-  with_shapes(tilted_histogram(fit, blocks$problem, blocks$covariates), shapes)
-}
-
-# choose_blocks(), with the fitted `covariates` and the problem `adjusted` for them. A rule for k
-# sees the adjusted graph, unless that has only bins in place of its weights.
-blocks_and_effects <- function(graph, k, bins, alpha, control, covariates) {
-  later <- !is.null(covariates) && !is.numeric(k) && graph$type != "weighted"
-  blocks <- choose_blocks(graph, if (later) "theory" else k, bins, alpha, control)
-  effects <- fit_effects(blocks$problem, covariates, blocks$k, control)
-  if (later) {
-    graph$store <- effects$problem$store
-    chosen <- c("k", "note", "cv")
-    blocks[chosen] <- choose_blocks(graph, k, bins, alpha, control)[chosen]
-  }
-  c(blocks, list(adjusted = effects$problem, covariates = effects$covariates))
+  with_shapes(tilted_histogram(fit, blocks$problem, effects), shapes)
 }
 
 # lapply() calls the function FUN, and do.call() puts the function itself into the call.

@@ -12,7 +12,8 @@
 #' @param fit,object A fit from [fit_graphon()]. `nobs()` and `update()` also take an ensemble.
 #' @param k For a fit from `fit_groups()`, the number of groups, at any level of its merges.
 #' @param ... For `update()`, the arguments to change.
-#' @param type `"blocks"`, or `"covariates"` for the effects of any fit's [covariates].
+#' @param type `"blocks"`, or `"covariates"` for the effects of any fit's [covariates] on links, or
+#'   `"weights"` for those on weights.
 #' @param evaluate `FALSE` returns the changed call.
 #' @return
 #' * `block_labels()`: an integer in `1:k` for each node, named by node. No block is empty.
@@ -60,8 +61,8 @@ merged_blocks <- function(fit, k) {
 #' @importFrom stats coef
 #' @export
 coef.graphon_fit <- function(object, type = "blocks", ...) {
-  if (check_choice(type, c("blocks", "covariates")) == "covariates") {
-    return(covariates_of(object)$estimate)
+  if (check_choice(type, c("blocks", effect_types)) != "blocks") {
+    return(covariates_of(object, type)$estimate)
   }
   fit <- check_has(check_fit(object), "blocks")
   ends <- pair_ends(fit_blocks(fit))
@@ -76,7 +77,8 @@ logLik.graphon_fit <- function(object, ...) {
   counts <- table_cells(fit$counts, fit_blocks(fit))
   structure(
     -total_loss(fit, "likelihood"),
-    df = fit$df + length(fit[["covariates"]]$estimate), nobs = sum(counts), class = "logLik"
+    df = fit$df + sum(!is.na(fit[["covariates"]]$estimate), fit[["covariates"]][["df"]]),
+    nobs = sum(counts), class = "logLik"
   )
 }
 

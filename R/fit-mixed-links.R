@@ -3,7 +3,7 @@
 # those layers' flags. So each layer is a logistic regression. With direction, a pair has one of four
 # states, and one more coefficient is the log odds ratio between its two arcs.
 
-# list(design, family, unit) for one layer of effect_data().
+# A model, as in weights_model(), for one layer of effect_data().
 links_model <- function(layer, data, node_effects) {
   pairs <- data$pairs
   layers <- ncol(data$flags) / (1 + data$space$directed)
@@ -13,7 +13,7 @@ links_model <- function(layer, data, node_effects) {
   twins <- twin_flags(data$flags)
   ways <- 1L + !twins[own[1], own[length(own)]]
   others <- data$flags[, colSums(twins[own, , drop = FALSE]) == 0, drop = FALSE]
-  code <- c(pairs$code, if (ways == 2) data$alphabet$mirror[pairs$code])
+  code <- c(pairs$code, if (ways == 2) data$mirror[pairs$code])
   forth <- data$values$forth
   back <- data$values$back %||% forth
   x <- cbind(if (ways == 2) rbind(forth, back) else (forth + back) / 2, others[code, , drop = FALSE])
@@ -24,8 +24,27 @@ links_model <- function(layer, data, node_effects) {
   y <- data$flags[code, layer]
   list(
     design = mixed_design(data$space, pairs$i, pairs$j, ways, x, data$options, node_effects / 2),
-    family = if (ways == 2) dyad_family(y, lift) else logit_family(y, lift), unit = 1
+    family = if (ways == 2) dyad_family(y, lift) else logit_family(y, lift), unit = 1,
+    modes = function(fit) link_modes(fit, y, pairs$weight)
   )
+}
+
+# A fit's node effects are posterior means, and predictions need the modes, which give each node its
+# expected degree. They are centred halfway between the average node and the average end of an edge,
+# so that a graph of nodes without effects has about as many edges as this one.
+link_modes <- function(fit, y, weight) {
+  design <- fit$design
+  if (design$variance == 0) {
+    return(0 * fit$nodes)
+  }
+  row <- c(design$i, if (design$ways == 2) design$j)
+  column <- c(design$j, if (design$ways == 2) design$i) + (design$ways - 1) * design$n
+  tally <- cbind(weight * y, weight)
+  sums <- rowsum(rbind(tally, tally, matrix(0, length(fit$nodes), 2)), c(row, column, seq_along(fit$nodes)))
+  modes <- c(fit$nodes) + c(fit$spread[, seq_len(design$ways)]) * (0.5 - sums[, 1] / pmax(sums[, 2], 1))
+  part <- design$sides + rep(2 * seq_len(design$ways), each = design$n)
+  share <- 1 + sums[, 1] / pmax(stats::ave(sums[, 1], part), 1e-9)
+  matrix(modes - stats::ave(share * modes, part) / stats::ave(share, part), design$n)
 }
 
 # Both families integrate the node effects out by Laplace's approximation, in this form: averaging

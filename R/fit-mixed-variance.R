@@ -5,6 +5,10 @@
 least_variance <- 1e-6
 most_variance <- 25
 
+# Between the two axes of a covariance. It keeps a correlation within 0.98, beyond which the steps
+# circle about their end.
+least_variance_ratio <- 0.01
+
 # A symmetric matrix for each node, from a covariance for each side.
 node_precision <- function(covariance, sides) {
   entries <- if (nrow(covariance[[1]]) == 1) 1 else c(1, 4, 2)
@@ -15,10 +19,7 @@ update_variances <- function(design, family, fit, step) {
   design$weight <- fit$at$weight
   spread <- .Call(ffi_mixed_spread, design, design$options)
   fit$spread <- spread$nodes
-  # Each node uses ways - trace(precision x spread) degrees of freedom.
-  twice <- rep(c(1, 1, 2)[seq_len(ncol(spread$nodes))], each = design$n)
-  used <- design$ways * design$n - sum(twice * design$precision * spread$nodes) +
-    design$cells + length(fit$beta)
+  used <- node_df(design, spread$nodes) + design$cells + length(fit$beta)
   fit[c("nuisance", "change")] <- family$update(fit$nuisance, fit$at, spread$pairs, used)
   for (side in if (design$variance > 0) seq_along(fit$covariance)) {
     found <- score_covariance(design, fit, step, side)
@@ -26,6 +27,11 @@ update_variances <- function(design, family, fit, step) {
     fit$change <- fit$change + found$change
   }
   fit
+}
+
+# Each node uses ways - trace(precision x spread) degrees of freedom.
+node_df <- function(design, spread) {
+  design$ways * design$n - sum(colSums(design$precision * spread) * c(1, 1, 2)[seq_len(ncol(spread))])
 }
 
 # A step of Fisher's scoring on the restricted likelihood, with the nodes as independent. Let P be
@@ -49,7 +55,8 @@ score_covariance <- function(design, fit, step, side) {
   information <- free * matrix(aperm(array(crossprod(known), rep(ways, 4)), c(1, 3, 2, 4)), ways^2)
   ridge <- diag(mixed_ridge^2 + 1e-12 * max(information), ways^2)
   parts <- eigen(old + solve(information + ridge, score), symmetric = TRUE)
-  values <- pmin(pmax(parts$values, least_variance), most_variance)
+  values <- pmin(parts$values, most_variance)
+  values <- pmax(values, least_variance, least_variance_ratio * values[1])
   covariance <- parts$vectors %*% (values * t(parts$vectors))
   moved <- c(covariance - old)
   list(covariance = covariance, change = sum(moved * information %*% moved) / 2)
@@ -65,8 +72,7 @@ mixed_influence <- function(fit, count, unit = 1) {
   design <- fit$design
   terms <- seq_len(count)
   inverse <- fit$step$inverse
-  # A term that is constant has no scale, and nothing is known of it.
-  scale <- unit / ifelse(is.finite(design$scale), design$scale, 1)[terms]
+  scale <- unit / design$scale[terms]
   by_term <- function(score, size) {
     if (design$ways == 2) {
       score <- score[seq_len(size), , drop = FALSE] + score[size + seq_len(size), , drop = FALSE]
@@ -87,7 +93,7 @@ mixed_influence <- function(fit, count, unit = 1) {
 }
 
 # With more of its precision than this from the prior, a coefficient is not set by the data.
-most_prior_share <- 0.05
+most_prior_share <- 0.01
 
 # The covariance of several layers' coefficients, layer by layer. Each variance is the model's own or,
 # if larger, the sandwich that counts the products of pairs that share a node (Aronow, Samii and

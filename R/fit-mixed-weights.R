@@ -15,7 +15,10 @@ fit_node_effects <- function(i, j, y, space, variances = NULL, threads = NULL) {
   )
 }
 
-# list(design, family, unit). The outcome is standardised, and `unit` is its standard deviation.
+# A model is list(design, family, unit, modes). The outcome is standardised, and `unit` is its
+# standard deviation. modes(fit) gives the node effects to predict with. This one also has the
+# outcome `y` by row, and each arc's `row`.
+#
 # `terms` is a function(i, j) that gives pairs x terms.
 weights_model <- function(arcs, space, terms, options, unit = NULL, node_effects = TRUE) {
   ways <- 1L + space$directed
@@ -41,7 +44,7 @@ weights_model <- function(arcs, space, terms, options, unit = NULL, node_effects
   }
   list(
     design = mixed_design(space, i, j, ways, x, options, variance = node_effects / 4),
-    family = normal_family(y, ways), unit = unit
+    family = normal_family(y, ways), unit = unit, modes = function(fit) fit$nodes, y = y, row = row
   )
 }
 

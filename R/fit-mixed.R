@@ -33,27 +33,25 @@ mixed_design <- function(space, i, j, ways, x, options, variance) {
   centre <- colMeans(x)
   x <- x - rep(centre, each = nrow(x))
   scale <- sqrt(colMeans(x^2))
-  scale[scale <= 1e-12 * abs(centre)] <- Inf
+  # A term that is constant becomes 0, and nothing is known of its effect.
+  is_constant <- scale <= 1e-12 * abs(centre)
+  x[, is_constant] <- 0
+  scale[is_constant] <- 1
   list(
     n = space$n, sides = node_sides(space), ways = ways, i = as.integer(i), j = as.integer(j),
-    x = unname(x) / rep(scale, each = nrow(x)), centre = centre, scale = scale, options = options,
+    x = unname(x) / rep(scale, each = nrow(x)), scale = scale, options = options,
     variance = variance, cell_precision = mixed_ridge
   )
 }
 
-# Adds each row's `cell`, the pair of groups that it is in, and the `groups` on each side.
-with_groups <- function(design, labels) {
-  first <- labels[design$i]
-  second <- labels[design$j]
-  key <- if (design$ways == 2) {
-    cell_index(max(labels), c(first, second), c(second, first))
-  } else {
-    pair_key(max(labels), first, second)
-  }
-  design$cell <- match(key, unique(key))
-  design$cells <- max(design$cell)
-  design$groups <- tabulate(design$sides[!duplicated(labels)])
-  design
+# Each row's cell, which is the pair of groups that it is in.
+group_cells <- function(labels, i, j, ways) {
+  k <- max(labels)
+  cells <- matrix(seq_len(k^2), k)
+  key <- (if (ways == 2) cells else pmin(cells, t(cells)))[
+    labels[c(i, if (ways == 2) j)] + k * (labels[c(j, if (ways == 2) i)] - 1L)
+  ]
+  cumsum(tabulate(key) > 0)[key]
 }
 
 # Each pair's or node's symmetric matrix, times its rows of `x`.
@@ -76,16 +74,19 @@ weigh_prior <- function(design, x) {
 # nodes' `covariance` on each side; the family's `nuisance`; whether it `converged`; and what
 # mixed_influence() needs. `start` is an earlier result, with any labels. With `hold`, its covariance
 # and nuisance stay.
-fit_mixed <- function(design, family, labels, start = NULL, hold = FALSE) {
-  design <- with_groups(design, labels)
+fit_mixed <- function(design, family, labels, start = NULL, hold = FALSE, steps = most_mixed_steps) {
+  design$cell <- group_cells(labels, design$i, design$j, design$ways)
+  design$cells <- max(design$cell)
+  design$groups <- tabulate(design$sides[!duplicated(labels)])
   fit <- mixed_start(design, family, start)
-  for (iteration in seq_len(most_mixed_steps)) {
+  level <- mean(fit$eta)
+  for (iteration in seq_len(steps)) {
     design$precision <- node_precision(fit$covariance, design$sides)
     at <- family$evaluate(fit$eta, fit$beta, fit$nuisance)
     step <- newton_step(design, fit, at)
     fit <- take_step(design, family, fit, at, step)
     change <- step$change
-    if (fit$is_whole_step && !hold) {
+    if (!hold && (fit$is_whole_step || is.null(fit$spread))) {
       fit <- update_variances(design, family, fit, step)
       change <- change + fit$change
     }
@@ -93,10 +94,13 @@ fit_mixed <- function(design, family, labels, start = NULL, hold = FALSE) {
   }
   c(fit[c("beta", "covariance", "nuisance", "absorbed")], list(
     nodes = matrix(fit$effects[seq_len(design$ways * design$n)], design$n), spread = fit$spread,
-    eta = fit$eta, converged = change < mixed_tolerance, design = design, step = step, at = fit$at,
-    pull = weigh_prior(design, fit$effects), steps = iteration
+    converged = change < mixed_tolerance, design = design, step = step, at = fit$at,
+    pull = weigh_prior(design, fit$effects), slack = sum(start$slack, mean(fit$eta) - level)
   ))
 }
+
+# What a later fit takes from its `start`. `slack` is how far the rough intercepts fell short.
+mixed_state <- c("beta", "covariance", "nuisance", "absorbed", "nodes", "slack")
 
 mixed_start <- function(design, family, start) {
   terms <- ncol(design$x) + family$extra
@@ -112,7 +116,7 @@ mixed_start <- function(design, family, start) {
   }
   nodes <- start$nodes %||% matrix(0, design$n, design$ways)
   eta <- drop(design$x %*% fit$beta[seq_len(ncol(design$x))]) + row_effects(nodes, design$i, design$j)
-  intercepts <- family$intercepts(eta, design$cell, fit$beta, fit$nuisance)
+  intercepts <- family$intercepts(eta, design$cell, fit$beta, fit$nuisance) + sum(start$slack)
   c(fit, list(effects = c(nodes, intercepts), eta = eta + intercepts[design$cell]))
 }
 
@@ -147,12 +151,12 @@ newton_step <- function(design, fit, at) {
   beta <- drop(inverse %*% gradient)
   effects <- solved$effects[, last] - fit$effects
   eta <- solved$fitted[, last] - own
-  of_effects <- sum(eta * at$residual) - sum(effects * weigh_prior(design, fit$effects))
+  of_effects <- sum(eta * weigh(at$weight, eta))
   eta <- eta + drop(left %*% beta)
   list(
     beta = beta, effects = effects - drop(absorbed %*% beta),
     eta = if (any(is_extra)) eta - at$column * beta[is_extra] else eta,
-    change = sum(beta * gradient) + abs(of_effects) / sqrt(length(effects)),
+    change = sum(beta * gradient) + of_effects / sqrt(length(effects)),
     absorbed = absorbed, left = left, pulled = pulled, inverse = inverse
   )
 }

@@ -41,7 +41,8 @@
 #' graphon and the local terms, which soak up part of their effect: nearly all of it for a term such
 #' as `nodecov()`, which the degrees measure too. To estimate a covariate's effect, use
 #' [fit_graphon()] or [fit_graphon_ensemble()]. `coef()`, `vcov()`, `confint()` and `tidy()` give
-#' these coefficients with a warning that says so.
+#' these coefficients with a warning that says so. The effects on weights, `tidy(fit, "weights")`,
+#' are those of the other estimators, and predictions of weights use them.
 #'
 #' @section Methods:
 #' `print()`, `tidy()` and `plot()` show which terms matter. `tidy()` has a row for each
@@ -63,6 +64,7 @@
 #' @return A `decorated_link_model`. It holds the ensembles, each layer's links and the
 #'   coefficients, and nothing of size n x n.
 #' @seealso [link_prediction()] to measure how well it predicts your network.
+#' @inheritSection decographon_capabilities Seeds and METIS
 #' @examples
 #' # Points that are linked when they are close: a graph rich in triangles
 #' set.seed(1)
@@ -79,14 +81,19 @@ fit_links <- function(x, covariates = NULL, members = 12, bins = "auto", alpha =
   graph <- graph_to_fit(x, bins, ...)
   covariates <- read_covariates(covariates, graph)
   typical <- ceiling(sqrt(graph$n))
-  problem <- graph_problem(graph, bins, typical, check_number(alpha, 0, 1), control$threads)
+  alpha <- check_number(alpha, 0, 1)
+  if (!is.null(covariates) && carries_numbers(graph)) {
+    covariates$weights <- fit_effects(graph, covariates, control)$weights
+  }
+  offset <- covariate_offset(covariates, bins)
+  problem <- graph_problem(graph, bins, typical, alpha, control$threads, find_offset = offset)
   outcomes <- link_outcomes(problem)
   outcomes$dependence <- dependence_terms(outcomes, problem$counts)
   fit <- list(
     format = format_version, call = stored_call(match.call(), "fit_links"), graph = graph,
     alphabet = problem$alphabet, totals = problem$counts, covariates = covariates,
     outcomes = outcomes, local = local_links(problem, outcomes), notes = problem$note,
-    control = control
+    metis = metis_version(), control = control
   )
   fit <- with_progress(control$progress, "Fitting the link model", function(tick) {
     fit <- c(fit, fit_folds(problem, members, control, function(done) tick(0.6 * done)))

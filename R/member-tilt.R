@@ -1,5 +1,6 @@
 # Covariates tilt a member: they multiply the probability of a decoration by exp(score) for each of
-# its layers and directions, where the score is linear in the covariates of that direction.
+# its layers and directions, where the score is linear in the covariates of that direction,
+# and in the effects of its sender and its receiver.
 
 # The centred covariates of both directions: list(forth, back), each pairs x terms. `back` is NULL
 # without direction.
@@ -10,12 +11,21 @@ centred_values <- function(covariates, alphabet, i, j) {
   list(forth = centred(i, j), back = if (!is.null(alphabet[["mirror"]])) centred(j, i))
 }
 
-# pairs x the rows of `flags`, which has the columns of tilt_flags(). A pair's
-# factors matter only as ratios, so its largest is 1.
-tilt_factors <- function(values, estimate, flags) {
-  beta <- matrix(estimate, ncol(values$forth), byrow = TRUE)
-  by_flag <- cbind(values$forth %*% beta, if (!is.null(values$back)) values$back %*% beta)
-  score <- tcrossprod(by_flag, flags)
+# pairs x the columns of tilt_flags(). `nodes` is NULL, or has those columns too: each node's effects
+# on sending in every layer, and then on receiving. An estimate that is NA does nothing.
+tilt_scores <- function(values, estimate, nodes, i, j) {
+  beta <- matrix(replace(estimate, is.na(estimate), 0), ncol(values$forth), byrow = TRUE)
+  score <- cbind(values$forth %*% beta, if (!is.null(values$back)) values$back %*% beta)
+  if (is.null(nodes)) {
+    return(score)
+  }
+  other_way <- c(if (!is.null(values$back)) ncol(beta) + seq_len(ncol(beta)), seq_len(ncol(beta)))
+  score + nodes[i, , drop = FALSE] + nodes[j, other_way, drop = FALSE]
+}
+
+# pairs x the rows of `flags`. A pair's factors matter only as ratios, so its largest is 1.
+tilt_factors <- function(score, flags) {
+  score <- tcrossprod(score, flags)
   top <- score[cbind(seq_len(nrow(score)), max.col(score, "first"))]
   exp(pmax(score - top, least_log_tilt))
 }
@@ -23,14 +33,21 @@ tilt_factors <- function(values, estimate, flags) {
 # Keeps a pair's total above zero however extreme its covariates are.
 least_log_tilt <- -200
 
-# `prob` is pairs x decorations. Covariates without a `centre` are not a tilt of the members.
+# `prob` is pairs x decorations.
+with_tilt <- function(prob, score, flags) {
+  prob <- prob * tilt_factors(score, flags)
+  prob / rowSums(prob)
+}
+
+# Covariates without a `centre` are not a tilt of the members. Their node effects are part of it only
+# where the members have none of their own.
 apply_covariates <- function(prob, covariates, alphabet, i, j) {
   if (is.null(covariates[["centre"]]) || length(i) == 0) {
     return(prob)
   }
-  values <- centred_values(covariates, alphabet, i, j)
-  prob <- prob * tilt_factors(values, covariates$estimate, tilt_flags(alphabet))
-  prob / rowSums(prob)
+  nodes <- if (isTRUE(covariates[["tilts_nodes"]])) covariates$nodes
+  score <- tilt_scores(centred_values(covariates, alphabet, i, j), covariates$estimate, nodes, i, j)
+  with_tilt(prob, score, tilt_flags(alphabet))
 }
 
 # The alphabet's flags in both directions. Flags that always agree, as the two directions of a

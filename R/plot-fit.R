@@ -16,6 +16,7 @@
 #' | `"reciprocity"` | the correlation of the two directions, by layer | `which`, `resolution` |
 #' | `"density"`, `"cdf"` | block pairs' fitted weights over their data | `blocks`, `layer` |
 #' | `"attribute"` | a node attribute by block | `attribute` |
+#' | `"covariates"` | the effects of [covariates], with their intervals | `level`, `which` |
 #' | `"gof"` | goodness of fit: the graph against simulated ones | `nsim`, `which` |
 #' | `"truth"` | a sampled graph's true graphon above the fit | `show`, `which`, `resolution` |
 #' | `"shapes"` | the shape of each block pair | `resolution` |
@@ -50,6 +51,7 @@
 #' * `blocks`: two block numbers, or a matrix with two in each row.
 #' * `layer`: one layer of weights, by name or position.
 #' * `attribute`: the name of a node attribute, or a value for each node. By default the first.
+#' * `level`: the confidence level.
 #' * `nsim`: the number of simulated graphs: 19, or 5 for a large sparse graph.
 #'
 #' @section Colours:
@@ -130,7 +132,7 @@ plot_types.default <- function(fit) { # nolint: object_name_linter.
     list(
       density = plot_density, cdf = plot_cdf, attribute = plot_attribute, gof = plot_goodness,
       truth = plot_truth, shapes = plot_shapes, bic = plot_bic, cv = plot_cv, trace = plot_trace,
-      members = plot_members
+      members = plot_members, covariates = plot_covariates
     )
   )
 }

@@ -28,8 +28,8 @@
 #'   warning.
 #' @param conf.level Its level.
 #' @param ... Must be empty.
-#' @param type The table: `"fit"`, or `"covariates"` for the effects of the fit's [covariates]. It
-#'   may also come second, as in `tidy(fit, "covariates")`.
+#' @param type The table: `"fit"`, or the effects of the fit's [covariates] on links,
+#'   `"covariates"`, or on weights, `"weights"`. It may also come second, as in `tidy(fit, "covariates")`.
 #' @param exponentiate For a table of effects, `TRUE` gives the estimates and their intervals as
 #'   ratios, and not as logarithms. The standard errors stay those of the logarithms.
 #' @param data A data frame of nodes to add the columns to, in place of the graph's own attributes.
@@ -54,7 +54,7 @@
 #' interval of [as.function()][as.function.graphon_fit()], and its `.degree`, the number of nodes
 #' that it is linked to. Each side of a two-mode graph has the whole interval. A single fit adds the
 #' node's `.block`, its expected degree over the observed pairs (`.fitted`), and `.resid`, which is
-#' `.degree - .fitted`.
+#' `.degree - .fitted`. A fit with [covariates] adds the node effects.
 #' @examples
 #' set.seed(1)
 #' fit <- fit_graphon(sample_decorated_graph(example_graphon("W1"), 100), k = 3)
@@ -84,9 +84,13 @@ free_places <- c("conf.int", "conf.level", "")
 #   table  function(fit, level): the data frame, with any interval in `conf.low` and `conf.high`
 #          unless `level` is NULL. It refuses a fit that has no such table.
 #   logs   whether its estimates are logarithms of ratios
-tidy_tables <- function() {
+tidy_tables <- function(fit) {
   list(
     fit = list(table = function(fit, level) estimator(fit)$tidy(fit, level), logs = FALSE),
+    weights = list(
+      table = function(fit, level) tidy_covariates(fit, level, "weights"),
+      logs = all(fit[["covariates"]][["weights"]]$logged)
+    ),
     covariates = list(table = tidy_covariates, logs = TRUE)
   )
 }
@@ -95,10 +99,10 @@ tidy_tables <- function() {
 tidy_table <- function(..., fit, type, exponentiate, conf.int = TRUE, conf.level = 0.95) {
   # nolint end
   check_no_dots(...)
-  kind <- tidy_tables()[[check_choice(type, names(tidy_tables()))]]
+  kind <- tidy_tables(fit)[[check_choice(type, names(tidy_tables(fit)))]]
   if (check_flag(exponentiate) && !kind$logs) {
     abort_decographon(c(
-      "{.arg exponentiate} applies to effects, and the table {.val {type}} has none.",
+      "{.arg exponentiate} applies to effects on a log scale, and the table {.val {type}} has none.",
       i = "Use it with {.code tidy(fit, \"covariates\")}."
     ))
   }
@@ -147,7 +151,7 @@ augment.graphon_fit <- function(x, ..., data = NULL) {
   }
   check_no_dots(...)
   fit <- check_fit(x)
-  own <- estimator(fit)$augment(fit)
+  own <- c(estimator(fit)$augment(fit), node_effect_columns(fit))
   columns <- list()
   columns$.block <- own$.block
   columns$.position <- side_positions(node_order(fit), pair_space(fit$graph))

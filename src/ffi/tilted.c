@@ -37,16 +37,13 @@ static SEXP tilted_blocks(dg_context *context, const SEXP *arguments) {
   context->bytes_left -= (double)model.k * model.k * model.decorations * sizeof(double);
   ffi_check(context->bytes_left < 0 ? DG_NO_MEMORY : DG_OK);
 
-  SEXP result =
-      PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"labels", "counts", "log_lik", "doubt", ""}));
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"labels", "counts", ""}));
   model.counts = REAL(
       SET_VECTOR_ELT(result, 1, Rf_alloc3DArray(REALSXP, model.k, model.k, model.decorations)));
   ffi_check(dg_fit_tilted(context, &model));
   SEXP labels = SET_VECTOR_ELT(result, 0, Rf_allocVector(INTSXP, model.n));
   memcpy(INTEGER(labels), model.label, model.n * sizeof(int32_t));
   ffi_one_based(labels);
-  SET_VECTOR_ELT(result, 2, Rf_ScalarReal(model.log_lik));
-  SET_VECTOR_ELT(result, 3, Rf_ScalarReal(model.doubt));
   UNPROTECT(1);
   return result;
 }

@@ -42,7 +42,9 @@ graph_kinds <- function(n = 24) {
 # Every estimator, with settings that are quick on those graphs.
 kind_estimators <- list(
   histogram = function(g) fit_graphon(g, control = graphon_control(starts = 1)),
-  covariates = function(g) fit_graphon(g, k = 2, covariates = ~ absdiff("age")),
+  covariates = function(g) {
+    fit_graphon(g, k = 2, control = graphon_control(starts = 1), covariates = ~ absdiff("age"))
+  },
   ensemble = function(g) fit_graphon_ensemble(g, members = 3),
   smooth = function(g) fit_graphon_smooth(g, sweeps = 40, chains = 1),
   groups = function(g) {

@@ -19,11 +19,12 @@ staff_graph <- function(n, layers = 1, directed = FALSE) {
 }
 
 both_terms <- ~ nodematch("office") + absdiff("age")
+one_chain <- graphon_control(starts = 1)
 small <- withr::with_seed(1, staff_graph(40))
 
-test_that("on given blocks, the effects and the fitted values are those of glm()", {
+test_that("on given blocks and without node effects, the fit is that of glm()", {
   g <- withr::with_seed(2, staff_graph(90))
-  control <- graphon_control(init = g$nodes$block, max_sweeps = 0)
+  control <- graphon_control(init = g$nodes$block, max_sweeps = 0, node_effects = FALSE)
   fit <- fit_graphon(g, shapes = "none", control = control, covariates = both_terms)
   pairs <- which(upper.tri(diag(90)), arr.ind = TRUE)
   one <- g$nodes[pairs[, 1], ]
@@ -45,7 +46,7 @@ test_that("on given blocks, the effects and the fitted values are those of glm()
 test_that("effects that go with the blocks are recovered, and the blocks are the true ones", {
   withr::local_seed(3)
   g <- staff_graph(200)
-  control <- graphon_control(equal_sizes = FALSE, loss = "likelihood")
+  control <- graphon_control(equal_sizes = FALSE, loss = "likelihood", starts = 1)
   fit <- fit_graphon(g, k = 3, control = control, covariates = both_terms)
   expect_lt(max(abs(coef(fit, "covariates") - c(0.8, -0.4)) / sqrt(diag(stats::vcov(fit)))), 3)
   expect_gt(sum(apply(table(block_labels(fit), g$nodes$block), 1, max)), 180)
@@ -55,7 +56,7 @@ test_that("effects that go with the blocks are recovered, and the blocks are the
 
 test_that("a directed multiplex has an effect for each term and layer, in the formula's order", {
   withr::local_seed(4)
-  fit <- fit_graphon(staff_graph(90, 2, TRUE), k = 3, covariates = both_terms)
+  fit <- fit_graphon(staff_graph(90, 2, TRUE), k = 3, control = one_chain, covariates = both_terms)
   rows <- tidy(fit, "covariates")
   expect_named(
     coef(fit, "covariates"),
@@ -136,7 +137,8 @@ test_that("a two-mode graph takes terms of one side, and a matrix of rows x colu
   x <- matrix(stats::rbinom(60 * 80, 1, stats::plogis(near - 0.5 * size)), 60)
   g <- decorated_graph(x, bipartite = TRUE)
   g$nodes$size <- c(size, rep(NA, 80))
-  rows <- tidy(fit_graphon(g, k = 2, covariates = ~ edgecov(near) + b1cov("size")), "covariates")
+  fit <- fit_graphon(g, k = 2, control = one_chain, covariates = ~ edgecov(near) + b1cov("size"))
+  rows <- tidy(fit, "covariates")
   expect_lt(max(abs(rows$estimate - c(1, -0.5)) / rows$std.error), 3)
   expect_refusal(fit_graphon(g, covariates = ~ nodecov("size")), "b1cov")
 })
@@ -177,6 +179,6 @@ test_that("a symmetric layer has the same effects with direction as without, and
   fits <- lapply(list(g, directed), fit_graphon, k = 1, covariates = both_terms)
   expect_equal(tidy(fits[[2]], "covariates"), tidy(fits[[1]], "covariates"), tolerance = 1e-3)
   expect_equal(fitted(fits[[2]], "link"), fitted(fits[[1]], "link"), tolerance = 1e-3)
-  pooled <- withr::with_seed(1, fit_graphon(g, k = 8, shapes = 2, covariates = both_terms))
+  pooled <- withr::with_seed(1, fit_graphon(g, 8, 2, control = one_chain, covariates = both_terms))
   expect_equal(sum(augment(pooled)$.fitted), sum(as.matrix(g)), tolerance = 2e-3)
 })

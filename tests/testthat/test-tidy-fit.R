@@ -59,7 +59,7 @@ test_that("an ensemble has a row for each member, and no blocks", {
 })
 
 test_that("tidy() takes broom's arguments, in any order", {
-  fit <- withr::with_seed(1, fit_graphon(graph_kinds()$binary, 2, covariates = ~ absdiff("age")))
+  fit <- withr::with_seed(1, kind_estimators$covariates(graph_kinds()$binary))
   logs <- tidy(fit, type = "covariates", conf.level = 0.9)
   bounds <- c("conf.low", "conf.high")
   expect_identical(tidy(fit, "covariates", 0.9), logs)

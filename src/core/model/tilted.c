@@ -101,12 +101,12 @@ static void fit_table(const dg_context *context, fitter *self, int32_t steps) {
   const double tolerance = 1e-4; /* in the log-likelihood */
   double before = -INFINITY;
   for (int32_t step = 0; step < steps; step++) {
-    self->model->log_lik = scale_table(self);
+    const double log_lik = scale_table(self);
     dg_poll(context, 0);
-    if (self->model->log_lik - before < tolerance) {
+    if (log_lik - before < tolerance) {
       break;
     }
-    before = self->model->log_lik;
+    before = log_lik;
   }
 }
 
@@ -168,7 +168,6 @@ static bool move_node(fitter *self, int32_t node) {
     chosen = self->odds[block] > 0 ? block : chosen;
     left -= self->odds[block];
   }
-  model->doubt -= log(self->odds[chosen] / total);
   model->label[node] = chosen;
   self->size[chosen]++;
   return chosen != own;
@@ -221,7 +220,6 @@ dg_status dg_fit_tilted(dg_context *context, dg_tilted *model) {
   for (int32_t sweep = 0; moved && sweep < model->sweeps; sweep++) {
     fit_table(context, &self, SCALINGS_PER_SWEEP);
     moved = false;
-    model->doubt = 0;
     for (int32_t node = 0; node < model->n; node++) {
       moved |= move_node(&self, node);
       if (node % NODES_PER_POLL == 0) {
@@ -229,6 +227,8 @@ dg_status dg_fit_tilted(dg_context *context, dg_tilted *model) {
       }
     }
   }
-  fit_table(context, &self, MAX_SCALINGS);
+  if (model->seed == 0) {
+    fit_table(context, &self, MAX_SCALINGS);
+  }
   return DG_OK;
 }

@@ -18,9 +18,9 @@ typedef struct {
   const double *weight;        /* [pairs] */
   const double *tilt;          /* [pairs][patterns] positive */
   int32_t *label;              /* [n] the start, replaced by the result */
-  double *counts; /* out: [decorations][k][k] the table, times each block pair's pairs */
-  double log_lik; /* out */
-  double doubt;   /* out: minus the log posterior of each node's block in the last pass, summed */
+  /* out: [decorations][k][k] the table, times each block pair's pairs. After a draw it is that from
+   * before the last pass. */
+  double *counts;
 } dg_tilted;
 
 dg_status dg_fit_tilted(dg_context *context, dg_tilted *model);
