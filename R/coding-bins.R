@@ -205,7 +205,9 @@ binning <- function(breaks, note) {
 }
 
 is_bin_alphabet <- function(x, n) {
-  is.list(x) && are_finite(x[["breaks"]]) && is_text(x[["decorations"]], length(x$breaks)) &&
-    length(x$breaks) > 1 && !is.unsorted(x$breaks, strictly = TRUE) &&
-    (is.null(x[["law"]]) || is_law(x$law)) && (is.null(x[["offset"]]) || is_offset(x$offset, n))
+  is.list(x) && are_finite(x[["breaks"]]) && all(
+    length(x$breaks) > 1, !is.unsorted(x$breaks, strictly = TRUE),
+    is_text(x[["decorations"]], length(x$breaks)), is.null(x[["law"]]) || is_law(x$law),
+    is.null(x[["offset"]]) || is_offset(x$offset, n)
+  )
 }

@@ -66,7 +66,7 @@ fit_graphon_ensemble <- function(x, members = 32, k = NULL, bins = "auto", alpha
   typical <- as.integer(ceiling(sqrt(side_sizes(space))))
   alpha <- check_number(alpha, 0, 1)
   effects <- fit_effects(graph, covariates, control)
-  offset <- covariate_offset(effects, bins)
+  offset <- covariate_offset(effects, bins) %||% node_offsets(bins, typical, control)
   problem <- graph_problem(graph, bins, typical, alpha, control$threads, find_offset = offset)
   check_table(max(vapply(k, sum, 0), 1), problem, members)
   # Members have effects for their nodes' degrees, so those stay in the graph.
@@ -75,7 +75,7 @@ fit_graphon_ensemble <- function(x, members = 32, k = NULL, bins = "auto", alpha
     ensemble_of(adjusted, members, k, control, tick, smooth)
   })
   found$covariates <- effects
-  structure(
+  fit <- structure(
     c(
       list(
         format = format_version, call = stored_call(match.call(), "fit_graphon_ensemble"),
@@ -89,6 +89,7 @@ fit_graphon_ensemble <- function(x, members = 32, k = NULL, bins = "auto", alpha
     ),
     class = c("decorated_graphon_ensemble", "graphon_fit")
   )
+  match_totals(fit, problem$store)
 }
 
 # The fields `weights`, `members`, `design`, `recipes` and `order` of a fit to the problem.

@@ -80,7 +80,9 @@ fit_graphon <- function(x, k = "bandwidth", shapes = "bic", bins = "auto", alpha
     ),
     class = c("decorated_graphon", "graphon_fit")
   )
-  with_shapes(tilted_histogram(fit, blocks$problem, effects), shapes)
+  fit$worst_total <- if (!has_offsets(fit$alphabet)) worst_total(graph, fit$labels)
+  fit <- with_shapes(tilted_histogram(fit, blocks$problem, effects), shapes)
+  match_totals(fit, blocks$problem$store)
 }
 
 # lapply() calls the function FUN, and do.call() puts the function itself into the call.

@@ -10,7 +10,10 @@ totals_plan <- list(
   slack = 0.1,
   # The pairs that count as light hold this share of the weight.
   light = 0.1,
-  rounds = 30, most_pull = 3, pairs = 3e5
+  # The most that a pull may be, and the step that ends the fitting, on the log scale.
+  most_pull = 3, tolerance = 0.002, rounds = 30,
+  # Beyond this many edges or other pairs, a sample stands for them.
+  pairs = 3e5
 )
 
 # `store` has the fit's codes.
@@ -66,47 +69,58 @@ shift_total <- function(offset, arcs, space) {
 # as receivers.
 pull_totals <- function(offset, arcs, space) {
   size <- space$n * (1 + space$directed)
-  ends <- list(arcs$i, arcs$j + size - space$n)
-  at_nodes <- function(x) node_sums(x, ends[[1]], ends[[2]], size)
+  ends <- cbind(arcs$i, arcs$j + size - space$n)
   value <- term_sums(offset, arcs$i, arcs$j)
   sorted <- order(value)
   light <- cumsum(arcs$mean[sorted]) < totals_plan$light * sum(arcs$mean)
   offset$middle <- offset[["middle"]] %||% value[sorted[sum(light) + 1]]
   heavy <- stats::plogis(value - offset$middle)
   rounding <- offset$whole * arcs$link / 2
-  totals <- at_nodes(arcs$observed)
-  largest <- pmax(totals, at_nodes(arcs$mean))
-  giants <- which(
-    largest > totals_plan$giant * mean(totals[totals > 0]) &
-      at_nodes(arcs$weight * (arcs$observed > 0)) >= totals_plan$edges
-  )
-  # Totals over a sample of the pairs are known only so well.
-  sampling <- at_nodes((1 - 1 / arcs$weight) * (arcs$observed - arcs$mean)^2)
-  slack <- pmax(totals_plan$slack, 2 * sqrt(sampling) / totals, na.rm = TRUE)[giants]
+  giants <- find_giants(arcs, ends, size)
   pull <- numeric(size)
   level <- 0
   moved <- function() {
-    (arcs$mean - rounding) * exp(heavy * (level + pull[ends[[1]]] + pull[ends[[2]]]))
+    (arcs$mean - rounding) * exp(heavy * (level + pull[ends[, 1]] + pull[ends[, 2]]))
   }
   bounded <- function(x) pmin(pmax(x, -totals_plan$most_pull), totals_plan$most_pull)
   for (round in seq_len(totals_plan$rounds)) {
     means <- moved()
-    fitted <- at_nodes(means + rounding)[giants]
-    slope <- at_nodes(means * heavy)[giants] / fitted
-    gap <- log(totals[giants] / fitted) + slope * pull[giants]
+    fitted <- giants$sums(means + rounding)
+    slope <- giants$sums(means * heavy) / fitted
+    own <- pull[giants$nodes]
+    gap <- log(giants$totals / fitted) + slope * own
     # Both ends of a pair move at once, so each goes half the way.
-    step <- (bounded(sign(gap) * pmax(abs(gap) - slack, 0) / slope) - pull[giants]) / 2
-    pull[giants] <- pull[giants] + replace(step, !is.finite(step), 0)
+    step <- (bounded(sign(gap) * pmax(abs(gap) - giants$slack, 0) / slope) - own) / 2
+    pull[giants$nodes] <- own + replace(step, !is.finite(step), 0)
     means <- moved()
     total <- sum(means + rounding)
     change <- log(sum(arcs$observed) / total) * total / sum(means * heavy)
     level <- bounded(level + if (is.finite(change)) change else 0)
-    if (max(abs(c(step, change)), 0, na.rm = TRUE) < 0.002) {
+    if (max(abs(c(step, change)), 0, na.rm = TRUE) < totals_plan$tolerance) {
       break
     }
   }
   offset$pull <- (offset[["pull"]] %||% 0) + matrix(pull + level / 2, space$n, 2)
   offset
+}
+
+# Their `nodes`, `totals` and `slack`, and a function that `sums` a number of each arc over each.
+find_giants <- function(arcs, ends, size) {
+  at_nodes <- function(x) node_sums(x, ends[, 1], ends[, 2], size)
+  totals <- at_nodes(arcs$observed)
+  nodes <- which(
+    pmax(totals, at_nodes(arcs$mean)) > totals_plan$giant * mean(totals[totals > 0]) &
+      at_nodes(arcs$weight * (arcs$observed > 0)) >= totals_plan$edges
+  )
+  # Totals over a sample of the pairs are known only so well.
+  sampling <- at_nodes((1 - 1 / arcs$weight) * (arcs$observed - arcs$mean)^2)
+  own <- ends %in% nodes
+  rows <- split(row(ends)[own], ends[own])
+  list(
+    nodes = nodes, totals = totals[nodes],
+    slack = pmax(totals_plan$slack, 2 * sqrt(sampling) / totals, na.rm = TRUE)[nodes],
+    sums = function(x) vapply(rows, function(own) sum(x[own]), 0, USE.NAMES = FALSE)
+  )
 }
 
 # A histogram's totals are far off if a giant has this many times its block's mean total, even

@@ -85,7 +85,7 @@ fit_links <- function(x, covariates = NULL, members = 12, bins = "auto", alpha =
   if (!is.null(covariates) && carries_numbers(graph)) {
     covariates$weights <- fit_effects(graph, covariates, control)$weights
   }
-  offset <- covariate_offset(covariates, bins)
+  offset <- covariate_offset(covariates, bins) %||% node_offsets(bins, typical, control)
   problem <- graph_problem(graph, bins, typical, alpha, control$threads, find_offset = offset)
   outcomes <- link_outcomes(problem)
   outcomes$dependence <- dependence_terms(outcomes, problem$counts)
@@ -99,7 +99,7 @@ fit_links <- function(x, covariates = NULL, members = 12, bins = "auto", alpha =
     fit <- c(fit, fit_folds(problem, members, control, function(done) tick(0.6 * done)))
     add_regression(fit, problem, function(done) tick(0.6 + 0.4 * done))
   })
-  structure(fit, class = c("decorated_link_model", "graphon_fit"))
+  match_totals(structure(fit, class = c("decorated_link_model", "graphon_fit")), problem$store)
 }
 
 local_links <- function(problem, outcomes) {
