@@ -9,9 +9,10 @@ level_plan <- list(
   # A number of groups is plausible unless another makes the graph this many times as probable.
   plausible = 20,
   # The numbers that are tried differ by this share, and by one at least. They go on for `patience`
-  # steps past the most probable.
+  # steps past the most probable, or until the log evidence is behind it by `hopeless`.
   step = 0.1,
   patience = 2,
+  hopeless = 200,
   # A sum over partitions takes this many sweeps over k, and the chains half as many to settle
   # before it. With few groups one more matters most, and puts the most nodes in doubt.
   sweeps = 1500
@@ -61,12 +62,12 @@ weigh_levels <- function(network, found, tick) {
     misses <- 0
     repeat {
       k <- as.integer(pmax(pmin(last$k + way * pmax(floor(level_plan$step * last$k), 1), most), 1))
-      if (misses == level_plan$patience || all(k == last$k)) {
+      if (misses >= level_plan$patience || all(k == last$k)) {
         break
       }
       last <- weigh_level(network, last$labels, k)
-      is_best <- level_evidence(last) > max(vapply(levels, level_evidence, 0))
-      misses <- if (is_best) 0 else misses + 1
+      behind <- max(vapply(levels, level_evidence, 0)) - level_evidence(last)
+      misses <- if (behind < 0) 0 else if (behind < level_plan$hopeless) misses + 1 else Inf
       levels <- if (way > 0) c(levels, list(last)) else c(list(last), levels)
       tick(1 - 0.7^length(levels))
     }

@@ -42,7 +42,7 @@
 #'   its rows and its columns.
 #' @param degrees `FALSE` gives all nodes the same activity, so that groups may differ in degree
 #'   alone, as a core and its periphery do.
-#' @param chains The number of chains, at least 2. `NULL` takes 4, or 2 on a graph with over 200,000
+#' @param chains The number of chains, at least 2. `NULL` takes 4, or 2 on a graph with over 50,000
 #'   nodes and edges together.
 #' @param sweeps The passes over the nodes that each chain makes as it draws. `NULL` takes 2,000, and
 #'   fewer on a large graph.
@@ -110,7 +110,7 @@ fit_groups <- function(x, k = NULL, degrees = TRUE, ..., bins = "auto", chains =
 }
 
 # Beyond this many nodes and edges, chains differ less, and each takes seconds.
-two_chain_size <- 2e5
+two_chain_size <- 5e4
 
 check_groups_arguments <- function(names) {
   other <- intersect(names, c("shapes", "covariates"))

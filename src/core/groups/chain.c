@@ -4,9 +4,9 @@
 
 enum {
   LEAST_ITERATIONS = 12, /* sweeps finish what a rough eigenvector begins */
-  MOST_ITERATIONS = 60, /* enough for one that barely stands above the noise */
-  SWEEPS_OF_HALVES = 3, /* enough to tell a real split from a forced one */
-  GREEDY_SWEEPS = 2     /* a third moves few nodes */
+  MOST_ITERATIONS = 60,  /* enough for one that barely stands above the noise */
+  SWEEPS_OF_HALVES = 3,  /* enough to tell a real split from a forced one */
+  GREEDY_SWEEPS = 2      /* a third moves few nodes */
 };
 
 static const double SECONDS_PER_POLL = 0.1;

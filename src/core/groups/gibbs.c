@@ -9,13 +9,19 @@
  * its size plus one. They are floats, so that the loops over groups are vectorised. */
 enum { COST, PER_VOLUME, LOG_SIZE, GROUP_TERMS };
 
+/* A group whose score is this far below the best has a chance that a float cannot add to 1. */
+static const float OUT_OF_REACH = 17;
+
 bool dg_new_gibbs(dg_context *context, const dg_grouping *groups, dg_gibbs *gibbs) {
+  const int64_t rows = (int64_t)groups->capacity * groups->network->classes + DG_APART;
   *gibbs = (dg_gibbs){.load = DG_NEW(context, double, groups->capacity),
                       .terms = DG_NEW(context, float, (int64_t)GROUP_TERMS * groups->capacity),
                       .score = DG_NEW(context, float, groups->capacity + DG_APART),
+                      .tally = DG_NEW(context, int32_t, rows),
+                      .met = DG_NEW(context, int32_t, rows),
                       .wide = context->wide};
   return dg_new_rates(context, groups, &gibbs->rates) && gibbs->load && gibbs->terms &&
-         gibbs->score;
+         gibbs->score && gibbs->tally && gibbs->met;
 }
 
 DG_INLINE float *terms_of(const dg_grouping *groups, const dg_gibbs *gibbs, int32_t which) {
@@ -62,7 +68,8 @@ DG_INLINE void add_row(float *restrict score, const float *restrict row, float t
   }
 }
 
-/* The log posterior, less a constant, of node i's being in each group that is open to it. */
+/* The log posterior, less a constant, of node i's being in each group that is open to it, but for
+ * its edges. */
 DG_INLINE void score_groups(const dg_grouping *groups, dg_gibbs *gibbs, int32_t i) {
   const dg_network *network = groups->network;
   const dg_graph *edges = &network->edges;
@@ -86,28 +93,48 @@ DG_INLINE void score_groups(const dg_grouping *groups, dg_gibbs *gibbs, int32_t 
   score[own] = dg_log((float)groups->size[own]) +
                shape * dg_log((float)(groups->volume[own] / others)) -
                activity * (cost[own] - activity * to_itself[own]);
-  for (int32_t entry = edges->start[i]; entry < edges->start[i + 1]; entry++) {
-    const int64_t row =
-        dg_rate_row(groups, groups->label[edges->node[entry]], edges->code[entry] - 1);
-    add_row(score, gibbs->rates.log_rate + row, 1, first, end);
-  }
   for (int32_t entry = gaps->start[i]; entry < gaps->start[i + 1]; entry++) {
     add_row(score, gibbs->rates.rate + dg_cell(groups, groups->label[gaps->node[entry]], 0),
             (float)network->gap[gaps->code[entry] - 1], first, end);
   }
 }
 
-/* A node's own edges are among those that the mean rates of its group were made from. */
-DG_INLINE void discount_own_edges(const dg_grouping *groups, dg_gibbs *gibbs, int32_t i) {
+/* Adds the node's edges to its scores. Many share a row of the rates, so they are tallied first. A
+ * node's own edges are among those that the mean rates of its group were made from, which a
+ * `greedy` sweep must allow for. */
+DG_INLINE void score_edges(const dg_grouping *groups, dg_gibbs *gibbs, int32_t i, bool greedy) {
   const dg_graph *edges = &groups->network->edges;
+  const int32_t classes = groups->network->classes;
   const int32_t own = groups->label[i];
-  float sum = 0;
-  for (int32_t entry = edges->start[i]; entry < edges->start[i + 1]; entry++) {
-    const int64_t at =
-        dg_rate_row(groups, groups->label[edges->node[entry]], edges->code[entry] - 1) + own;
-    sum += gibbs->rates.log_rate_without[at] - gibbs->rates.log_rate[at];
+  int32_t *restrict tally = gibbs->tally;
+  int32_t *restrict met = gibbs->met;
+  int32_t rows = 0;
+  for (int32_t entry = edges->start[i], end = edges->start[i + 1]; entry < end; entry++) {
+    const int32_t row = groups->label[edges->node[entry]] * classes + edges->code[entry] - 1;
+    met[rows] = row;
+    rows += tally[row]++ == 0;
   }
-  gibbs->score[own] += sum;
+  float discount = 0;
+  for (int32_t place = 0; place < rows; place++) {
+    const int64_t row = (int64_t)met[place] * groups->k;
+    const float count = (float)tally[met[place]];
+    tally[met[place]] = 0;
+    add_row(gibbs->score, gibbs->rates.log_rate + row, count, groups->first[own], groups->end[own]);
+    if (greedy) {
+      discount +=
+          count * (gibbs->rates.log_rate_without[row + own] - gibbs->rates.log_rate[row + own]);
+    }
+  }
+  gibbs->score[own] += discount;
+}
+
+DG_INLINE int32_t count_above(const float *score, float bar, int32_t first, int32_t end) {
+  int32_t count = 0;
+  DG_OMP(simd reduction(+ : count))
+  for (int32_t r = first; r < end; r++) {
+    count += score[r] > bar;
+  }
+  return count;
 }
 
 DG_INLINE int32_t best_group(const float *score, int32_t own, int32_t first, int32_t end) {
@@ -122,23 +149,24 @@ DG_INLINE int32_t best_group(const float *score, int32_t own, int32_t first, int
   return best;
 }
 
-DG_INLINE int32_t draw_group(float *score, int32_t best, int32_t first, int32_t end,
-                             uint64_t *random) {
+/* `listed` is scratch for the groups that have a chance. */
+DG_INLINE int32_t draw_group(float *score, int32_t *listed, int32_t best, int32_t first,
+                             int32_t end, uint64_t *random) {
   const float top = score[best];
-  DG_SIMD
+  int32_t count = 0;
   for (int32_t r = first; r < end; r++) {
-    score[r] = dg_exp(DG_MAX(score[r] - top, -40.0F));
+    listed[count] = r;
+    count += score[r] > top - OUT_OF_REACH;
   }
   float sum = 0;
-  for (int32_t r = first; r < end; r++) {
-    sum += score[r];
+  for (int32_t place = 0; place < count; place++) {
+    sum += dg_exp(score[listed[place]] - top);
+    score[listed[place]] = sum;
   }
-  /* The best group comes first, as it is nearly always the one. */
-  float left = (float)dg_uniform(random) * sum - score[best];
-  for (int32_t r = first; left >= 0 && r < end; r++) {
-    left -= r == best ? 0 : score[r];
-    if (left < 0) {
-      return r;
+  const float drawn = (float)dg_uniform(random) * sum;
+  for (int32_t place = 0; place < count; place++) {
+    if (drawn < score[listed[place]]) {
+      return listed[place];
     }
   }
   return best;
@@ -152,6 +180,7 @@ typedef struct {
 
 DG_INLINE int32_t sweep(dg_grouping *groups, dg_gibbs *gibbs, sweep_rule rule) {
   int32_t moved = 0;
+  const float reach = rule.greedy ? 0 : OUT_OF_REACH;
   uint64_t random = groups->random;
   begin_sweep(groups, gibbs);
   for (int32_t i = 0; i < groups->network->edges.n; i++) {
@@ -162,13 +191,16 @@ DG_INLINE int32_t sweep(dg_grouping *groups, dg_gibbs *gibbs, sweep_rule rule) {
       continue;
     }
     score_groups(groups, gibbs, i);
-    if (rule.greedy) {
-      discount_own_edges(groups, gibbs, i);
-    } else if (rule.anchor != NULL) {
+    score_edges(groups, gibbs, i, rule.greedy);
+    if (rule.anchor != NULL) {
       gibbs->score[rule.anchor[i]] += rule.pull;
     }
+    if (count_above(gibbs->score, gibbs->score[own] - reach, first, end) <= !rule.greedy) {
+      continue;
+    }
     const int32_t best = best_group(gibbs->score, own, first, end);
-    const int32_t to = rule.greedy ? best : draw_group(gibbs->score, best, first, end, &random);
+    const int32_t to =
+        rule.greedy ? best : draw_group(gibbs->score, gibbs->met, best, first, end, &random);
     if (to != own) {
       dg_move_node(groups, i, to);
       add_load(groups, gibbs, own, -groups->network->activity[i]);

@@ -7,10 +7,12 @@
 
 typedef struct {
   dg_rates rates;
-  double *load;  /* [k] the edges that a node of activity 1 would expect in each group */
-  float *terms;  /* [GROUP_TERMS][capacity] what scores need of each group; see gibbs.c */
-  float *score;  /* [k] */
-  int32_t turns; /* the random sweeps so far */
+  double *load;   /* [k] the edges that a node of activity 1 would expect in each group */
+  float *terms;   /* [GROUP_TERMS][capacity] what scores need of each group; see gibbs.c */
+  float *score;   /* [k] */
+  int32_t *tally; /* [k][classes] the edges of one node; all zero between nodes */
+  int32_t *met;   /* the places in `tally` that are not */
+  int32_t turns;  /* the random sweeps so far */
   bool wide;
 } dg_gibbs;
 
