@@ -11,7 +11,7 @@ activity_plan <- list(
 
 # nodes     those of the problem that the sampler has. With `degrees`, a node without edges says
 #           nothing about any group, and is left out
-# edges     a sparse store of classes of decorations; `share` is that of each among the edges
+# edges     a sparse store of classes, with their `share` and `stratum_size`: see classed_edges()
 # activity  by node. Without groups, a pair expects the product of its activities in edges, up to 1
 # gaps      rows of the pairs that expect less than that product, by `gap`: two hubs, which can have
 #           only one edge, and unobserved pairs
@@ -37,23 +37,9 @@ groups_network <- function(problem, degrees = TRUE) {
   c(
     list(nodes = which(kept), activity = activity),
     list(most = most_blocks(problem), threads = problem$threads),
-    classed_edges(problem, ends(is_edge), pairs$value[is_edge], space),
+    classed_edges(problem, ends(is_edge), pairs$value[is_edge], activity, space),
     exposure_gaps(activity, hidden, space)
   )
-}
-
-# list(edges, share), with only the classes that occur.
-classed_edges <- function(problem, ends, code, space) {
-  seen <- replace(problem$counts > 0, 1, TRUE)
-  classes <- decoration_classes(problem)
-  classes <- match(classes, unique(classes[seen]))
-  counts <- as.vector(rowsum(problem$counts[seen], classes[seen]))[-1]
-  mirror <- problem$store[["mirror"]]
-  edges <- store_from_pairs(
-    space$n, ends$i, ends$j, classes[code + 1L] - 1L, length(counts) + 1, "sparse", space$rows,
-    mirror = if (!is.null(mirror)) classes[mirror[match(seq_len(length(counts) + 1), classes)]]
-  )
-  list(edges = edges, share = counts / sum(counts))
 }
 
 # The activities at which each node expects its degree, over its observed pairs.

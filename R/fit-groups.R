@@ -30,8 +30,9 @@
 #' a warning of class `decographon_warning_chains_disagree`, and `print()` repeats it.
 #'
 #' @section Limits:
-#' * Only the number of a node's neighbours is corrected for. Nodes that mostly send, or that have
-#'   heavier weights or favour one layer, can form groups for that reason.
+#' * The correction is for the number of a node's neighbours, and for what goes with it: two hubs
+#'   more often have a mutual or heavy edge. Nodes that mostly send, or that have heavier weights or
+#'   favour one layer whatever their degree, form groups for that reason.
 #' * Poisson counts vary more than real edges do where a large share of the pairs are linked. There
 #'   the fit errs towards fewer groups and more doubt.
 #' * A hub that is linked to much of the graph may be a group by itself.

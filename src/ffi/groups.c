@@ -40,6 +40,13 @@ static dg_network read_network(const dg_context *context, SEXP x) {
       network.gaps.rows != network.edges.rows) {
     ffi_invalid("store");
   }
+  network.stratum_size = ffi_int(ffi_field(x, "stratum_size"), 1, network.classes, "stratum_size");
+  for (int32_t mark = 0; mark < network.classes; mark++) {
+    if (network.classes % network.stratum_size != 0 ||
+        dg_mirror_class(&network, mark) / network.stratum_size != mark / network.stratum_size) {
+      ffi_invalid("stratum_size");
+    }
+  }
   network.gap = positive_doubles(x, "gap", network.gaps.decorations - 1);
   network.activity = positive_doubles(x, "activity", network.edges.n);
   network.share = positive_doubles(x, "share", network.classes);

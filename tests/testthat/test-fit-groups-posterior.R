@@ -20,8 +20,8 @@ plain_edge_evidence <- function(edges, exposure, scale) {
   sum(exp(Reduce(`+`, terms, 0) - grid$mean) * grid$mean) * 0.25 / length(prior_grid)
 }
 
-# That of their classes, one edge after another as from Polya's urn. Within a group an edge adds
-# half a ball of its class and half of the mirror image.
+# That of their classes at each concentration, one edge after another as from Polya's urn. Within a
+# group an edge adds half a ball of its class and half of the mirror image.
 plain_class_evidence <- function(blocks, share, mirror, within) {
   prob <- rep(1, length(prior_grid))
   for (classes in blocks) {
@@ -33,11 +33,11 @@ plain_class_evidence <- function(blocks, share, mirror, within) {
       }
     }
   }
-  mean(prob)
+  prob
 }
 
 # `codes` has 0 for no edge and NA for an unobserved pair.
-plain_probability <- function(labels, codes, activity, mirror, rows) {
+plain_probability <- function(labels, codes, activity, mirror, rows, stratum_of) {
   n <- length(labels)
   ends <- which(upper.tri(codes) & !is.na(codes), arr.ind = TRUE)
   ends <- ends[rows == 0 | ends[, 1] <= rows & ends[, 2] > rows, ]
@@ -46,16 +46,22 @@ plain_probability <- function(labels, codes, activity, mirror, rows) {
   code <- codes[ends]
   product <- activity[ends[, 1]] * activity[ends[, 2]]
   exposure <- ifelse(product > 1.01, 1, product)
-  share <- tabulate(codes, length(mirror)) / sum(codes > 0, na.rm = TRUE)
+  stratum <- stratum_of(product)
+  shares_in <- function(pairs) tabulate(c(code[pairs], mirror[code[pairs]]), length(mirror)) / 2
   kinds <- vapply(c(FALSE, TRUE), function(within) {
     own <- which((labels[ends[, 1]] == labels[ends[, 2]]) == within)
     blocks <- split(own, paste(labels[ends[own, 1]], labels[ends[own, 2]]))
     scale <- vapply(blocks, function(pairs) {
       if (within) sum(activity) / sum(activity[labels == labels[ends[pairs[1], 1]]]) else 1
     }, 0)
-    classes <- lapply(blocks, function(pairs) code[pairs][code[pairs] > 0])
-    plain_edge_evidence(lengths(classes), lapply(blocks, function(p) sum(exposure[p])), scale) *
+    edges <- lapply(blocks, function(pairs) pairs[code[pairs] > 0])
+    by_stratum <- lapply(unique(stratum), function(one) {
+      share <- proportions(shares_in(stratum == one) + proportions(shares_in(TRUE)))
+      classes <- lapply(edges, function(pairs) code[pairs[stratum[pairs] == one]])
       plain_class_evidence(classes, share, mirror, within)
+    })
+    plain_edge_evidence(lengths(edges), lapply(blocks, function(p) sum(exposure[p])), scale) *
+      mean(Reduce(`*`, by_stratum))
   }, 0)
   sides <- vapply(split(labels, seq_len(n) <= rows), function(own) {
     sizes <- table(own)
@@ -65,8 +71,10 @@ plain_probability <- function(labels, codes, activity, mirror, rows) {
   prod(kinds, sides)
 }
 
-expect_exact_posterior <- function(codes, k, mirror = NULL, rows = 0) {
+expect_exact_posterior <- function(codes, k, mirror = NULL, rows = 0, cut = Inf) {
   n <- nrow(codes)
+  stratum_of <- function(product, ...) 1L + (product > cut)
+  local_internals(edge_strata = stratum_of)
   whole_mirror <- if (!is.null(mirror)) c(1L, mirror + 1L)
   decorations <- max(codes, na.rm = TRUE) + 1
   network <- groups_network(codes_problem(codes, rows, whole_mirror, decorations = decorations))
@@ -77,7 +85,9 @@ expect_exact_posterior <- function(codes, k, mirror = NULL, rows = 0) {
     partitions <- partitions[fits, ]
   }
   price <- function(labels) {
-    plain_probability(labels, codes, network$activity, mirror %||% seq_along(network$share), rows)
+    plain_probability(
+      labels, codes, network$activity, mirror %||% seq_len(decorations - 1), rows, stratum_of
+    )
   }
   prob <- apply(partitions, 1, price)
   starts <- t(partitions[rep(which.max(prob), 100), ])
@@ -108,13 +118,13 @@ test_that("draws and evidence are exact on a binary graph with a hub and an unob
   expect_exact_posterior(codes, 3)
 })
 
-test_that("draws and evidence are exact with directions", {
+test_that("draws and evidence are exact with directions, in two strata", {
   set.seed(2)
   code <- c(1L, 1L, 1L, 1L, 1L, 1L, 3L, 3L, 3L, 2L)
   codes <- tiny_codes(
     c(1, 1, 2, 2, 3, 3, 1, 4, 6, 5), c(4, 5, 5, 6, 6, 7, 2, 5, 7, 7), code, c(2L, 1L, 3L)[code]
   )
-  expect_exact_posterior(codes, 2, mirror = c(2L, 1L, 3L))
+  expect_exact_posterior(codes, 2, mirror = c(2L, 1L, 3L), cut = 0.5)
 })
 
 test_that("draws and evidence are exact with two modes and labels", {

@@ -114,6 +114,24 @@ test_that("degrees and unobserved pairs make no groups, unless degrees are to co
   expect_identical(quick_groups(x)$k, 1L)
 })
 
+test_that("hubs are no group for having more mutual edges, or edges in more layers", {
+  set.seed(10)
+  activity <- 0.06 / stats::ppoints(250)^(1 / 1.5)
+  draw <- function() draw_edges(outer(activity, activity))
+  arcs <- rbind(draw(), stats::setNames(draw(), c("to", "from")))
+  layers <- rbind(cbind(draw(), layer = "a"), cbind(draw(), layer = "b"))
+  expect_identical(quick_groups(on_nodes(arcs, 250, directed = "keep"))$k, 1L)
+  expect_identical(quick_groups(on_nodes(layers, 250))$k, 1L)
+})
+
+test_that("a histogram with free sizes starts from unequal groups", {
+  set.seed(11)
+  graph <- subset(unequal_graph, nodes = 1:150)
+  fit <- fit_graphon(graph, k = 3, control = graphon_control(equal_sizes = FALSE))
+  expect_groups(fit$labels, unequal, 1)
+  expect_true("groups" %in% fit$trace$init)
+})
+
 test_that("faint groups are found by summing over partitions, with honest doubt", {
   set.seed(6)
   group <- rep(1:2, each = 250)

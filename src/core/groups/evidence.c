@@ -43,7 +43,10 @@ static double class_evidence(const dg_network *network, const dg_prior *prior,
     return 0;
   }
   const double concentration = dg_grid_value(prior->concentration);
-  double sum = -dg_log_rising(concentration, block->edges);
+  double sum = 0;
+  for (int32_t first = 0; first < network->classes; first += network->stratum_size) {
+    sum -= dg_log_rising(concentration, dg_stratum_edges(network, block, first));
+  }
   for (int32_t mark = 0; mark < network->classes; mark++) {
     const int32_t fold = dg_fold(network, block, mark);
     const int32_t count = dg_outcome_count(block, mark, fold);

@@ -56,6 +56,16 @@ static inline int32_t dg_outcome_count(const dg_block *block, int32_t mark, int3
   return block->kind == DG_WITHIN && fold == 1 ? block->marks[mark] / 2 : block->marks[mark];
 }
 
+/* The edges of the stratum that begins at the class `first`. */
+static inline int32_t dg_stratum_edges(const dg_network *network, const dg_block *block,
+                                       int32_t first) {
+  int32_t sum = 0;
+  for (int32_t mark = first; mark < first + network->stratum_size; mark++) {
+    sum += block->marks[mark];
+  }
+  return block->kind == DG_WITHIN ? sum / 2 : sum;
+}
+
 /* log(x (x + 1) ... (x + count - 1)) for x > 0. */
 double dg_log_rising(double x, int32_t count);
 

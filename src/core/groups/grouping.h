@@ -2,7 +2,8 @@
  *
  * The model: the pair (i, j) has Poisson edges with mean rate[r][s] x exposure(i, j), where r and s
  * are the groups of its ends. Its exposure is activity[i] x activity[j], less any gap. The class of
- * an edge has a distribution of its own for each two groups. evidence.h gives the priors. */
+ * an edge has a distribution of its own for each two groups and each stratum. A pair's stratum is
+ * given, as a run of `stratum_size` classes. evidence.h gives the priors. */
 #ifndef DG_GROUPING_H
 #define DG_GROUPING_H
 
@@ -13,8 +14,9 @@ typedef struct {
   dg_graph gaps;          /* sparse; the pairs with a gap, whose codes count from 1 in `gap` */
   const double *gap;      /* the exposure that a pair lacks */
   const double *activity; /* [n] positive */
-  const double *share;    /* [classes] of the edges; a class and its mirror image have the same */
+  const double *share;    /* [classes] within the stratum; the same for a mirror image */
   int32_t classes;
+  int32_t stratum_size;
   double volume; /* the sum of the activities */
 } dg_network;
 

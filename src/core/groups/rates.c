@@ -46,12 +46,14 @@ static double draw_log_gamma(uint64_t *random, double shape) {
   }
 }
 
-/* Leaves the logs of a Dirichlet draw in `log_share`. */
-static void draw_classes(dg_grouping *groups, const dg_block *block, double *log_share) {
+/* Leaves in `log_share` the logs of a Dirichlet draw for the stratum that begins at `first`. */
+static void draw_classes(dg_grouping *groups, const dg_block *block, int32_t first,
+                         double *log_share) {
   const dg_network *network = groups->network;
   const double concentration = dg_grid_value(groups->prior[block->kind].concentration);
+  const int32_t end = first + network->stratum_size;
   double top = -INFINITY;
-  for (int32_t mark = 0; mark < network->classes; mark++) {
+  for (int32_t mark = first; mark < end; mark++) {
     const int32_t fold = dg_fold(network, block, mark);
     const int32_t image = dg_mirror_class(network, mark);
     if (fold == 2 && image < mark) {
@@ -64,11 +66,11 @@ static void draw_classes(dg_grouping *groups, const dg_block *block, double *log
     top = fmax(top, log_share[mark]);
   }
   double sum = 0;
-  for (int32_t mark = 0; mark < network->classes; mark++) {
+  for (int32_t mark = first; mark < end; mark++) {
     sum += exp(log_share[mark] - top);
   }
   const double log_sum = top + log(sum);
-  for (int32_t mark = 0; mark < network->classes; mark++) {
+  for (int32_t mark = first; mark < end; mark++) {
     log_share[mark] -= log_sum;
   }
 }
@@ -104,8 +106,9 @@ void dg_draw_rates(dg_grouping *groups, dg_rates *rates) {
       const double log_rate =
           draw_log_gamma(&groups->random, shape) - log(posterior_exposure(groups, &block));
       set_rate(groups, rates, r, s, exp(log_rate));
-      if (classes > 1) {
-        draw_classes(groups, &block, rates->scratch);
+      for (int32_t first = 0; classes > 1 && first < classes;
+           first += groups->network->stratum_size) {
+        draw_classes(groups, &block, first, rates->scratch);
       }
       for (int32_t mark = 0; mark < classes; mark++) {
         set_both_ways(groups, rates->log_rate, r, s, mark, log_rate + rates->scratch[mark]);
@@ -114,36 +117,46 @@ void dg_draw_rates(dg_grouping *groups, dg_rates *rates) {
   }
 }
 
-/* The posterior mean rate of edges of a class, with `fewer` of them than there are. */
-static double mean_rate(const dg_grouping *groups, const dg_block *block, int32_t mark,
-                        int32_t fewer) {
+/* The posterior mean rate of edges, with `fewer` of them than there are. */
+static double mean_rate(const dg_grouping *groups, const dg_block *block, int32_t fewer) {
+  const double shape = dg_grid_value(groups->prior[block->kind].shape);
+  return (shape + block->edges - fewer) / posterior_exposure(groups, block);
+}
+
+/* The log of the same for a class, whose stratum has these `edges`. */
+static double log_class_rate(const dg_grouping *groups, const dg_block *block, int32_t mark,
+                             int32_t edges, int32_t fewer) {
+  const double concentration = dg_grid_value(groups->prior[block->kind].concentration);
+  const int32_t fold = dg_fold(groups->network, block, mark);
+  const double count = dg_outcome_count(block, mark, fold) - fewer;
+  return log(mean_rate(groups, block, fewer) *
+             (concentration * groups->network->share[mark] + count / fold) /
+             (concentration + edges - fewer));
+}
+
+static void set_mean_rates(const dg_grouping *groups, dg_rates *rates, int32_t r, int32_t s) {
   const dg_network *network = groups->network;
-  const dg_prior *prior = &groups->prior[block->kind];
-  const double concentration = dg_grid_value(prior->concentration);
-  const int32_t fold = dg_fold(network, block, mark);
-  const int32_t count = dg_outcome_count(block, mark, fold);
-  const double removed = DG_MIN(fewer, count);
-  const double edges = block->edges - removed;
-  return (dg_grid_value(prior->shape) + edges) / posterior_exposure(groups, block) *
-         (concentration * network->share[mark] + (count - removed) / fold) /
-         (concentration + edges);
+  const dg_block block = dg_block_of(groups, r, s);
+  set_rate(groups, rates, r, s, mean_rate(groups, &block, 0));
+  for (int32_t first = 0; first < network->classes; first += network->stratum_size) {
+    const int32_t edges = dg_stratum_edges(network, &block, first);
+    for (int32_t mark = first; mark < first + network->stratum_size; mark++) {
+      const double log_rate = log_class_rate(groups, &block, mark, edges, 0);
+      set_both_ways(groups, rates->log_rate, r, s, mark, log_rate);
+      set_both_ways(groups, rates->log_rate_without, r, s, mark,
+                    block.marks[mark] > 0 ? log_class_rate(groups, &block, mark, edges, 1)
+                                          : log_rate);
+    }
+  }
 }
 
 void dg_mean_rates(const dg_grouping *groups, dg_rates *rates) {
+  memset(rates->rate, 0, (size_t)groups->k * groups->k * sizeof(float));
   for (int32_t r = 0; r < groups->k; r++) {
     for (int32_t s = r; s < groups->k; s++) {
-      const dg_block block = dg_block_of(groups, r, s);
-      double sum = 0;
-      for (int32_t mark = 0; dg_groups_meet(groups, r, s) && mark < groups->network->classes;
-           mark++) {
-        const double rate = mean_rate(groups, &block, mark, 0);
-        const double log_rate = log(rate);
-        sum += rate;
-        set_both_ways(groups, rates->log_rate, r, s, mark, log_rate);
-        set_both_ways(groups, rates->log_rate_without, r, s, mark,
-                      block.marks[mark] > 0 ? log(mean_rate(groups, &block, mark, 1)) : log_rate);
+      if (dg_groups_meet(groups, r, s)) {
+        set_mean_rates(groups, rates, r, s);
       }
-      set_rate(groups, rates, r, s, sum);
     }
   }
 }

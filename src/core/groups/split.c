@@ -6,10 +6,11 @@
 
 bool dg_new_splitter(dg_context *context, const dg_grouping *groups, dg_splitter *splitter) {
   const int64_t n = groups->network->edges.n;
-  *splitter = (dg_splitter){.member = DG_NEW(context, int32_t, n),
-                            .start = DG_NEW(context, int32_t, groups->capacity + 1),
-                            .value = DG_NEW(context, float, n),
-                            .target = DG_NEW(context, dg_target, n * groups->network->classes)};
+  *splitter =
+      (dg_splitter){.member = DG_NEW(context, int32_t, n),
+                    .start = DG_NEW(context, int32_t, groups->capacity + 1),
+                    .value = DG_NEW(context, float, n),
+                    .target = DG_NEW(context, dg_target, n * groups->network->stratum_size)};
   return splitter->member && splitter->start && splitter->value && splitter->target;
 }
 
@@ -30,14 +31,14 @@ void dg_begin_split(dg_grouping *groups, dg_splitter *splitter, bool by_class, i
     splitter->member[next[groups->label[i]]++] = i;
     splitter->value[i] = (float)(dg_uniform(&groups->random) - 0.5);
   }
-  splitter->classes = by_class ? groups->network->classes : 1;
+  splitter->classes = by_class ? groups->network->stratum_size : 1;
   splitter->iterations = iterations;
   splitter->group = splitter->iteration = 0;
 }
 
 static inline dg_target *target_of(const dg_graph *edges, const dg_splitter *splitter,
                                    int32_t entry) {
-  const int32_t mark = splitter->classes > 1 ? edges->code[entry] - 1 : 0;
+  const int32_t mark = splitter->classes > 1 ? (edges->code[entry] - 1) % splitter->classes : 0;
   return splitter->target + (int64_t)edges->node[entry] * splitter->classes + mark;
 }
 

@@ -17,7 +17,7 @@ typedef struct {
   int32_t *start;    /* [k + 1] offsets in `member` */
   float *value;      /* [n] the eigenvector, in the order of `member` */
   dg_target *target; /* [n][classes], all zero between groups */
-  int32_t classes;   /* 1 while classes are ignored */
+  int32_t classes;   /* those of one stratum, or 1 while classes are ignored */
   int32_t group;     /* the one in hand */
   int32_t iteration;
   int32_t iterations; /* of the power method, each two steps along the edges */
