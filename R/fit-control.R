@@ -23,7 +23,8 @@
 #' @param starts The number of starts. `NULL` takes up to 32, more on smaller graphs. With
 #'   [covariates], it is also the number of chains that draw their groups.
 #' @param equal_sizes `TRUE` only swaps nodes, so blocks keep the sizes that they start with. These
-#'   differ by at most one, unless `init` gives labels. `FALSE` also moves single nodes.
+#'   differ by at most one, unless `init` gives labels. `FALSE` also moves single nodes, and with
+#'   `init = "auto"` and up to 512 blocks, one start is groups of any size, as in [fit_groups()].
 #' @param loss `"least_squares"`, as in the paper, or `"likelihood"`.
 #' @param max_sweeps The most sweeps, or passes over the nodes, from each start. With 0, the fit is
 #'   the histogram of the start.

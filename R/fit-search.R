@@ -23,7 +23,7 @@ search_from_starts <- function(problem, k, control, points = embed_nodes(problem
   share <- if (start_kinds(problem, control)[1] == "multilevel") 0.5 else 0
   searching <- progress_between(problem$options, share, 1)
   problem$options <- progress_between(problem$options, 0, share)
-  starts <- planned_starts(problem, k, control, points)
+  starts <- with_unequal_start(planned_starts(problem, k, control, points), problem, k, control)
   threshold <- control$threshold %||% default_threshold(problem, starts$kinds[1], points)
   min_gain <- threshold * swap_noise(problem, k, control)
   found <- search_labels(problem$store, starts$labels, k, control, searching, min_gain)

@@ -1,5 +1,5 @@
 # Starts: a nodes x starts matrix of labels in 1..sum(k). The sizes of one side's blocks differ by
-# at most one.
+# at most one, except in with_unequal_start().
 
 # Sizes are those of problem_size().
 start_plan <- list(
@@ -22,7 +22,9 @@ start_plan <- list(
   # The C core's limit.
   most_clusters = 256,
   # The neighbours of a point in the graph that is cut: enough to keep a clump connected.
-  neighbours = 15L
+  neighbours = 15L,
+  # Of find_groups(), for a start of unequal sizes. The search that follows does the rest.
+  groups_effort = 0.25
 )
 
 # On a small sparse graph the lowest loss often gathers hubs, which neither a cut nor the
@@ -70,6 +72,22 @@ planned_starts <- function(problem, k, control, points) {
     labels <- labels[, search_labels(problem$store, labels, k, control, problem$options)$best]
   }
   list(labels = unname(cbind(labels, make_starts(problem, k, kinds[2], points))), kinds = kinds)
+}
+
+# Blocks that may differ in size also start from groups that do, as moves of single nodes seldom get
+# there from equal ones. It is one more start, or the last of several that were asked for.
+with_unequal_start <- function(starts, problem, k, control) {
+  is_wanted <- !control$equal_sizes && identical(control$init, "auto") &&
+    !identical(control$starts, 1L) && any(k > 1)
+  if (!is_wanted || !any(problem$edges > 0) || 2 * sum(k) > group_search_plan$most) {
+    return(starts)
+  }
+  groups <- find_groups(problem, k, effort = start_plan$groups_effort, degrees = FALSE)
+  kept <- seq_len(length(starts$kinds) - !is.null(control$starts))
+  list(
+    labels = cbind(starts$labels[, kept, drop = FALSE], groups$labels),
+    kinds = c(starts$kinds[kept], "groups")
+  )
 }
 
 make_starts <- function(problem, k, kinds, points, given = NULL) {
