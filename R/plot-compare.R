@@ -37,7 +37,7 @@ autoplot.graph_comparison <- function(object, which = NULL, resolution = NULL, .
   frame <- pixel_frame(grid, known[chosen], c(sides, list("y - x" = sides[[2]] - sides[[1]])))
   is_weight <- graphs$measures$kind[chosen] == "weight"
   legend <- c("Share of\npairs", "Mean\nweight")[unique(is_weight) + 1]
-  matrix_plot(frame, axes, 3, "left out") +
+  matrix_plot(frame, axes, panel_layout(axes, 3 * length(chosen), 3), "left out") +
     ggplot2::facet_grid(panel ~ source, labeller = panel_labeller(3)) +
     value_fill(frame$value, paste(legend, collapse = ", or\n"), signed = TRUE) +
     ggplot2::labs(
@@ -58,7 +58,7 @@ usual_measures <- function(measures, blocks, most = 3) {
 comparison_axes <- function(graphs) {
   block <- graphs$nodes$block
   degree <- tabulate(c(graphs$entries$i, graphs$entries$j), graphs$space$n)
-  node_axes(graphs, order(block, -degree), "block", as.integer(block))
+  node_axes(graphs, order(block, -degree), "block", block)
 }
 
 # pixels x `chosen` measures, for x or y.

@@ -7,6 +7,7 @@
 #' |---|---|---|
 #' | `"fit"` | the sorted data beside the fit | `show`, `which`, `resolution` |
 #' | `"data"` | the data | `sorted`, `show`, `which`, `resolution` |
+#' | `"network"` | nodes and links, coloured by block | `layer`, `blocks`, `names` |
 #' | `"link"` | the probability of any edge | `resolution` |
 #' | `"layer"` | each layer's probability | `which`, `resolution` |
 #' | `"label"` | each label's probability, in a categorical graph | `which`, `resolution` |
@@ -43,13 +44,19 @@
 #' * `show`: `"link"`, `"layer"`, `"label"`, `"prob"` or `"mean"`. By default, the layers of a
 #'   multiplex, the labels of a categorical graph, and the means of a weighted one. `"truth"` takes
 #'   the types of [plot.graphon_model()].
-#' * `which`: the layers, labels or decorations to draw, by name or position. By default the
-#'   commonest that fit the page; the caption says when some are left out.
+#' * `which`: the layers, labels or decorations to draw, by name or position. By default, up to 16
+#'   layers in their order (24 without the data beside them), or the 12 commonest decorations. The
+#'   caption says when some are left out.
+#' * `names`: whether to name the nodes, in `"network"` and in the matrices but `"shapes"` and
+#'   `"truth"`. By default they are named where that can be read at 7 x 5 inches; in a larger
+#'   figure, use `TRUE`.
 #' * `resolution`: the most pixels along a side. With more nodes than that, a pixel is the mean over
 #'   the observed pairs of two runs of nodes, and the fit is averaged over a few nodes of each run.
 #' * `sorted`: `FALSE` keeps the nodes in the graph's own order.
-#' * `blocks`: two block numbers, or a matrix with two in each row.
-#' * `layer`: one layer of weights, by name or position.
+#' * `blocks`: two block numbers, or a matrix with two in each row. For `"network"`, whether to draw
+#'   the blocks in place of the nodes, as is done beyond 1,500 nodes or 20,000 links. That picture
+#'   needs igraph.
+#' * `layer`: one layer of weights, or for `"network"` any layers, by name or position.
 #' * `attribute`: the name of a node attribute, or a value for each node. By default the first.
 #' * `level`: the confidence level.
 #' * `nsim`: the number of simulated graphs: 19, or 5 for a large sparse graph.
@@ -72,6 +79,14 @@
 #' | two-mode | on each side, each node's neighbours; the cycles of four through a row |
 #' | with layers | also each node's neighbours in two or more layers |
 #' | with weights | also the edges' weights and each node's total, in the layers `which` |
+#'
+#' Nearly every real network fails on triangles. A graphon draws each pair on its own, given the two
+#' nodes, while real links also follow each other: friends introduce friends, and one event links
+#' many at once. That leaves the blocks, and the probabilities as averages over like pairs, in good
+#' standing. It puts in doubt whatever counts on independent pairs: simulated graphs, and intervals
+#' and tests (see `vignette("uncertainty")`). To predict links, [fit_links()] uses the triangles. A
+#' failure on neighbours or totals is a worse sign; [fit_groups()] and [fit_graphon_ensemble()] give
+#' each node its own level.
 #'
 #' Pairs that are unobserved in the data are left out of the simulated graphs too. A large dense
 #' graph is judged on 1,000 of its nodes. The result depends on [set.seed()].
@@ -127,7 +142,7 @@ plot_types <- function(fit) {
 plot_types.default <- function(fit) { # nolint: object_name_linter.
   shows <- c("link", "layer", "label", "prob", "mean", "correlation", "reciprocity")
   c(
-    list(fit = plot_data_and_fit, data = plot_data),
+    list(fit = plot_data_and_fit, data = plot_data, network = plot_network),
     lapply(rlang::set_names(shows), fitted_plotter),
     list(
       density = plot_density, cdf = plot_cdf, attribute = plot_attribute, gof = plot_goodness,
@@ -145,11 +160,13 @@ plot_types.default <- function(fit) { # nolint: object_name_linter.
 #' @param x,object A [decorated_graph()].
 #' @param show `"link"` for any edge, `"layer"`, `"label"`, `"prob"` for each decoration, or
 #'   `"mean"` for the weights. By default, whichever suits the graph.
-#' @param which The layers or decorations to draw, by name or position. By default the commonest.
+#' @param which The layers or decorations to draw, by name or position. By default, all that fit the
+#'   page.
 #' @param sort_by `NULL` for the graph's own order of nodes, `"degree"`, the name of a node
-#'   attribute, or a value for each node.
+#'   attribute, or a value for each node. Its groups are labelled on the axes.
 #' @param resolution The most pixels along a side.
 #' @param ... Not used.
+#' @param names Whether to name the nodes. By default they are named where the names can be read.
 #' @return A ggplot; `plot()` returns it invisibly.
 #' @examples
 #' set.seed(1)
@@ -164,18 +181,10 @@ plot.decorated_graph <- function(x, show = NULL, ...) {
 #' @export
 #' @method autoplot decorated_graph
 autoplot.decorated_graph <- function(object, show = NULL, which = NULL, sort_by = NULL,
-                                     resolution = NULL, ...) {
+                                     resolution = NULL, ..., names = NULL) {
   check_no_dots(...)
   g <- check_graph(object)
-  axes <- if (is.null(sort_by)) {
-    node_axes(g, seq_len(g$n))
-  } else if (identical(sort_by, "degree") && !"degree" %in% names(g$nodes)) {
-    node_axes(g, order(-node_degrees(g$store)), "node, by degree")
-  } else {
-    key <- node_attribute(g, sort_by)
-    node_axes(g, order(key$value), paste("node, by", key$name))
-  }
-  plot_adjacency(g, g$alphabet, axes, show, which, resolution)
+  plot_adjacency(g, g$alphabet, attribute_axes(g, sort_by, names), show, which, resolution)
 }
 
 # A plot() that only returned its ggplot would draw nothing inside a loop or a function.

@@ -35,7 +35,22 @@ plot_goodness <- function(fit, nsim = NULL, which = NULL) {
     statistics(source$draw())
   }))
   part <- sprintf("Among %s of the %s nodes.", format_count(source$space$n), format_count(space$n))
-  envelope_plot(frame, nsim) + ggplot2::labs(caption = caption_of(layers$note, if (in_part) part))
+  envelope_plot(frame, nsim) +
+    ggplot2::labs(caption = caption_of(closure_note(frame), layers$note, if (in_part) part))
+}
+
+# A correct model is above its band at about a twentieth of the points.
+closure_share <- 0.25
+
+closure_note <- function(frame) {
+  closed <- frame[grepl("^(Triangles|Four-cycles)", frame$statistic), ]
+  if (isTRUE(mean(closed$observed > closed$high) > closure_share)) {
+    c(
+      "Links cluster more than in the fit, which draws each pair on its own. That is usual.",
+      "Its blocks and probabilities still hold as averages, but its simulated graphs are too",
+      "random, and its intervals and tests may be too sure. fit_links() uses the clustering."
+    )
+  }
 }
 
 # list(chosen, note), where `chosen` has an element for each layer whose numbers are judged.

@@ -6,10 +6,7 @@ plot_attribute <- function(fit, attribute = NULL) {
   sides <- node_sides(pair_space(fit$graph))
   # An attribute of one side of a two-mode graph is missing on the whole of the other.
   shown <- sides %in% sides[!is.na(attribute$value)] | all(is.na(attribute$value))
-  block <- do.call(c, lapply(unique(sides[shown]), function(side) {
-    labels <- blocks$labels[sides == side]
-    merge_blocks(labels - min(labels) + 1L, if (max(sides) == 2) c("R", "C")[side])
-  }))
+  block <- merge_blocks(droplevels(blocks$names[blocks$labels[shown]]))
   value <- attribute$value[shown]
   title <- paste0(blocks$title, if (max(sides) == 2) " of rows (R) or columns (C)")
   picture <- if (is.numeric(value) && length(unique(value)) > max_auto_values) {
@@ -18,16 +15,23 @@ plot_attribute <- function(fit, attribute = NULL) {
   } else {
     plot_categories(block, value)
   }
-  picture + ggplot2::labs(x = title, y = attribute$name) + theme_graphon() +
-    ggplot2::guides(x = ggplot2::guide_axis(angle = if (nlevels(block) > 20) 90))
+  merged <- if (nlevels(block) < length(unique(blocks$labels[shown]))) {
+    sprintf("Neighbouring blocks are merged into %d columns.", nlevels(block))
+  }
+  upright <- ggplot2::element_text(size = 6.5, angle = 90, hjust = 1, vjust = 0.5)
+  caption <- caption_of(picture$labels$caption, merged)
+  picture + ggplot2::labs(x = title, y = attribute$name, caption = caption) + theme_graphon() +
+    (if (sum(nchar(levels(block)) + 1) > 55) ggplot2::theme(axis.text.x = upright))
 }
 
 # Neighbouring blocks are alike, so too many to read are merged.
-merge_blocks <- function(labels, prefix, most = 30) {
-  k <- max(labels)
+merge_blocks <- function(block, most = 50) {
+  k <- nlevels(block)
   merged <- ceiling(seq_len(k) / ceiling(k / most))
-  names <- tapply(seq_len(k), merged, function(run) paste(unique(range(run)), collapse = "-"))
-  factor(merged[labels], labels = paste0(prefix, names))
+  names <- tapply(levels(block), merged, function(run) {
+    paste(unique(run[c(1, length(run))]), collapse = "-")
+  })
+  factor(merged[block], labels = names)
 }
 
 plot_categories <- function(block, value, most = 25) {
@@ -45,24 +49,28 @@ plot_categories <- function(block, value, most = 25) {
   }
   frame <- as.data.frame(counts, responseName = "nodes")
   frame$value <- as.vector(proportions(counts, 1))
-  shown <- frame[frame$nodes > 0 & nchar(max(counts)) * ncol(counts) <= 60, ]
+  shown <- frame[frame$nodes > 0 & nchar(max(counts)) * ncol(counts) <= 72, ]
   ggplot2::ggplot(frame, ggplot2::aes(.data$block, .data$category)) +
     ggplot2::geom_tile(colour = "grey92") +
     ggplot2::geom_text(
       ggplot2::aes(label = .data$nodes), shown,
-      size = 2.7, colour = ifelse(shown$value > 0.55 * max(frame$value), "white", "black")
+      size = if (ncol(counts) > 25) 2 else 2.7,
+      colour = ifelse(shown$value > 0.55 * max(frame$value), "white", "black")
     ) +
     value_fill(frame$value, "Share of\nthe row", stretch = FALSE) +
     ggplot2::coord_cartesian(expand = FALSE) +
     ggplot2::labs(caption = note)
 }
 
-# Returns list(labels, k, title), with the column blocks after the row blocks. Without blocks, runs
-# of the fit's order stand in for them.
+# Returns list(labels, k, names, title), with the column blocks after the row blocks and their
+# `names` as a factor. Without blocks, runs of the fit's order stand in for them.
 node_blocks <- function(fit) {
-  if (has_blocks(fit)) {
-    return(list(labels = fit$labels, k = fit$k, title = "Block"))
-  }
+  blocks <- if (has_blocks(fit)) c(fit[c("labels", "k")], title = "Block") else node_runs(fit)
+  names <- paste0(if (length(blocks$k) == 2) rep(c("R", "C"), blocks$k), sequence(blocks$k))
+  c(blocks, list(names = factor(names, names)))
+}
+
+node_runs <- function(fit) {
   sizes <- side_sizes(pair_space(fit$graph))
   k <- as.integer(pmin(10, floor(sqrt(sizes))))
   labels <- integer(fit$graph$n)

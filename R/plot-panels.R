@@ -74,15 +74,17 @@ single_panel <- function(subject, show, which) {
   list(names = names, values = if (!is.null(values)) cbind(values))
 }
 
+least_spread_layers <- 10
+
 layer_panels <- function(subject, show, which, most) {
   known <- subject$layers
   if (show == "correlation") {
     # The most layers whose couples fit the page.
     most <- max(floor((1 + sqrt(1 + 8 * most)) / 2), 2)
   }
-  panels <- fitting_panels(known, seq_along(known), which, most, "layer", function() {
-    subject$count("layer")
-  })
+  # Layers may be years, so a page of them is spread over their order. A few are the busiest.
+  count <- if (most < least_spread_layers) function() subject$count("layer")
+  panels <- fitting_panels(known, seq_along(known), which, most, "layer", count)
   names <- known[panels$chosen]
   if (show == "correlation") {
     if (length(names) < 2) {
@@ -97,11 +99,15 @@ layer_panels <- function(subject, show, which, most) {
   )
 }
 
+# Their titles are long, and the rarer ones are nearly empty.
+most_decoration_panels <- 12
+
 decoration_panels <- function(subject, show, which, most) {
   alphabet <- subject$alphabet
   group <- if (show == "label") alphabet_labels(alphabet) else seq_along(alphabet$decorations)
   known <- levels(group) %||% alphabet$decorations
   group <- as.integer(group)
+  most <- min(most, most_decoration_panels)
   # "none" is near 1 in most networks, and would drown the others' colours.
   offered <- if (length(known) > 1) seq_along(known)[-1] else 1L
   noun <- if (show == "label") "label" else "decoration"
@@ -118,7 +124,8 @@ decoration_panels <- function(subject, show, which, most) {
   list(names = names, values = outer(group, chosen, "==") + 0, note = c(panels$note, hidden))
 }
 
-# list(chosen, note): the places in `known` of `which`, or else the commonest of the `offered`.
+# list(chosen, note): the places in `known` of `which`, or else `most` of the `offered` in their
+# order: the commonest by `count()`, or evenly spread ones if that is NULL.
 fitting_panels <- function(known, offered, which, most, noun, count) {
   if (length(which) > 0) {
     return(list(chosen = match(pick_names(which, known, noun), known)))
@@ -126,13 +133,15 @@ fitting_panels <- function(known, offered, which, most, noun, count) {
   if (length(offered) <= most) {
     return(list(chosen = offered))
   }
-  list(
-    chosen = sort(offered[order(-count()[offered])[seq_len(most)]]),
-    note = sprintf(
-      "The %scommonest of %s; choose others with `which`.", if (most > 1) paste0(most, " ") else "",
-      count_of(length(offered), noun)
-    )
-  )
+  if (is.null(count)) {
+    chosen <- offered[round(seq(1, length(offered), length.out = most))]
+    how <- paste(most, "evenly spread")
+  } else {
+    chosen <- sort(offered[order(-count()[offered])[seq_len(most)]])
+    how <- paste0("The ", if (most > 1) paste0(most, " "), "commonest")
+  }
+  all <- count_of(length(offered), noun)
+  list(chosen = chosen, note = sprintf("%s of %s; choose others with `which`.", how, all))
 }
 
 is_correlation_panel <- function(panels) {

@@ -30,6 +30,16 @@ value_fill <- function(value, name, ...) {
   )
 }
 
+# The fill of a `value` that is 0 or 1, as each pixel is one pair.
+presence_fill <- function() {
+  colours <- c(present = "#26185F", absent = "white", unobserved = missing_colour)
+  list(
+    ggplot2::aes(fill = names(colours)[match(.data$value, c(1, 0, NA))]),
+    ggplot2::scale_fill_manual(name = NULL, values = colours, breaks = names(colours)),
+    ggplot2::theme(legend.key = ggplot2::element_rect(colour = "grey50"))
+  )
+}
+
 # A colour scale from white at zero, which diverges where `value` may be negative. A power stretches
 # it so that the mean size of the values reaches a third of the way along it. Returns the function
 # that does so, `shade`, and the `arguments` of a gradient scale for the shades.

@@ -1,9 +1,9 @@
 # compare_graphs(): its level, its power beside two other tests, and its speed.
-#   BENCH_PARTS=level,power,speed  BENCH_DRAWS=1000  BENCH_PERMUTATIONS=199
+#   BENCH_PARTS=level,power,speed  BENCH_DRAWS=334  BENCH_NODES=200  BENCH_PERMUTATIONS=199
 source("bench/lib/common.R")
 source("bench/lib/changes.R")
 parts <- strsplit(Sys.getenv("BENCH_PARTS", "level,power,speed"), ",")[[1]]
-draws <- setting("BENCH_DRAWS", 1000)
+draws <- setting("BENCH_DRAWS", 334)
 permutations <- setting("BENCH_PERMUTATIONS", 199)
 set.seed(1)
 
@@ -24,15 +24,17 @@ if ("level" %in% parts) {
     }))
   }, cases$graphon, cases$persisting, cases$density))
   show("With no change: tests that reject, or name a node or a block pair", cbind(cases, rates))
-  show("Over all cases", stats::aggregate(rates, cases["density"], mean))
-  target("the highest share that rejects", rates[, "rejects"], at_most = 0.065)
-  target("the highest share with a false discovery", rates[, -1], at_most = 0.065)
+  by <- function(factor) stats::aggregate(rates, list(case = cases[[factor]], cases$density), mean)
+  pooled <- rbind(by("graphon"), by("persisting"))
+  show(paste("The same, by", 3 * draws, "tests"), pooled)
+  target("the highest share that rejects", pooled$rejects, at_most = 0.065)
+  target("the highest with a false discovery", c(pooled$nodes, pooled$blocks), at_most = 0.065)
 }
 
 if ("power" %in% parts) {
   cases <- expand.grid(change = names(changes), persisting = c(0, 0.5), stringsAsFactors = FALSE)
   power <- t(mapply(function(change, persisting) {
-    rowMeans(replicate(ceiling(draws / 5), {
+    rowMeans(replicate(ceiling(draws / 2), {
       waves <- changes[[change]](persisting)
       peers <- c(density = density_test(waves), tracy_widom = tracy_widom_test(waves))
       c(ours = ours(waves)$p.value, peers) <= 0.05

@@ -5,7 +5,8 @@ r_floors <- c(
   predict = 5, sim = 6, tidy = 6, compare = 6, link = 7, plot = 8
 )
 c_floors <- c(
-  support = 1, graph = 2, start = 3, search = 3, model = 3, links = 4, smooth = 4, compare = 4, groups = 4
+  support = 1, graph = 2, start = 3, search = 3, model = 3, links = 4, smooth = 4, groups = 4,
+  compare = 4
 )
 
 is_allowed <- function(from, to, floors) {

@@ -34,13 +34,16 @@ test_that("plot() draws once, inside a function too, and autoplot() does not dra
   expect_length(dir(folder), 2)
 })
 
-test_that("of many layers, the commonest are drawn by name", {
+test_that("many layers are drawn by name and in their order, all of them where they fit", {
   set.seed(1)
   layers <- lapply(1:40, function(t) from_upper(seq_len(435) %in% sample(435, 2 * t)))
   fit <- fit_graphon(stats::setNames(layers, paste0("route", 1:40)), k = 2)
   panels <- function(...) levels(autoplot(fit, ...)$data$panel)
-  expect_equal(panels("layer"), paste0("route", 29:40))
-  expect_match(autoplot(fit, "layer")$labels$caption, "12 commonest of 40 layers")
+  expect_equal(panels("layer")[c(1, 2, 24)], paste0("route", c(1, 3, 40)))
+  expect_match(autoplot(fit, "layer")$labels$caption, "24 evenly spread of 40 layers")
+  year <- autoplot(fit_graphon(subset(fit$graph, layers = 1:12), k = 2))
+  expect_equal(levels(year$data$panel), paste0("route", 1:12))
+  expect_equal(dim(table(ggplot2::ggplot_build(year)$layout$layout[c("ROW", "COL")])), c(4, 6))
   expect_equal(panels("correlation", which = c("route7", "route2")), "route7:route2")
   expect_length(panels("prob"), 12)
 })
