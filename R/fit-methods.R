@@ -11,7 +11,7 @@
 #'
 #' @param fit,object A fit from [fit_graphon()]. `nobs()` and `update()` also take an ensemble.
 #' @param k For a fit from `fit_groups()`, the number of groups, at any level of its merges.
-#' @param ... For `update()`, the arguments to change.
+#' @param ... For `update()`, the arguments to change. The others warn of any argument.
 #' @param type `"blocks"`, or `"covariates"` for the effects of any fit's [covariates] on links, or
 #'   `"weights"` for those on weights.
 #' @param evaluate `FALSE` returns the changed call.
@@ -61,6 +61,7 @@ merged_blocks <- function(fit, k) {
 #' @importFrom stats coef
 #' @export
 coef.graphon_fit <- function(object, type = "blocks", ...) {
+  warn_unused_dots(..., harmless = "complete")
   if (check_choice(type, c("blocks", effect_types)) != "blocks") {
     return(covariates_of(object, type)$estimate)
   }
@@ -73,6 +74,7 @@ coef.graphon_fit <- function(object, type = "blocks", ...) {
 #' @importFrom stats logLik
 #' @export
 logLik.graphon_fit <- function(object, ...) {
+  warn_unused_dots(...)
   fit <- check_has(check_fit(object), "blocks")
   counts <- table_cells(fit$counts, fit_blocks(fit))
   structure(
@@ -86,6 +88,7 @@ logLik.graphon_fit <- function(object, ...) {
 #' @importFrom stats nobs
 #' @export
 nobs.graphon_fit <- function(object, ...) {
+  warn_unused_dots(..., harmless = "use.fallback")
   sum(overall_counts(check_fit(object)))
 }
 

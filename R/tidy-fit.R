@@ -1,7 +1,7 @@
 #' A fit as data frames
 #'
-#' `tidy()` lists the estimates, `glance()` sums the fit up in one row, and `augment()` describes
-#' each node.
+#' `tidy()` lists the estimates, by decoration, by layer or by group. `glance()` sums the fit up in
+#' one row, and `augment()` describes each node.
 #'
 #' @details
 #' A histogram's interval is for the block pair's true mean: the graphon's probability, averaged
@@ -15,11 +15,11 @@
 #' With over 100 blocks every node counts, and with labels that you give and fix, none.
 #'
 #' Where nodes have few edges, the search also exaggerates the differences between block pairs. That
-#' is so if at most a tenth of the pairs are edges, or four tenths with up to 128 nodes. The interval
-#' then extends towards what the blocks' degrees alone predict, as far as the divisor
-#' \eqn{1 + 2 \log(k) \, d / p}{1 + 2 log(k) d / p} allows. If `print()` says that the blocks show
-#' only degrees or noise, it has that divisor on both sides, and takes in the interval of the model
-#' without blocks too.
+#' is so if at most a tenth of the pairs are edges, or four tenths with up to 128 nodes, or if the
+#' blocks are noise. The interval then extends towards what the blocks' degrees alone predict, as
+#' far as the divisor \eqn{1 + 2 \log(k) \, d / p}{1 + 2 log(k) d / p} allows. If `print()` says
+#' that these blocks show only degrees or noise, it has that divisor on both sides, and takes in the
+#' interval of the model without blocks too.
 #'
 #' It is approximate. For an interval at one pair of nodes, use [fit_graphon_smooth()].
 #'
@@ -27,9 +27,10 @@
 #' @param conf.int Whether to add the interval. Asking for one in a table that has none gives a
 #'   warning.
 #' @param conf.level Its level.
-#' @param ... Must be empty.
-#' @param type The table: `"fit"`, or the effects of the fit's [covariates] on links,
-#'   `"covariates"`, or on weights, `"weights"`. It may also come second, as in `tidy(fit, "covariates")`.
+#' @param ... Not used. An unknown argument gives a warning, or in `augment()` an error.
+#' @param type The table: `"fit"`; for a fit with blocks, `"groups"` or `"layer"`; or the effects of
+#'   the fit's [covariates] on links, `"covariates"`, or on weights, `"weights"`. It may also come
+#'   second, as in `tidy(fit, "groups")`.
 #' @param exponentiate For a table of effects, `TRUE` gives the estimates and their intervals as
 #'   ratios, and not as logarithms. The standard errors stay those of the logarithms.
 #' @param data A data frame of nodes to add the columns to, in place of the graph's own attributes.
@@ -45,6 +46,18 @@
 #' has a row for each `member`: its `k`, its kind of `start`, whether it has factors for the nodes'
 #' `degrees`, and its `weight`.
 #'
+#' `tidy(fit, "groups")` has a row for each `block`: its `size`, its nodes' mean `degree`, and the
+#' fitted probability of a link `within` it and to the other blocks (`between`). `members` names its
+#' five most typical nodes: those whose pairs are likeliest under this block, against an average
+#' one. A two-mode graph adds `side`.
+#'
+#' `tidy(fit, "layer")` has a row for each block pair and `layer`, which is `"link"` without layers.
+#' It has the observed `edges` and `pairs`, and the fitted probability of a link, `estimate`, with a
+#' histogram's interval. Block pairs of one shape share their estimate; `update(fit, shapes =
+#' "none")` gives each its own. Where edges carry numbers, `mean` is the fitted mean with no edge
+#' counted as 0, and `edge_mean` is the mean of the observed edges. A directed graph has a row for
+#' each direction, from `block1` to `block2`, or with two modes `from` either side.
+#'
 #' `glance()` has the graph's `type`, and its numbers of `nodes`, `edges`, `decorations` and
 #' observed pairs (`nobs`). A single fit adds `k` (for two modes, the sum of `k_rows` and
 #' `k_columns`), `shapes`, the block model's `loss`, `df`, `logLik`, `AIC`, `BIC`, and `shape_loss`,
@@ -59,6 +72,8 @@
 #' set.seed(1)
 #' fit <- fit_graphon(sample_decorated_graph(example_graphon("W1"), 100), k = 3)
 #' head(tidy(fit))
+#' tidy(fit, "groups")
+#' head(tidy(fit, "layer"))
 #' glance(fit)
 #' head(augment(fit))
 #' @export
@@ -87,6 +102,8 @@ free_places <- c("conf.int", "conf.level", "")
 tidy_tables <- function(fit) {
   list(
     fit = list(table = function(fit, level) estimator(fit)$tidy(fit, level), logs = FALSE),
+    groups = list(table = tidy_groups, logs = FALSE),
+    layer = list(table = tidy_layers, logs = FALSE),
     weights = list(
       table = function(fit, level) tidy_covariates(fit, level, "weights"),
       logs = all(fit[["covariates"]][["weights"]]$logged)
@@ -98,7 +115,7 @@ tidy_tables <- function(fit) {
 # nolint start: object_name_linter.
 tidy_table <- function(..., fit, type, exponentiate, conf.int = TRUE, conf.level = 0.95) {
   # nolint end
-  check_no_dots(...)
+  warn_unused_dots(...)
   kind <- tidy_tables(fit)[[check_choice(type, names(tidy_tables(fit)))]]
   if (check_flag(exponentiate) && !kind$logs) {
     abort_decographon(c(
@@ -126,7 +143,7 @@ tidy_table <- function(..., fit, type, exponentiate, conf.int = TRUE, conf.level
 #' @export
 #' @method glance graphon_fit
 glance.graphon_fit <- function(x, ...) {
-  check_no_dots(...)
+  warn_unused_dots(...)
   fit <- check_fit(x)
   counts <- overall_counts(fit)
   graph <- data.frame(

@@ -69,7 +69,7 @@ test_that("tidy() takes broom's arguments, in any order", {
   expect_equal(log(ratios[c("estimate", bounds)]), logs[c("estimate", bounds)])
   expect_identical(ratios[c("std.error", "p.value")], logs[c("std.error", "p.value")])
   expect_refusal(tidy(fit, exponentiate = TRUE), "applies to effects")
-  expect_refusal(tidy(fit, conf.lvl = 0.9), "Unknown argument")
+  expect_warning(tidy(fit, conf.lvl = 0.9), "Unknown argument")
   ensemble <- fit_graphon_ensemble(labels, members = 2)
   expect_warning(tidy(ensemble, conf.int = TRUE), class = "decographon_warning_unused_argument")
 })
