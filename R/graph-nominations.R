@@ -53,8 +53,8 @@ nominees <- function(columns, respondents) {
   named <- do.call(cbind, lapply(unname(columns), as_names))
   strange <- !named %in% respondents
   named[strange & is_missing_text(named) | named %in% ""] <- NA
-  codes <- strange & !is.na(named) & (grepl("^(0|-[0-9]*|\\.|99+)$", named) | repeats_in_row(named))
-  codes <- unique(named[codes])
+  filler <- grepl("^(0|-[0-9]*|\\.|99+)$", named, useBytes = TRUE) | repeats_in_row(named)
+  codes <- unique(named[strange & !is.na(named) & filler])
   structure(replace(named, named %in% codes, NA), codes = codes)
 }
 

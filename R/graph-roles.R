@@ -128,7 +128,7 @@ direction_words <- c(directed = TRUE, undirected = FALSE, mutual = FALSE)
 
 direction_column <- function(table, taken) {
   says <- function(type) {
-    top <- if (is_plain_column(type)) tolower(utils::head(type, 1000))
+    top <- if (is_plain_column(type)) fold_text(utils::head(type, 1000))
     isTRUE(mean(top %in% c("directed", "undirected")) >= 0.5)
   }
   Find(function(k) says(table[[k]]), setdiff(which(plain_words(names(table)) == "type"), taken))

@@ -5,7 +5,7 @@ missing_words <- c("", "na", "n/a", "nan", "null", "<na>", tolower(spreadsheet_e
 flag_words <- c(false = 0, true = 1, no = 0, yes = 1, f = 0, t = 1)
 
 is_missing_text <- function(text) {
-  tolower(text) %in% missing_words
+  fold_text(text) %in% missing_words
 }
 
 # Drops the spaces and apostrophes that group digits, and mends a typographic minus and Fortran's
@@ -22,7 +22,7 @@ is_number_text <- function(text) {
 }
 
 is_value_text <- function(text) {
-  is_number_text(text) | tolower(text) %in% c("true", "false")
+  is_number_text(text) | fold_text(text) %in% c("true", "false")
 }
 
 # Whether at least this share of the cells that are not missing hold numbers, TRUE or FALSE. With
@@ -36,7 +36,7 @@ holds_numbers <- function(text, share = 1) {
 }
 
 holds_yes_or_no <- function(text) {
-  words <- if (is.character(text) || is.factor(text)) setdiff(tolower(unique(text)), NA)
+  words <- if (is.character(text) || is.factor(text)) setdiff(fold_text(unique(text)), NA)
   length(words) > 0 && all(words %in% c("yes", "no", "true", "false"))
 }
 
@@ -44,7 +44,7 @@ holds_yes_or_no <- function(text) {
 rough_numbers <- function(text) {
   on_distinct(c(text), function(text) {
     number <- suppressWarnings(as.numeric(chartr(",", ".", tidy_number_text(text))))
-    ifelse(is.na(number), flag_words[tolower(text)], number)
+    ifelse(is.na(number), flag_words[fold_text(text)], number)
   })
 }
 
@@ -71,10 +71,18 @@ preview_column <- function(text) {
   if (numeric) rough_numbers(text) else text
 }
 
+# A data frame may hold bytes of another encoding, which most functions on text refuse.
+valid_text <- function(text) {
+  text <- enc2utf8(as.character(text))
+  odd <- which(!validUTF8(text))
+  replace(text, odd, iconv(text[odd], "UTF-8", "UTF-8", sub = "byte"))
+}
+
 # Text without case or full-width forms.
 fold_text <- function(text) {
+  text <- as.character(text)
   wide <- grep("[^ -~]", text, perl = TRUE, useBytes = TRUE)
-  text[wide] <- utf8::utf8_normalize(as.character(text[wide]), map_compat = TRUE)
+  text[wide] <- utf8::utf8_normalize(valid_text(text[wide]), map_compat = TRUE)
   capitals <- grep("[^ -@[-~]", text, perl = TRUE, useBytes = TRUE)
   replace(text, capitals, tolower(text[capitals]))
 }
@@ -90,6 +98,7 @@ is_plain_id <- function(text) {
 # The words that come before the numbers in names such as "friend1" and "friend_2". NA for a name
 # that is in no such series, or that R made up.
 series_stems <- function(names) {
+  names <- valid_text(names)
   stems <- sub("[ ._#([-]*[0-9]+[].)]*$", "", names)
   stems[stems == names | stems %in% c("", "V", "X")] <- NA
   replace(stems, !stems %in% stems[duplicated(stems)], NA)

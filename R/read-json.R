@@ -107,7 +107,7 @@ json_columns <- function(records, file) {
 # The nodes with the `id` by which the `ends` call them: one of their keys, or else their position
 # from 0, as in D3.
 with_json_ids <- function(nodes, ends) {
-  keys <- intersect(c("id", "key", "name", "label"), names(Filter(is_plain_column, nodes)))
+  keys <- Filter(function(key) length(nodes[[key]]) > 0, c("id", "key", "name", "label"))
   ends <- unique(ends)
   key <- Find(function(key) all(as_names(ends) %in% as_names(nodes[[key]])), keys)
   size <- NROW(unlist(nodes[1], recursive = FALSE))

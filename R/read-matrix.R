@@ -99,7 +99,9 @@ adjacency_source <- function(input) {
   names <- matrix_names(grid$cells, margins)
   aligned <- match_margins(names$left, names$top, nrow(body))
   body <- body[, aligned$columns %||% TRUE, drop = FALSE]
-  is_blank <- function(half) all(is_missing_text(unique(body[half])))
+  is_blank <- function(half) {
+    all(is_missing_text(utils::head(body[half]))) && all(is_missing_text(unique(body[half])))
+  }
   half <- Find(is_blank, list(lower.tri(body), upper.tri(body)))
   if (is.null(half)) {
     check_regular(grid)

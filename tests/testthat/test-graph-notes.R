@@ -5,6 +5,8 @@ test_that("what a graph leaves out is named in one message, and clean input is q
   expect_match(said, '"{a}", "b", "c", "d", "e", "f", "g". Dropped 1 loop', fixed = TRUE)
   expect_length(g$notes, 2)
   expect_match(signalled(fit_graphon(cbind(edges, day = 4:1), k = 1)), "\"day\"")
+  latin <- data.frame(p = c("a", "b", "c"), q = "d", town = c("Li\xe8ge", "Gent", "Spa"))
+  expect_match(signalled(decorated_graph(latin)), "town")
   clean <- cbind(X = 1:3, edges[1:3, ], Label = "", weight = 2:4)
   expect_identical(signalled(decorated_graph(clean)), "")
   expect_identical(signalled(decorated_graph(clean, weight = FALSE)), "")

@@ -96,6 +96,7 @@ test_that("JSON is read in its dialects", {
       "{'graph': {'nodes': {'a': {}, 'b': {'label': 'B'}, 'c': {}}, 'edges': [",
       "{'source': 'a', 'target': 'b', 'metadata': {'weight': 2}}, {'source': 'c', 'target': 'b'}]}}"
     ),
+    no_nodes = "{'links': [{'from': 'a', 'to': 'b', 'value': 2}, {'from': 'b', 'to': 'c'}]}",
     records = "[{'from': 'a', 'to': 'b', 'weight': 2}, {'from': 'c', 'to': 'b', 'weight': 1}]"
   )
   for (lines in dialects) {
