@@ -33,10 +33,11 @@
 #'
 #' @section Few edges:
 #' A conditional prediction rests only on the pairs that meet the condition, among those that the
-#' fit pools: a shape of a histogram, or a typical block pair of an ensemble's members. A
+#' fit pools: a shape of a histogram, or the block pairs of the members that make the answer. A
 #' correlation rests on those that have the rarer value of either variable. Where these are fewer
-#' than 10, there is a warning of class `decographon_warning_few_edges`, and plots are grey. Of more
-#' than 50,000 pairs, an even spread is checked.
+#' than 10, there is a warning of class `decographon_warning_few_edges`, and plots are grey. A block
+#' pair with none takes its answer from the whole network, whose pairs then count. Of over 50,000
+#' pairs, or 5,000 for a fit without blocks, an even spread is checked.
 #'
 #' @param object,x A fit from any of the package's estimators.
 #' @param pairs A data frame or matrix with two columns of nodes. Text is a name. A number is a

@@ -4,8 +4,11 @@
 # With fewer, a share has a standard error of up to 0.16, and is often exactly 0 or 1.
 least_support <- 10
 
-# Of more pairs than this, an even spread is checked.
-most_checked_pairs <- 5e4
+# One arc within a block counts a half. Less than this comes from a prior, and not from an edge.
+least_own_support <- 0.25
+
+# Of more pairs than this, an even spread is checked. Each member of a mixture takes a pass.
+most_checked_pairs <- c(single = 5e4, mixture = 5e3)
 
 needs_support <- function(request) {
   length(request$conditions) > 0 || request$type %in% c("correlation", "reciprocity")
@@ -16,8 +19,9 @@ warn_unsupported <- function(fit, request, pairs) {
   if (!needs_support(request)) {
     return(invisible())
   }
-  pairs <- pairs %||% checked_pairs(pair_space(fit$graph))
-  rows <- round(seq(1, length(pairs$i), length.out = min(length(pairs$i), most_checked_pairs)))
+  most <- most_checked_pairs[[if (has_blocks(fit)) "single" else "mixture"]]
+  pairs <- pairs %||% checked_pairs(pair_space(fit$graph), most / 2)
+  rows <- round(seq(1, length(pairs$i), length.out = min(length(pairs$i), most)))
   width <- length(fit$alphabet$decorations) + length(request$columns)
   weak <- unlist(lapply(chunk_ranges(length(rows), width), function(chunk) {
     part <- rows[chunk]
@@ -42,8 +46,7 @@ warn_unsupported <- function(fit, request, pairs) {
   ), "few_edges")
 }
 
-checked_pairs <- function(space) {
-  count <- most_checked_pairs / 2
+checked_pairs <- function(space, count) {
   pairs <- if (space_size(space) <= count) {
     all_pairs(space)
   } else {
@@ -55,48 +58,57 @@ checked_pairs <- function(space) {
 
 # pairs x correlations, or pairs x 1 for a condition: whether the answer rests on too few pairs.
 # `rows` says which of the request's pairs these are.
+#
+# Each member counts by its part in the answer, which follows its probability of the rare event, and
+# their numbers of pairs are averaged on a log scale. Nodes' own effects are left out, as they add
+# no edge to learn from.
 lacks_support <- function(fit, request, i, j, rows = seq_along(i)) {
-  counts <- pooled_counts(fit, i, j)
-  support <- if (length(request$conditions) > 0) {
-    cbind(condition_support(counts, fit, request$conditions, given_rows(request$given, rows)))
+  rare_of <- if (length(request$conditions) > 0) {
+    condition_counter(fit, request$conditions, given_rows(request$given, rows))
   } else {
-    correlation_support(counts, fit, request)
+    correlation_counter(fit, request)
   }
-  support < least_support - 1e-6
-}
-
-# pairs x decorations: how often each occurs among the pairs that the fit pools with (i, j). Nodes'
-# own effects are left out, as they add no edge to learn from.
-pooled_counts <- function(fit, i, j) {
-  members <- lapply(members_of(fit), function(member) replace(member, "effects", NULL))
+  network <- rare_of(outer(rep(1, length(i)), overall_counts(fit)))
+  members <- members_of(fit)
   weights <- member_weights(fit)
-  pooled <- estimator(fit)[["pooled"]]
-  mix_members(members, weights, fit$design, i, j, threads = fit$control[["threads"]]) *
-    if (is.null(pooled)) mixture_pairs(fit, members, weights, i, j) else pooled(fit, i, j)
-}
-
-# The pairs of a typical member's block pair: the weighted geometric mean. The members see the same
-# edges, so more members add none. One without blocks pools about as many as bin_blocks() would.
-mixture_pairs <- function(fit, members, weights, i, j) {
-  space <- pair_space(fit$graph)
-  smooth <- space_size(space) / length(block_cells(block_space(space, bin_blocks(space))))
-  logs <- 0
+  logs <- parts <- 0
   for (m in seq_along(members)) {
-    labels <- members[[m]][["labels"]]
-    pairs <- if (is.null(labels)) {
-      smooth
-    } else {
-      sizes <- as.numeric(tabulate(labels))
-      sizes[labels[i]] * sizes[labels[j]] / (1 + (labels[i] == labels[j]))
-    }
-    logs <- logs + weights[m] * log(pairs)
+    member <- replace(members[[m]], "effects", NULL)
+    share <- rare_of(mix_members(list(member), 1, fit$design, i, j, threads = fit$control$threads))
+    support <- share * pooled_pairs(fit, member, i, j)
+    # A block pair without such a pair takes its answer from the rest of the network.
+    borrows <- support < least_own_support & !is.null(member[["labels"]])
+    part <- weights[m] * (share + 1e-100)
+    logs <- logs + part * log(pmax(ifelse(borrows, network, support), 1e-100))
+    parts <- parts + part
   }
-  sum(overall_counts(fit)) / space_size(space) * exp(logs)
+  # A correlation with a variable that never varies is NA, and claims nothing.
+  logs / parts < log(least_support) - 1e-6 & (network > 0 | length(request$conditions) > 0)
 }
 
-# The pooled pairs that meet each pair's condition. Where there is none, those of the whole network
-# stand in, as they do in the prediction. A weight that is given counts as any edge in its layer.
-condition_support <- function(counts, fit, conditions, given) {
+# The observed pairs from which a member estimates the distribution of each (i, j). A smooth member
+# pools about as many as a histogram of bin_blocks(), and so do the members of an ensemble on a
+# dense graph, whose tables are smoothed across blocks.
+pooled_pairs <- function(fit, member, i, j) {
+  if (!is.null(estimator(fit)[["pooled"]])) {
+    return(estimator(fit)$pooled(fit, i, j))
+  }
+  space <- pair_space(fit$graph)
+  counts <- overall_counts(fit)
+  smooth <- sum(counts) / length(block_cells(block_space(space, bin_blocks(space))))
+  labels <- member[["labels"]]
+  if (is.null(labels)) {
+    return(smooth)
+  }
+  sizes <- as.numeric(tabulate(labels))
+  pairs <- sizes[labels[i]] * sizes[labels[j]] / (1 + (labels[i] == labels[j]))
+  is_smoothed <- !has_blocks(fit) && counts[1] < 0.9 * sum(counts)
+  pmax(pairs * sum(counts) / space_size(space), is_smoothed * smooth)
+}
+
+# A function from pairs x decorations to the part of each row that meets the pair's condition. A
+# weight that is given counts as any edge in its layer.
+condition_counter <- function(fit, conditions, given) {
   meets <- 1
   for (name in names(conditions)) {
     condition <- conditions[[name]]
@@ -108,13 +120,12 @@ condition_support <- function(counts, fit, conditions, given) {
       !condition_misses(condition)
     }
   }
-  support <- rowSums(counts * meets)
-  ifelse(support > 0, support, drop(meets %*% overall_counts(fit)))
+  function(x) cbind(rowSums(x * meets))
 }
 
-# The fewest pooled pairs in which either of the two variables has an edge, or, unless edges carry
-# numbers, lacks one. Where that is none, the correlation is NA and claims nothing.
-correlation_support <- function(counts, fit, request) {
+# The same for each correlation: the least part in which one of its two variables has an edge, or,
+# unless edges carry numbers, lacks one.
+correlation_counter <- function(fit, request) {
   flags <- alphabet_flags(fit$alphabet, reverse = TRUE)
   layers <- request$layers %||% 1L
   couples <- if (request$type == "correlation") {
@@ -122,10 +133,9 @@ correlation_support <- function(counts, fit, request) {
   } else {
     rbind(layers, layers + ncol(flags) / 2)
   }
-  rarer <- counts %*% flags
-  if (!carries_numbers(fit$graph)) {
-    rarer <- pmin(rarer, counts %*% (1 - flags))
+  numbers <- carries_numbers(fit$graph)
+  function(x) {
+    rarer <- if (numbers) x %*% flags else pmin(x %*% flags, x %*% (1 - flags))
+    pmin(rarer[, couples[1, ], drop = FALSE], rarer[, couples[2, ], drop = FALSE])
   }
-  support <- pmin(rarer[, couples[1, ], drop = FALSE], rarer[, couples[2, ], drop = FALSE])
-  replace(support, support == 0, Inf)
 }

@@ -67,5 +67,6 @@ test_that("mixtures warn where edges are few, and not on a dense graph", {
     expect_warning(predict(estimator(lopsided), quiet, "correlation"), class = few_edges)
     expect_no_warning(predict(estimator(dense), cbind(1, 2:9), "layer", given = list(layer2 = 0)))
   }
+  lopsided$b[1:20, 1:20] <- 0
   expect_warning(predict(small_link_model(lopsided), quiet, "correlation"), class = few_edges)
 })
