@@ -7,10 +7,10 @@
 # the sum of their fourth powers. No pair is held out, so the result is not random. A fit also takes
 # up some noise, which makes the check a little conservative.
 
-# For each column of `scores`, decorations x columns, the highest z of the triangles and the squares.
-# `prob(i, j)` gives the fitted pairs x decorations of the `store`. The time grows with the cube of
-# the nodes, so a larger graph is seen through at most `windows` runs of `size` nodes. They follow
-# the fit's `order`, which keeps most short cycles of a sparse graph within a run.
+# For each column of `scores`, decorations x columns, the highest z of the triangles and the
+# squares. `prob(i, j)` gives the fitted pairs x decorations of the `store`. The time grows with the
+# cube of the nodes, so a larger graph is seen through at most `windows` runs of `size` nodes. They
+# follow the fit's `order`, which keeps most short cycles of a sparse graph within a run.
 leftover_z <- function(store, prob, scores, order, size, windows, tick = function(done) NULL) {
   parts <- mirror_parts(scores, store[["mirror"]])
   runs <- node_windows(order, pair_space(store), size, windows)
@@ -69,7 +69,8 @@ window_cycles <- function(store, prob, parts, nodes, tick) {
   }
   vapply(seq_len(ncol(scores)), function(part) {
     tick((part - 1) / ncol(scores))
-    c(cycle_sums(square(residual[, part], parts$sign[part])), cycle_sums(square(variance[, part], 1)))
+    sums <- cycle_sums(square(residual[, part], parts$sign[part]))
+    c(sums, cycle_sums(square(variance[, part], 1)))
   }, numeric(4))
 }
 

@@ -76,8 +76,8 @@ chain_disagreement <- function(members, problem, pairs = 2000, draws = 5) {
   between / max(mean(unlist(within)), 1e-300)
 }
 
-# leftover_z() of the chains' mean, along the two contrasts of the decorations that vary most. Beyond
-# these windows, held-out pairs are many enough to give a steady verdict.
+# leftover_z() of the chains' mean, along the two contrasts of the decorations that vary most.
+# Beyond these windows, held-out pairs are many enough to give a steady verdict.
 smooth_leftover <- function(members, problem) {
   surface <- members[[1]]$surface
   scores <- surface$features[surface$class, seq_len(min(2, length(surface$terms))), drop = FALSE]

@@ -39,10 +39,10 @@
 #'   clearly better than the fit alone; or
 #' * the chains disagree by more than their own uncertainty allows.
 #'
-#' Otherwise they are *inconclusive* if a node has fewer than 16 edges on average, because they could
-#' then miss a pattern that changes the probabilities by half. (Where "none" is not the commonest
-#' decoration, count the pairs without the commonest.) With more they have *passed*, which cannot
-#' rule out a fainter pattern.
+#' Otherwise they are *inconclusive* if a node has fewer than 16 edges on average, because they
+#' could then miss a pattern that changes the probabilities by half. (Where "none" is not the
+#' commonest decoration, count the pairs without the commonest.) With more they have *passed*, which
+#' cannot rule out a fainter pattern.
 #'
 #' Unless they passed, `print()` says why, and every call that returns intervals gives a warning, of
 #' class `decographon_warning_no_order` or `decographon_warning_unchecked_order`. Do not quote the
@@ -63,8 +63,8 @@
 #' * `augment()`: each node's `.position` with its 95% interval, and its expected degree, `.fitted`.
 #' * `glance()`: the checks. `gain` is the held-out log-likelihood that averaging adds, scaled to
 #'   all pairs and divided by the nodes, and `gain_z` is its z score. `disagreement` is the variance
-#'   between chains over that within them, and `leftover_z` is the z score of the residuals. `checks`
-#'   is the verdict, and `has_order` is `FALSE` if that is `"failed"`.
+#'   between chains over that within them, and `leftover_z` is the z score of the residuals.
+#'   `checks` is the verdict, and `has_order` is `FALSE` if that is `"failed"`.
 #' @inheritSection decographon_capabilities Seeds and METIS
 #' @examples
 #' set.seed(1)

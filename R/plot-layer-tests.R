@@ -30,7 +30,8 @@ autoplot.layer_tests <- function(object, ...) {
     value_fill(cells$value, "Residual\ncorrelation", signed = TRUE, stretch = FALSE) +
     ggplot2::geom_text(
       ggplot2::aes(label = .data$label),
-      colour = ifelse(is_dark %in% TRUE, "white", "black"), size = if (length(layers) > 7) 2.6 else 4
+      colour = ifelse(is_dark %in% TRUE, "white", "black"),
+      size = if (length(layers) > 7) 2.6 else 4
     ) +
     ggplot2::scale_x_discrete(
       NULL,

@@ -94,8 +94,8 @@ residual_association <- function(g, fit, design, truth = NULL) {
   )
 }
 
-# list(residual, sums): pairs x variables, and for each test the sums of the sides' `product`, of its
-# `observed` and `expected` variance, and of the squares of `one` side and the `other`.
+# list(residual, sums): pairs x variables, and for each test the sums of the sides' `product`, of
+# its `observed` and `expected` variance, and of the squares of `one` side and the `other`.
 residual_sums <- function(fit, pairs, design) {
   prob <- pair_probabilities(fit, pairs$i, pairs$j)
   expected <- prob %*% design$scores

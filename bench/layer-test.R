@@ -66,7 +66,8 @@ many <- over_cases(data.frame(model = c("product", "band")), ceiling(draws / 4),
 show("Six layers, of which two are dependent", stats::aggregate(many[-1], many[1], mean))
 
 is_single <- level$model %in% names(single)
-target("rejections without a warning", level$silent, at_most = 0.08)
+target("rejections without a warning", level$silent[!is_single], at_most = 0.08)
+target("rejections in one dimension", mean(level$rejected[is_single]), at_most = 0.08)
 target("warnings in one dimension", c(level$warned[is_single], power$warned), at_most = 0.1)
 target("power without a warning", power$silent, at_least = 0.8)
 target("level with six layers", mean(many$rejected), at_most = 0.08)

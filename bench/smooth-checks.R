@@ -4,7 +4,8 @@ source("bench/lib/common.R")
 source("bench/lib/latent-models.R")
 draws <- setting("BENCH_DRAWS", 10)
 
-# The share of pairs that 95% intervals cover, whether they warned, and the share without the factor.
+# The share of pairs that 95% intervals cover, whether they warned, and the share without the
+# factor.
 judge <- function(prob) {
   fit <- fit_graphon_smooth(draw_links(prob))
   pairs <- which(upper.tri(prob), arr.ind = TRUE)
