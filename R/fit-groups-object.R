@@ -88,7 +88,8 @@ describe_plausible <- function(fit) {
   ends <- unique(apply(plausible_ends(fit), 1, paste, collapse = " x "))
   paste0(
     if (any(diff(fit$levels$k) > 1)) "about ", paste(ends, collapse = " to "),
-    if (identical(ends, "1")) " group" else " groups"
+    if (identical(ends, "1")) " group" else " groups",
+    if (fit$levels$plausible[nrow(fit$levels)]) ", and no more were tried"
   )
 }
 

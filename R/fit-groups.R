@@ -14,7 +14,8 @@
 #' The evidence for a number of groups is the probability of the graph, summed over all partitions
 #' into that many. The fit takes the fewest groups whose evidence is at least a third of the highest.
 #' `print()` calls a number plausible if some chain puts its evidence at a twentieth of the highest
-#' or more. Above 20 groups, only numbers about a tenth apart are weighed.
+#' or more. From 20 groups on, only numbers about a tenth apart are weighed, and the choice stops at
+#' \eqn{4 \sqrt{n}} groups for \eqn{n} nodes, or at 1,024.
 #'
 #' Real networks often have more groups than their known attributes do: the two camps of a political
 #' network each have several. `block_labels(fit, k)` gives coarser groups, and `plot(fit, "levels")`
