@@ -1,9 +1,10 @@
 # Simulated networks with covariates, whose effects are known.
 #
-# kind     "undirected", "directed" (a pair's two arcs are dependent), "two-mode" or "sparse"
+# kind     "undirected", "directed" (a pair's two arcs are dependent), "two-mode", "sparse", or
+#          "larger", which is undirected with 200 nodes in place of 80
 # nodes    the standard deviation of the node effects, which are independent of the covariates
-# groups   whether three groups of unequal size act too. A node's office mostly follows its group,
-#          and its age partly does.
+# groups   the strength of three groups of unequal size. A node's office mostly follows its group,
+#          and its age partly does. At 1, two of the groups are too alike for a search to tell apart.
 # outcome  "links" for a binary graph, or "weights" for one with log-normal weights as well
 # flaw     "none", or an assumption of the model that is broken:
 #          "tails"   node effects and log weights have Student's t with 3 degrees of freedom
@@ -52,7 +53,7 @@ staff_predictor <- function(staff, kind, nodes, groups, flaw) {
 }
 
 draw_staff <- function(kind, nodes, groups, outcome, flaw = "none") {
-  n <- switch(kind, sparse = 400, "two-mode" = 130, 80)
+  n <- switch(kind, sparse = 400, larger = 200, "two-mode" = 130, 80)
   staff <- staff_nodes(n)
   odds <- staff_predictor(staff, kind, nodes, groups, flaw) - if (kind == "sparse") 5 else 1.5
   upper <- which(upper.tri(odds))
@@ -83,7 +84,9 @@ staff_designs <- function() {
   kinds <- c("undirected", "directed", "two-mode", "sparse")
   flaws <- c("tails", "spread", "latent", "slopes")
   rbind(
-    grid(kind = kinds, nodes = 0:1, groups = c(FALSE, TRUE), flaw = "none"),
-    grid(kind = "undirected", nodes = 1, groups = FALSE, flaw = flaws)
+    grid(kind = kinds, nodes = 0:1, groups = 0:1, flaw = "none"),
+    grid(kind = "undirected", nodes = 1, groups = 0, flaw = flaws),
+    grid(kind = kinds, nodes = 1, groups = 2, flaw = "none"),
+    grid(kind = "larger", nodes = 1, groups = 1, flaw = "none")
   )
 }
