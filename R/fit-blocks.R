@@ -1,7 +1,7 @@
 # The number of blocks, which in a two-mode graph is one number for each side.
 
-# Returns list(k, note, cv, problem, adjusted), as a weighted graph's bins follow `k`. The last is the
-# problem without the fitted `effects` of covariates, which is what a rule for k sees.
+# Returns list(k, note, cv, problem, adjusted), as a weighted graph's bins follow `k`. The last is
+# the problem without the fitted `effects` of covariates, which is what a rule for k sees.
 choose_blocks <- function(graph, k, bins, alpha, control, effects = NULL) {
   space <- pair_space(graph)
   offset <- covariate_offset(effects, bins)

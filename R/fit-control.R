@@ -40,8 +40,8 @@
 #'   Blocks explain very little of a large sparse graph's loss, so the loss counts as at most 2,000
 #'   times the part that they explain. With up to 128 nodes a search ends only when every possible
 #'   swap has failed.
-#' @param node_effects `FALSE` leaves the nodes' random effects out of the models of [covariates] and
-#'   of weights. Intervals for a node's own attributes are then too narrow if nodes differ.
+#' @param node_effects `FALSE` leaves the nodes' random effects out of the models of [covariates]
+#'   and of weights. Intervals for a node's own attributes are then too narrow if nodes differ.
 #'
 #' @return A list of class `graphon_control`.
 #' @inheritSection decographon_capabilities Seeds and METIS

@@ -2,8 +2,8 @@
 #'
 #' [fit_graphon()], [fit_graphon_ensemble()] and [fit_links()] take what is known of the nodes and
 #' pairs as a one-sided formula, `covariates`. Each term adds its value times a coefficient to the
-#' log odds of an edge and, with another coefficient, to the edge's log weight. Each node has effects
-#' of its own too, and the graphon shows what is left.
+#' log odds of an edge and, with another coefficient, to the edge's log weight. Each node has
+#' effects of its own too, and the graphon shows what is left.
 #'
 #' The terms have the names and meanings that they have in the ergm package. `attr` names a column
 #' of the graph's `nodes`.
@@ -29,21 +29,22 @@
 #' * A matrix.
 #' * A data frame with two columns of nodes. Each other column is a term, unless `attrname` picks
 #'   some. It must list every pair, unless `default` gives the value of the rest.
-#' * A `network` or `igraph` object. An edge gives 1, or its attribute `attrname`, and other pairs 0.
-#'   A [decorated_graph()] of one layer gives its weights.
+#' * A `network` or `igraph` object. An edge gives 1, or its attribute `attrname`, and other pairs
+#'   0. A [decorated_graph()] of one layer gives its weights.
 #'
 #' @section Differences from ergm:
 #' * Text is sorted by its bytes, so that `"Zoo"` comes before `"ant"` on every machine. ergm sorts
 #'   by the locale, and so may choose another baseline. A factor keeps the order of its levels.
-#' * A matrix or network whose nodes have names is matched to the graph by name, and not by position.
+#' * A matrix or network whose nodes have names is matched to the graph by name, and not by
+#'   position.
 #' * `attr` and `levels` cannot be functions or formulas.
 #'
 #' @section Links:
 #' The log odds of an edge from `i` to `j` are the sum of the terms, an intercept for the groups of
 #' `i` and `j`, a sending effect of `i` and a receiving effect of `j`. A node's two effects are
 #' normal, with variances and a correlation that are estimated. Without direction they are one
-#' effect, and each side of a two-mode graph has its own variance. So the evidence for a term such as
-#' `nodecov()` counts nodes, and not pairs.
+#' effect, and each side of a two-mode graph has its own variance. So the evidence for a term such
+#' as `nodecov()` counts nodes, and not pairs.
 #'
 #' Each layer has its own model. A coefficient is a log odds ratio given the groups, the two nodes,
 #' the pair's other layers and its reverse direction (unless the layer is symmetric). It is `NA` for
@@ -51,10 +52,10 @@
 #'
 #' @section Weights:
 #' The weights of the edges that exist get the same sum, with its own coefficients and node effects,
-#' and with errors that are correlated between a pair's two directions. A layer of positive weights is
-#' modelled on the log scale, so a coefficient of `log(5)` multiplies them by 5; one with negative
-#' weights keeps its scale. The graphon then describes what is left, and assumes no distribution for
-#' it.
+#' and with errors that are correlated between a pair's two directions. A layer of positive weights
+#' is modelled on the log scale, so a coefficient of `log(5)` multiplies them by 5; one with
+#' negative weights keeps its scale. The graphon then describes what is left, and assumes no
+#' distribution for it.
 #'
 #' Predictions of weights leave these effects out if `bins` gives break points, or if the graph's
 #' `type` is `"categorical"`, as it is by default for a few distinct counts.
@@ -62,12 +63,12 @@
 #' @section Groups:
 #' The groups are degree-corrected, as those of [fit_groups()], and there are at most `k`. They are
 #' sought in what the covariates leave, so a term keeps all that it can explain. The estimates are
-#' averaged over groupings drawn from their posterior; `graphon_control(starts = )` sets the number of
-#' chains that draw them. Labels in `init` with `max_sweeps = 0` are used as they are. `k = 1` with
-#' `graphon_control(node_effects = FALSE)` gives the plain regression to compare with.
+#' averaged over groupings drawn from their posterior; `graphon_control(starts = )` sets the number
+#' of chains that draw them. Labels in `init` with `max_sweeps = 0` are used as they are. `k = 1`
+#' with `graphon_control(node_effects = FALSE)` gives the plain regression to compare with.
 #'
-#' Groups that go with a covariate, but are too faint to be found, confound it as any unmeasured cause
-#' would. Its interval does not allow for that, and no warning can tell.
+#' Groups that go with a covariate, but are too faint to be found, confound it as any unmeasured
+#' cause would. Its interval does not allow for that, and no warning can tell.
 #'
 #' @section Standard errors:
 #' Each is the mixed model's own or, if larger, a sandwich that lets pairs with a node in common
@@ -77,8 +78,8 @@
 #' @section Predictions:
 #' A histogram's predictions include the terms and the node effects, and `coef(fit)` holds the block
 #' probabilities of an average pair of average nodes. An ensemble's members fit their nodes' effects
-#' on links anew. [fit_links()] reports the effects on weights as above, but its effects on links are
-#' only what they add to its local terms.
+#' on links anew. [fit_links()] reports the effects on weights as above, but its effects on links
+#' are only what they add to its local terms.
 #'
 #' @param object A fit with covariates.
 #' @param type `"covariates"` for the effects on links, or `"weights"`.
@@ -87,12 +88,13 @@
 #' @param ... Not used.
 #' @return `coef(fit, "covariates")` is a named vector in the formula's order, with an entry for
 #'   each term and layer. `vcov()` is its covariance matrix, `confint()` a matrix of Wald intervals,
-#'   `tidy(fit, "covariates")` a data frame of them all, and `plot(fit, "covariates")` their picture.
-#'   `"weights"` in each of the first four gives the effects on the weights.
+#'   `tidy(fit, "covariates")` a data frame of them all, and `plot(fit, "covariates")` their
+#'   picture. `"weights"` in each of the first four gives the effects on the weights.
 #'
 #' [augment()][augment.graphon_fit()] has the node effects: `.effect`, or `.sender` and `.receiver`,
 #' on links, and `.weight_effect`, or `.weight_sender` and `.weight_receiver`, on weights. With
-#' layers, each name ends in that of its layer.
+#' layers, each name ends in that of its layer. They average 0, and include what a node has in
+#' common with its group. The standard deviations that `print()` shows are those within groups.
 #' @examples
 #' set.seed(1)
 #' staff <- data.frame(name = 1:80, office = rep(1:4, 20), team = rep(1:2, each = 40))
@@ -162,7 +164,7 @@ covariates_of <- function(fit, type = "covariates") {
     } else if (type == "weights") {
       c(
         "This fit has no effects on weights.",
-        i = "They need edges whose weights differ. A fit that was saved without them must be run again."
+        i = "They need edges whose weights differ. If it has those, fit it again."
       )
     } else {
       c(
@@ -202,14 +204,15 @@ tidy_covariates <- function(fit, level, type = "covariates") {
   table
 }
 
-# The columns of augment().
+# The columns of augment(), centred on each side.
 node_effect_columns <- function(fit) {
+  sides <- node_sides(pair_space(fit$graph))
   ways <- if (pair_space(fit$graph)$directed) c("sender", "receiver") else "effect"
   layers <- alphabet_layers(fit$alphabet)
   names <- if (is.null(layers)) ways else paste(rep(ways, each = length(layers)), layers, sep = ".")
   effects <- Filter(function(effects) !is.null(effects[["nodes"]]), fitted_effects(fit))
   unlist(recursive = FALSE, lapply(names(effects), function(type) {
-    columns <- lapply(seq_along(names), function(column) effects[[type]]$nodes[, column])
+    columns <- lapply(asplit(effects[[type]]$nodes, 2), function(x) c(x) - stats::ave(c(x), sides))
     stats::setNames(columns, paste0(if (type == "weights") ".weight_" else ".", names))
   }))
 }

@@ -6,12 +6,12 @@ most_tilt_factors <- 2e7
 # However large the graph, a node's effect needs a few edges and a few other pairs.
 least_pairs_per_node <- 3
 
-# Passes over the nodes in refining a histogram's blocks. They are already searched, so few nodes move
-# in the last.
+# Passes over the nodes in refining a histogram's blocks. They are already searched, so few nodes
+# move in the last.
 effect_sweeps <- 3
 
-# The problem's pairs, or a sample of them, with their centred covariates. `others` is a lower cap on
-# the pairs without an edge.
+# The problem's pairs, or a sample of them, with their centred covariates. `others` is a lower cap
+# on the pairs without an edge.
 effect_data <- function(problem, covariates, others = Inf) {
   flags <- alphabet_flags(problem$alphabet, TRUE)
   patterns <- max(group_rows(asplit(flags, 2)))
@@ -19,7 +19,8 @@ effect_data <- function(problem, covariates, others = Inf) {
   most <- min(most, most_tilt_factors / 2 / patterns)
   pairs <- weighted_pairs(problem$store, most, min(most, others))
   check_memory(
-    8 * length(pairs$i) * (12 * (length(covariates$terms) + ncol(flags)) + 3 * patterns),
+    8 * length(pairs$i) *
+      ((12 + ncol(flags)) * (length(covariates$terms) + ncol(flags)) + 3 * patterns),
     "Fitting the covariates", "Use fewer terms or layers."
   )
   if (is.null(covariates[["centre"]])) {
@@ -46,11 +47,11 @@ with_codes <- function(data, problem) {
   data
 }
 
-# list(labels, counts), as in src/core/model/tilted.h. `counts` shares each block pair's pairs out as
-# they would be with average covariates and nodes.
+# list(labels, counts), as in src/core/model/tilted.h. `counts` shares each block pair's pairs out
+# as they would be with average covariates and nodes.
 #
-# With a `prior`, the labels are drawn. Their likelihood is then that of the sample as it is, in which
-# the table takes up the rates of sampling.
+# With a `prior`, the labels are drawn. Their likelihood is then that of the sample as it is, in
+# which the table takes up the rates of sampling.
 tilted_blocks <- function(data, labels, effects, sweeps = 0, prior = NULL) {
   draw <- !is.null(prior)
   if (draw) {
@@ -62,21 +63,19 @@ tilted_blocks <- function(data, labels, effects, sweeps = 0, prior = NULL) {
   flags <- tilt_flags(data$alphabet)[!duplicated(data$pattern), , drop = FALSE]
   score <- tilt_scores(data$values, effects$estimate, effects$nodes, data$pairs$i, data$pairs$j)
   sides <- node_sides(data$space)[match(seq_len(max(labels)), labels)]
-  .Call(
-    ffi_tilted_blocks, c(data$pairs, list(tilt = t(tilt_factors(score, flags)))), as.integer(labels),
-    list(
-      sides = sides, pattern = data$pattern, mirror = data$mirror, sweeps = sweeps,
-      seed = if (draw) draw_seeds(1) else 0, prior = as.numeric(prior)
-    ), data$options
-  )
+  pairs <- c(data$pairs, list(tilt = t(tilt_factors(score, flags))))
+  .Call(ffi_tilted_blocks, pairs, as.integer(labels), list(
+    sides = sides, pattern = data$pattern, mirror = data$mirror, sweeps = sweeps,
+    seed = if (draw) draw_seeds(1) else 0, prior = as.numeric(prior)
+  ), data$options)
 }
 
 # The graph that would have been drawn, from the same random numbers, had every pair had average
 # covariates, and the nodes the effects `kept`.
 #
-# It is a maximal coupling of each pair's fitted distribution p with that other one, q: the pair keeps
-# its decoration with probability min(1, q / p), and otherwise draws one from the excess of q over
-# p. A sampled "none" changes as often as all those that it stands for would.
+# It is a maximal coupling of each pair's fitted distribution p with that other one, q: the pair
+# keeps its decoration with probability min(1, q / p), and otherwise draws one from the excess of q
+# over p. A sampled "none" changes as often as all those that it stands for would.
 adjusted_problem <- function(problem, effects, kept = NULL, data = effect_data(problem, effects)) {
   if (all(is.na(effects$estimate))) {
     return(problem)
@@ -84,6 +83,7 @@ adjusted_problem <- function(problem, effects, kept = NULL, data = effect_data(p
   labels <- effects$labels
   counts <- tilted_blocks(data, labels, effects)$counts
   table <- matrix(count_shares(counts, problem$counts), max(labels)^2)
+  # Every edge must be among the pairs, and enough others for the new edges to come from.
   pairs <- data$pairs
   edges <- sum(problem$counts[-1])
   if (sum(pairs$code > 1) < edges - 0.5 || 5 * edges > most_effect_pairs && any(pairs$weight > 1)) {
@@ -107,16 +107,16 @@ adjusted_problem <- function(problem, effects, kept = NULL, data = effect_data(p
   }
   listed <- store_pairs(problem$store)
   hidden <- is.na(listed$value)
-  kept <- which(pairs$code > 1)
-  kept <- kept[!duplicated(pair_key(problem$n, pairs$i[kept], pairs$j[kept]))]
+  linked <- which(pairs$code > 1)
+  linked <- linked[!duplicated(pair_key(problem$n, pairs$i[linked], pairs$j[linked]))]
   with_pairs(
-    problem, c(listed$i[hidden], pairs$i[kept]), c(listed$j[hidden], pairs$j[kept]),
-    c(listed$value[hidden], pairs$code[kept] - 1L)
+    problem, c(listed$i[hidden], pairs$i[linked]), c(listed$j[hidden], pairs$j[linked]),
+    c(listed$value[hidden], pairs$code[linked] - 1L)
   )
 }
 
-# A histogram's `labels`, `counts` and `covariates`, from its blocks in the adjusted graph. Its blocks
-# have no effects for their nodes, so its tilt takes those of the covariates' model.
+# A histogram's `labels`, `counts` and `covariates`, from its blocks in the adjusted graph. Its
+# blocks have no effects for their nodes, so its tilt takes those of the covariates' model.
 tilted_histogram <- function(fit, problem, covariates) {
   if (is.null(covariates)) {
     return(fit)

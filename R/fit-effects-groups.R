@@ -1,10 +1,10 @@
 # Groupings of the nodes for the covariates' models, drawn by stochastic EM.
 #
 # A chain starts from degree-corrected groups in the graph without the covariates' effects, so that
-# groups do not take a covariate's place. The likeliest groups fit some noise and miss what is faint,
-# and both bias the effects. So spare groups are added, and then labels are drawn from their posterior
-# (src/core/model/tilted.c) and the effects refitted, in turn. A spare group that the graph has no use
-# for stays a random set of nodes, and costs about one node's worth of information.
+# groups do not take a covariate's place. The likeliest groups fit some noise and miss what is
+# faint, and both bias the effects. So spare groups are added, and then labels are drawn from their
+# posterior (src/core/model/tilted.c) and the effects refitted, in turn. A spare group that the
+# graph has no use for stays a random set of nodes, and costs about one node's worth of information.
 
 grouping_plan <- list(
   # A share of the search of fit_groups(), and the groups that are added on each side.
@@ -20,9 +20,10 @@ grouping_plan <- list(
   least = 4,
   most = 32,
   # Large graphs have fewer, and then shorter ones, as the rows of all rounds together stay below
-  # this. Beyond `groups`, a round costs more in proportion.
-  rows = 2.5e6,
-  groups = 16
+  # this. Drawing labels prices each pair for each group and combination of layers, and this many
+  # `prices` take as long as a row.
+  rows = 3e6,
+  prices = 32
 )
 
 # The fits to the groupings of `count` chains, or of as many as are needed. `first` has one group.
@@ -31,7 +32,8 @@ fit_groupings <- function(first, models, data, edges, most, count, tick) {
   view_of <- function(fits, share = 1) grouping_view(first, fits, share, models, data, edges)
   last <- first_grouping(first, models, view_of, most)
   rows <- sum(unlist(map_models(models, function(model, ...) nrow(model$design$x))))
-  affordable <- plan$rows / rows / max(max(last$labels) / plan$groups, 1)
+  prices <- as.numeric(length(data$pairs$i)) * max(data$pattern) * max(last$labels)
+  affordable <- plan$rows / (rows + prices / plan$prices)
   rounds <- min(floor(affordable), plan$rounds)
   if (rounds == 0) {
     return(list(fit_grouping(models, last$labels, data, last$fits)))
@@ -39,21 +41,23 @@ fit_groupings <- function(first, models, data, edges, most, count, tick) {
   wanted <- count %||% min(floor(affordable / rounds), plan$most)
   chains <- list()
   for (chain in seq_len(wanted)) {
+    # The first grouping may have groups that a search from nothing would not find again.
     labels <- search_grouping(view_of(last$fits), last$labels, most, resume = chain == 1)
     labels <- with_spare_groups(labels, data$space, most)
-    draws <- run_grouping(labels, last$fits, models, view_of, rounds)
+    draws <- run_grouping(labels, last$fits, models, view_of, rounds, function(done) {
+      tick((chain - 1 + done) / wanted)
+    })
     last <- draws[[length(draws)]]
     chains[[chain]] <- lapply(draws, function(draw) draw[names(draw) != "fits"])
-    tick(chain / wanted)
     if (is.null(count) && chain >= plan$least && grouping_noise(chains) < plan$noise) break
   }
   unlist(chains, recursive = FALSE)
 }
 
-# list(labels, fits). With one group the effects are confounded, and a search in the graph without them
-# would miss groups. So this one is in the graph with them. Labels are then drawn under the effects of
-# one group, which give the covariates all that they can explain: groups that only repeat a covariate
-# dissolve, and the others stay.
+# list(labels, fits). With one group the effects are confounded, and a search in the graph without
+# them would miss groups. So this one is in the graph with them. Labels are then drawn under the
+# effects of one group, which give the covariates all that they can explain: groups that only repeat
+# a covariate dissolve, and the others stay.
 first_grouping <- function(first, models, view_of, most) {
   labels <- search_grouping(view_of(first$fits, share = 0), first$labels, most)
   if (max(labels) == max(first$labels)) {
@@ -72,7 +76,7 @@ refit_models <- function(models, labels, fits, steps) {
   })
 }
 
-run_grouping <- function(labels, fits, models, view_of, rounds) {
+run_grouping <- function(labels, fits, models, view_of, rounds, tick) {
   plan <- grouping_plan
   counted <- rounds - plan$gap * (seq_len(ceiling(rounds / 2 / plan$gap)) - 1)
   draws <- list()
@@ -86,13 +90,14 @@ run_grouping <- function(labels, fits, models, view_of, rounds) {
     } else {
       fits <- refit_models(models, labels, fits, steps = 1)
     }
+    tick(round / rounds)
   }
   draws
 }
 
 # The largest standard deviation of an average over the chains, in standard errors.
 grouping_noise <- function(chains) {
-  pooled <- lapply(chains, function(draws) Filter(length, pool_groupings(draws)))
+  pooled <- lapply(chains, pool_groupings)
   estimates <- do.call(rbind, lapply(pooled, function(x) unlist(lapply(x, `[[`, "estimate"))))
   errors <- sqrt(unlist(lapply(pooled[[1]], function(x) diag(x$vcov))))
   max(apply(estimates, 2, stats::sd) / errors, na.rm = TRUE) / sqrt(length(chains))
@@ -113,7 +118,8 @@ with_spare_groups <- function(labels, space, most) {
 }
 
 # list(data, effects): what labels are judged on, and the tilt under which they are. It has this
-# `share` of the coefficients of `fits`, with moved_nodes(), so that groups are not chosen by degree.
+# `share` of the coefficients of `fits`, with moved_nodes(), so that groups are not chosen by
+# degree.
 grouping_view <- function(first, fits, share, models, data, edges) {
   terms <- seq_along(data$covariates$terms)
   estimates <- map_models(models, function(model, layer, part) {
@@ -139,57 +145,6 @@ search_grouping <- function(view, labels, most, resume = FALSE) {
   if (ncol(kept) > 1 || any(effects$estimate != 0, na.rm = TRUE)) {
     adjusted <- adjusted_problem(adjusted, effects, kept, view$data)
   }
-  find_groups(adjusted, most = most, effort = grouping_plan$effort, start = if (resume) labels)$labels
+  start <- if (resume) labels
+  find_groups(adjusted, most = most, effort = grouping_plan$effort, start = start)$labels
 }
-
-# nodes x groups: what a node's covariates say of its group, before its edges are seen. Where the
-# two go together, draws that ignored this would pass the groups' effect on to the covariates.
-#
-# It is a linear discriminant on the node's mean covariates with the members of each group, with the
-# node left out of its own. A discriminant is too sure of itself where its features are not normal,
-# so its scores are scaled down to what fits the labels best. Sizes are taken halfway to equal ones,
-# or spare groups would shrink to a few nodes before they found a use.
-label_prior <- function(data, labels) {
-  n <- length(labels)
-  sizes <- tabulate(labels)
-  features <- label_features(data, labels)
-  means <- rowsum(features, labels) / sizes
-  scatter <- crossprod(features - means[labels, , drop = FALSE]) / n
-  root <- backsolve(chol(scatter + diag(discriminant_ridge, ncol(features))), diag(ncol(features)))
-  features <- features %*% root
-  means <- means %*% root
-  distance <- outer(rowSums(features^2), rowSums(means^2), "+") - 2 * tcrossprod(features, means)
-  own <- cbind(seq_len(n), labels)
-  distance[own] <- distance[own] * (sizes / pmax(sizes - 1, 1))[labels]^2
-  sides <- node_sides(data$space)
-  distance[outer(sides, sides[match(seq_along(sizes), labels)], "!=")] <- Inf
-  distance <- pmin(distance - distance[cbind(seq_len(n), max.col(-distance, "first"))], 1e6)
-  prior_at <- function(scale, sizes) {
-    pmax(exp(-scale * distance / 2), least_label_prior) * rep(sizes, each = n)
-  }
-  scale <- stats::optimize(function(scale) {
-    prior <- prior_at(scale, sizes)
-    sum(log(rowSums(prior) / prior[own]))
-  }, c(0, 1), tol = 0.03)$minimum
-  prior_at(scale, sizes + mean(sizes))
-}
-
-# nodes x (groups x terms), standardised.
-label_features <- function(data, labels) {
-  n <- length(labels)
-  pairs <- data$pairs
-  cell <- c(pairs$i, pairs$j) + n * (labels[c(pairs$j, pairs$i)] - 1L)
-  values <- rbind(data$values$forth, data$values$back %||% data$values$forth)
-  sums <- rowsum(pairs$weight * cbind(1, values), cell, reorder = FALSE)
-  features <- matrix(0, n * max(labels), ncol(values))
-  features[unique(cell), ] <- sums[, -1, drop = FALSE] / sums[, 1]
-  features <- matrix(features, n)
-  features <- features - rep(colMeans(features), each = n)
-  features / rep(pmax(sqrt(colMeans(features^2)), 1e-100), each = n)
-}
-
-# Many of the features are collinear.
-discriminant_ridge <- 0.1
-
-# A few edges can overrule any prior.
-least_label_prior <- 0.01

@@ -29,8 +29,9 @@ state_places <- function(edges, arcs) {
   pair + length(edges$linked) * (edges$space$directed & arcs$i > arcs$j)
 }
 
-# The problem whose decorations are the pairs' flags and, unless it is NULL, a `class` for each linked
-# pair and direction. Labels are left out, as covariates that act on them would show up as groups.
+# The problem whose decorations are the pairs' flags and, unless it is NULL, a `class` for each
+# linked pair and direction. Labels are left out, as covariates that act on them would show up as
+# groups.
 state_problem <- function(edges, class, threads) {
   ways <- lapply(seq_along(edges$flags), function(way) cbind(edges$flags[[way]], class[, way]))
   directed <- edges$space$directed
@@ -59,7 +60,8 @@ left_classes <- function(effects, models, edges) {
     design <- model$design
     beta <- matrix(effects$estimate, length(models))[layer, ] * design$scale
     nodes <- effects$nodes[, seq(layer, ncol(effects$nodes), length(models)), drop = FALSE]
-    left <- (model$y - (design$x %*% beta + row_effects(nodes, design$i, design$j)) / model$unit)[model$row]
+    fitted <- design$x %*% beta + row_effects(nodes, design$i, design$j)
+    left <- (model$y - fitted / model$unit)[model$row]
     total[model$place] <- total[model$place] + (left - mean(left)) / max(stats::sd(left), 1e-9)
     count[model$place] <- count[model$place] + 1
   }

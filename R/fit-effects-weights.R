@@ -35,5 +35,6 @@ term_values.covariate_term <- function(term, i, j) { # nolint: object_name_linte
 
 #' @export
 is_term.covariate_term <- function(term, n) { # nolint: object_name_linter.
-  is_covariates(term, list(n = n)) && are_finite(term$beta) && length(term$beta) == length(term$terms)
+  is_covariates(term, list(n = n)) && are_finite(term$beta) &&
+    length(term$beta) == length(term$terms)
 }

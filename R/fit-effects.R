@@ -1,18 +1,18 @@
 # The effects of covariates, from a mixed model (R/fit-mixed.R) for each layer's links and for its
-# weights. The models share groups of nodes, which the data leave in some doubt. So several groupings
-# are drawn (R/fit-effects-groups.R), and the estimates are their average.
+# weights. The models share groups of nodes, which the data leave in some doubt. So several
+# groupings are drawn (R/fit-effects-groups.R), and the estimates are their average.
 
 # In a sample, more pairs without an edge than this for each edge add little information.
 others_per_edge <- 3
 
 # The covariates, with these fields added:
 #
-#   centre    each term's mean over the pairs
-#   estimate  as in effect_names(), with its `vcov`. It is NA for a layer that does not vary.
-#   nodes     nodes x the columns of tilt_flags(): sending effects by layer, then receiving ones
-#   covariance  theirs, as in join_layers(), and their effective number `df`
-#   weights   the last five for the weights, and whether each layer is `logged`; or NULL
-#   labels    the last grouping
+#   centre      each term's mean over the pairs
+#   estimate    as in effect_names(), with its `vcov`. It is NA for a layer that does not vary.
+#   nodes       nodes x the columns of tilt_flags(): sending effects by layer, then receiving ones
+#   covariance  theirs within groups, as in join_layers(), and their effective number `df`
+#   weights     the last five for the weights, and whether each layer is `logged`; or NULL
+#   labels      the last grouping
 #
 # If the number of blocks `k` is given, there are no more groups than that on each side.
 fit_effects <- function(graph, covariates, control, k = NULL) {
@@ -29,32 +29,30 @@ fit_effects <- function(graph, covariates, control, k = NULL) {
   is_given <- is.numeric(control$init) && control$max_sweeps == 0
   labels <- if (is_given) control$init else node_sides(data$space)
   check_estimable(data, labels)
-  found <- with_progress(control$progress, "Fitting the covariates", function(tick) {
-    first <- fit_grouping(models, labels, data)
-    draws <- if (is_given || all(most == 1)) {
-      list(first)
-    } else {
+  first <- fit_grouping(models, labels, data)
+  draws <- if (is_given || all(most == 1)) {
+    list(first)
+  } else {
+    with_progress(control$progress, "Fitting the covariates", function(tick) {
       fit_groupings(first, models, data, edges, most, control$starts, tick)
-    }
-    pooled <- Filter(length, pool_groupings(draws))
-    warn_effects(pooled, draws)
-    fields <- c("estimate", "vcov", if (control$node_effects) c("nodes", "covariance", "df"))
-    c(
-      Map(function(pooled, part) {
-        pooled[c("nodes", "df")] <- list(moved_nodes(first, models, part, pooled$estimate), first[[part]]$df)
-        pooled[fields]
-      }, pooled, names(pooled)),
-      list(labels = draws[[length(draws)]]$labels)
-    )
-  })
-  c(data$covariates, found$links, list(
-    weights = if (!is.null(found$weights)) c(found$weights, list(logged = models$logged)),
-    labels = found$labels
+    })
+  }
+  found <- pool_groupings(draws)
+  warn_effects(found, draws)
+  fields_of <- function(part) {
+    c(found[[part]][c("estimate", "vcov")], if (control$node_effects) {
+      nodes <- moved_nodes(first, models, part, found[[part]]$estimate)
+      list(nodes = nodes, covariance = found[[part]]$covariance, df = first[[part]]$df)
+    })
+  }
+  c(data$covariates, fields_of("links"), list(
+    weights = if (!is.null(models$weights)) c(fields_of("weights"), models["logged"]),
+    labels = draws[[length(draws)]]$labels
   ))
 }
 
-# The node effects of the `first` fit, which has one group, had its coefficients been `estimate`. They
-# account for each node's degree and total weight, whatever its group.
+# The node effects of the `first` fit, which has one group, had its coefficients been `estimate`.
+# They account for each node's degree and total weight, whatever its group.
 moved_nodes <- function(first, models, part, estimate) {
   nodes <- first[[part]]$nodes
   layers <- length(models[[part]])
@@ -94,15 +92,14 @@ effect_models <- function(graph, data, edges, node_effects) {
       i = "Leave out {.arg covariates}."
     ))
   }
-  list(links = links, weights = if (sum(lengths(weights)) > 0) weights, logged = vapply(arcs, `[[`, NA, "log"))
+  list(
+    links = links, weights = if (sum(lengths(weights)) > 0) weights,
+    logged = vapply(arcs, `[[`, NA, "log")
+  )
 }
 
 varies <- function(x) {
   length(x) > 1 && diff(range(x)) > 1e-12 * max(abs(x))
-}
-
-mean_of <- function(parts, field) {
-  Reduce(`+`, lapply(parts, `[[`, field)) / length(parts)
 }
 
 # `work(model, layer, part)` for each model, in the shape of `models`.
@@ -114,9 +111,9 @@ map_models <- function(models, work) {
   })
 }
 
-# All the models on one grouping: the summaries `links` and `weights`, and the `fits` as the starts of
-# later ones. No more is kept of a fit, as it holds several copies of its design, and only the first
-# gives node effects.
+# All the models on one grouping: the summaries `links` and `weights`, and the `fits` as the starts
+# of later ones. No more is kept of a fit, as it holds several copies of its design, and only the
+# first gives node effects.
 fit_grouping <- function(models, labels, data, starts = NULL) {
   layers <- map_models(models, function(model, layer, part) {
     fit <- fit_mixed(model$design, model$family, labels, starts[[part]][[layer]])
@@ -133,8 +130,8 @@ fit_grouping <- function(models, labels, data, starts = NULL) {
   ))
 }
 
-# list(estimate, vcov, is_faint, nodes, covariance, df) of all the layers. `covariance` has a row for each
-# layer and side: the variances of sending and receiving, and their covariance.
+# list(estimate, vcov, is_faint, nodes, covariance, df) of all the layers. `covariance` has a row
+# for each layer and side: the variances of sending and receiving, and their covariance.
 join_layers <- function(fits, data) {
   names <- effect_names(data$covariates, data$alphabet)
   fitted <- which(lengths(fits) > 0)
@@ -165,12 +162,12 @@ join_layers <- function(fits, data) {
 
 # The law of total variance adds the spread among the groupings to the mean of their covariances.
 pool_groupings <- function(draws) {
-  lapply(c(links = "links", weights = "weights"), function(part) {
+  lapply(rlang::set_names(intersect(c("links", "weights"), names(draws[[1]]))), function(part) {
     parts <- lapply(draws, `[[`, part)
-    if (is.null(parts[[1]])) {
-      return(NULL)
-    }
-    pooled <- lapply(rlang::set_names(names(parts[[1]])), mean_of, parts = parts)
+    fields <- c("estimate", "vcov", "is_faint", "covariance")
+    pooled <- lapply(rlang::set_names(fields), function(field) {
+      Reduce(`+`, lapply(parts, `[[`, field)) / length(parts)
+    })
     if (length(parts) > 1) {
       pooled$vcov <- pooled$vcov + stats::cov(do.call(rbind, lapply(parts, `[[`, "estimate")))
     }
@@ -184,8 +181,8 @@ warn_effects <- function(found, draws) {
     if (length(faint) > 0) {
       warn_decographon(c(
         "The data hardly determine the effect of {list_of(faint, 'covariate')} on the {part}.",
-        i = "The edges may be too few, or all have one value of it, or it may follow the groups or the
-             other terms. Do not trust its estimate or its interval."
+        i = "The edges may be too few, or all have one value of it, or it may follow the groups
+             or the other terms. Do not trust its estimate or its interval."
       ), "faint_effect")
     }
   }

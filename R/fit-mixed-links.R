@@ -1,7 +1,7 @@
-# The mixed model (R/fit-mixed.R) for whether there is an edge. Under the tilt, the log odds of an edge
-# in one layer, given the pair's other layers, are linear in the covariates, the node effects and
-# those layers' flags. So each layer is a logistic regression. With direction, a pair has one of four
-# states, and one more coefficient is the log odds ratio between its two arcs.
+# The mixed model (R/fit-mixed.R) for whether there is an edge. Under the tilt, the log odds of an
+# edge in one layer, given the pair's other layers, are linear in the covariates, the node effects
+# and those layers' flags. So each layer is a logistic regression. With direction, a pair has one of
+# four states, and one more coefficient is the log odds ratio between its two arcs.
 
 # A model, as in weights_model(), for one layer of effect_data().
 links_model <- function(layer, data, node_effects) {
@@ -16,7 +16,8 @@ links_model <- function(layer, data, node_effects) {
   code <- c(pairs$code, if (ways == 2) data$mirror[pairs$code])
   forth <- data$values$forth
   back <- data$values$back %||% forth
-  x <- cbind(if (ways == 2) rbind(forth, back) else (forth + back) / 2, others[code, , drop = FALSE])
+  terms <- if (ways == 2) rbind(forth, back) else (forth + back) / 2
+  x <- cbind(terms, others[code, , drop = FALSE])
   # Where pairs without an edge are sampled at a lower rate than the rest, that is an offset to the
   # log odds of an edge, unless another layer has one.
   thinning <- log(pairs$weight[pairs$code == 1][1] / pairs$weight[pairs$code > 1][1])
@@ -40,22 +41,25 @@ link_modes <- function(fit, y, weight) {
   row <- c(design$i, if (design$ways == 2) design$j)
   column <- c(design$j, if (design$ways == 2) design$i) + (design$ways - 1) * design$n
   tally <- cbind(weight * y, weight)
-  sums <- rowsum(rbind(tally, tally, matrix(0, length(fit$nodes), 2)), c(row, column, seq_along(fit$nodes)))
-  modes <- c(fit$nodes) + c(fit$spread[, seq_len(design$ways)]) * (0.5 - sums[, 1] / pmax(sums[, 2], 1))
+  places <- seq_along(fit$nodes)
+  sums <- rowsum(rbind(tally, tally, matrix(0, length(places), 2)), c(row, column, places))
+  modes <- c(fit$nodes) + fit$spread[places] * (0.5 - sums[, 1] / pmax(sums[, 2], 1))
   part <- design$sides + rep(2 * seq_len(design$ways), each = design$n)
   share <- 1 + sums[, 1] / pmax(stats::ave(sums[, 1], part), 1e-9)
   matrix(modes - stats::ave(share * modes, part) / stats::ave(share, part), design$n)
 }
 
 # Both families integrate the node effects out by Laplace's approximation, in this form: averaging
-# over rows with posterior covariance V adds (s - mean)' V (s - mean) / 2 to the log odds of each state
-# s. That is their `nuisance`. For rare edges it is exact under a normal posterior.
+# over rows with posterior covariance V adds (s - mean)' V (s - mean) / 2 to the log odds of each
+# state s. That is their `nuisance`. For rare edges it is exact under a normal posterior.
 
 logit_family <- function(y, lift) {
   sign <- 2 * y - 1
   list(
     start = 0, extra = 0,
-    intercepts = function(eta, cell, beta, nuisance) logit_intercepts(y, eta + lift + nuisance, cell),
+    intercepts = function(eta, cell, beta, nuisance) {
+      logit_intercepts(y, eta + lift + nuisance, cell)
+    },
     evaluate = function(eta, beta, nuisance) {
       own <- 1 / (1 + exp(-sign * (eta + lift + nuisance)))
       missed <- 1 - own
@@ -68,8 +72,8 @@ logit_family <- function(y, lift) {
   )
 }
 
-# The states are 00, 10, 01 and 11. The part of the statistic for 11 that the two arcs do not explain
-# is `information` x sign / probability of the state, with the signs +, -, -, +.
+# The states are 00, 10, 01 and 11. The part of the statistic for 11 that the two arcs do not
+# explain is `information` x sign / probability of the state, with the signs +, -, -, +.
 dyad_family <- function(y, lift) {
   count <- length(y) / 2
   arcs <- matrix(y, count)

@@ -31,13 +31,14 @@ update_variances <- function(design, family, fit, step) {
 
 # Each node uses ways - trace(precision x spread) degrees of freedom.
 node_df <- function(design, spread) {
-  design$ways * design$n - sum(colSums(design$precision * spread) * c(1, 1, 2)[seq_len(ncol(spread))])
+  times <- c(1, 1, 2)[seq_len(ncol(spread))]
+  design$ways * design$n - sum(times * colSums(design$precision * spread))
 }
 
 # A step of Fisher's scoring on the restricted likelihood, with the nodes as independent. Let P be
 # the precision, and u and V a node's posterior mean and covariance. Its data have the precision
-# Q = P - P V P, and give the score (P u)(P u)' - Q. Doubt about beta adds to the first part, and each
-# group's intercepts take one node's worth from the second.
+# Q = P - P V P, and give the score (P u)(P u)' - Q. Doubt about beta adds to the first part, and
+# each group's intercepts take one node's worth from the second.
 score_covariance <- function(design, fit, step, side) {
   ways <- design$ways
   nodes <- which(design$sides == side)
@@ -49,7 +50,7 @@ score_covariance <- function(design, fit, step, side) {
   seen <- sum(rowSums(abs(known)) > 1e-6 * min(1, abs(precision[1])))
   free <- max(seen - design$groups[side], 1) / max(seen, 1)
   pulled <- step$pulled[places, , drop = FALSE] %*% t(chol_or_empty(step$inverse))
-  by_way <- cbind(matrix(fit$effects[places], ncol = ways) %*% precision)
+  by_way <- matrix(fit$effects[places], ncol = ways) %*% precision
   doubt <- matrix(aperm(array(pulled, c(dim(places), ncol(pulled))), c(1, 3, 2)), ncol = ways)
   score <- c(crossprod(rbind(by_way, doubt))) - free * colSums(known)
   information <- free * matrix(aperm(array(crossprod(known), rep(ways, 4)), c(1, 3, 2, 4)), ways^2)
@@ -67,7 +68,8 @@ chol_or_empty <- function(x) {
 }
 
 # The first `count` coefficients, as list(estimate, variance, is_faint) on their terms' scales, and
-# how each pair's residuals and each node's effects move them: `pairs`, with their ends, and `nodes`.
+# how each pair's residuals and each node's effects move them: `pairs`, with their ends, and
+# `nodes`.
 mixed_influence <- function(fit, count, unit = 1) {
   design <- fit$design
   terms <- seq_len(count)
@@ -95,10 +97,11 @@ mixed_influence <- function(fit, count, unit = 1) {
 # With more of its precision than this from the prior, a coefficient is not set by the data.
 most_prior_share <- 0.01
 
-# The covariance of several layers' coefficients, layer by layer. Each variance is the model's own or,
-# if larger, the sandwich that counts the products of pairs that share a node (Aronow, Samii and
-# Assenova, 2015). That one holds when variances are unequal, or nodes differ in their slopes, but it
-# is noisy with few nodes. So the correlations are those of the sandwich over single pairs and nodes.
+# The covariance of several layers' coefficients, layer by layer. Each variance is the model's own
+# or, if larger, the sandwich that counts the products of pairs that share a node (Aronow, Samii and
+# Assenova, 2015). That one holds when variances are unequal, or nodes differ in their slopes, but
+# it is noisy with few nodes. So the correlations are those of the sandwich over single pairs and
+# nodes.
 mixed_covariance <- function(layers) {
   n <- nrow(layers[[1]]$nodes)
   by_node <- lapply(layers, function(layer) {

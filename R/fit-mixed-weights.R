@@ -1,11 +1,12 @@
-# The mixed model (R/fit-mixed.R) for the weights of the edges that exist. Its errors are normal, and
-# those of a pair's two arcs are correlated.
+# The mixed model (R/fit-mixed.R) for the weights of the edges that exist. Its errors are normal,
+# and those of a pair's two arcs are correlated.
 
 # The number `y` of each arc from i to j, or of each edge if there is no direction, as
 # intercept + sender[i] + receiver[j]. Returns those three, and the `variances`, which may be given
 # back to keep them for other arcs of the same graph.
 fit_node_effects <- function(i, j, y, space, variances = NULL, threads = NULL) {
-  model <- weights_model(list(i = i, j = j, y = y), space, NULL, core_options(threads), variances$unit)
+  arcs <- list(i = i, j = j, y = y)
+  model <- weights_model(arcs, space, NULL, core_options(threads), variances$unit)
   fit <- fit_mixed(model$design, model$family, node_sides(space), variances, !is.null(variances))
   sender <- model$unit * fit$nodes[, 1]
   receiver <- model$unit * fit$nodes[, ncol(fit$nodes)]

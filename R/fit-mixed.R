@@ -6,8 +6,8 @@
 # method alternates with a step for the variances (R/fit-mixed-variance.R). The nodes and intercepts
 # are eliminated in C, at a cost that is linear in the pairs.
 #
-# Vectors of rows and of effects, and the symmetric matrices of pairs and of nodes, are laid out as in
-# src/core/model/mixed.h. The outcome belongs to a family, which is a list:
+# Vectors of rows and of effects, and the symmetric matrices of pairs and of nodes, are laid out as
+# in src/core/model/mixed.h. The outcome belongs to a family, which is a list:
 #
 #   start       its first `nuisance`, which is whatever else the likelihood needs
 #   extra       1 if the last coefficient is the family's own, with no column in `x`; otherwise 0
@@ -15,8 +15,8 @@
 #   evaluate    function(eta, beta, nuisance): list(value, residual, weight), the log-likelihood and
 #               its derivatives by the rows. For an extra coefficient, also the `column` that comes
 #               nearest to its statistic, and the `score` by pair and `information` that are left.
-#   update      function(nuisance, at, spread, used): list(nuisance, change), from an evaluation, the
-#               rows' posterior covariances and the degrees of freedom that the fit has used
+#   update      function(nuisance, at, spread, used): list(nuisance, change), from an evaluation,
+#               the rows' posterior covariances and the degrees of freedom that the fit has used
 
 # The precision of a normal prior on each intercept, and on the coefficient of each term scaled to a
 # standard deviation of 1. It keeps estimates finite under separation, and is nothing beside the
@@ -72,9 +72,10 @@ weigh_prior <- function(design, x) {
 
 # Returns `beta`, on the scale of the design; `nodes`, n x ways, with their posterior `spread`; the
 # nodes' `covariance` on each side; the family's `nuisance`; whether it `converged`; and what
-# mixed_influence() needs. `start` is an earlier result, with any labels. With `hold`, its covariance
-# and nuisance stay.
-fit_mixed <- function(design, family, labels, start = NULL, hold = FALSE, steps = most_mixed_steps) {
+# mixed_influence() needs. `start` is an earlier result, with any labels. With `hold`, its
+# covariance and nuisance stay.
+fit_mixed <- function(design, family, labels, start = NULL, hold = FALSE,
+                      steps = most_mixed_steps) {
   design$cell <- group_cells(labels, design$i, design$j, design$ways)
   design$cells <- max(design$cell)
   design$groups <- tabulate(design$sides[!duplicated(labels)])
@@ -115,7 +116,8 @@ mixed_start <- function(design, family, start) {
     fit$absorbed[places, ] <- start$absorbed[places, ]
   }
   nodes <- start$nodes %||% matrix(0, design$n, design$ways)
-  eta <- drop(design$x %*% fit$beta[seq_len(ncol(design$x))]) + row_effects(nodes, design$i, design$j)
+  eta <- drop(design$x %*% fit$beta[seq_len(ncol(design$x))]) +
+    row_effects(nodes, design$i, design$j)
   intercepts <- family$intercepts(eta, design$cell, fit$beta, fit$nuisance) + sum(start$slack)
   c(fit, list(effects = c(nodes, intercepts), eta = eta + intercepts[design$cell]))
 }

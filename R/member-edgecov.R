@@ -88,7 +88,10 @@ network_terms <- function(graph, x, label, attrname, default) {
   }
   if (!inherits(x, "decorated_graph")) {
     type <- if (is.null(attrname)) "binary" else "weighted"
-    x <- decorated_graph(x, type, weight = attrname %||% FALSE, label = FALSE, layer = FALSE)
+    x <- suppressMessages(
+      decorated_graph(x, type, weight = attrname %||% FALSE, label = FALSE, layer = FALSE),
+      classes = "decographon_message"
+    )
   }
   label <- attrname %||% label
   edges <- graph_edges(check_graph(x))

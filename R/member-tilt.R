@@ -11,8 +11,8 @@ centred_values <- function(covariates, alphabet, i, j) {
   list(forth = centred(i, j), back = if (!is.null(alphabet[["mirror"]])) centred(j, i))
 }
 
-# pairs x the columns of tilt_flags(). `nodes` is NULL, or has those columns too: each node's effects
-# on sending in every layer, and then on receiving. An estimate that is NA does nothing.
+# pairs x the columns of tilt_flags(). `nodes` is NULL, or has those columns too: each node's
+# effects on sending in every layer, and then on receiving. An estimate that is NA does nothing.
 tilt_scores <- function(values, estimate, nodes, i, j) {
   beta <- matrix(replace(estimate, is.na(estimate), 0), ncol(values$forth), byrow = TRUE)
   score <- cbind(values$forth %*% beta, if (!is.null(values$back)) values$back %*% beta)
@@ -39,8 +39,8 @@ with_tilt <- function(prob, score, flags) {
   prob / rowSums(prob)
 }
 
-# Covariates without a `centre` are not a tilt of the members. Their node effects are part of it only
-# where the members have none of their own.
+# Covariates without a `centre` are not a tilt of the members. Their node effects are part of it
+# only where the members have none of their own.
 apply_covariates <- function(prob, covariates, alphabet, i, j) {
   if (is.null(covariates[["centre"]]) || length(i) == 0) {
     return(prob)

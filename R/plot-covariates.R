@@ -18,10 +18,11 @@ plot_covariates <- function(fit, level = 0.95, which = NULL) {
     effects <- effects[effects$layer %in% shown, ]
     effects$layer <- factor(effects$layer, rev(shown))
   }
+  bounds <- ggplot2::aes(ymin = .data$conf.low, ymax = .data$conf.high)
   apart <- ggplot2::position_dodge(0.6)
   ggplot2::ggplot(effects, ggplot2::aes(.data$term, .data$estimate)) +
     ggplot2::geom_hline(yintercept = 0, colour = "grey50", linetype = "dashed") +
-    ggplot2::geom_linerange(ggplot2::aes(ymin = .data$conf.low, ymax = .data$conf.high), position = apart) +
+    ggplot2::geom_linerange(bounds, position = apart) +
     ggplot2::geom_point(size = 2, position = apart) +
     (if (!is.null(layers)) {
       list(
@@ -48,7 +49,10 @@ effect_layers <- function(layers, which) {
   }
   shown <- if (is.numeric(which)) layers[match(which, seq_along(layers))] else which
   if (length(shown) == 0 || !all(shown %in% layers)) {
-    abort_decographon("{.arg which} must pick from the fit's layers{if (is.null(layers)) ', and it has none'}.")
+    abort_decographon(c(
+      "{.arg which} must pick from the fit's layers.",
+      i = if (is.null(layers)) "It has none." else "It has the {list_of(layers, 'layer')}."
+    ))
   }
   unique(shown)
 }

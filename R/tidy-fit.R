@@ -119,7 +119,7 @@ tidy_table <- function(..., fit, type, exponentiate, conf.int = TRUE, conf.level
   kind <- tidy_tables(fit)[[check_choice(type, names(tidy_tables(fit)))]]
   if (check_flag(exponentiate) && !kind$logs) {
     abort_decographon(c(
-      "{.arg exponentiate} applies to effects on a log scale, and the table {.val {type}} has none.",
+      "{.arg exponentiate} applies to effects on a log scale, and {.val {type}} has none.",
       i = "Use it with {.code tidy(fit, \"covariates\")}."
     ))
   }

@@ -42,16 +42,13 @@ by_term <- function(runs, ...) {
 sound <- runs[runs$flaw == "none", ]
 if (nrow(sound) > 0) {
   show("By design", by_term(sound, "kind", "nodes", "groups", "outcome"))
-  show("Over the kinds of graph", by_term(sound, "nodes", "groups", "outcome"))
-  show("By kind of graph", by_term(sound, "kind", "outcome"))
   # A single design's rate has a standard error of 1.5 points even with 200 graphs.
-  pooled <- rbind(
-    summarise(sound, "term", "nodes", "groups", "outcome")[c("term", "coverage", "bias")],
-    summarise(sound, "term", "kind", "outcome")[c("term", "coverage", "bias")]
-  )
+  show("Over the kinds of graph", by_term(sound, "groups", "outcome"))
+  pooled <- summarise(sound, "term", "groups", "outcome")
   target("least coverage of 95% intervals", pooled$coverage, at_least = 0.92)
   target("greatest coverage", pooled$coverage, at_most = 0.98)
-  target("null terms rejected", 1 - pooled$coverage[staff_effects[pooled$term] == 0], at_most = 0.08)
+  is_null <- staff_effects[pooled$term] == 0
+  target("null terms rejected", 1 - pooled$coverage[is_null], at_most = 0.08)
   target("bias in standard errors", abs(pooled$bias), at_most = 1 / 3)
 }
 if (nrow(sound) < nrow(runs)) {

@@ -1,37 +1,13 @@
-# Covariates: bias and coverage in simulations, and real networks beside blockmodels.
-# BENCH_DRAWS sets the number of simulated graphs. blockmodels takes many minutes: BENCH_PEERS=0
-# leaves it out, and BENCH_PEER_BLOCKS limits the blocks that it tries.
+# Covariates on real networks, beside blockmodels and amen, and on a large graph. Their intervals
+# are in bench/covariates-coverage.R. BENCH_PARTS picks among blockmodels, seeds, gravity and scale.
+# The peers take many minutes: BENCH_PEERS=0 leaves them out, BENCH_PEER_BLOCKS limits the blocks
+# that blockmodels tries, and BENCH_PEER_SCANS shortens amen's chain.
 source("bench/lib/common.R")
+parts <- strsplit(Sys.getenv("BENCH_PARTS", "blockmodels,seeds,gravity,scale"), ",")[[1]]
 
-# Three blocks of unequal size. A node's office mostly follows its block, and its age partly does.
-effects <- c(nodematch.office = 0.8, absdiff.age = -0.4, nodecov.age = 0.2)
-staff_graph <- function(n) {
-  block <- sample(3, n, TRUE, c(0.2, 0.3, 0.5))
-  office <- ifelse(stats::runif(n) < 0.6, block, sample(3, n, TRUE))
-  age <- stats::rnorm(n) + 0.7 * block - 1.6
-  odds <- matrix(c(0, -2, -2.5, -2, -0.5, -1.5, -2.5, -1.5, -1), 3)[block, block] +
-    effects[1] * outer(office, office, "==") + effects[2] * abs(outer(age, age, "-")) +
-    effects[3] * outer(age, age, "+")
-  x <- matrix(stats::rbinom(n^2, 1, stats::plogis(odds)), n) * upper.tri(odds)
-  decorated_graph(x + t(x), nodes = data.frame(name = seq_len(n), office, age))
+cpu_seconds <- function(code) {
+  sum(system.time(code)[1:2])
 }
-terms <- ~ nodematch("office") + absdiff("age") + nodecov("age")
-
-runs <- lapply(seq_len(setting("BENCH_DRAWS", 100)), function(draw) {
-  set.seed(draw)
-  g <- staff_graph(200)
-  fit <- fit_graphon(g, covariates = terms)
-  bounds <- confint(fit)
-  cbind(
-    bias = coef(fit, "covariates") - effects,
-    coverage = bounds[, 1] <= effects & effects <= bounds[, 2],
-    bias_without_blocks = coef(fit_graphon(g, k = 1, covariates = terms), "covariates") - effects
-  )
-})
-means <- Reduce(`+`, runs) / length(runs)
-show("Simulated, n = 200, default fit", data.frame(term = names(effects), truth = effects, means))
-target("bias in log odds", abs(means[, "bias"]), at_most = 0.05)
-target("coverage of 95% intervals", means[, "coverage"], at_least = 0.88)
 
 # Both sides see the same graph, in which a tenth of the edges are zeros, as blockmodels takes no
 # NA. They are judged on those edges and a tenth of the true zeros.
@@ -53,7 +29,7 @@ compare <- function(name, x, covariates, directed) {
   formula <- stats::reformulate(labels, env = list2env(covariates))
   ours <- list(histogram = fit_graphon, ensemble = fit_graphon_ensemble)
   rows <- Map(function(estimator, method) {
-    time <- seconds(fit <- estimator(g, covariates = formula))
+    time <- cpu_seconds(fit <- estimator(g, covariates = formula))
     judge(method, coef(fit, "covariates"), fitted(fit, "link"), time)
   }, ours, names(ours))
   if (setting("BENCH_PEERS", 1) == 1) {
@@ -61,7 +37,7 @@ compare <- function(name, x, covariates, directed) {
       if (directed) "SBM" else "SBM_sym", shown, unname(covariates),
       verbosity = 0, plotting = "", ncores = 1, explore_max = setting("BENCH_PEER_BLOCKS", 30)
     )
-    time <- seconds(peer$estimate())
+    time <- cpu_seconds(peer$estimate())
     best <- which.max(peer$ICL)
     estimate <- drop(peer$model_parameters[[best]]$beta)
     rows$peer <- judge("blockmodels", estimate, peer$prediction(best), time)
@@ -72,7 +48,7 @@ compare <- function(name, x, covariates, directed) {
 pair_table <- function(pairs, value, n) {
   replace(matrix(0, n, n), cbind(pairs$from, pairs$to), value)
 }
-if (Sys.getenv("DECOGRAPHON_DATA") != "") {
+if ("blockmodels" %in% parts && Sys.getenv("DECOGRAPHON_DATA") != "") {
   table_of <- function(...) utils::read.csv(file.path(Sys.getenv("DECOGRAPHON_DATA"), ...))
   lawyers <- table_of("lawyers", "nodes.csv")
   arcs <- table_of("lawyers", "edges.csv")
@@ -87,6 +63,106 @@ if (Sys.getenv("DECOGRAPHON_DATA") != "") {
     "trees", both_ways(pair_table(table_of("trees", "edges.csv"), 1, 51)),
     lapply(distances[-(1:2)], function(value) both_ways(pair_table(distances, value, 51))),
     directed = FALSE
+  )
+}
+
+has_amen <- requireNamespace("amen", quietly = TRUE)
+if (!has_amen) cat("\nThe parts seeds and gravity are left out, as amen is not installed.\n")
+
+if ("seeds" %in% parts && has_amen) {
+  utils::data("lazegalaw", package = "amen")
+  staff <- data.frame(name = 1:71, lazegalaw$X)
+  advice <- decorated_graph(lazegalaw$Y[, , "advice"], nodes = staff, directed = "keep")
+  runs <- lapply(9 + seq_len(setting("BENCH_SEEDS", 10)), function(seed) {
+    set.seed(seed)
+    tidy(type = "covariates", fit_graphon(advice, covariates = ~ nodeofactor("female") +
+      nodeicov("seniority") + nodeifactor("status") + nodematch("office") + nodematch("practice")))
+  })
+  estimates <- sapply(runs, `[[`, "estimate")
+  error <- rowMeans(sapply(runs, `[[`, "std.error"))
+  moves <- data.frame(
+    term = runs[[1]]$term, estimate = rowMeans(estimates), error,
+    sd = apply(estimates, 1, stats::sd) / error,
+    range = apply(estimates, 1, function(x) diff(range(x))) / error
+  )
+  show("Lawyers' advice over seeds; sd and range are in standard errors", moves)
+  target("range between seeds", moves$range, at_most = 0.25)
+}
+
+# The log exports between countries that trade, with a tenth of the pairs hidden.
+if ("gravity" %in% parts && has_amen) {
+  utils::data("IR90s", package = "amen")
+  exports <- IR90s$dyadvars[, , "exports"]
+  dyads <- IR90s$dyadvars[, , c("distance", "shared_igos")]
+  dyads[, , "distance"] <- log1p(dyads[, , "distance"])
+  distance <- dyads[, , "distance"]
+  shared_igos <- dyads[, , "shared_igos"]
+  sizes <- log(IR90s$nodevars[, c("gdp", "pop")])
+  set.seed(1)
+  hidden <- upper.tri(exports) & stats::runif(length(exports)) < 0.1
+  hidden <- hidden | t(hidden)
+  shown <- replace(exports, hidden, NA)
+  held <- which(hidden & exports > 0, arr.ind = TRUE)
+  error_of <- function(predicted) sqrt(mean((predicted - log(exports[held]))^2))
+  g <- decorated_graph(shown, nodes = data.frame(name = rownames(sizes), sizes), directed = "keep")
+  gravity <- ~ nodeocov("gdp") + nodeocov("pop") + nodeicov("gdp") + nodeicov("pop") +
+    edgecov(distance) + edgecov(shared_igos)
+  # The mean log weight of an edge, from its distribution function.
+  grid <- seq(-10, 10, 0.05)
+  mean_log <- function(fit) {
+    above <- (1 - predict(fit, held, "cdf", at = exp(grid))) / c(predict(fit, held, "link"))
+    grid[1] + 0.05 * (rowSums(above) - 0.5)
+  }
+  ours <- list(histogram = fit_graphon, ensemble = fit_graphon_ensemble)
+  results <- lapply(ours, function(estimator) {
+    time <- cpu_seconds(fit <- estimator(g, covariates = gravity))
+    effects <- tidy(fit, "weights")
+    list(effects = effects[1:3], error = error_of(mean_log(fit)), time = time)
+  })
+  if (setting("BENCH_PEERS", 1) == 1) {
+    scans <- setting("BENCH_PEER_SCANS", 10000)
+    time <- cpu_seconds(peer <- amen::ame(
+      log(replace(shown, which(shown == 0), NA)), dyads, sizes, sizes, "nrm",
+      nscan = scans, burn = scans / 20, odens = ceiling(scans / 400),
+      plot = FALSE, print = FALSE, gof = FALSE
+    ))
+    draws <- peer$BETA[, -1]
+    results$ame <- list(
+      effects = data.frame(
+        term = colnames(draws), estimate = colMeans(draws), std.error = apply(draws, 2, stats::sd)
+      ),
+      error = error_of(peer$EZ[held]), time = time * 10000 / scans
+    )
+    speed <- results$ame$time / c(results$histogram$time, results$ensemble$time)
+    target("speed against ame()'s default chain", speed, at_least = 10)
+  }
+  for (method in names(results)) show(paste("Gravity model:", method), results[[method]]$effects)
+  show("Root mean squared error of held-out log exports, and CPU seconds", data.frame(
+    method = names(results), error = sapply(results, `[[`, "error"),
+    time = sapply(results, `[[`, "time")
+  ))
+}
+
+# Ten groups, which half of the offices follow, and node effects. The mean degree is 11.
+if ("scale" %in% parts) {
+  set.seed(1)
+  n <- setting("BENCH_NODES", 20000)
+  group <- sample(10, n, TRUE)
+  age <- stats::rnorm(n)
+  office <- ifelse(stats::runif(n) < 0.5, group, sample(10, n, TRUE))
+  activity <- exp(stats::rnorm(n, sd = 0.7) + 0.3 * age)
+  i <- sample(n, 75 * n, TRUE, activity)
+  j <- sample(n, 75 * n, TRUE, activity)
+  rate <- 0.6 * exp(-2.3 * (group[i] != group[j]) - 0.6 * (office[i] != office[j]))
+  kept <- i != j & stats::runif(75 * n) < rate
+  edges <- unique(data.frame(from = pmin(i, j), to = pmax(i, j))[kept, ])
+  sex <- sample(c("f", "m"), n, TRUE)
+  g <- decorated_graph(edges, nodes = data.frame(name = seq_len(n), age, office, sex))
+  terms <- ~ nodecov("age") + nodefactor("sex") + nodematch("office")
+  time <- cpu_seconds(fit <- fit_graphon(g, covariates = terms))
+  show(
+    sprintf("%d nodes and %d edges, in %.1f CPU seconds", n, nrow(edges), time),
+    cbind(tidy(fit, "covariates")[c("term", "estimate", "std.error")], truth = c(0.3, 0, 0.6))
   )
 }
 finish()

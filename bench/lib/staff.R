@@ -4,7 +4,8 @@
 #          "larger", which is undirected with 200 nodes in place of 80
 # nodes    the standard deviation of the node effects, which are independent of the covariates
 # groups   the strength of three groups of unequal size. A node's office mostly follows its group,
-#          and its age partly does. At 1, two of the groups are too alike for a search to tell apart.
+#          and its age partly does. At 1, two of the groups are too alike for a search to tell
+#          apart.
 # outcome  "links" for a binary graph, or "weights" for one with log-normal weights as well
 # flaw     "none", or an assumption of the model that is broken:
 #          "tails"   node effects and log weights have Student's t with 3 degrees of freedom
@@ -74,7 +75,8 @@ draw_staff <- function(kind, nodes, groups, outcome, flaw = "none") {
     x <- x * exp(square(both(staff_predictor(staff, kind, nodes, groups, flaw)) + noise))
   }
   if (kind != "two-mode") {
-    return(decorated_graph(x, nodes = staff, directed = if (kind == "directed") "keep" else "error"))
+    directed <- if (kind == "directed") "keep" else "error"
+    return(decorated_graph(x, nodes = staff, directed = directed))
   }
   decorated_graph(x[1:50, -(1:50)], nodes = list(staff[1:50, ], staff[-(1:50), ]), bipartite = TRUE)
 }

@@ -87,7 +87,8 @@ test_that("terms have ergm's values", {
 })
 
 test_that("levels are picked by place or by value, and the baseline is the first by bytes", {
-  nodes <- data.frame(name = letters[1:5], f = c("ant", "Zoo", "bee", "bee", "ant"), x = c(3:1, 2:3))
+  nodes <- data.frame(name = letters[1:5], f = c("ant", "Zoo", "bee", "bee", "ant"))
+  nodes$x <- c(3:1, 2:3)
   g <- decorated_graph(data.frame(from = "a", to = c("b", "c")), nodes = nodes)
   value_of <- function(formula) covariate_values(read_covariates(formula, g), c(1, 3), c(5, 4))
   ants <- cbind(nodefactor.f.ant = c(2, 0))

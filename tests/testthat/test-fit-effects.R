@@ -68,7 +68,8 @@ test_that("groups do not take the place of a strong covariate", {
 traders <- withr::with_seed(4, local({
   nodes <- busy_nodes(50)
   size <- outer(nodes$sends, nodes$receives, "+") + log(5) * same_office(nodes)
-  list(nodes = nodes, size = size, y = size + stats::rnorm(50^2, sd = 0.5), arcs = draw_arcs(0 * size))
+  y <- size + stats::rnorm(50^2, sd = 0.5)
+  list(nodes = nodes, size = size, y = y, arcs = draw_arcs(0 * size))
 }))
 trade_graph <- function(x) decorated_graph(x, nodes = traders$nodes, directed = "keep")
 
