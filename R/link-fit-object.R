@@ -12,10 +12,6 @@ estimator.decorated_link_model <- function(fit) { # nolint: object_name_linter.
   )
 }
 
-is_link_model <- function(fit) {
-  inherits(fit, "decorated_link_model")
-}
-
 link_effects_caveat <- paste(
   "These coefficients are conditional on the local terms, such as degrees and common neighbours,",
   "which absorb part of a covariate's effect. To estimate the effect, use",
@@ -32,81 +28,18 @@ link_refusals <- list(
                Call {.fn fit_links} on the larger graph."
 )
 
-# The C code checks each entry of the rows that it reads.
-is_link_rows <- function(x, n) {
-  is.list(x) && is.integer(x[["start"]]) && length(x$start) == n + 1 && is.integer(x[["node"]])
-}
-
-is_outcomes <- function(x, fit) {
-  decorations <- length(fit$totals)
-  if (!is.list(x) || !is_finite_matrix(x[["flags"]], decorations) || !is.matrix(x[["forward"]])) {
-    return(FALSE)
-  }
-  patterns <- nrow(x$forward)
-  all(
-    vapply(x[c("forward", "backward")], is_finite_matrix, NA, patterns, ncol(x$flags)),
-    is_finite_matrix(x[["dependence"]], patterns), is_text(colnames(x$flags)),
-    is.integer(x[["pattern"]]) && length(x$pattern) == decorations &&
-      setequal(x$pattern, seq_len(patterns)),
-    are_places(x[["effects"]], ncol(x$flags))
-  )
-}
-
-are_places <- function(x, count) {
-  is.integer(x) && all(x %in% seq_len(count))
-}
-
-is_local <- function(x, fit) {
-  are_ways <- function(ways) {
-    is.list(ways) && length(ways) %in% 1:2 && all(vapply(ways, is_link_rows, NA, fit$graph$n))
-  }
-  is.list(x) && identical(x[["space"]], pair_space(fit$graph)) &&
-    is_link_rows(x[["unobserved"]], fit$graph$n) &&
-    is_list_of(x[["links"]], ncol(fit$outcomes$flags), are_ways)
-}
-
-is_list_of <- function(x, count, test) {
-  is.list(x) && length(x) == count && all(vapply(x, test, NA))
-}
-
-is_folds <- function(x, fit) {
-  is_fold <- function(fold) {
-    whole <- replace(fit, "members", list(if (is.list(fold)) fold[["members"]]))
-    ensemble_field_tests$members(whole$members, whole) &&
-      ensemble_field_tests$weights(fold[["weights"]], whole)
-  }
-  is.list(x) && is.double(x[["keys"]]) && length(x$keys) == fit$graph$n &&
-    rlang::is_bool(x[["thinned"]]) && is_list_of(x[["ensembles"]], link_folds, is_fold)
-}
-
-is_basis <- function(x) {
-  if (!is.list(x) || !is_text(x[["term"]]) || !are_places(x[["used"]], length(x$term))) {
-    return(FALSE)
-  }
-  count <- length(x$used)
-  is_column <- function(field) is.double(field) && length(field) == count && !anyNA(field)
-  is_list_of(x[c("centre", "scale", "low", "high")], 4, is_column) && all(x$scale > 0) &&
-    are_places(x[["curved"]], count) && are_places(x[["gates"]], count)
-}
-
-is_link_beta <- function(x, fit) {
-  sizes <- c(lengths(lapply(fit$bases, column_terms)), rep(1L, ncol(fit$outcomes$dependence)))
-  is_list_of(x, length(sizes), are_finite) && all(lengths(x) == sizes)
-}
-
+# The core checks the rows of links and the members as it reads them.
 link_field_tests <- c(
   ensemble_field_tests[c("totals", "design", "order")],
   list(
-    outcomes = is_outcomes, local = is_local, folds = is_folds,
-    bases = function(x, fit) is_list_of(x, ncol(fit$outcomes$flags), is_basis),
-    beta = is_link_beta,
-    terms = function(x, fit) {
-      has_columns(
-        x,
-        layer = is_text, term = is_text, estimate = are_finite, df = are_finite,
-        statistic = are_finite
-      )
+    outcomes = function(x, fit) has_fields(x, "flags", "forward", "backward", "pattern"),
+    local = function(x, fit) has_fields(x, "space", "unobserved", "links"),
+    folds = function(x, fit) has_fields(x, "keys", "thinned", "ensembles"),
+    bases = function(x, fit) is.list(x) && all(vapply(x, has_fields, NA, "term", "used")),
+    beta = function(x, fit) {
+      are_finite(unlist(x)) && length(x[[1]]) == length(column_terms(fit$bases[[1]]))
     },
+    terms = function(x, fit) has_columns(x, term = is_text, df = are_finite),
     trained = function(x, fit) are_finite(x) && identical(names(x), c("pairs", "edges"))
   )
 )

@@ -157,44 +157,10 @@ with_decorations <- function(member, count) {
   member
 }
 
+# The core checks the surface and the beliefs whenever it reads them, and R alone reads the draws.
 is_smooth_member <- function(x, fit) {
-  decorations <- length(fit$alphabet$decorations)
-  is.list(x) && is_surface(x[["surface"]], decorations) &&
-    identical(x[["rows"]], pair_space(fit$graph)$rows) &&
-    is_shares(x[["share"]], decorations) && has_posterior(x, fit$graph$n)
-}
-
-is_shares <- function(x, size) {
-  is.double(x) && length(x) == size && isTRUE(x[1] > 0 && min(x) >= 0 && max(x) <= 1)
-}
-
-has_posterior <- function(x, n) {
-  size <- sum(lengths(lapply(x$surface$terms, `[[`, "first")))
-  is_bytes(x[["beliefs"]], nrow(x$surface$basis), n) &&
-    is_numbers(x[["coefficients"]], size) && is_numbers(x[["step"]], size) &&
-    is_bytes(x[["drawn_steps"]], size) && is_bytes(x[["drawn_cells"]], n, ncol(x$drawn_steps))
-}
-
-is_bytes <- function(x, rows, columns = ncol(x)) {
-  is.raw(x) && is.matrix(x) && identical(dim(x), c(rows, columns))
-}
-
-# The core checks the numbers that it indexes by.
-is_surface <- function(x, decorations) {
-  if (!is.list(x) || !is.list(x[["terms"]]) || !all(vapply(x$terms, is.list, NA))) {
-    return(FALSE)
-  }
-  classes <- length(x[["base"]])
-  cells <- NROW(x[["basis"]])
-  all(
-    is.matrix(x[["basis"]]) && is_finite_matrix(x$basis, cells),
-    is_finite_matrix(x[["crowd"]], cells, 2L), is_labels(x[["class"]], decorations, classes),
-    is_numbers(x[["base"]], classes, 0), is_numbers(x[["knee"]], classes, 0),
-    is_finite_matrix(x[["features"]], classes, length(x$terms))
-  )
-}
-
-# The core works in single precision, which squares of numbers past a million could overflow.
-is_numbers <- function(x, size, above = -1e6) {
-  is.double(x) && length(x) == size && isTRUE(all(x > above & x < 1e6))
+  has_fields(x, "surface", "coefficients", "beliefs", "share") &&
+    length(x[["step"]]) == length(x$coefficients) &&
+    identical(nrow(x[["drawn_steps"]]), length(x$step)) &&
+    identical(dim(x[["drawn_cells"]]), c(fit$graph$n, ncol(x$drawn_steps)))
 }

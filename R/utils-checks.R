@@ -122,6 +122,10 @@ is_finite_matrix <- function(x, rows, columns = ncol(x)) {
   is.double(x) && identical(dim(x), c(rows, columns)) && all(is.finite(x))
 }
 
+has_fields <- function(x, ...) {
+  is.list(x) && all(c(...) %in% names(x))
+}
+
 # `...` names each column's test.
 has_columns <- function(x, ...) {
   tests <- list(...)
