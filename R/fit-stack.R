@@ -1,186 +1,180 @@
-# The weights of an ensemble's recipes, from held-out pairs.
+# The stack: one loop that tries the candidates' recipes on held-out pairs, and weighs them. While
+# the first fold is explored, a stack is a list of
+#
+#   plan, held, kit  as from ensemble_plan(), hold_out() and member_kit()
+#   recipes          those tried, as in R/fit-candidates.R
+#   trials           for each, its members, which were fitted without the held-out pairs
+#   prob             held-out pairs x two columns for each recipe: without and with degree effects
+#   standing()       list(judged, weights, gain), which is worked out when first asked for
 
-# Small graphs are held out this many times, and any graph up to `extra_folds` more while it is in
-# doubt whether the blocks beat noise.
-most_folds <- 3
-extra_folds <- 2
+# More folds are held out until the belief in blocks, or in none, is this firm.
 settled_belief <- 0.95
 
-# Trial members for each fold, shared among the recipes, and the most for one recipe.
-fold_trials <- 24
-most_trials <- 4
-
-# More held-out pairs than these would change the weights little, and slow the stacking. A pair of a
-# sparse graph tells less.
-most_judged <- c(dense = 3e4, sparse = 1e5)
-
-# Where members give a pair less chance of an edge than this, on average, the log-likelihood of
-# "none" is linear in the weights, and such pairs can be judged as one.
-negligible_link <- 0.003
-
-# recipes x 2: the weight of each recipe without and with degree effects. The attribute "from"
-# holds, for each recipe, what its members may start from on this same graph.
-weigh_recipes <- function(problem, recipes, control, tick) {
+# Returns list(recipes, trials, weights), where `weights` is recipes x 2, as `prob` is.
+stack_candidates <- function(problem, plan, tick) {
   if (!can_hold_out(problem)) {
-    return(matrix(0.5 / nrow(recipes), nrow(recipes), 2))
+    return(untried_stack(plan))
   }
-  folds <- count_folds(problem, most_folds)
-  flat <- 2 * which(is_flat(recipes))
-  judged <- NULL
-  for (fold in seq_len(folds + extra_folds)) {
-    more <- judge_fold(problem, recipes, control, function(done) {
-      tick(min((fold - 1 + done) / folds, 1))
-    })
-    judged <- list(
-      prob = rbind(judged$prob, more$prob), weight = c(judged$weight, more$weight),
-      column = c(judged$column, more$column), tally = (judged$tally %||% 0) + more$tally
-    )
-    belief <- if (fold >= folds) belief_in_blocks(judged, flat) else 0.5
+  in_fold <- function(fold) function(done) tick(min((fold - 1 + done) / plan$folds, 1))
+  stack <- explore_candidates(new_stack(problem, plan), in_fold(1))
+  if (plan$folds > 1) {
+    stack <- without_idle_recipes(stack)
+  }
+  judged <- judged_rows(stack$prob, stack$held)
+  flat <- 2 * which(is_flat(stack$recipes))
+  for (fold in seq_len(plan$folds + plan$extra_folds)) {
+    if (fold > 1) {
+      again <- try_recipes(new_stack(problem, plan), stack$recipes, in_fold(fold))
+      judged <- join_judged(judged, judged_rows(again$prob, again$held))
+    }
+    belief <- if (fold >= plan$folds) belief_in_blocks(judged, flat) else 0.5
     if (max(belief, 1 - belief) > settled_belief) {
       break
     }
   }
-  balanced <- judged$weight * layer_balance(problem)[judged$column]
-  weights <- believed_weights(stack_weights(judged$prob, balanced), judged, flat, belief)
-  weights <- matrix(weights, ncol = 2, byrow = TRUE)
-  smooth <- is_smooth(recipes)
-  weights[smooth, ] <- c(sum(weights[smooth, ]), 0)
-  structure(weights, from = more$from)
-}
-
-# Newly held-out pairs, as in judged_rows(), and `from`.
-judge_fold <- function(problem, recipes, control, tick) {
-  held <- hold_out(problem, most = most_judged[[if (problem$high_density) "dense" else "sparse"]])
-  kit <- member_kit(held$problem, recipes, control, orders = most_trials)
-  held$problem <- NULL
-  trials <- fold_trials %/% max(sum(!is_flat(recipes) & !is_smooth(recipes)), 1)
-  trials <- max(1, min(most_trials, trials))
-  found <- map_seeded(recipe_list(recipes), judge_recipe, trials, kit, held, tick = tick)
-  judged <- judged_rows(do.call(cbind, lapply(found, `[[`, "prob")), held, length(problem$counts))
-  c(judged, list(from = lapply(found, `[[`, "from")))
-}
-
-# list(prob, weight, column, tally): `prob` has two columns for each recipe, and `tally` counts the
-# held-out pairs by decoration.
-judged_rows <- function(prob, held, decorations) {
-  pooled <- held$column == 1 & rowMeans(prob) > 1 - negligible_link
-  total <- sum(held$weight[pooled])
-  kept <- which(!pooled)
-  mean_row <- if (total > 0) (held$weight * pooled / total) %*% prob
-  list(
-    prob = rbind(prob[kept, , drop = FALSE], mean_row),
-    weight = c(held$weight[kept], total[total > 0]),
-    column = c(held$column[kept], if (total > 0) 1L), tally = tabulate(held$column, decorations)
-  )
-}
-
-judge_recipe <- function(recipe, trials, kit, held) {
-  if (is_smooth(recipe)) {
-    return(judge_smooth(kit, held))
-  }
-  members <- lapply(fit_recipe(recipe, if (is_flat(recipe)) 1 else trials, kit), `[[`, "member")
-  list(prob = judge_members(members, kit, held))
-}
-
-# pairs x 2: without and with degree effects.
-judge_members <- function(members, kit, held) {
-  cbind(
-    held_probabilities(held, members),
-    held_probabilities(held, lapply(members, with_degrees, kit), kit$design)
-  )
-}
-
-# The stack's `weights`, as far as blocks are believed in. The rest goes to the column `flat`.
-believed_weights <- function(weights, judged, flat, belief = belief_in_blocks(judged, flat)) {
-  weights <- belief * weights
+  weights <- belief * balanced_weights(judged, problem)
   weights[flat] <- weights[flat] + 1 - belief
-  weights
+  weights <- matrix(weights, ncol = 2, byrow = TRUE)
+  smooth <- is_smooth(stack$recipes)
+  weights[smooth, ] <- c(sum(weights[smooth, ]), 0)
+  list(recipes = stack$recipes, trials = stack$trials, weights = weights)
 }
 
-# The constants of belief_in_blocks(). Weak structure suits a small share, and strong a large one.
-tested_shares <- c(0.2, 0.5, 0.9)
-even_odds_pairs <- 10
+# The lightest recipes, which share this much of the first fold's weight, are not tried again.
+idle_weight <- 0.05
 
-# Members never have a weight of zero.
-least_belief <- 1e-3
-
-# Stacking alone cannot ignore noise: among many members that fit only noise, some suit the held-out
-# pairs by chance. So it is trusted by the posterior probability that blocks add anything to the
-# column `flat`, which has one block and degree effects.
-#
-# The alternative mixes `flat` with one other column, or with their mean, in a tested share.
-# The Bayes factor is the mean of these likelihood ratios. On pure noise its expectation is 1, so it
-# exceeds x with probability at most 1 / x. The prior odds are `even_odds_pairs` to the number of
-# held-out pairs that lack the commonest decoration: few pairs cannot prove much, so they are not
-# asked to.
-belief_in_blocks <- function(judged, flat) {
-  if (length(flat) == 0 || ncol(judged$prob) == 2) {
-    return(1)
+# While blocks are in doubt all stay, as a choice among them would favour chance.
+without_idle_recipes <- function(stack) {
+  flat <- is_flat(stack$recipes)
+  if (belief_in_blocks(stack$standing()$judged, 2 * which(flat)) < settled_belief) {
+    return(stack)
   }
-  others <- seq_len(ncol(judged$prob))[-(flat - 1:0)]
-  informative <- sum(judged$tally) - max(judged$tally)
-  # Where a sampled pair stands for several, the sampling adds to the log ratios' variance.
-  weight <- judged$weight
-  if (sum(weight) > 2 * sum(judged$tally)) {
-    weight <- weight * judged$tally[1] / sum(judged$tally)
-  }
-  bayes_factor <- function(columns) {
-    excess <- drop(judged$prob %*% tabulate(columns, ncol(judged$prob))) /
-      length(columns) / judged$prob[, flat] - 1
-    mean(exp(crossprod(weight, log1p(outer(excess, tested_shares)))))
-  }
-  odds <- bayes_factor(others) / 2 * even_odds_pairs / max(informative, 1)
-  if (odds < 1 / least_belief) {
-    odds <- odds + mean(vapply(others, bayes_factor, 0)) / 2 * even_odds_pairs / max(informative, 1)
-  }
-  max(1 - 1 / (1 + odds), least_belief)
-}
-
-# The most that a quiet layer's edge counts for, in edges of the busiest layer.
-most_layer_balance <- 5
-
-# A weight for each decoration. On a sparse multiplex the busiest layer would otherwise choose the
-# members alone, so the edges of a quieter layer count for more.
-layer_balance <- function(problem) {
-  if (problem$high_density || length(alphabet_layers(problem$alphabet)) < 2) {
-    return(rep(1, length(problem$counts)))
-  }
-  flags <- alphabet_flags(problem$alphabet, reverse = TRUE)
-  edges <- pmax(drop(problem$counts %*% flags), 1)
-  balance <- drop(flags %*% pmin(max(edges) / edges, most_layer_balance)) / pmax(rowSums(flags), 1)
-  balance <- pmax(balance[-1], 1)
-  c(1, balance / stats::weighted.mean(balance, problem$counts[-1]))
-}
-
-# The mixture of the columns of `prob` with the highest weighted log-likelihood. A weak Dirichlet
-# prior spreads the weight over columns that the pairs cannot tell apart.
-stack_weights <- function(prob, weight, prior = 0.5) {
-  rlang::local_options(matprod = "blas") # skips a search for NaN in every product
-  last <- list()
-  at <- function(logit) {
-    if (!identical(logit, last$logit)) {
-      share <- exp(logit) / sum(exp(logit))
-      last <<- list(logit = logit, share = share, mixed = drop(prob %*% share))
-    }
-    last
-  }
-  loss <- function(logit) {
-    -sum(weight * log(at(logit)$mixed)) - prior * sum(log(at(logit)$share))
-  }
-  gradient <- function(logit) {
-    pull <- at(logit)$share * drop(crossprod(prob, weight / at(logit)$mixed)) + prior
-    at(logit)$share * sum(pull) - pull
-  }
-  best <- stats::optim(
-    numeric(ncol(prob)), loss, gradient,
-    method = "L-BFGS-B", lower = -10, upper = 10, control = list(maxit = 20, pgtol = 0.1)
+  weight <- recipe_weights(stack)
+  kept <- flat | cumsum(sort(weight))[rank(weight, ties.method = "first")] > idle_weight
+  stack[c("recipes", "trials", "prob")] <- list(
+    stack$recipes[kept, ], stack$trials[kept], stack$prob[, rep(kept, each = 2), drop = FALSE]
   )
-  at(best$par)$share
+  stack
 }
 
-# The probability that equally weighted members, fitted to the rest, give each held-out pair.
-held_probabilities <- function(held, members, design = NULL) {
-  weights <- rep(1 / length(members), length(members))
-  prob <- drop(mix_members(members, weights, design, held$i, held$j, held$column, held$threads))
-  pmin.int(undo_thinning(prob, held$column == 1L, held$thinned), 1)
+# With nothing to judge by, all numbers of blocks count alike.
+untried_stack <- function(plan) {
+  start <- sub("auto", "spectral", plan$control$init)
+  recipes <- rbind(new_recipes(plan$flat, "one block"), new_recipes(plan$ladder, start))
+  recipes$candidate <- ifelse(is_flat(recipes), "flat", "spectral")
+  list(recipes = recipes, weights = matrix(0.5 / nrow(recipes), nrow(recipes), 2))
+}
+
+new_stack <- function(problem, plan) {
+  held <- hold_out(problem, plan$share, plan$judged)
+  list(plan = plan, held = held, kit = member_kit(held$problem, plan, is_trial = TRUE))
+}
+
+explore_candidates <- function(stack, tick) {
+  candidates <- ensemble_candidates()
+  done <- 0
+  for (name in names(candidates)) {
+    while (!is.null(recipes <- candidates[[name]]$propose(stack))) {
+      recipes$candidate <- name
+      # How many are to come is not known, so each is taken to be a tenth of what is left.
+      stack <- try_recipes(stack, recipes, function(part) {
+        tick(1 - 0.9^(done + part * nrow(recipes)))
+      })
+      done <- done + nrow(recipes)
+    }
+  }
+  stack
+}
+
+try_recipes <- function(stack, recipes, tick) {
+  stack$kit <- kit_for(stack$kit, recipes, stack$plan)
+  count <- ifelse(candidates_are(recipes, "single"), 1, stack$plan$trials)
+  pairs <- stack$held[names(stack$held) != "problem"]
+  found <- map_recipes(recipes, list(count = count), try_recipe, stack$kit, pairs, tick = tick)
+  stack$recipes <- rbind(stack$recipes, recipes)
+  stack$trials <- c(stack$trials, lapply(found, `[[`, "trials"))
+  stack$prob <- do.call(cbind, c(list(stack$prob), lapply(found, `[[`, "prob")))
+  stack$standing <- when_asked(standing_of(stack))
+  stack
+}
+
+when_asked <- function(value) {
+  function() value
+}
+
+try_recipe <- function(recipe, kit, held) {
+  found <- make_members(recipe, recipe$count, kit)
+  members <- lapply(found, `[[`, "member")
+  plain <- held_probabilities(held, members)
+  adjusted <- if (is.null(found[[1]]$counts)) {
+    plain
+  } else {
+    held_probabilities(held, lapply(members, with_degrees, kit), kit$design)
+  }
+  list(trials = lapply(found, `[`, c("member", "k")), prob = cbind(plain, adjusted))
+}
+
+# `gain` is the log-likelihood that the stack adds to degrees alone, for each held-out edge. It is
+# NA if the user has left out the flat recipe.
+standing_of <- function(stack) {
+  judged <- judged_rows(stack$prob, stack$held)
+  weights <- balanced_weights(judged, stack$kit$problem)
+  ratio <- drop(judged$prob %*% weights) / judged$prob[, 2 * which(is_flat(stack$recipes))[1]]
+  gain <- sum(judged$weight * log(ratio)) / max(sum(judged$tally[-1]), 1)
+  list(judged = judged, weights = weights, gain = gain)
+}
+
+balanced_weights <- function(judged, problem) {
+  stack_weights(judged$prob, judged$weight * layer_balance(problem)[judged$column])
+}
+
+# What a candidate may ask of the stack ----
+
+has_tried <- function(stack, start) {
+  start %in% stack$recipes$start
+}
+
+recipe_weights <- function(stack) {
+  colSums(matrix(stack$standing()$weights, 2))
+}
+
+leading_recipe <- function(stack) {
+  which.max(recipe_weights(stack) * !is_flat(stack$recipes))
+}
+
+takes_most <- function(stack, candidate) {
+  blocks_help(stack) && sum(recipe_weights(stack)[stack$recipes$candidate == candidate]) > 0.5
+}
+
+# The least gain that is more than a chance one, among thousands of held-out edges.
+least_gain <- 0.01
+
+blocks_help <- function(stack) {
+  !all(is_flat(stack$recipes)) && !isTRUE(stack$standing()$gain < least_gain)
+}
+
+# Trials that make each held-out edge e times as likely as degrees alone do have found the blocks.
+decisive_gain <- 1
+
+# So has a leading trial whose blocks each send most of their edges to one block.
+are_blocks_found <- function(stack) {
+  if (!blocks_help(stack)) {
+    return(FALSE)
+  }
+  best <- stack$trials[[leading_recipe(stack)]][[1]]
+  isTRUE(stack$standing()$gain > decisive_gain) ||
+    min(best$k) > 1 && is_decisive_cut(stack$kit$problem, best$member$labels, best$k)
+}
+
+# By layer, the mean log ratio of the stack's probability of a held-out edge to the overall one.
+layer_gains <- function(stack) {
+  problem <- stack$kit$problem
+  standing <- stack$standing()
+  column <- standing$judged$column
+  overall <- (problem$counts + 0.5) / sum(problem$counts)
+  ratio <- log(drop(standing$judged$prob %*% standing$weights) / overall[column])
+  flags <- alphabet_flags(problem$alphabet)
+  flags <- pmax(flags, flags[problem_mirror(problem), , drop = FALSE])
+  sums <- crossprod(flags[sort(unique(column)), , drop = FALSE], rowsum(cbind(ratio, 1), column))
+  sums[, 1] / pmax(sums[, 2], 1)
 }

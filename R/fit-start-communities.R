@@ -40,11 +40,11 @@ community_blocks <- function(communities, problem, k) {
   })
 }
 
-# Whether a cut into more blocks might find finer communities. Small ones are gathered up to about a
-# block's size, and a larger one has held together by itself.
-could_be_finer <- function(cut) {
-  size <- tabulate(cut$communities)
-  block <- length(cut$labels) / max(cut$labels)
+# Whether a cut into more than `k` blocks might find finer communities. Small ones are gathered up
+# to about a block's size, and a larger one has held together by itself.
+could_be_finer <- function(communities, k) {
+  size <- tabulate(communities)
+  block <- length(communities) / sum(k)
   sum(size[size < community_plan$gathered * block]) > community_plan$unsettled * sum(size)
 }
 

@@ -15,30 +15,19 @@ fit_folds <- function(problem, members, control, tick) {
   thinned <- !problem$high_density || !can_hold_out(problem)
   # Weighing the kinds of member takes about as long as two folds.
   stage <- function(before, length) function(done) tick((before + length * done) / (link_folds + 2))
-  fit_fold <- fold_fitter(problem, members, control, stage(0, 2))
+  plan <- ensemble_plan(problem, members, NULL, control, smooth = FALSE, link_folds * members)
+  # One weighing serves all folds, but its trials have seen their pairs.
+  stack <- stack_candidates(problem, plan, stage(0, 2))[c("recipes", "weights")]
   ensembles <- vector("list", link_folds)
   for (fold in seq_len(link_folds)) {
     rest <- problem_without(problem, split_fold(problem$store, keys, fold, link_folds, thinned))
-    found <- fit_fold(rest, stage(fold + 1, 1))
+    found <- fill_ensemble(rest, stack, plan, stage(fold + 1, 1))
     ensembles[[fold]] <- found[c("members", "weights")]
   }
   list(
     folds = list(keys = keys, ensembles = ensembles, thinned = thinned), design = found$design,
     order = found$order
   )
-}
-
-# One weighing of the kinds of member serves all folds. A large graph's ensemble has no such step.
-fold_fitter <- function(problem, members, control, tick) {
-  if (control$init == "auto" && is_large(problem)) {
-    return(function(rest, tick) {
-      recipes <- ensemble_recipes(rest, NULL, link_folds * members, control$init)
-      large_ensemble(rest, recipes, members, control, tick, merging = TRUE)
-    })
-  }
-  recipes <- ensemble_recipes(problem, NULL, link_folds * members, control$init)
-  weights <- weigh_recipes(problem, recipes, control, tick)
-  function(rest, tick) fill_ensemble(rest, recipes, weights, members, control, tick)
 }
 
 # pairs x decorations, for the whole graph. No ensemble saw an unobserved pair, so all score it.

@@ -7,7 +7,7 @@
 #   forward, backward  patterns x layers: their flags for i -> j and for j -> i
 
 # The work for a pair grows with the patterns. Rarer ones join the nearest of this many.
-most_patterns <- 256
+most_patterns <- 64
 
 # Labels and heavy weights become further layers, up to this many layers in all.
 most_added_layers <- 6

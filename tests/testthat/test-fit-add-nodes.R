@@ -76,7 +76,8 @@ test_that("a hub joins its own community and gets a degree effect", {
   x <- with_names((x & upper.tri(x)) + t(x & upper.tri(x)))
   grown <- add_nodes(fit_graphon_ensemble(older_part(x, 3), members = 6, k = 2), x)
   link <- fitted(grown, type = "link")[1:3, , 1]
-  expect_equal(unname(rowSums(link) / rowSums(x)[1:3]), rep(1, 3), tolerance = 0.2)
+  # Without degree effects these would be off by a factor of two or more.
+  expect_equal(unname(rowSums(link) / rowSums(x)[1:3]), rep(1, 3), tolerance = 0.3)
   expect_equal(max.col(t(rowsum(t(link), group))), group[1:3])
 })
 

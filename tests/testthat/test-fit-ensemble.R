@@ -14,7 +14,7 @@ test_that("degree factors take over when hubs cut across the communities", {
   x <- (matrix(stats::runif(400^2), 400) < truth) * upper.tri(truth)
   fit <- fit_graphon_ensemble(x + t(x), members = 16)
   error <- function(fit) mean((fitted(fit, type = "link")[, , 1] - truth)[upper.tri(truth)]^2)
-  expect_gt(sum(fit$weights[fit$recipes$degrees]) / sum(fit$weights[!is_smooth(fit$recipes)]), 0.7)
+  expect_gt(with(tidy(fit), sum(weight[degrees]) / sum(weight[start != "smooth"])), 0.7)
   expect_lt(error(fit), 0.7 * error(fit_graphon(x + t(x), k = "theory")))
 })
 
@@ -64,7 +64,10 @@ test_that("the user's choices reach the members", {
 })
 
 test_that("a setting that the user gives counts even when it is the default of a single fit", {
-  settings <- function(...) unclass(member_control(graphon_control(...)))[c("loss", "equal_sizes")]
+  settings <- function(...) {
+    fit <- fit_graphon_ensemble(1 - diag(3), 1, control = graphon_control(...))
+    unclass(fit$control)[c("loss", "equal_sizes")]
+  }
   expect_equal(settings(), list(loss = "likelihood", equal_sizes = FALSE))
   expect_equal(settings(equal_sizes = TRUE), list(loss = "likelihood", equal_sizes = TRUE))
   set.seed(8)

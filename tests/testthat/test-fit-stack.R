@@ -3,7 +3,6 @@ test_that("stacking finds the mixture that drew the data", {
   x <- stats::rnorm(4000, ifelse(stats::runif(4000) < 0.7, 0, 3))
   prob <- vapply(c(0, 3, 8), function(centre) stats::dnorm(x, centre), x)
   expect_equal(stack_weights(prob, rep(1, 4000)), c(0.7, 0.3, 0), tolerance = 0.03)
-  expect_equal(apportion(c(0.5, 0.26, 0.24), 2), c(1, 1, 0))
 })
 
 test_that("pure noise gets a flat fit, and a note", {

@@ -5,41 +5,33 @@
 # give most of what a long chain would, in less time than the histograms take.
 smooth_sweeps <- c(trial = 6, member = 9)
 
-# On a larger sparse graph a chain costs more than the histograms, and one order of the nodes seldom
-# describes it.
-most_smooth_nodes <- 5000
-
-# `smooth = NULL` leaves the choice to the package, unless the user has chosen the members.
-tries_smooth <- function(smooth, problem, k, control) {
-  usual <- is.null(k) && all(attr(control, "explicit") %in% c("threads", "progress")) &&
-    (problem$high_density || problem$n <= most_smooth_nodes)
-  can_hold_out(problem) && smooth %||% usual
+# One order of the nodes seldom describes a large sparse graph. There a chain is tried only if
+# spectral starts, which follow one order, have done best.
+propose_smooth <- function(stack) {
+  plan <- stack$plan
+  is_wanted <- function() plan$affords[["smooth"]] || takes_most(stack, "spectral")
+  if (!has_tried(stack, "smooth") && plan$smooth %||% is_wanted()) {
+    cells <- grid_cells(stack$kit$problem)
+    columns <- cells * is_two_mode(pair_space(stack$kit$problem))
+    new_recipes(data.frame(k = cells, k_columns = columns), "smooth")
+  }
 }
 
-smooth_recipe <- function(problem) {
-  cells <- grid_cells(problem)
-  data.frame(
-    k = cells, k_columns = cells * is_two_mode(pair_space(problem)), start = "smooth", layer = 0L
-  )
+make_smooth <- function(recipe, count, kit) {
+  problem <- kit$problem
+  trial <- recipe$trials[[1]]$member
+  order <- if (is.null(trial)) unfolded_order(kit) else order_smooth(trial)
+  member <- if (kit$is_trial) {
+    model <- smooth_model(smooth_classes(problem, cbind(order)), pilot_cells(grid_cells(problem)))
+    smooth_member(problem, order, smooth_sweeps[["trial"]], model)
+  } else {
+    with_exact_totals(smooth_member(problem, order, smooth_sweeps[["member"]]), problem)
+  }
+  list(list(member = member, k = recipe_blocks(recipe)))
 }
 
 is_smooth <- function(recipes) {
   recipes$start == "smooth"
-}
-
-judge_smooth <- function(kit, held) {
-  problem <- localise(kit$problem)
-  order <- unfolded_order(kit, problem)
-  model <- smooth_model(smooth_classes(problem, cbind(order)), pilot_cells(grid_cells(problem)))
-  member <- smooth_member(problem, order, smooth_sweeps[["trial"]], model)
-  prob <- held_probabilities(held, list(member))
-  list(prob = cbind(prob, prob), from = order_smooth(member))
-}
-
-fill_smooth <- function(recipe, kit) {
-  problem <- localise(kit$problem)
-  order <- recipe$from %||% unfolded_order(kit, problem)
-  list(with_exact_totals(smooth_member(problem, order, smooth_sweeps[["member"]]), problem))
 }
 
 rare_bin_edges <- 200
@@ -54,8 +46,7 @@ with_exact_totals <- function(member, problem) {
   if (!has_rare_bin || space_size(space) * size > totals_work) {
     return(member)
   }
-  pairs <- bind_fields(lapply(space_runs(space, size), run_pairs, space = space))
-  pairs <- lapply(pairs, `[`, !is.na(store_values(problem$store, pairs$i, pairs$j)))
+  pairs <- observed_among(problem$store, all_pairs(space))
   counts <- problem$counts
   for (round in 1:2) {
     totals <- colSums(mix_smooth(list(member), 1, NULL, pairs$i, pairs$j, NULL, problem$threads))
@@ -68,9 +59,10 @@ with_exact_totals <- function(member, problem) {
 
 # A chain never undoes a fold in its first order. A path through a histogram's blocks sees far less
 # noise than one through the nodes, and so folds less often.
-unfolded_order <- function(kit, problem) {
+unfolded_order <- function(kit) {
+  problem <- kit$problem
   space <- pair_space(problem)
   k <- limit_blocks(ceiling(sqrt(side_sizes(space))), most_blocks(problem))
   start <- cbind(cut_order(kit$orders[, 1], k, space = space))
-  ensemble_order(members_from(start, k, problem, kit$control)[[1]]$member, k, kit)
+  ensemble_order(members_from(start, k, problem, kit$control)[[1]], kit)
 }

@@ -26,6 +26,6 @@ test_that("a smooth member keeps the mean of a small graph's heavy-tailed weight
   set.seed(3)
   x <- (matrix(stats::runif(1500), 30) < outer(1:30, 1:50) / 1500) / stats::runif(1500)
   fit <- fit_graphon_ensemble(x, members = 2, k = 1, smooth = TRUE, bipartite = TRUE)
-  fit$weights <- 1 * is_smooth(fit$recipes)
+  fit$weights <- 1 * (tidy(fit)$start == "smooth")
   expect_equal(sum(fitted(fit, type = "mean")) / sum(x), 1, tolerance = 0.003)
 })
