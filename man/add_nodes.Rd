@@ -7,7 +7,8 @@
 add_nodes(fit, g, ...)
 }
 \arguments{
-\item{fit}{A fit from \code{\link[=fit_graphon]{fit_graphon()}}, \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}} or \code{\link[=fit_graphon_smooth]{fit_graphon_smooth()}}.}
+\item{fit}{A fit from \code{\link[=fit_graphon]{fit_graphon()}}, \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}}, \code{\link[=fit_graphon_smooth]{fit_graphon_smooth()}} or
+\code{\link[=fit_groups]{fit_groups()}}.}
 
 \item{g}{A \code{\link[=decorated_graph]{decorated_graph()}}, or anything that it accepts, of the same kind as the fit's graph
 and with the same layers. It holds all the fit's nodes, under their names and in any order, and

@@ -8,7 +8,7 @@
 \alias{update.graphon_fit}
 \title{The blocks, probabilities and likelihood of a fit}
 \usage{
-block_labels(fit)
+block_labels(fit, k = NULL)
 
 \method{coef}{graphon_fit}(object, type = "blocks", ...)
 
@@ -21,9 +21,12 @@ block_labels(fit)
 \arguments{
 \item{fit, object}{A fit from \code{\link[=fit_graphon]{fit_graphon()}}. \code{nobs()} and \code{update()} also take an ensemble.}
 
-\item{type}{\code{"blocks"}, or \code{"covariates"} for the effects of any fit's \link{covariates}.}
+\item{k}{For a fit from \code{fit_groups()}, the number of groups, at any level of its merges.}
 
-\item{...}{For \code{update()}, the arguments to change.}
+\item{type}{\code{"blocks"}, or \code{"covariates"} for the effects of any fit's \link{covariates} on links, or
+\code{"weights"} for those on weights.}
+
+\item{...}{For \code{update()}, the arguments to change. The others warn of any argument.}
 
 \item{evaluate}{\code{FALSE} returns the changed call.}
 }

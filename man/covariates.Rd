@@ -6,37 +6,46 @@
 \alias{confint.graphon_fit}
 \title{Covariates}
 \usage{
-\method{vcov}{graphon_fit}(object, ...)
+\method{vcov}{graphon_fit}(object, type = "covariates", ...)
 
-\method{confint}{graphon_fit}(object, parm, level = 0.95, ...)
+\method{confint}{graphon_fit}(object, parm, level = 0.95, type = "covariates", ...)
 }
 \arguments{
 \item{object}{A fit with covariates.}
 
+\item{type}{\code{"covariates"} for the effects on links, or \code{"weights"}.}
+
 \item{...}{Not used.}
 
-\item{parm}{The coefficients, by name or position. By default, all.}
+\item{parm}{The coefficients, by name or position. By default, all. It may also be the \code{type}.}
 
 \item{level}{The confidence level.}
 }
 \value{
 \code{coef(fit, "covariates")} is a named vector in the formula's order, with an entry for
 each term and layer. \code{vcov()} is its covariance matrix, \code{confint()} a matrix of Wald intervals,
-and \code{tidy(fit, "covariates")} a data frame of them all.
+\code{tidy(fit, "covariates")} a data frame of them all, and \code{plot(fit, "covariates")} their
+picture. \code{"weights"} in each of the first four gives the effects on the weights.
+
+\link[=augment.graphon_fit]{augment()} has the node effects: \code{.effect}, or \code{.sender} and \code{.receiver},
+on links, and \code{.weight_effect}, or \code{.weight_sender} and \code{.weight_receiver}, on weights. With
+layers, each name ends in that of its layer. They average 0, and include what a node has in
+common with its group. The standard deviations that \code{print()} shows are those within groups.
 }
 \description{
 \code{\link[=fit_graphon]{fit_graphon()}}, \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}} and \code{\link[=fit_links]{fit_links()}} take what is known of the nodes and
 pairs as a one-sided formula, \code{covariates}. Each term adds its value times a coefficient to the
-log odds of an edge, and the blocks show what the covariates leave unexplained.
+log odds of an edge and, with another coefficient, to the edge's log weight. Each node has
+effects of its own too, and the graphon shows what is left.
 }
 \details{
 The terms have the names and meanings that they have in the ergm package. \code{attr} names a column
 of the graph's \code{nodes}.\tabular{ll}{
    term \tab its value for an edge from \code{i} to \code{j} \cr
-   \code{nodematch(attr)} \tab 1 if the two have the same value; \code{diff = TRUE} gives a term a value \cr
+   \code{nodematch(attr, diff, levels)} \tab 1 if the two have the same value \cr
    \code{absdiff(attr, pow = 1)} \tab the absolute difference of their numbers, to the power \code{pow} \cr
    \code{nodecov(attr)} \tab the sum of their numbers \cr
-   \code{nodefactor(attr)} \tab for each value but the first, how many of the two have it \cr
+   \code{nodefactor(attr, levels = -1)} \tab for each value, how many of the two have it \cr
    \code{nodeocov(attr)}, \code{nodeofactor(attr)} \tab the same for the sender alone, in a directed graph \cr
    \code{nodeicov(attr)}, \code{nodeifactor(attr)} \tab the same for the receiver alone \cr
    \code{b1cov(attr)}, \code{b1factor(attr)} \tab the same for the row node alone, in a two-mode graph \cr
@@ -45,30 +54,81 @@ of the graph's \code{nodes}.\tabular{ll}{
 }
 
 
-For \code{edgecov()}, \code{x} is a matrix, or a data frame with two columns of nodes. Each other column of
-the data frame is a term, unless \code{attrname} picks some. It must list every pair, unless \code{default}
-gives the value of the rest.
+\code{diff = TRUE} gives each value a term of its own. \code{levels} picks the values that count, in
+\code{nodematch()} and in every factor term. Numbers are places among the sorted values, so the
+default \code{-1} leaves the first out as the baseline. Text, or anything in \code{\link[=I]{I()}}, is the values
+themselves, and \code{NULL} is all of them.
+
+For \code{edgecov()}, \code{x} is one of these:
+\itemize{
+\item A matrix.
+\item A data frame with two columns of nodes. Each other column is a term, unless \code{attrname} picks
+some. It must list every pair, unless \code{default} gives the value of the rest.
+\item A \code{network} or \code{igraph} object. An edge gives 1, or its attribute \code{attrname}, and other pairs
+0. A \code{\link[=decorated_graph]{decorated_graph()}} of one layer gives its weights.
 }
-\section{The model}{
+}
+\section{Differences from ergm}{
 
-Each term has a coefficient for each layer. It is a log odds ratio for an edge in that layer,
-given the blocks, the pair's other layers and its reverse direction (unless the layer is
-symmetric). Covariates act on whether
-there is an edge, and not on its weight or label. The block probabilities of \code{coef(fit)} are
-those of a pair whose covariates are average.
+\itemize{
+\item Text is sorted by its bytes, so that \code{"Zoo"} comes before \code{"ant"} on every machine. ergm sorts
+by the locale, and so may choose another baseline. A factor keeps the order of its levels.
+\item A matrix or network whose nodes have names is matched to the graph by name, and not by
+position.
+\item \code{attr} and \code{levels} cannot be functions or formulas.
+}
+}
 
-Where a covariate nearly determines the blocks, as an office may, the two compete. Its
-coefficient is then only what it adds within the blocks, and may vary with the seed. \code{k = 1}
-gives the plain logistic regression to compare with.
+\section{Links}{
 
-A histogram or ensemble estimates the coefficients together with as many blocks, of any sizes, as
-the data support, and at most \code{k}. More blocks than that would fit noise, and inflate the
-coefficients. Labels that are given in \code{init} with \code{max_sweeps = 0} are used as they are.
+The log odds of an edge from \code{i} to \code{j} are the sum of the terms, an intercept for the groups of
+\code{i} and \code{j}, a sending effect of \code{i} and a receiving effect of \code{j}. A node's two effects are
+normal, with variances and a correlation that are estimated. Without direction they are one
+effect, and each side of a two-mode graph has its own variance. So the evidence for a term such
+as \code{nodecov()} counts nodes, and not pairs.
 
-Standard errors allow for doubt about the blocks, and for dependence between pairs that
-share a node. They are never below those of a logistic regression on the blocks.
-A node's own number, as in \code{nodecov()}, is hard to tell from its position on a smooth graphon;
-its interval is too narrow if the two go together.
+Each layer has its own model. A coefficient is a log odds ratio given the groups, the two nodes,
+the pair's other layers and its reverse direction (unless the layer is symmetric). It is \code{NA} for
+a layer in which all pairs or none have an edge. Covariates do not act on labels.
+}
+
+\section{Weights}{
+
+The weights of the edges that exist get the same sum, with its own coefficients and node effects,
+and with errors that are correlated between a pair's two directions. A layer of positive weights
+is modelled on the log scale, so a coefficient of \code{log(5)} multiplies them by 5; one with
+negative weights keeps its scale. The graphon then describes what is left, and assumes no
+distribution for it.
+
+Predictions of weights leave these effects out if \code{bins} gives break points, or if the graph's
+\code{type} is \code{"categorical"}, as it is by default for a few distinct counts.
+}
+
+\section{Groups}{
+
+The groups are degree-corrected, as those of \code{\link[=fit_groups]{fit_groups()}}, and there are at most \code{k}. They are
+sought in what the covariates leave, so a term keeps all that it can explain. The estimates are
+averaged over groupings drawn from their posterior; \code{graphon_control(starts = )} sets the number
+of chains that draw them. Labels in \code{init} with \code{max_sweeps = 0} are used as they are. \code{k = 1}
+with \code{graphon_control(node_effects = FALSE)} gives the plain regression to compare with.
+
+Groups that go with a covariate, but are too faint to be found, confound it as any unmeasured
+cause would. Its interval does not allow for that, and no warning can tell.
+}
+
+\section{Standard errors}{
+
+Each is the mixed model's own or, if larger, a sandwich that lets pairs with a node in common
+depend on each other. The spread among the groupings is added. A warning names any term that the
+data hardly determine.
+}
+
+\section{Predictions}{
+
+A histogram's predictions include the terms and the node effects, and \code{coef(fit)} holds the block
+probabilities of an average pair of average nodes. An ensemble's members fit their nodes' effects
+on links anew. \code{\link[=fit_links]{fit_links()}} reports the effects on weights as above, but its effects on links
+are only what they add to its local terms.
 }
 
 \examples{
@@ -81,4 +141,11 @@ g <- decorated_graph(met + t(met), nodes = staff)
 fit <- fit_graphon(g, k = 2, covariates = ~ nodematch("office"))
 tidy(fit, "covariates")
 table(block_labels(fit), staff$team)
+
+# Meetings last twice as long within an office
+minutes <- met * rlnorm(80^2, 3) * 2^outer(staff$office, staff$office, "==")
+g <- decorated_graph(minutes + t(minutes), nodes = staff)
+fit <- fit_graphon(g, k = 2, covariates = ~ nodematch("office"))
+tidy(fit, "weights", exponentiate = TRUE)
+plot(fit, "covariates")
 }

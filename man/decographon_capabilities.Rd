@@ -11,9 +11,18 @@ A named logical vector: \code{metis}, \code{openmp} and \code{avx2}.
 }
 \description{
 METIS and OpenMP are optional. Without METIS, fits cut sparse graphs by a method of their own;
-without OpenMP they run on one thread. AVX2 is detected at run time, and changes the speed but
-not the result.
+without OpenMP they run on one thread. The AVX2 instructions of x86-64 processors change the
+speed but not the result. They are detected at run time on Linux and macOS, and are never used on
+Windows, whose compiler cannot use them safely.
 }
+\section{Seeds and METIS}{
+
+One \code{\link[=set.seed]{set.seed()}} gives one fit on any number of threads. But METIS 5.1, METIS 5.2 and a build
+without METIS start the search from different blocks, so on a sparse graph they give different
+fits, much as different seeds do. A fit's field \code{metis} holds the version that the package was
+built with, such as \code{"5.1.0"}, or \code{"none"}.
+}
+
 \examples{
 decographon_capabilities()
 }

@@ -34,9 +34,10 @@ half of the machine's memory where the system reports it (Linux), else 8 GiB.
 }
 }
 
-\section{Errors and messages}{
+\section{Errors, warnings and messages}{
 
-Every error has the class \code{decographon_error}, and every message \code{decographon_message}.
+Every error has the class \code{decographon_error}, and every message \code{decographon_message}. A doubt
+about a result is a warning of class \code{decographon_warning}, from the call that returns it.
 }
 
 \examples{

@@ -51,6 +51,36 @@ The mean, the CDF and the quantiles include the probability of no edge, as an at
 density leaves it out, and so integrates to the probability of an edge.
 }
 
+\section{Nodes' effects on the weights}{
+
+Where a few nodes carry most of the weight, bins that all pairs share flatten them: the heaviest
+pairs all fall in the top bin. So \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}}, \code{\link[=fit_graphon_smooth]{fit_graphon_smooth()}} and
+\code{\link[=fit_links]{fit_links()}} can first fit an expected size for each pair's weight. Its log is an effect of the
+sender plus one of the receiver, and perhaps a low-rank term: a sum of up to ten products of a
+number for each. The graphon then describes each weight divided by that size, in any shape.
+If some weights are negative, the size is fitted to the weights themselves, and subtracted.
+
+Held-out edges decide, for each layer, between no effects, nodes' effects, and those with the
+low-rank term. That makes the fit two to four times as slow. Nothing is tried with fewer than
+100 edges, with positive weights whose logarithms have a standard deviation below 0.5, with
+\code{bins} other than \code{"auto"}, or with \code{graphon_control(node_effects = FALSE)}.
+
+If effects are used, \code{print()} has a line \code{Weights}, and:
+\itemize{
+\item Means, quantiles, densities, \code{given} and simulations are still on the scale of the data, and
+counts stay counts.
+\item The decorations, and so the columns of \code{type = "prob"}, are bins of what is left. \code{"x(2,3]"}
+is two to three times the pair's size, and \code{"+(2,3]"} is that much above it.
+\item The heaviest pairs are adjusted until the fitted mean is that of the data. A node with at least
+20 edges and twice the mean total has its own total matched to about 10\%.
+\item The smooth fit's intervals include the error of the effects. A node with \eqn{d} edges and
+\eqn{p} numbers adds \eqn{p / (d + p)} of the residual variance.
+}
+
+\code{\link[=fit_graphon]{fit_graphon()}} is the paper's estimator, and has no such effects without \link{covariates}. It has a
+note if nodes' totals are far off, and \code{plot(fit, "gof")} shows them for any fit.
+}
+
 \section{Several weights}{
 
 A pair has several weights if the graph has weighted layers, or is weighted and directed. Each

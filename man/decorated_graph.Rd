@@ -41,7 +41,8 @@ decorated_graph(x, type = "auto", ...)
 
 \item{from, to}{The columns that hold the ends of the edges, by name or position. The default is a
 pair such as \code{from} and \code{to} or \code{source} and \code{target}, else the two columns that share their
-values. Where that is not clear, an error shows the call for each reading.}
+values. Where that is not clear, an error shows the call for each reading. \code{to} may be
+several columns of nominations.}
 
 \item{layer, label, weight}{The column, or edge attribute, that holds each edge's layer, label or
 weight. By default a column of that name is used, in any case, and \code{weights}, \code{value}, \code{count}
@@ -59,7 +60,8 @@ identifies them. If \code{x} has no names, \code{nodes} supplies them. For two s
 
 \item{directed}{What to do with directed input.
 \itemize{
-\item \code{"auto"}: keep the direction of an object that says it is directed. Otherwise as \code{"error"}.
+\item \code{"auto"}: keep the direction of an object that says it is directed, or of a table whose
+column \code{Type} does, as Gephi's. Otherwise as \code{"error"}.
 \item \code{"keep"}: build a directed graph, unless the input says that it is undirected.
 \item \code{"error"}: refuse a matrix or a directed object unless it is symmetric. An edge list is taken
 as undirected.
@@ -142,6 +144,27 @@ The exception is an edge list made from a matrix with one triangle blanked out. 
 listed both ways, and every value has \code{NA} the other way round, those \code{NA}s are ignored.
 }
 
+\section{What is left out}{
+
+Each column, row, key and section of the input is used, or is named in a message of class
+\code{decographon_message}, which \code{print()} repeats. Empty columns, row numbers and a diagonal of one
+value hold nothing, and pass in silence.
+
+A reading that cannot be right is an error, which shows the call for each other reading. That is
+so when the edges would be mostly loops or there would be none, when unused columns could hold
+the ends, and when an unused column could hold the values: it has many zeros, or every pair has a
+row. \code{weight = FALSE} says that every row is an edge.
+}
+
+\section{Surveys}{
+
+A table may have a row for each respondent, and a column for each person named. Give those
+columns as \code{to}; a numbered series such as \code{friend1}, \code{friend2} is recognised, and several series
+become layers. An empty cell names no one, and nor does a code such as 0, -9 or 99 that is no
+respondent's id. Set \code{directed = "keep"} to keep who named whom. The codes that SPSS declares
+missing, as the haven package reads them, are \code{NA}.
+}
+
 \section{Nodes}{
 
 Layers are aligned by the names of their nodes, and a node has no edge in a layer that lacks it.
@@ -150,7 +173,7 @@ asymmetry at the level of rounding.
 
 In an edge list, numbers are ids and not positions, and the nodes are sorted unless \code{nodes} gives
 their order. An undirected edge that is listed once, both ways or repeatedly is one edge. Loops
-are dropped, and \code{print()} says how many. Columns of class \code{integer64} are read exactly; ids too
+are dropped, and a message says how many. Columns of class \code{integer64} are read exactly; ids too
 long for a double become text.
 }
 

@@ -9,15 +9,18 @@ Halu, De Domenico, Arenas and Sharma (2019), The multiplex network of human dise
 at \url{https://github.com/manlius/MultiplexDiseasome}.
 }
 \usage{
-diseasome(file = NULL)
+diseasome(file = NULL, type = "multiplex")
 }
 \arguments{
 \item{file}{The path of a copy of \code{DSG_network_from_OMIM.csv}, or of another table with the
 columns \code{disorder}, \code{gene_symb}, \code{symptom} and, optionally, \code{disorder_cat}. It is read as
 \code{\link[=read_decorated_graph]{read_decorated_graph()}} reads tables. By default, the cached or downloaded table.}
+
+\item{type}{\code{"multiplex"} says whether a pair shares a gene and whether it shares a symptom.
+\code{"weighted"} says how many distinct ones it shares.}
 }
 \value{
-A multiplex \code{\link[=decorated_graph]{decorated_graph()}} with the node attribute \code{category}.
+A \code{\link[=decorated_graph]{decorated_graph()}} with the node attribute \code{category}.
 }
 \description{
 The network that Dufour and Olhede study. Two diseases are linked in the \code{genotype} layer when
@@ -30,6 +33,19 @@ of its authors' repository, checks its MD5 sum, and keeps it in
 \code{tools::R_user_dir("decographon", "cache")}. The option \code{decographon.diseasome_url} gives the
 address of a mirror.
 }
+\section{The paper's study}{
+
+The R Markdown template \code{"diseasome"} reruns the paper's analysis, and sets its claims beside the
+results. It takes some minutes, or less with fewer than the usual 100 \code{repetitions}. Its other
+parameter is \code{file}.
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{rmarkdown::draft("study.Rmd", "diseasome", "decographon", edit = FALSE)
+rmarkdown::render("study.Rmd", params = list(repetitions = 10))
+}\if{html}{\out{</div>}}
+
+If the vignettes were installed, \code{vignette("diseasome")} shows the results of the full study.
+}
+
 \examples{
 # A made-up table of the same form
 file <- tempfile(fileext = ".csv")

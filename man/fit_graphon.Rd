@@ -60,7 +60,20 @@ are then pooled into shapes.
 Blocks are numbered so that similar ones are neighbours, starting from the end with more edges.
 Unobserved pairs enter no count. The fit depends on \code{\link[=set.seed]{set.seed()}}, but not on the number of
 threads or on how the graph is stored.
+
+A node with no observed pair, or with clearly fewer than half of the usual share, would be taken
+for a hub by the search. It is left out of the search, and named in a note. Its pairs get the
+average of the blocks' distributions, weighted by how likely each block is given the pairs that
+were observed. \code{\link[=block_labels]{block_labels()}} gives it the block that is nearest to that average.
 }
+\section{Seeds and METIS}{
+
+One \code{\link[=set.seed]{set.seed()}} gives one fit on any number of threads. But METIS 5.1, METIS 5.2 and a build
+without METIS start the search from different blocks, so on a sparse graph they give different
+fits, much as different seeds do. A fit's field \code{metis} holds the version that the package was
+built with, such as \code{"5.1.0"}, or \code{"none"}.
+}
+
 \examples{
 set.seed(1)
 g <- sample_decorated_graph(example_graphon("W3"), n = 200)

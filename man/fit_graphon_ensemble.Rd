@@ -19,12 +19,12 @@ fit_graphon_ensemble(
 \arguments{
 \item{x}{A \code{\link[=decorated_graph]{decorated_graph()}}, or anything that it accepts.}
 
-\item{members}{The number of members. A sparse graph with over 100,000 nodes and edges together
-gets only as many of them as improve the prediction of held-out pairs.}
+\item{members}{The most members. A large sparse graph gets fewer, and so does a graph that one
+smooth graphon or one set of groups describes.}
 
 \item{k}{The numbers of blocks to choose among, or \code{NULL} for the range in Details. For a
 two-mode graph, two numbers are the row blocks and the column blocks, and a list gives several
-choices.}
+choices. Given numbers leave out the communities and groups, which choose their own.}
 
 \item{bins}{For a weighted graph, how the non-zero weights are binned: \code{"auto"} to let the data
 choose, a number of equal-width bins, break points, or one of the rules \code{"quantile"},
@@ -42,7 +42,8 @@ you set them, the ensemble uses \code{loss = "likelihood"}, \code{equal_sizes = 
 \code{~ nodematch("office") + absdiff("age")}: see \link{covariates}.}
 
 \item{smooth}{Whether to try a smooth member. \code{NULL} does so unless you set \code{k} or how the
-members search, or the graph is sparse and has more than 5,000 nodes.}
+members search. On a sparse graph of over 5,000 nodes, it does so only if spectral starts do
+best.}
 }
 \value{
 A \code{decorated_graphon_ensemble}, with the methods of a single fit except those that need
@@ -55,32 +56,45 @@ their number of blocks and in how the blocks were found. It is more accurate tha
 them, and suits networks with communities, hubs or smooth structure alike.
 }
 \details{
-The averaged fits are called members, and come in kinds that differ in:
-\itemize{
-\item the number of blocks: one, and from a tenth of \eqn{\sqrt n} to a few times \eqn{\sqrt n};
-\item the start of the search: the graph's eigenvectors or, on a sparse graph, a cut of few edges,
-in the whole graph or in one of its three busiest layers;
-\item whether each node has degree effects, which raise or lower its odds of an edge against those of
-its block. There is one for each layer, and in a directed graph one for sending and one for
-receiving.
+The averaged fits are called members. \code{tidy()} gives each one's \code{start}, which says how its
+blocks were found:\tabular{ll}{
+   start \tab blocks \cr
+   one block \tab none: all nodes are alike, or differ only in degree \cr
+   spectral \tab runs of nodes along the graph's eigenvectors, refined by a short search \cr
+   metis, multilevel \tab a cut of few edges of a sparse graph or of one of its layers, refined \cr
+   communities \tab a sparse graph's communities, of any sizes, and with hubs split by degree \cr
+   groups \tab groups of any sizes and kind, from the search of \code{\link[=fit_groups]{fit_groups()}} \cr
+   smooth \tab none: a smooth graphon, from a short run of \code{\link[=fit_graphon_smooth]{fit_graphon_smooth()}}'s sampler \cr
 }
 
-On a sparse graph with over 100,000 nodes and edges together, a member's blocks may also be
-communities of any size, found by label propagation. If there are hubs, these may be split by
-degree.
 
-One member may be a smooth graphon, from a short run of \code{\link[=fit_graphon_smooth]{fit_graphon_smooth()}}'s sampler.
+Spectral starts and cuts are tried with several numbers of blocks, up to a few times
+\eqn{\sqrt n}. A histogram may also have degree effects, which raise or lower each node's odds
+of an edge against those of its block. There is one for each layer, and in a directed graph one
+for sending and one for receiving.
 
-To weigh the kinds, trial members of each are fitted with a tenth of the pairs held out. The
-mixture under which those pairs are likeliest sets the weights, and the members are then fitted
-to the whole graph. On a sparse multiplex, the edges of quieter layers count for more. If the
-held-out pairs do not show that blocks predict better than degrees alone, nearly all the weight
-goes to one block, and \code{print()} says so.
+To weigh these kinds, trial members of each are fitted with up to a tenth of the pairs held out.
+The mixture under which those pairs are likeliest sets the weights, and the members are then
+fitted to the whole graph. On a sparse multiplex, the edges of quieter layers count for more. If
+the held-out pairs do not show that blocks predict better than degrees alone, nearly all the
+weight goes to one block, and \code{print()} says so.
+
+The effort falls as a sparse graph grows beyond 30,000 nodes and edges together. Fewer numbers of
+blocks are tried, the slower kinds are tried only if the quick ones leave something to find, and
+trials serve as members.
 
 No fitted probability is zero. Over the observed pairs, each decoration's fitted probabilities
 add up to its count, so the fitted mean weight is that of the data. The fit stores nothing of
 size n x n.
 }
+\section{Seeds and METIS}{
+
+One \code{\link[=set.seed]{set.seed()}} gives one fit on any number of threads. But METIS 5.1, METIS 5.2 and a build
+without METIS start the search from different blocks, so on a sparse graph they give different
+fits, much as different seeds do. A fit's field \code{metis} holds the version that the package was
+built with, such as \code{"5.1.0"}, or \code{"none"}.
+}
+
 \examples{
 set.seed(1)
 g <- sample_decorated_graph(example_graphon("W3"), n = 200)

@@ -38,9 +38,10 @@ A \code{smooth_graphon}. It works with \link[=predict.graphon_fit]{predict()},
 \code{decoration} and its interval. It comes from the best chain alone, so a 95\% interval needs
 \code{sweeps} of 39 or more.
 \item \code{augment()}: each node's \code{.position} with its 95\% interval, and its expected degree, \code{.fitted}.
-\item \code{glance()}: the two tests. \code{gain} is the held-out log-likelihood that averaging adds, scaled to
+\item \code{glance()}: the checks. \code{gain} is the held-out log-likelihood that averaging adds, scaled to
 all pairs and divided by the nodes, and \code{gain_z} is its z score. \code{disagreement} is the variance
-between chains over that within them. \code{has_order} is \code{FALSE} when \code{print()} warns.
+between chains over that within them, and \code{leftover_z} is the z score of the residuals.
+\code{checks} is the verdict, and \code{has_order} is \code{FALSE} if that is \code{"failed"}.
 }
 }
 \description{
@@ -69,20 +70,43 @@ The fit depends on \code{\link[=set.seed]{set.seed()}}, but not on the number of
 probability, mean or other summary. It is not an interval for the edge that is observed. On
 smooth graphons, 95\% intervals cover about 95\% of the pairs. The highest possible \code{level} is
 \code{1 - 2 / (chains * sweeps + 1)}, which by default is 0.99.
+
+The posterior is approximate in two ways. The surface is drawn from a Gaussian approximation to
+its distribution given the positions, and its smoothness is estimated, not sampled. To make up
+for that, each drawn surface is moved to 1.2 times its distance from the mean surface before
+intervals are taken. That factor was chosen by simulation. It changes neither the estimates nor
+the draws of the positions. An interval that would miss its estimate is extended to it.
 }
 
-\section{When there is no order}{
+\section{Checks}{
 
-Many networks need more than one dimension: think of a political blog's party and its popularity.
-The intervals are then too narrow. The fit tests for this, and \code{print()} warns in two cases:
+The intervals are too narrow if the fit has not found the nodes' order, or if there is none. Many
+networks need more than one dimension: think of a political blog's party and its popularity. The
+checks have \emph{failed} if:
 \itemize{
-\item A fifth of the pairs is held out, and averaging the fit with other orders and with histograms
-predicts them clearly better than the fit alone.
-\item The chains disagree by more than their own uncertainty allows.
+\item the residuals have a pattern, in that their products around triangles or squares of nodes add
+up to more than 3 standard errors;
+\item averaging the fit with other orders and with histograms predicts a held-out fifth of the pairs
+clearly better than the fit alone; or
+\item the chains disagree by more than their own uncertainty allows.
 }
 
-Use \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}} then. The tests have little power on a small or very sparse graph,
-so silence does not prove that there is an order.
+Otherwise they are \emph{inconclusive} if a node has fewer than 16 edges on average, because they
+could then miss a pattern that changes the probabilities by half. (Where "none" is not the
+commonest decoration, count the pairs without the commonest.) With more they have \emph{passed}, which
+cannot rule out a fainter pattern.
+
+Unless they passed, \code{print()} says why, and every call that returns intervals gives a warning, of
+class \code{decographon_warning_no_order} or \code{decographon_warning_unchecked_order}. Do not quote the
+intervals then. \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}} needs no order.
+}
+
+\section{Seeds and METIS}{
+
+One \code{\link[=set.seed]{set.seed()}} gives one fit on any number of threads. But METIS 5.1, METIS 5.2 and a build
+without METIS start the search from different blocks, so on a sparse graph they give different
+fits, much as different seeds do. A fit's field \code{metis} holds the version that the package was
+built with, such as \code{"5.1.0"}, or \code{"none"}.
 }
 
 \examples{

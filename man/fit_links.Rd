@@ -99,7 +99,9 @@ A node with hardly any observed pair gets the graphon's probabilities.
 They enter each layer's regression linearly. Their log odds ratios are what they add to the
 graphon and the local terms, which soak up part of their effect: nearly all of it for a term such
 as \code{nodecov()}, which the degrees measure too. To estimate a covariate's effect, use
-\code{\link[=fit_graphon]{fit_graphon()}} or \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}}.
+\code{\link[=fit_graphon]{fit_graphon()}} or \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}}. \code{coef()}, \code{vcov()}, \code{confint()} and \code{tidy()} give
+these coefficients with a warning that says so. The effects on weights, \code{tidy(fit, "weights")},
+are those of the other estimators, and predictions of weights use them.
 }
 
 \section{Methods}{
@@ -117,6 +119,14 @@ as the pairs are not independent.
 
 The model is not a distribution of whole graphs, and has no blocks or positions. So \code{simulate()},
 \code{logLik()}, \code{as.function()} and \code{\link[=add_nodes]{add_nodes()}} refuse it.
+}
+
+\section{Seeds and METIS}{
+
+One \code{\link[=set.seed]{set.seed()}} gives one fit on any number of threads. But METIS 5.1, METIS 5.2 and a build
+without METIS start the search from different blocks, so on a sparse graph they give different
+fits, much as different seeds do. A fit's field \code{metis} holds the version that the package was
+built with, such as \code{"5.1.0"}, or \code{"none"}.
 }
 
 \examples{

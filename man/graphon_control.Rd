@@ -13,7 +13,8 @@ graphon_control(
   threads = NULL,
   progress = NULL,
   threshold = NULL,
-  tolerance = 1e-05
+  tolerance = 1e-05,
+  node_effects = TRUE
 )
 }
 \arguments{
@@ -34,10 +35,12 @@ also a spectral one unless the first keeps most edges within its blocks.
 is \code{k}. For a two-mode graph, \code{list(rows, columns)} of such labels, as \code{\link[=block_labels]{block_labels()}} gives.
 }}
 
-\item{starts}{The number of starts. \code{NULL} takes up to 32, more on smaller graphs.}
+\item{starts}{The number of starts. \code{NULL} takes up to 32, more on smaller graphs. With
+\link{covariates}, it is also the number of chains that draw their groups.}
 
 \item{equal_sizes}{\code{TRUE} only swaps nodes, so blocks keep the sizes that they start with. These
-differ by at most one, unless \code{init} gives labels. \code{FALSE} also moves single nodes.}
+differ by at most one, unless \code{init} gives labels. \code{FALSE} also moves single nodes, and with
+\code{init = "auto"} and up to 512 blocks, one start is groups of any size, as in \code{\link[=fit_groups]{fit_groups()}}.}
 
 \item{loss}{\code{"least_squares"}, as in the paper, or \code{"likelihood"}.}
 
@@ -59,6 +62,9 @@ show a clear structure, from a start that is neither random nor given. Otherwise
 Blocks explain very little of a large sparse graph's loss, so the loss counts as at most 2,000
 times the part that they explain. With up to 128 nodes a search ends only when every possible
 swap has failed.}
+
+\item{node_effects}{\code{FALSE} leaves the nodes' random effects out of the models of \link{covariates}
+and of weights. Intervals for a node's own attributes are then too narrow if nodes differ.}
 }
 \value{
 A list of class \code{graphon_control}.
@@ -71,6 +77,14 @@ optimum that depends on where it starts, so it runs from several starts and keep
 Below, a graph is dense if more than a tenth of its pairs are edges, and large if it has 500,000
 nodes and edges together.
 }
+\section{Seeds and METIS}{
+
+One \code{\link[=set.seed]{set.seed()}} gives one fit on any number of threads. But METIS 5.1, METIS 5.2 and a build
+without METIS start the search from different blocks, so on a sparse graph they give different
+fits, much as different seeds do. A fit's field \code{metis} holds the version that the package was
+built with, such as \code{"5.1.0"}, or \code{"none"}.
+}
+
 \examples{
 set.seed(1)
 g <- sample_decorated_graph(example_graphon("W1"), n = 150)

@@ -28,7 +28,7 @@ a node at the point where a circle of positions was cut.
 
 The interval allows for the chance with which uniform positions fall unevenly, so it is for the
 node's position and not for its rank. Chains may find different orders, and the positions are
-those of the best.
+those of the best. There is a warning unless the fit's checks of its order have passed.
 }
 \examples{
 set.seed(1)

@@ -13,7 +13,8 @@
   which = NULL,
   sort_by = NULL,
   resolution = NULL,
-  ...
+  ...,
+  names = NULL
 )
 }
 \arguments{
@@ -24,12 +25,15 @@
 
 \item{...}{Not used.}
 
-\item{which}{The layers or decorations to draw, by name or position. By default the commonest.}
+\item{which}{The layers or decorations to draw, by name or position. By default, all that fit the
+page.}
 
 \item{sort_by}{\code{NULL} for the graph's own order of nodes, \code{"degree"}, the name of a node
-attribute, or a value for each node.}
+attribute, or a value for each node. Its groups are labelled on the axes.}
 
 \item{resolution}{The most pixels along a side.}
+
+\item{names}{Whether to name the nodes. By default they are named where the names can be read.}
 }
 \value{
 A ggplot; \code{plot()} returns it invisibly.

@@ -28,6 +28,7 @@ A ggplot; \code{plot()} returns it invisibly.
    \code{type} \tab shows \tab arguments \cr
    \code{"fit"} \tab the sorted data beside the fit \tab \code{show}, \code{which}, \code{resolution} \cr
    \code{"data"} \tab the data \tab \code{sorted}, \code{show}, \code{which}, \code{resolution} \cr
+   \code{"network"} \tab nodes and links, coloured by block \tab \code{layer}, \code{blocks}, \code{names} \cr
    \code{"link"} \tab the probability of any edge \tab \code{resolution} \cr
    \code{"layer"} \tab each layer's probability \tab \code{which}, \code{resolution} \cr
    \code{"label"} \tab each label's probability, in a categorical graph \tab \code{which}, \code{resolution} \cr
@@ -37,6 +38,7 @@ A ggplot; \code{plot()} returns it invisibly.
    \code{"reciprocity"} \tab the correlation of the two directions, by layer \tab \code{which}, \code{resolution} \cr
    \code{"density"}, \code{"cdf"} \tab block pairs' fitted weights over their data \tab \code{blocks}, \code{layer} \cr
    \code{"attribute"} \tab a node attribute by block \tab \code{attribute} \cr
+   \code{"covariates"} \tab the effects of \link{covariates}, with their intervals \tab \code{level}, \code{which} \cr
    \code{"gof"} \tab goodness of fit: the graph against simulated ones \tab \code{nsim}, \code{which} \cr
    \code{"truth"} \tab a sampled graph's true graphon above the fit \tab \code{show}, \code{which}, \code{resolution} \cr
    \code{"shapes"} \tab the shape of each block pair \tab \code{resolution} \cr
@@ -67,14 +69,21 @@ whatever else they have.
 \item \code{show}: \code{"link"}, \code{"layer"}, \code{"label"}, \code{"prob"} or \code{"mean"}. By default, the layers of a
 multiplex, the labels of a categorical graph, and the means of a weighted one. \code{"truth"} takes
 the types of \code{\link[=plot.graphon_model]{plot.graphon_model()}}.
-\item \code{which}: the layers, labels or decorations to draw, by name or position. By default the
-commonest that fit the page; the caption says when some are left out.
+\item \code{which}: the layers, labels or decorations to draw, by name or position. By default, up to 16
+layers in their order (24 without the data beside them), or the 12 commonest decorations. The
+caption says when some are left out.
+\item \code{names}: whether to name the nodes, in \code{"network"} and in the matrices but \code{"shapes"} and
+\code{"truth"}. By default they are named where that can be read at 7 x 5 inches; in a larger
+figure, use \code{TRUE}.
 \item \code{resolution}: the most pixels along a side. With more nodes than that, a pixel is the mean over
 the observed pairs of two runs of nodes, and the fit is averaged over a few nodes of each run.
 \item \code{sorted}: \code{FALSE} keeps the nodes in the graph's own order.
-\item \code{blocks}: two block numbers, or a matrix with two in each row.
-\item \code{layer}: one layer of weights, by name or position.
+\item \code{blocks}: two block numbers, or a matrix with two in each row. For \code{"network"}, whether to draw
+the blocks in place of the nodes, as is done beyond 1,500 nodes or 20,000 links. That picture
+needs igraph.
+\item \code{layer}: one layer of weights, or for \code{"network"} any layers, by name or position.
 \item \code{attribute}: the name of a node attribute, or a value for each node. By default the first.
+\item \code{level}: the confidence level.
 \item \code{nsim}: the number of simulated graphs: 19, or 5 for a large sparse graph.
 }
 }
@@ -100,6 +109,14 @@ their share. The statistics are:\tabular{ll}{
    with weights \tab also the edges' weights and each node's total, in the layers \code{which} \cr
 }
 
+
+Nearly every real network fails on triangles. A graphon draws each pair on its own, given the two
+nodes, while real links also follow each other: friends introduce friends, and one event links
+many at once. That leaves the blocks, and the probabilities as averages over like pairs, in good
+standing. It puts in doubt whatever counts on independent pairs: simulated graphs, and intervals
+and tests (see \code{vignette("uncertainty")}). To predict links, \code{\link[=fit_links]{fit_links()}} uses the triangles. A
+failure on neighbours or totals is a worse sign; \code{\link[=fit_groups]{fit_groups()}} and \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}} give
+each node its own level.
 
 Pairs that are unobserved in the data are left out of the simulated graphs too. A large dense
 graph is judged on 1,000 of its nodes. The result depends on \code{\link[=set.seed]{set.seed()}}.

@@ -78,6 +78,7 @@ it. \code{fitted()} does so for all pairs. \code{as.function()} gives the grapho
    \code{"mean"} \tab one per layer: the mean weight, with no edge counted as 0 \tab numbers \cr
    \code{"cdf"}, \code{"quantile"} \tab one per value of \code{at} \tab numbers \cr
    \code{"density"} \tab one per value of \code{at} \tab weights \cr
+   \code{"same_group"} \tab one: the posterior probability that the nodes share a group \tab \code{\link[=fit_groups]{fit_groups()}} \cr
 }
 
 
@@ -99,6 +100,16 @@ reverse direction. Where a pair's fitted
 distribution gives the condition no probability, the whole network's conditional is
 returned. Where no pair in the network meets the condition, the combinations of layers that
 differ from it in the fewest layers stand in for it.
+}
+
+\section{Few edges}{
+
+A conditional prediction rests only on the pairs that meet the condition, among those that the
+fit pools: a shape of a histogram, or the block pairs of the members that make the answer. A
+correlation rests on those that have the rarer value of either variable. Where these are fewer
+than 10, there is a warning of class \code{decographon_warning_few_edges}, and plots are grey. A block
+pair with none takes its answer from the whole network, whose pairs then count. Of over 50,000
+pairs, or 5,000 for a fit without blocks, an even spread is checked.
 }
 
 \examples{

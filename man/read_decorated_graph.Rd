@@ -40,7 +40,8 @@ names, or else those of the files.}
 
 \item{from, to}{The columns that hold the ends of the edges, by name or position. The default is a
 pair such as \code{from} and \code{to} or \code{source} and \code{target}, else the two columns that share their
-values. Where that is not clear, an error shows the call for each reading.}
+values. Where that is not clear, an error shows the call for each reading. \code{to} may be
+several columns of nominations.}
 
 \item{layer, label, weight}{The column, or edge attribute, that holds each edge's layer, label or
 weight. By default a column of that name is used, in any case, and \code{weights}, \code{value}, \code{count}
@@ -50,13 +51,15 @@ of zeros and ones, one for each layer.}
 \item{observed}{A column, or edge attribute, that is \code{FALSE} in the rows of unobserved pairs. By
 default, one called \code{observed}.}
 
-\item{nodes}{As in \code{\link[=decorated_graph]{decorated_graph()}}, or the path of a table of nodes. In muxViz's layout file,
-\code{nodeLabel} becomes the name of the node \code{nodeID}, and in Netzschleuder's \code{nodes.csv}, \code{name}
-or \code{label} becomes that of the node \code{index}.}
+\item{nodes}{As in \code{\link[=decorated_graph]{decorated_graph()}}, or the path of a table of nodes, which may be the
+workbook that holds the edges. In muxViz's layout file, \code{nodeLabel} becomes the name of the
+node \code{nodeID}, and in Netzschleuder's \code{nodes.csv}, \code{name} or \code{label} becomes that of the node
+\code{index}.}
 
 \item{directed}{What to do with directed input.
 \itemize{
-\item \code{"auto"}: keep the direction of an object that says it is directed. Otherwise as \code{"error"}.
+\item \code{"auto"}: keep the direction of an object that says it is directed, or of a table whose
+column \code{Type} does, as Gephi's. Otherwise as \code{"error"}.
 \item \code{"keep"}: build a directed graph, unless the input says that it is undirected.
 \item \code{"error"}: refuse a matrix or a directed object unless it is symmetric. An edge list is taken
 as undirected.
@@ -103,13 +106,14 @@ A \code{\link[=decorated_graph]{decorated_graph()}}.
 \description{
 Reads a network as the repositories hand it out, or as a table in text or in an Excel workbook,
 and builds the graph as \code{\link[=decorated_graph]{decorated_graph()}} does. The format is recognised from the contents.
-\code{print()} of the result says what was assumed. A file that could be read in two ways gets an
-error that shows the call for each.
+Whatever the file holds is used, or is named in a message. A file that could be read in two ways
+gets an error that shows the call for each.
 }
 \section{Formats}{
 \tabular{lll}{
    \code{format} \tab the file holds \tab directed if \cr
-   \code{"edges"} \tab a row for each edge, with or without a header \tab you say so \cr
+   \code{"edges"} \tab a row for each edge, with or without a header \tab you or its \code{Type} say so \cr
+   \code{"nominations"} \tab a row for each respondent, and columns of those named \tab you say so \cr
    \code{"matrix"} \tab a square table or one triangle of it, with or without names \tab you say so \cr
    \code{"incidence"} \tab a row for each node of one kind, a column for each of another \tab  \cr
    \code{"adjlist"} \tab a line for each node, followed by its neighbours \tab you say so \cr
@@ -119,7 +123,11 @@ error that shows the call for each.
    \code{"mtx"} \tab Matrix Market, as in Network Repository \tab it is not symmetric \cr
    \code{"pajek"} \tab a \code{.net} file, or the first network of a \code{.paj} file \tab it has arcs \cr
    \code{"dl"} \tab UCINET's matrices, edge lists or node lists \tab it is not symmetric \cr
-   \code{"graphml"}, \code{"gml"} \tab GraphML and GML, which need the igraph package \tab it says so \cr
+   \code{"graphml"}, \code{"gexf"} \tab GraphML and Gephi's GEXF, which need the xml2 package \tab it says so \cr
+   \code{"gml"} \tab GML, which needs the igraph package \tab it says so \cr
+   \code{"json"} \tab JSON of D3, networkx or Cytoscape, which needs jsonlite \tab it or you say so \cr
+   \code{"sif"} \tab Cytoscape's lines of a node, a kind of edge and other nodes \tab you say so \cr
+   \code{"gdf"}, \code{"tgf"} \tab a section of nodes and one of edges \tab it or you say so \cr
    \code{"mpx"} \tab multinet's actors, layers and edges \tab a layer says so \cr
    \code{"muxviz"} \tab muxViz's configuration, which lists the other files \tab you say so \cr
    \code{"extended"} \tab muxViz's rows of node, layer, node, layer, weight \tab you say so \cr
@@ -127,8 +135,11 @@ error that shows the call for each.
 
 
 Node names, nodes without an edge, and the two sides of a two-mode network are kept wherever the
-file has them. Pajek's relations and UCINET's several matrices become layers. Links between
-layers are dropped, with a count.
+file has them. Pajek's relations, UCINET's several matrices, GEXF's kinds and Cytoscape's
+interactions become layers. Links between layers are dropped, with a count.
+
+Files of Stata, SPSS, SAS, MATLAB, NumPy, R and some others are not read. The error names the
+format, and gives the call that reads it if R has one.
 
 A file may be compressed with gzip, bzip2 or xz. It may also be a zip or tar archive with one
 network, as KONECT, Network Repository and Netzschleuder serve them; the archive's names of the
@@ -160,6 +171,21 @@ An empty or \code{NA} weight marks an unobserved pair. In a matrix, so does an e
 written elsewhere; if none are, it means no edge. A spreadsheet's error, such as \verb{#N/A}, is
 unobserved too, except in the old \code{.xls} format, where it cannot be told from an empty cell. A
 workbook's dates are read as \code{2024-01-31}.
+
+Weights and the attributes of nodes are read alike: digits may be grouped, as in \verb{1,250.5}, and
+\code{n/a} is missing. Where \verb{2,450} could be a fraction or thousands, \code{dec} must say which.
+}
+
+\section{What is left out}{
+
+Each column, row, key and section of the input is used, or is named in a message of class
+\code{decographon_message}, which \code{print()} repeats. Empty columns, row numbers and a diagonal of one
+value hold nothing, and pass in silence.
+
+A reading that cannot be right is an error, which shows the call for each other reading. That is
+so when the edges would be mostly loops or there would be none, when unused columns could hold
+the ends, and when an unused column could hold the values: it has many zeros, or every pair has a
+row. \code{weight = FALSE} says that every row is an edge.
 }
 
 \examples{

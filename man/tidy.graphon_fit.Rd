@@ -6,23 +6,40 @@
 \alias{augment.graphon_fit}
 \title{A fit as data frames}
 \usage{
-\method{tidy}{graphon_fit}(x, conf.int = TRUE, conf.level = 0.95, ..., type = "fit")
+\method{tidy}{graphon_fit}(
+  x,
+  conf.int = TRUE,
+  conf.level = 0.95,
+  ...,
+  type = "fit",
+  exponentiate = FALSE
+)
 
 \method{glance}{graphon_fit}(x, ...)
 
-\method{augment}{graphon_fit}(x, ...)
+\method{augment}{graphon_fit}(x, ..., data = NULL)
 }
 \arguments{
 \item{x}{A fit from any of the package's estimators.}
 
-\item{conf.int}{Whether to add the interval.}
+\item{conf.int}{Whether to add the interval. Asking for one in a table that has none gives a
+warning.}
 
 \item{conf.level}{Its level.}
 
-\item{...}{Not used.}
+\item{...}{Not used. An unknown argument gives a warning, or in \code{augment()} an error.}
 
-\item{type}{\code{"fit"}, or \code{"covariates"} for the effects of the fit's \link{covariates}. It may also
-come second, as in \code{tidy(fit, "covariates")}.}
+\item{type}{The table: \code{"fit"}; for a fit with blocks, \code{"groups"} or \code{"layer"}; or the effects of
+the fit's \link{covariates} on links, \code{"covariates"}, or on weights, \code{"weights"}. It may also come
+second, as in \code{tidy(fit, "groups")}.}
+
+\item{exponentiate}{For a table of effects, \code{TRUE} gives the estimates and their intervals as
+ratios, and not as logarithms. The standard errors stay those of the logarithms.}
+
+\item{data}{A data frame of nodes to add the columns to, in place of the graph's own attributes.
+Its rows are matched to nodes by its column \code{name}, or else by its row names or first column if
+these are names of nodes. Otherwise it must have a row for each node, in order. A graph stands
+for its table of nodes.}
 }
 \value{
 A data frame.
@@ -34,6 +51,17 @@ to \code{block2}; in a two-mode graph these are the row block and the column blo
 has a row for each \code{member}: its \code{k}, its kind of \code{start}, whether it has factors for the nodes'
 \code{degrees}, and its \code{weight}.
 
+\code{tidy(fit, "groups")} has a row for each \code{block}: its \code{size}, its nodes' mean \code{degree}, and the
+fitted probability of a link \code{within} it and to the other blocks (\code{between}). \code{members} names its
+five most typical nodes: those whose pairs are likeliest under this block, against an average
+one. A two-mode graph adds \code{side}.
+
+\code{tidy(fit, "layer")} has a row for each block pair and \code{layer}, which is \code{"link"} without layers.
+It has the observed \code{edges} and \code{pairs}, and the fitted probability of a link, \code{estimate}, with a
+histogram's interval. Block pairs of one shape share their estimate; \code{update(fit, shapes = "none")} gives each its own. Where edges carry numbers, \code{mean} is the fitted mean with no edge
+counted as 0, and \code{edge_mean} is the mean of the observed edges. A directed graph has a row for
+each direction, from \code{block1} to \code{block2}, or with two modes \code{from} either side.
+
 \code{glance()} has the graph's \code{type}, and its numbers of \code{nodes}, \code{edges}, \code{decorations} and
 observed pairs (\code{nobs}). A single fit adds \code{k} (for two modes, the sum of \code{k_rows} and
 \code{k_columns}), \code{shapes}, the block model's \code{loss}, \code{df}, \code{logLik}, \code{AIC}, \code{BIC}, and \code{shape_loss},
@@ -41,27 +69,40 @@ the loss with the shapes. An ensemble adds the number of \code{members} and the 
 
 \code{augment()} has a row for each node: its \code{name} and attributes, its \code{.position} on the unit
 interval of \link[=as.function.graphon_fit]{as.function()}, and its \code{.degree}, the number of nodes
-that it is linked to. A single fit adds the node's \code{.block}, its expected degree over the
-observed pairs (\code{.fitted}), and \code{.resid}, which is \code{.degree - .fitted}.
+that it is linked to. Each side of a two-mode graph has the whole interval. A single fit adds the
+node's \code{.block}, its expected degree over the observed pairs (\code{.fitted}), and \code{.resid}, which is
+\code{.degree - .fitted}. A fit with \link{covariates} adds the node effects.
 }
 \description{
-\code{tidy()} lists the estimates, \code{glance()} sums the fit up in one row, and \code{augment()} describes
-each node.
+\code{tidy()} lists the estimates, by decoration, by layer or by group. \code{glance()} sums the fit up in
+one row, and \code{augment()} describes each node.
 }
 \details{
 A histogram's interval is for the block pair's true mean: the graphon's probability, averaged
 over the pairs of nodes between the two blocks. It is Wilson's interval on the block pair's own
-counts, because the block pairs of one shape are alike but seldom equal. It is widened to allow
-for the search, which fits some noise, and to hold the shape's estimate. It is \code{NA} for a block
-pair with no observed pair.
+counts, because the block pairs of one shape are alike but seldom equal. It always holds the
+shape's estimate, and is \code{NA} for a block pair with no observed pair.
 
-It is approximate, and too narrow where the blocks are mostly noise or have only a few nodes. For
-an interval at one pair of nodes, use \code{\link[=fit_graphon_smooth]{fit_graphon_smooth()}}.
+The search fits some noise, so the number of pairs is first divided by \eqn{1 + d / p}. Here
+\eqn{p} is the number of free probabilities in the table, and \eqn{d} that of nodes whose block
+is in doubt: another block would explain their pairs within 20 in log-likelihood, on average.
+With over 100 blocks every node counts, and with labels that you give and fix, none.
+
+Where nodes have few edges, the search also exaggerates the differences between block pairs. That
+is so if at most a tenth of the pairs are edges, or four tenths with up to 128 nodes, or if the
+blocks are noise. The interval then extends towards what the blocks' degrees alone predict, as
+far as the divisor \eqn{1 + 2 \log(k) \, d / p}{1 + 2 log(k) d / p} allows. If \code{print()} says
+that these blocks show only degrees or noise, it has that divisor on both sides, and takes in the
+interval of the model without blocks too.
+
+It is approximate. For an interval at one pair of nodes, use \code{\link[=fit_graphon_smooth]{fit_graphon_smooth()}}.
 }
 \examples{
 set.seed(1)
 fit <- fit_graphon(sample_decorated_graph(example_graphon("W1"), 100), k = 3)
 head(tidy(fit))
+tidy(fit, "groups")
+head(tidy(fit, "layer"))
 glance(fit)
 head(augment(fit))
 }
