@@ -29,10 +29,6 @@ metis_cut <- function(store, k, options, linked) {
   list(labels = cut[, 1])
 }
 
-metis_starts <- function(store, k, count, options, linked = rep(TRUE, store$decorations)) {
-  cut_starts(store, k, count, options, linked, "metis")
-}
-
 # Cuts of the graph that links each point to its nearest.
 neighbour_starts <- function(problem, points, k, count, kind) {
   stack_sides(problem, points, function(points, side) {

@@ -122,11 +122,11 @@ warn_numeric_names <- function(g, ends, found, sides, arg = "pairs") {
   distinct <- lapply(ends, function(ids) !duplicated(ids))
   if (any(unlist(Map(differs, Map(`[`, ends, distinct), Map(`[`, found, distinct)))) &&
         !anyNA(by_name(Inf))) {
-    cli::cli_warn(c(
+    warn_decographon(c(
       "Each number in {.arg {arg}} was read as a position, though it is also a node's name, and
        not always the same node's.",
       i = "To pass names, give them as text, as with {.fn as.character}."
-    ), class = "decographon_warning", call = user_call())
+    ), "numbers_as_positions")
   }
 }
 

@@ -1,26 +1,44 @@
 # Here an estimator is a function of a trial (see run_mask()). It returns list(score, prob) for the
 # hidden pairs, where `prob` may be NULL.
 
+# A named list of them. Its attribute `labels` is what print() and plot() call each.
 link_estimators <- function(fit, baselines, g, arguments) {
   fits <- check_fit_functions(fit, g)
-  baselines <- check_baselines(baselines)
-  if (g$type == "binary" || g$type == "multiplex" && length(graph_layers(g)) == 1) {
-    baselines <- setdiff(baselines, "single layer")
-  }
   standard <- list(
     "single layer" = link_scorer(fits[[1]], arguments, alone = TRUE),
     ensemble = link_scorer(fit_graphon_ensemble, list()),
     "common neighbours" = score_estimator(common_neighbours),
     "degree product" = score_estimator(degree_product)
   )
-  c(lapply(fits, link_scorer, arguments), standard[setdiff(baselines, names(fits))])
+  baselines <- setdiff(check_baselines(baselines), names(fits))
+  if (g$type == "binary" || g$type == "multiplex" && length(graph_layers(g)) == 1) {
+    baselines <- setdiff(baselines, "single layer")
+  }
+  own <- if (is.function(fit)) sprintf("%s()", exported_name(fit))
+  own <- if (length(own) == 1) own else names(fits)
+  labels <- replace(rlang::set_names(baselines), "ensemble", "fit_graphon_ensemble()")
+  labels["single layer"] <- paste0(
+    own[1], if (length(graph_layers(g)) > 1) ", single layer" else ", links alone"
+  )
+  structure(
+    c(lapply(fits, link_scorer, arguments), standard[baselines]),
+    labels = unname(c(own, labels[baselines]))
+  )
+}
+
+# The name of `fit`, if it is one of the package's estimators.
+exported_name <- function(fit) {
+  names <- grep("^fit_", getNamespaceExports("decographon"), value = TRUE)
+  Filter(function(name) identical(getExportedValue("decographon", name), fit), names)
 }
 
 check_fit_functions <- function(fit, g) {
   if (is.function(fit)) {
-    known <- list(fit_graphon, fit_graphon_ensemble, fit_graphon_smooth, fit_links)
-    names <- c(if (g$type == "binary") "histogram" else "decorated", "ensemble", "smooth", "links")
-    return(stats::setNames(list(fit), c(names[vapply(known, identical, NA, fit)], "fit")[1]))
+    name <- c(sub("^fit_(graphon_)?", "", exported_name(fit)), "fit")[1]
+    if (name == "graphon") {
+      name <- if (g$type == "binary") "histogram" else "decorated"
+    }
+    return(stats::setNames(list(fit), name))
   }
   functions <- is.list(fit) && length(fit) > 0 && all(vapply(fit, is.function, NA))
   if (!functions || !rlang::is_named(fit) || anyDuplicated(names(fit))) {

@@ -19,7 +19,8 @@
 #'
 #' @section Baselines:
 #' * `"single layer"`: `fit` (the first, if there are several) on the masked target layer alone,
-#'   without weights. It is left out when the graph holds nothing besides the target.
+#'   without weights or labels. A graph of one layer gets it only if you ask for it, and only if it
+#'   has those.
 #' * `"ensemble"`: [fit_graphon_ensemble()] with its defaults, on all layers.
 #' * `"common neighbours"`: the number of nodes linked to both, in either direction, in the masked
 #'   target layer. The two sides of a two-mode graph have none, so there it counts the paths of
@@ -73,6 +74,10 @@
 #'   returns a row for each mask and estimator: `repetition`, `estimator`, the numbers of scored
 #'   `pairs` and `links`, `auc`, `log_loss`, `average_precision`, and `expected`, the number of
 #'   hidden links that the probabilities add up to.
+#'
+#' `print()` and `plot()` call an estimator by its function's name, which is the summary's `label`.
+#' `estimator` is a short key: `"decorated"` for [fit_graphon()], or `"histogram"` on a binary
+#' graph; `"ensemble"`, `"smooth"`, `"groups"` or `"links"`; or the name that you gave it.
 #' @examples
 #' set.seed(1)
 #' g <- sample_decorated_graph(example_graphon("W3"), n = 60)
@@ -102,13 +107,16 @@ link_prediction <- function(g, layer = NULL, given = NULL, fit = fit_graphon, ..
   }
   nodes <- if (!missing(nodes)) check_number(nodes, 0, 1)
   task <- link_task(g, layer, given, nodes, hide, remove, non_edges)
+  if (missing(baselines) && length(graph_layers(g)) < 2) {
+    baselines <- setdiff(baselines, "single layer")
+  }
   estimators <- link_estimators(fit, baselines, g, list(...))
   repetitions <- check_whole(repetitions, max = 1e6)
   progress <- if (!is.null(progress)) check_flag(progress)
   runs <- with_progress(progress, "Predicting links", function(tick) {
     map_seeded(seq_len(repetitions), run_mask, g, task, estimators, tick = tick)
   })
-  new_link_prediction(unlist(runs, recursive = FALSE), names(estimators), task)
+  new_link_prediction(unlist(runs, recursive = FALSE), estimators, task)
 }
 
 link_task <- function(g, layer, given, nodes, hide, remove = NULL, non_edges = NULL) {

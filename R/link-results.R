@@ -36,6 +36,8 @@ counts_above <- function(score, link, weight) {
 
 # `measures` has an element for each mask and estimator, the estimators varying fastest.
 new_link_prediction <- function(measures, estimators, task) {
+  task$labels <- attr(estimators, "labels")
+  estimators <- names(estimators)
   fields <- bind_fields(measures)
   results <- data.frame(
     repetition = rep(seq_len(length(measures) / length(estimators)), each = length(estimators)),
@@ -66,7 +68,8 @@ summary.link_prediction <- function(object, ...) {
     log_loss = over_masks("log_loss", mean), log_loss_sd = over_masks("log_loss", stats::sd),
     masks = tabulate(results$estimator[!is.na(results$auc)], nlevels(results$estimator)),
     average_precision = over_masks("average_precision", mean),
-    average_precision_sd = over_masks("average_precision", stats::sd)
+    average_precision_sd = over_masks("average_precision", stats::sd),
+    label = object$task[["labels"]] %||% levels(results$estimator)
   )
 }
 
@@ -93,7 +96,7 @@ print.link_prediction <- function(x, ...) {
     )),
     "",
     paste(
-      format(c("", table$estimator)),
+      format(c("", table$label)),
       format(c("AUC (sd)", with_sd(table$auc, table$auc_sd, 3))),
       format(c("log-loss (sd)", with_sd(table$log_loss, table$log_loss_sd, loss_digits))),
       c("average precision (sd)", with_sd(table$average_precision, table$average_precision_sd, 3)),

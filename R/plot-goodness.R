@@ -31,9 +31,10 @@ plot_goodness <- function(fit, nsim = NULL, which = NULL) {
     pairs[c("i", "j", "value")] <- lapply(pairs[c("i", "j", "value")], take_rows, kept)
     graph_statistics(source$space, pairs, layers$chosen)
   }
-  frame <- envelope_frame(statistics(seen), lapply(seq_len(nsim), function(draw) {
+  simulated <- map_with_progress(fit$control$progress, "Simulating", seq_len(nsim), function(draw) {
     statistics(source$draw())
-  }))
+  })
+  frame <- envelope_frame(statistics(seen), simulated)
   part <- sprintf("Among %s of the %s nodes.", format_count(source$space$n), format_count(space$n))
   envelope_plot(frame, nsim) +
     ggplot2::labs(caption = caption_of(closure_note(frame), layers$note, if (in_part) part))

@@ -31,7 +31,7 @@ autoplot.link_prediction <- function(object, each = FALSE, ...) {
   }
   table <- summary(object)
   gap <- if (check_flag(each)) "\n" else " "
-  labels <- sprintf("%s%s(AUC %.3f)", table$estimator, gap, table$auc)
+  labels <- sprintf("%s%s(AUC %.3f)", table$label, gap, table$auc)
   estimator <- factor(labels, labels[order(-table$auc)])[object$results$estimator[scored]]
   roc <- object$roc[scored, , drop = FALSE]
   means <- roc_frame(rowsum(roc, estimator) / table$masks[1], sort(unique(estimator)))

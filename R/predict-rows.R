@@ -18,21 +18,25 @@ predict_pairs <- function(fit, i, j, request) {
 predict_rows <- function(fit, i, j, request, rows) {
   result <- matrix(0, length(rows), length(request$columns), dimnames = list(NULL, request$columns))
   chunks <- chunk_ranges(length(rows), length(fit$alphabet$decorations) + ncol(result))
-  for (chunk in chunks) {
+  for_chunks(fit, chunks, function(chunk) {
     part <- rows[chunk]
     decode <- function(member = NULL) {
       prob <- pair_probabilities(fit, i[part], j[part], member)
       decode_request(prob, fit, request, part, i[part], j[part])
     }
-    result[chunk, ] <- if (!is.null(request[["answer"]])) {
+    result[chunk, ] <<- if (!is.null(request[["answer"]])) {
       request$answer(fit, i[part], j[part])
     } else if (request$spread) {
       weighted_sd(decode, member_weights(fit))
     } else {
       decode()
     }
-  }
+  })
   result
+}
+
+for_chunks <- function(fit, chunks, fill) {
+  map_with_progress(fit$control[["progress"]], "Predicting", chunks, fill)
 }
 
 # West's running update, which neither stores the members' values nor subtracts two large sums.
@@ -74,12 +78,12 @@ predict_some <- function(fit, i, j, request, level) {
   result <- list(fit = estimate, lower = estimate, upper = estimate)
   # An interval holds some hundreds of draws of each number at once.
   width <- 32 * max(ncol(estimate), length(fit$alphabet$decorations))
-  for (part in chunk_ranges(length(i), width)) {
+  for_chunks(fit, chunk_ranges(length(i), width), function(part) {
     decode <- function(prob, ...) decode_request(prob, fit, request, part, i[part], j[part], ...)
     bounds <- estimator(fit)$interval(fit, i[part], j[part], decode, level)
-    result$lower[part, ] <- bounds$lower
-    result$upper[part, ] <- bounds$upper
-  }
+    result$lower[part, ] <<- bounds$lower
+    result$upper[part, ] <<- bounds$upper
+  })
   result
 }
 
@@ -120,16 +124,16 @@ pair_array <- function(fit, columns, value_of) {
   names <- fit$graph$nodes$name
   result <- array(0, sides, list(names[ends$i], names[ends$j], columns))
   symmetric <- !space$directed && !is_two_mode(space)
-  for (chunk in chunk_ranges(sides[2], sides[1] * sides[3] / (1 + symmetric))) {
+  for_chunks(fit, chunk_ranges(sides[2], sides[1] * sides[3] / (1 + symmetric)), function(chunk) {
     heights <- if (symmetric) chunk else rep(sides[1], length(chunk))
     i <- sequence(heights)
     j <- rep(chunk, heights)
     values <- value_of(i, ends$j[j])
     slice <- rep((seq_along(columns) - 1) * prod(sides[1:2]), each = length(i))
-    result[cell_index(sides[1], i, j) + slice] <- values
+    result[cell_index(sides[1], i, j) + slice] <<- values
     if (symmetric) {
-      result[cell_index(sides[1], j, i) + slice] <- values
+      result[cell_index(sides[1], j, i) + slice] <<- values
     }
-  }
+  })
   result
 }

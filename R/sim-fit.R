@@ -25,7 +25,9 @@ simulate.graphon_fit <- function(object, nsim = 1, seed = NULL, ...) {
   fit <- check_supported(check_fit(object), "simulate")
   nsim <- check_whole(nsim)
   draw <- function() {
-    graphs <- lapply(seq_len(nsim), function(index) simulate_graph(fit))
+    graphs <- map_with_progress(fit$control$progress, "Simulating", seq_len(nsim), function(index) {
+      simulate_graph(fit)
+    })
     stats::setNames(graphs, paste0("sim_", seq_len(nsim)))
   }
   if (is.null(seed)) {

@@ -5,7 +5,7 @@
 #' layers or for every two of many. In a directed graph it can also test whether the two directions
 #' do, which is reciprocity.
 #'
-#' It does not ask whether two layers, or two graphs, *differ*. For that, use `compare_graphs()`.
+#' It does not ask whether two layers, or two graphs, *differ*. For that, use [compare_graphs()].
 #'
 #' An ensemble ([fit_graphon_ensemble()]) gives each pair's expected value in each layer. The sum
 #' over the pairs of the product of the two residuals, divided by its standard deviation, is

@@ -1,12 +1,18 @@
 # Calls `work(tick)`, where `tick(done)` reports the share done. `show = NULL` shows a bar in
-# interactive use only. The bar appears after two seconds, so quick work never loads cli.
+# interactive use only. The bar appears after two seconds, so quick work never loads cli. Steps within
+# the work show none of their own.
 with_progress <- function(show, name, work) {
-  show <- show %||% (interactive() && !isTRUE(getOption("knitr.in.progress")))
-  if (!show || isTRUE(the$showing_progress)) {
+  if (is.null(show) && interactive() && !isTRUE(getOption("knitr.in.progress"))) {
+    show <- TRUE
+  }
+  if (is.null(show) || isTRUE(the$within_progress)) {
     return(work(function(done) NULL))
   }
-  the$showing_progress <- TRUE
-  on.exit(the$showing_progress <- FALSE)
+  the$within_progress <- TRUE
+  on.exit(the$within_progress <- FALSE)
+  if (!show) {
+    return(work(function(done) NULL))
+  }
   frame <- environment()
   began <- Sys.time()
   bar <- NULL
@@ -21,5 +27,15 @@ with_progress <- function(show, name, work) {
     shown <- furthest
     furthest <<- max(furthest, min(floor(1000 * done), 999), 1)
     cli::cli_progress_update(id = bar, set = furthest, force = shown == 0)
+  })
+}
+
+# lapply(), for steps of about equal length.
+map_with_progress <- function(show, name, x, f) {
+  with_progress(show, name, function(tick) {
+    lapply(seq_along(x), function(step) {
+      tick((step - 1) / length(x))
+      f(x[[step]])
+    })
   })
 }

@@ -2,7 +2,7 @@
 #   BENCH_PARTS=level,power,speed  BENCH_DRAWS=334  BENCH_NODES=200  BENCH_PERMUTATIONS=199
 source("bench/lib/common.R")
 source("bench/lib/changes.R")
-parts <- strsplit(Sys.getenv("BENCH_PARTS", "level,power,speed"), ",")[[1]]
+parts <- bench_parts("level", "power", "speed")
 draws <- setting("BENCH_DRAWS", 334)
 permutations <- setting("BENCH_PERMUTATIONS", 199)
 set.seed(1)

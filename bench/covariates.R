@@ -3,11 +3,7 @@
 # The peers take many minutes: BENCH_PEERS=0 leaves them out, BENCH_PEER_BLOCKS limits the blocks
 # that blockmodels tries, and BENCH_PEER_SCANS shortens amen's chain.
 source("bench/lib/common.R")
-parts <- strsplit(Sys.getenv("BENCH_PARTS", "blockmodels,seeds,gravity,scale"), ",")[[1]]
-
-cpu_seconds <- function(code) {
-  sum(system.time(code)[1:2])
-}
+parts <- bench_parts("blockmodels", "seeds", "gravity", "scale")
 
 # Both sides see the same graph, in which a tenth of the edges are zeros, as blockmodels takes no
 # NA. They are judged on those edges and a tenth of the true zeros.

@@ -1,11 +1,11 @@
 # fit_groups() at its defaults, beside igraph's Leiden and Debian's python3-graph-tool.
-# BENCH_PART runs one of the five parts alone. BENCH_SEEDS sets the fits of each real network and the
-# graphs of each planted kind, BENCH_DRAWS the graphs of noise, and BENCH_NODES the largest size.
+# BENCH_PARTS picks among known, clear, noise, faint and speed. BENCH_SEEDS sets the fits of each
+# real network and the graphs of each planted kind, BENCH_DRAWS the graphs of noise, and BENCH_NODES
+# the largest size.
 source("bench/lib/common.R")
 source("bench/lib/large.R")
 source("bench/lib/groups.R")
 
-options(decographon.threads = setting("BENCH_THREADS", 2))
 seeds <- seq_len(setting("BENCH_SEEDS", 3))
 has_graph_tool <- setting("BENCH_PEERS", 1) == 1 &&
   system2("/usr/bin/python3", c("-c", shQuote("import graph_tool")), stderr = FALSE) == 0
@@ -151,8 +151,8 @@ speed <- function() {
 
 serve_fresh_process()
 
-parts <- list(known_groups, clear_groups, noise, calibration, speed)
-for (part in if (setting("BENCH_PART", 0) == 0) parts else parts[setting("BENCH_PART", 0)]) {
+parts <- c(known = known_groups, clear = clear_groups, noise = noise, faint = calibration, speed = speed)
+for (part in parts[bench_parts(names(parts))]) {
   part()
 }
 finish()

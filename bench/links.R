@@ -122,7 +122,7 @@ parts <- list(
 if (length(real_networks()) == 0) {
   parts <- parts["graphons"]
 }
-for (part in chosen("BENCH_PARTS", names(parts))) {
+for (part in bench_parts(names(parts))) {
   parts[[part]]()
 }
 finish()

@@ -16,13 +16,18 @@ graphs <- c(kinds, list(
 ))
 # The larger kinds of fit take a few graphs, which between them have every feature.
 some <- kinds[c("multiplex", "directed weighted", "two-mode binary")]
+size <- stats::rlnorm(24, 0, 1.5)
+giants <- decorated_graph(outer(size, size) * stats::rlnorm(24^2, 0, 0.3), directed = "keep")
+smooth_giants <- fit_graphon_smooth(giants, sweeps = 5, chains = 1)
 objects <- c(
   graph = graphs,
   fit = lapply(graphs, function(graph) fit_graphon(graph, k = 3, shapes = 4)),
   ensemble = lapply(some, fit_graphon_ensemble, members = 4),
   covariates = lapply(some, fit_graphon, k = 2, covariates = ~ absdiff("age")),
   smooth = lapply(some, fit_graphon_smooth, sweeps = 5, chains = 1),
-  links = lapply(some, fit_links, members = 2)
+  links = lapply(some, fit_links, members = 2),
+  groups = lapply(some, fit_groups, k = 2, chains = 2, sweeps = 10),
+  node_weights = list(ensemble = fit_graphon_ensemble(giants, members = 2), smooth = smooth_giants)
 )
 
 path <- sprintf("tests/testthat/fixtures/format-%d.rds", objects[[1]]$format)

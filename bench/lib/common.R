@@ -1,10 +1,22 @@
 # What the benchmarks share. Each runs from the top of the checkout: see bench/run.
 library(decographon)
-options(width = 160, decographon.threads = 2)
 
 # A whole number from the environment, such as BENCH_DRAWS.
 setting <- function(name, default) {
   as.integer(Sys.getenv(name, default))
+}
+
+options(width = 160, decographon.threads = setting("BENCH_THREADS", 2))
+
+# The parts of a script that BENCH_PARTS names, with commas between them, or else all of them.
+bench_parts <- function(...) {
+  wanted <- strsplit(Sys.getenv("BENCH_PARTS"), ",")[[1]]
+  if (length(wanted) == 0) c(...) else intersect(c(...), wanted)
+}
+
+# Processor time, which a busy machine changes far less than it does the clock's.
+cpu_seconds <- function(code) {
+  sum(system.time(code)[-3], na.rm = TRUE)
 }
 
 seconds <- function(code) {

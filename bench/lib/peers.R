@@ -53,8 +53,3 @@ blockmodels_fit <- function(x, kind) {
     list(prob = model$prediction(which.max(model$ICL)), seconds = time)
   })
 }
-
-# Processor time, which a busy machine changes far less than it does the clock's.
-cpu_seconds <- function(code) {
-  sum(system.time(code)[-3], na.rm = TRUE)
-}

@@ -12,7 +12,7 @@ awkward_graphs <- list(
 
 metis_labels <- function(edges, n, k) {
   store <- store_from_pairs(n, edges[, 1], edges[, 2], rep(1L, nrow(edges)), 2L)
-  metis_starts(store, k, 1, core_options())
+  cut_starts(store, k, 1, core_options(), kind = "metis")
 }
 
 # The cases in which `labels()` does not give k blocks of equal size, give or take one node.

@@ -6,5 +6,5 @@ use_routines_smooth <- function() {
     place_smooth(member, problem, NULL, 1:12)
   }
   mix_smooth(list(member), 1, NULL, 1:3, 4:6, c(1L, 2L, 1L))
-  drawn_interval(list(member), 1:3, 4:6, identity, 0.3, matrix(0.5, 3, 2), 1L)
+  drawn_interval(list(member), 1:3, 4:6, function(prob, ...) prob, 0.3, matrix(0.5, 3, 2), 1L)
 }

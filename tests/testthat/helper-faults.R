@@ -30,11 +30,12 @@ in_child <- function(work, ...) {
   finish_child(start_child(work, ...))
 }
 
-# "returned", "refused" for a decographon_error, or the message of any other error or warning.
+# "returned", "refused" for a decographon_error, or the message of any other error. So too for a
+# warning, unless it is one of the package's doubts.
 outcome_of <- function(code) {
   tryCatch(
     {
-      code
+      suppressWarnings(code, classes = "decographon_warning")
       "returned"
     },
     decographon_error = function(error) "refused",

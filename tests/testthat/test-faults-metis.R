@@ -30,7 +30,7 @@ test_that("a process that is told to stop during METIS stops, even inside try()"
   child <- start_child(function(cutting) {
     store <- large_graph(20000)$store
     file.create(cutting)
-    try(metis_starts(store, 1000, 20, core_options()), silent = TRUE)
+    try(cut_starts(store, 1000, 20, core_options(), kind = "metis"), silent = TRUE)
   }, cutting)
   while (child$is_alive() && !file.exists(cutting)) {
     Sys.sleep(0.02)
@@ -50,7 +50,8 @@ test_that("a long call of METIS shows progress, and can be interrupted or lose i
     callr::r(function() NULL)
     children <- function() ps::ps_children(ps::ps_handle())
     cut <- function(progress) {
-      withr::with_seed(2, metis_starts(problem$store, 10, 1, core_options(progress = progress)))
+      options <- core_options(progress = progress)
+      withr::with_seed(2, cut_starts(problem$store, 10, 1, options, kind = "metis"))
     }
     while_cutting <- function(act) cut(function(done) lapply(children(), act))
     send <- function(signal) function(child) tools::pskill(ps::ps_pid(child), signal)

@@ -25,12 +25,16 @@ test_that("a node's attribute is judged by the nodes, and predictions follow the
   # The nodes' own effects, were they seen, would give this.
   by_nodes <- summary(stats::lm(sends ~ age, nodes))$coefficients["age", ]
   expect_lt(abs(rows$estimate[1] - by_nodes[[1]]), by_nodes[[2]])
-  expect_equal(rows$std.error[1] / by_nodes[[2]], 1, tolerance = 0.25)
+  one_group <- tidy(update(fit, k = 1), "covariates")
+  expect_equal(one_group$std.error[1] / by_nodes[[2]], 1, tolerance = 0.15)
+  # Doubt about the groups adds to that.
+  expect_equal(rows$std.error[1] / by_nodes[[2]], 1.2, tolerance = 0.25)
   expect_lt(abs(rows$estimate[2] - 1), 3 * rows$std.error[2])
   own <- augment(fit)
   expect_gt(min(cor(own$.sender, nodes$sends), cor(own$.receiver, nodes$receives)), 0.9)
   expect_gt(cor(own$.fitted, own$.degree), 0.98)
-  expect_output(print(fit), "Node effects: sd .* sending and .* receiving, correlation 0[.][4-7]")
+  shown <- grep("Node effects: sd .* sending and .* receiving", capture.output(fit), value = TRUE)
+  expect_lt(abs(as.numeric(sub(".* ", "", shown)) - cor(nodes$sends, nodes$receives)), 0.1)
   plain <- update(fit, k = 1, control = graphon_control(node_effects = FALSE))
   expect_false(".sender" %in% names(augment(plain)))
 })

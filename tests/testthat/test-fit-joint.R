@@ -49,7 +49,11 @@ test_that("layers that are empty, constant or hardly observed can be fitted", {
       weights <- cbind(beer = beer + 0 * wine, wine)
       fit <- histogram_of(layered_of(weights), rep(1, 4))
       expect_equal(predict(fit, cbind(1, 2), "mean")[1, ], colMeans(stats::na.omit(weights)))
-      expect_false(anyNA(predict(fit, cbind(1, 2), "mean", given = list(beer = 7))))
+      expect_warning(
+        given <- predict(fit, cbind(1, 2), "mean", given = list(beer = 7)),
+        class = "decographon_warning_few_edges"
+      )
+      expect_false(anyNA(given))
       expect_equal(dim(as.array(simulate(fit)[[1]])), c(4, 4, 2))
     }
   }

@@ -112,7 +112,7 @@ test_that("unobserved pairs are not taken for absent edges", {
   fit <- quick_smooth(x)
   truth <- 0.3 + 0.5 * g$truth$latent[hidden[, 1]] * g$truth$latent[hidden[, 2]]
   expect_lt(abs(mean(predict(fit, hidden, type = "link") - truth)), 0.02)
-  expect_lt(abs(mean(augment(fit)$.resid)), 0.3)
+  expect_equal(sum(augment(fit)$.fitted), sum(x, na.rm = TRUE), tolerance = 0.02)
 })
 
 test_that("many decorations are pooled into classes that respect the mirror", {

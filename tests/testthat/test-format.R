@@ -46,9 +46,15 @@ test_that("graphs and fits of format 2 give the answers that they gave when save
   expect_equal(lapply(second$objects, saved_answers), second$answers, tolerance = 1e-6)
 })
 
+test_that("graphs and fits of format 3 give the answers that they gave when saved", {
+  third <- readRDS(test_path("fixtures", "format-3.rds"))
+  expect_length(third$objects, 61)
+  expect_equal(lapply(third$objects, saved_answers), third$answers, tolerance = 1e-6)
+})
+
 test_that("the facts that older histograms kept in their notes become fields", {
   second <- readRDS(test_path("fixtures", "format-2.rds"))
-  fits <- Filter(has_blocks, c(saved$objects, second$objects))
+  fits <- Filter(function(x) inherits(x, "decorated_graphon"), c(saved$objects, second$objects))
   noisy <- vapply(fits, function(fit) any(grepl("above the noise", fit$notes)), NA)
   expect_setequal(noisy, c(TRUE, FALSE))
   migrated <- lapply(fits, check_fit)

@@ -108,8 +108,24 @@ test_that("every type of graph works, and unobserved pairs are not scored", {
     result <- link_prediction(from_upper(values), repetitions = 1, nodes = 1, hide = 0.5)$results
     expect_true(all(is.finite(c(result$auc, result$log_loss))))
     expect_binomial(result$pairs[1], size - 100, 0.5)
-    expect_equal("single layer" %in% result$estimator, !identical(values, edge))
+    expect_false("single layer" %in% result$estimator)
   }
+})
+
+test_that("rows are labelled by the estimators' names, and keep their short keys", {
+  set.seed(1)
+  g <- sample_decorated_graph(example_graphon("W3"), 30)
+  compared <- function(g, ...) link_prediction(g, ..., repetitions = 1, nodes = 0.5)
+  result <- compared(g, "layer1", baselines = c("single layer", "degree product"))
+  labels <- c("fit_graphon()", "fit_graphon(), single layer", "degree product")
+  expect_identical(summary(result)$label, labels)
+  expect_identical(summary(result)$estimator, c("decorated", "single layer", "degree product"))
+  expect_match(printed(result), "fit_graphon(), single layer", fixed = TRUE, all = FALSE)
+  groups <- summary(compared(g, fit = fit_groups, k = 1, baselines = NULL))
+  expect_identical(c(groups$estimator, groups$label), c("groups", "fit_groups()"))
+  weighted <- from_upper(stats::rbinom(435, 1, 0.4) * stats::rexp(435))
+  asked <- summary(compared(weighted, fit = list(own = fit_graphon), baselines = "single layer"))
+  expect_identical(asked$label, c("own", "own, links alone"))
 })
 
 test_that("masks without a link are counted and left out of the AUC", {

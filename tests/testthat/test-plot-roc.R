@@ -5,7 +5,7 @@ test_that("the area under each mean curve is the mean AUC in its label", {
   table <- summary(result)
   frame <- autoplot(result)$data
   for (row in 1:2) {
-    curve <- frame[frame$estimator == sprintf("%s (AUC %.3f)", table$estimator, table$auc)[row], ]
+    curve <- frame[frame$estimator == sprintf("%s (AUC %.3f)", table$label, table$auc)[row], ]
     area <- sum(diff(curve$false) * (curve$true[-1] + curve$true[-nrow(curve)]) / 2)
     expect_equal(area, table$auc[row], tolerance = 0.01)
   }

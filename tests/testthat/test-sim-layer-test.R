@@ -85,7 +85,7 @@ test_that("many layers may be directed, weighted, and chosen by name", {
   a <- weights()
   layers <- list(a = a, b = weights(), c = a * stats::rlnorm(900), d = weights())
   g <- decorated_graph(layers, type = "weighted", directed = "keep")
-  table <- tidy(layer_test(g, c("c", "b", "a"), 2))
+  table <- tidy(suppressWarnings(layer_test(g, c("c", "b", "a"), 2), "decographon_warning"))
   expect_identical(paste(table$layer1, table$layer2)[table$p.adjusted < 0.01], "c a")
 })
 

@@ -12,3 +12,14 @@ test_that("a bar shows only when asked for, and only on long work", {
   withr::local_options(knitr.in.progress = TRUE)
   expect_false(shown(NULL, after = 0))
 })
+
+test_that("long predictions and simulations show a bar too, and only one", {
+  set.seed(1)
+  fit <- fit_graphon_ensemble(random_codes(30), members = 2)
+  fit$control$progress <- TRUE
+  withr::local_options(cli.progress_show_after = 0, cli.progress_handlers_only = "logger")
+  bars <- function(code) sum(grepl("created", utils::capture.output(invisible(code))))
+  expect_identical(bars(fitted(fit)), 1L)
+  expect_identical(bars(simulate(fit, 3)), 1L)
+  expect_identical(bars(ggplot2::autoplot(fit, "gof", nsim = 2)), 1L)
+})
