@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "../core/graph/encode.h"
 #include "../core/groups/align.h"
 #include "../core/groups/posterior.h"
 #include "../core/groups/search.h"
@@ -35,6 +36,8 @@ static const double *positive_doubles(SEXP list, const char *name, int32_t lengt
 static dg_network read_network(const dg_context *context, SEXP x) {
   dg_network network = {.edges = observed_rows(context, ffi_field(x, "edges")),
                         .gaps = observed_rows(context, ffi_field(x, "gaps"))};
+  /* A move takes from the counts what the other ends added, so they must agree. */
+  ffi_check(dg_check_symmetry(context, &network.edges));
   network.classes = network.edges.decorations - 1;
   if (network.classes < 1 || network.gaps.n != network.edges.n ||
       network.gaps.rows != network.edges.rows) {
