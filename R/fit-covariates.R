@@ -68,7 +68,9 @@
 #' with `graphon_control(node_effects = FALSE)` gives the plain regression to compare with.
 #'
 #' Groups that go with a covariate, but are too faint to be found, confound it as any unmeasured
-#' cause would. Its interval does not allow for that, and no warning can tell.
+#' cause would. Its interval does not allow for that, and no warning can tell. Beyond about 500
+#' nodes the chains are cut short, and then left out. A term whose estimate depends on the groups
+#' then gets a warning of class `decographon_warning_unsettled_groups`.
 #'
 #' @section Standard errors:
 #' Each is the mixed model's own or, if larger, a sandwich that lets pairs with a node in common

@@ -7,9 +7,9 @@
 # graph has no use for stays a random set of nodes, and costs about one node's worth of information.
 
 grouping_plan <- list(
-  # A share of the search of fit_groups(), and the groups that are added on each side.
+  # A share of the search of fit_groups(), and the rounds that begin by adding a spare group.
   effort = 0.25,
-  spare = 2,
+  spare = c(1, 4),
   # A chain's rounds, each of some passes over the nodes and one step of Newton's method. In its
   # second half, rounds that are `gap` apart get a whole fit, and count.
   rounds = 20,
@@ -23,50 +23,65 @@ grouping_plan <- list(
   # this. Drawing labels prices each pair for each group and combination of layers, and this many
   # `prices` take as long as a row.
   rows = 3e6,
-  prices = 32
+  prices = 32,
+  # A sample with fewer pairs without an edge than this for each edge says less of a node's group
+  # than the search has seen. Draws from it would lose the groups, so there are none.
+  others_per_edge = 10,
+  # The groups of the first search stand if over this share are still found without the covariates.
+  confirmed = 2 / 3
 )
 
 # The fits to the groupings of `count` chains, or of as many as are needed. `first` has one group.
+# Their attribute `is_short` says that the chains were cut short, or left out.
 fit_groupings <- function(first, models, data, edges, most, count, tick) {
   plan <- grouping_plan
   view_of <- function(fits, share = 1) grouping_view(first, fits, share, models, data, edges)
   last <- first_grouping(first, models, view_of, most)
-  rows <- sum(unlist(map_models(models, function(model, ...) nrow(model$design$x))))
-  prices <- as.numeric(length(data$pairs$i)) * max(data$pattern) * max(last$labels)
-  affordable <- plan$rows / (rows + prices / plan$prices)
+  affordable <- affordable_rounds(models, data, max(last$labels))
   rounds <- min(floor(affordable), plan$rounds)
   if (rounds == 0) {
-    return(list(fit_grouping(models, last$labels, data, last$fits)))
+    return(structure(list(fit_grouping(models, last$labels, data, last$fits)), is_short = TRUE))
   }
   wanted <- count %||% min(floor(affordable / rounds), plan$most)
   chains <- list()
   for (chain in seq_len(wanted)) {
-    # The first grouping may have groups that a search from nothing would not find again.
-    labels <- search_grouping(view_of(last$fits), last$labels, most, resume = chain == 1)
-    labels <- with_spare_groups(labels, data$space, most)
-    draws <- run_grouping(labels, last$fits, models, view_of, rounds, function(done) {
+    labels <- last$labels
+    if (chain > 1) {
+      labels <- search_grouping(view_of(last$fits), labels, most)
+    }
+    draws <- run_grouping(labels, last$fits, models, view_of, most, rounds, function(done) {
       tick((chain - 1 + done) / wanted)
     })
     last <- draws[[length(draws)]]
     chains[[chain]] <- lapply(draws, function(draw) draw[names(draw) != "fits"])
     if (is.null(count) && chain >= plan$least && grouping_noise(chains) < plan$noise) break
   }
-  unlist(chains, recursive = FALSE)
+  structure(unlist(chains, recursive = FALSE), is_short = rounds < plan$rounds)
+}
+
+affordable_rounds <- function(models, data, groups) {
+  plan <- grouping_plan
+  is_other <- data$pairs$code == 1
+  if (any(data$pairs$weight > 1) && sum(is_other) < plan$others_per_edge * sum(!is_other)) {
+    return(0)
+  }
+  rows <- sum(unlist(map_models(models, function(model, ...) nrow(model$design$x))))
+  plan$rows / (rows + as.numeric(length(is_other)) * max(data$pattern) * groups / plan$prices)
 }
 
 # list(labels, fits). With one group the effects are confounded, and a search in the graph without
-# them would miss groups. So this one is in the graph with them. Labels are then drawn under the
-# effects of one group, which give the covariates all that they can explain: groups that only repeat
-# a covariate dissolve, and the others stay.
+# them would miss groups. So the first search is in the graph with them. A second one, without the
+# effects that those groups leave, merges any that only repeat a covariate. It places nodes less
+# well, as it cannot see their covariates, so it counts only if it changes the number of groups.
 first_grouping <- function(first, models, view_of, most) {
-  labels <- search_grouping(view_of(first$fits, share = 0), first$labels, most)
-  if (max(labels) == max(first$labels)) {
-    return(first)
+  with_fits <- function(labels, fits) {
+    list(labels = labels, fits = refit_models(models, labels, fits, steps = 3))
   }
-  view <- view_of(first$fits)
-  prior <- rep(tabulate(labels), each = length(labels))
-  labels <- tilted_blocks(view$data, labels, view$effects, 2 * grouping_plan$sweeps, prior)$labels
-  list(labels = labels, fits = refit_models(models, labels, first$fits, steps = 3))
+  labels <- search_grouping(view_of(first$fits, share = 0), first$labels, most)
+  found <- if (max(labels) > max(first$labels)) with_fits(labels, first$fits) else first
+  again <- search_grouping(view_of(found$fits), labels, most, resume = TRUE)
+  stands <- max(again) <= max(labels) && max(again) > grouping_plan$confirmed * max(labels)
+  if (stands) found else with_fits(again, found$fits)
 }
 
 # A few `steps` of Newton's method from the `fits` to other labels, with their variances.
@@ -76,11 +91,16 @@ refit_models <- function(models, labels, fits, steps) {
   })
 }
 
-run_grouping <- function(labels, fits, models, view_of, rounds, tick) {
+run_grouping <- function(labels, fits, models, view_of, most, rounds, tick) {
   plan <- grouping_plan
   counted <- rounds - plan$gap * (seq_len(ceiling(rounds / 2 / plan$gap)) - 1)
   draws <- list()
   for (round in seq_len(rounds)) {
+    # A spare group needs many rounds to settle.
+    if (round %in% plan$spare && rounds >= 2 * max(plan$spare)) {
+      labels <- with_spare_group(labels, models, fits, most)
+      fits <- refit_models(models, labels, fits, steps = 1)
+    }
     view <- view_of(fits)
     prior <- label_prior(view$data, labels)
     labels <- tilted_blocks(view$data, labels, view$effects, plan$sweeps, prior)$labels
@@ -101,20 +121,6 @@ grouping_noise <- function(chains) {
   estimates <- do.call(rbind, lapply(pooled, function(x) unlist(lapply(x, `[[`, "estimate"))))
   errors <- sqrt(unlist(lapply(pooled[[1]], function(x) diag(x$vcov))))
   max(apply(estimates, 2, stats::sd) / errors, na.rm = TRUE) / sqrt(length(chains))
-}
-
-# Each spare group is a random half of the largest one on its side.
-with_spare_groups <- function(labels, space, most) {
-  sides <- node_sides(space)
-  most <- rep_len(most, max(sides))
-  for (side in rep(seq_along(most), grouping_plan$spare)) {
-    sizes <- tabulate(labels[sides == side])
-    largest <- which(labels == which.max(sizes))
-    if (sum(sizes > 0) < most[side] && length(largest) > 1) {
-      labels[sample(largest, length(largest) %/% 2)] <- max(labels) + 1L
-    }
-  }
-  labels
 }
 
 # list(data, effects): what labels are judged on, and the tilt under which they are. It has this

@@ -2,8 +2,9 @@
 # weights. The models share groups of nodes, which the data leave in some doubt. So several
 # groupings are drawn (R/fit-effects-groups.R), and the estimates are their average.
 
-# In a sample, more pairs without an edge than this for each edge add little information.
-others_per_edge <- 3
+# The pairs without an edge that a sample has for each edge: `enough` add little to what more would
+# tell, and a large graph gets the `least`. Up to `pairs`, a graph keeps them all.
+other_pairs <- c(least = 3, enough = 30, pairs = 1e5)
 
 # The covariates, with these fields added:
 #
@@ -23,7 +24,8 @@ fit_effects <- function(graph, covariates, control, k = NULL) {
   most <- if (is.numeric(k)) check_side_blocks(k, space, control$init) else sqrt(side_sizes(space))
   most <- ceiling(most)
   edges <- edge_states(graph)
-  others <- max(most_effect_pairs / 2, others_per_edge * max(length(edges$linked), graph$n))
+  others <- other_pairs[c("least", "enough")] * max(length(edges$linked), graph$n)
+  others <- max(others[[1]], min(others[[2]], most_effect_pairs / 2), other_pairs[["pairs"]])
   data <- effect_data(state_problem(edges, NULL, control$threads), covariates, others)
   models <- effect_models(graph, data, edges, control$node_effects)
   is_given <- is.numeric(control$init) && control$max_sweeps == 0
@@ -39,6 +41,9 @@ fit_effects <- function(graph, covariates, control, k = NULL) {
   }
   found <- pool_groupings(draws)
   warn_effects(found, draws)
+  if (isTRUE(attr(draws, "is_short"))) {
+    warn_unsettled(found, first)
+  }
   fields_of <- function(part) {
     c(found[[part]][c("estimate", "vcov")], if (control$node_effects) {
       nodes <- moved_nodes(first, models, part, found[[part]]$estimate)
@@ -191,6 +196,24 @@ warn_effects <- function(found, draws) {
       "The fit of the covariates did not converge.",
       i = "Use fewer terms, or {.code graphon_control(node_effects = FALSE)}."
     ), "not_converged")
+  }
+}
+
+# Without whole chains, the groups remove about nine tenths of the confounding. So where they move an
+# estimate by more standard errors than this, over a third of one is left.
+unsettled_shift <- 3
+
+warn_unsettled <- function(found, first) {
+  for (part in names(found)) {
+    shift <- abs(found[[part]]$estimate - first[[part]]$estimate) / sqrt(diag(found[[part]]$vcov))
+    moved <- names(which(shift > unsettled_shift))
+    if (length(moved) > 0) {
+      warn_decographon(c(
+        "The interval for the effect of {list_of(moved, 'covariate')} on the {part} is too narrow.",
+        i = "The estimate depends on the nodes' groups, and the graph is too large to allow fully for
+             the doubt about those."
+      ), "unsettled_groups")
+    }
   }
 }
 

@@ -2,21 +2,22 @@
 # BENCH_DRAWS sets the graphs of each design, and BENCH_DESIGNS, a regular expression, picks designs
 # by names such as "links directed 1 2 none". BENCH_SAVE names a file for the fits' estimates, and
 # BENCH_BASELINE one that another version of the package saved, to compare the widths with.
+# BENCH_CHAINS fixes the chains of groupings, of which the default runs 4 to 32.
 source("bench/lib/common.R")
 source("bench/lib/staff.R")
 
 designs <- staff_designs()
 names <- do.call(paste, designs[c("outcome", "kind", "nodes", "groups", "flaw")])
 draws <- seq_len(setting("BENCH_DRAWS", 200))
+chains <- setting("BENCH_CHAINS", 0)
 runs <- do.call(rbind, lapply(grep(Sys.getenv("BENCH_DESIGNS"), names), function(row) {
   design <- designs[row, ]
   do.call(rbind, lapply(draws, function(draw) {
     set.seed(10000 * row + draw)
     g <- do.call(draw_staff, design)
-    # One chain of groupings, where the default averages several, only adds noise.
     fit <- suppressWarnings(classes = "decographon_warning", fit_graphon(
       g, k = 9, shapes = "none", covariates = staff_terms(design$kind),
-      control = graphon_control(starts = 1, threads = 1)
+      control = graphon_control(starts = if (chains > 0) chains, threads = 1)
     ))
     effects <- tidy(fit, if (design$outcome == "links") "covariates" else "weights")
     data.frame(

@@ -135,3 +135,35 @@ test_that("a term that the edges cannot determine is named in a warning", {
     class = "decographon_warning_faint_effect"
   )
 })
+
+test_that("groups that the search misses still do not confound a covariate that follows them", {
+  errors <- vapply(1:6, function(seed) {
+    withr::local_seed(seed)
+    nodes <- busy_nodes(80)
+    group <- sample(2, 80, TRUE)
+    nodes$office <- ifelse(stats::runif(80) < 0.8, group, 3 - group)
+    odds <- outer(nodes$sends, nodes$sends, "+") + 1.2 * outer(group, group, "==") - 1.5
+    g <- decorated_graph(symmetric(draw_arcs(odds + 0.6 * same_office(nodes))), nodes = nodes)
+    fit <- fit_graphon(g, k = 4, control = one_chain, covariates = ~ nodematch("office"))
+    coef(fit, "covariates") - 0.6
+  }, 0)
+  # Without groups, the bias is about 1.2 x 0.6^2 = 0.43.
+  expect_lt(abs(mean(errors)), 0.12)
+})
+
+test_that("a large graph keeps its groups, and warns of a term that goes with them", {
+  withr::local_seed(1)
+  n <- 8000
+  group <- sample(4, n, TRUE)
+  office <- ifelse(stats::runif(n) < 0.5, group, sample(4, n, TRUE))
+  ends <- data.frame(from = sample(n, 30 * n, TRUE), to = sample(n, 30 * n, TRUE))
+  differ <- function(x) x[ends$from] != x[ends$to]
+  kept <- stats::runif(30 * n) < exp(-2.5 * differ(group) - 0.6 * differ(office))
+  g <- suppressMessages(decorated_graph(ends[kept, ], nodes = data.frame(name = 1:n, office)))
+  expect_warning(
+    fit <- fit_graphon(g, k = 4, covariates = ~ nodematch("office")),
+    class = "decographon_warning_unsettled_groups"
+  )
+  # Without groups, it is 1.2.
+  expect_lt(abs(coef(fit, "covariates") - 0.6), 0.08)
+})
