@@ -54,11 +54,15 @@ propose_groups <- function(stack) {
   if (!is.null(recipe) && (stack$plan$affords[["groups"]] || !are_blocks_found(stack))) recipe
 }
 
-# On a dense graph the search takes longer than all other candidates, so it comes last. It has
-# nothing to find where a smooth graphon does best, or no blocks help.
+# Among clear groups, a smooth graphon gets less of the weight than this.
+smooth_weight_among_groups <- 0.1
+
+# On a large dense graph the search takes longer than all other candidates, so it comes last. It has
+# nothing to find where no blocks help, and little where a smooth graphon does.
 propose_dense_groups <- function(stack) {
   recipe <- if (!stack$plan$cuts) groups_recipe(stack)
-  if (!is.null(recipe) && blocks_help(stack) && !takes_most(stack, "smooth")) recipe
+  most <- if (stack$plan$affords[["groups"]]) 0.5 else smooth_weight_among_groups
+  if (!is.null(recipe) && blocks_help(stack) && candidate_weight(stack, "smooth") <= most) recipe
 }
 
 make_groups <- function(recipe, count, kit) {

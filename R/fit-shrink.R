@@ -81,7 +81,8 @@ denoised_table <- function(table, sizes, k = nrow(table), mirror = seq_len(dim(t
   overall <- colSums(prob * pairs) / sum(pairs)
   root <- sqrt(overall)
   standard <- (prob - rep(overall, each = cells)) / rep(root, each = cells)
-  contrasts <- fixed_eigen(crossprod(standard * sqrt(pairs / sum(pairs))))
+  # The result does not depend on the vectors' signs.
+  contrasts <- eigen(crossprod(standard * sqrt(pairs / sum(pairs))), symmetric = TRUE)
   kept <- seq_len(min(ncol(prob) - 1, most_contrasts))
   axes <- contrasts$vectors[, kept, drop = FALSE]
   scores <- standard %*% axes

@@ -7,12 +7,22 @@
 # tenth of its edges, which are judged beside a sample of its other pairs. Both look like "none" to
 # the fit. A pair is always hidden in all its layers and in both directions.
 
-# A `share` of all pairs, but at most `most`.
+# A `share` of all pairs, but at most `most`. It is drawn again while it has under half of its usual
+# observed pairs: a user's own mask, if drawn under the same seed, is this very sample.
 split_pairs <- function(store, share, most) {
   space <- pair_space(store)
-  pairs <- distinct_pairs(space, min(ceiling(share * space_size(space)), most))
-  c(observed_among(store, pairs), thinned = 0)
+  count <- min(ceiling(share * space_size(space)), most)
+  for (draw in seq_len(most_split_draws)) {
+    pairs <- observed_among(store, distinct_pairs(space, count))
+    if (2 * length(pairs$i) >= count) break
+    observed <- count_non_edges(store) + count_observed_edges(store)
+    if (2 * length(pairs$i) >= count * observed / space_size(space)) break
+  }
+  c(pairs, thinned = 0)
 }
+
+# With two observed pairs expected, a draw has none about one time in seven.
+most_split_draws <- 20
 
 # A `share` of the edges, but at most `most`. That is what a graph loses when this share of all its
 # pairs is set to "none", so the non-edges are weighed to stand for the same share of theirs.

@@ -36,3 +36,11 @@ test_that("belief in blocks is the posterior probability, worked by hand", {
   odds <- mean((1 + 0.2 * c(0.2, 0.5, 0.9))^20) * 10 / 20
   expect_equal(belief_in_blocks(judged, flat = 2), odds / (1 + odds))
 })
+
+test_that("pairs are held out even if the user masked the same ones, under the same seed", {
+  g <- withr::with_seed(1, sample_decorated_graph(example_graphon("W3"), 40))
+  hidden <- withr::with_seed(2, split_pairs(g$store, 0.1, Inf))
+  masked <- mask_pairs(g, cbind(hidden$i, hidden$j))
+  expect_gt(length(withr::with_seed(2, split_pairs(masked$store, 0.1, Inf))$i), 50)
+  expect_equal(sum(withr::with_seed(2, tidy(fit_graphon_ensemble(masked, 2)))$weight), 1)
+})
