@@ -46,7 +46,10 @@ reference:
       - graphon_error
       - convergence_study
       - link_prediction
+  - title: Tests
+    contents:
       - layer_test
+      - compare_graphs
   - title: Weights, limits and set-up
     contents:
       - starts_with("decographon_")

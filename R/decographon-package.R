@@ -2,12 +2,16 @@
 #' Build a graph with [decorated_graph()] or [read_decorated_graph()], fit it, and then `plot()` and
 #' `predict()`.
 #'
-#' | question | estimator |
+#' | question | call |
 #' |---|---|
-#' | Which groups are there? | [fit_graphon()] |
-#' | What is the graphon, and how sure are we? | [fit_graphon_smooth()] |
+#' | Which groups are there? | [fit_groups()] |
+#' | What is the graphon, by the paper's histogram? | [fit_graphon()] |
+#' | What is the graphon, with intervals? | [fit_graphon_smooth()] |
 #' | What is each pair's distribution, with the fewest assumptions? | [fit_graphon_ensemble()] |
 #' | Which links are missing, given all the others? | [fit_links()] |
+#' | What does a covariate do? | [fit_graphon()] with [covariates] |
+#' | Do two layers go together? | [layer_test()] |
+#' | Did the network change? | [compare_graphs()] |
 #'
 #' [decographon_limits] states the limits and the options.
 #' @keywords internal
