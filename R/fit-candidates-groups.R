@@ -54,22 +54,19 @@ propose_groups <- function(stack) {
   if (!is.null(recipe) && (stack$plan$affords[["groups"]] || !are_blocks_found(stack))) recipe
 }
 
-# Among clear groups, a smooth graphon gets less of the weight than this.
-smooth_weight_among_groups <- 0.1
-
-# On a large dense graph the search takes longer than all other candidates, so it comes last. It has
-# nothing to find where no blocks help, and little where a smooth graphon does.
+# On a dense graph the search takes longer than all other candidates, so it comes last. It has
+# nothing to find where a smooth graphon does best, or no blocks help.
 propose_dense_groups <- function(stack) {
   recipe <- if (!stack$plan$cuts) groups_recipe(stack)
-  most <- if (stack$plan$affords[["groups"]]) 0.5 else smooth_weight_among_groups
-  if (!is.null(recipe) && blocks_help(stack) && candidate_weight(stack, "smooth") <= most) recipe
+  if (!is.null(recipe) && blocks_help(stack) && !takes_most(stack, "smooth")) recipe
 }
 
+# A dense graph's groups show from the first split on.
 make_groups <- function(recipe, count, kit) {
   found <- find_groups(
     kit$problem,
     most = recipe_blocks(recipe), effort = member_groups_effort,
-    start = recipe$trials[[1]]$member$labels
+    start = recipe$trials[[1]]$member$labels, blind = !kit$problem$high_density
   )
   rep(list(member_from(found$labels, kit$problem)), count)
 }

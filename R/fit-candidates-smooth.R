@@ -9,9 +9,7 @@ smooth_sweeps <- c(trial = 6, member = 9)
 # spectral starts, which follow one order, have done best.
 propose_smooth <- function(stack) {
   plan <- stack$plan
-  is_wanted <- function() {
-    plan$affords[["smooth"]] || blocks_help(stack) && candidate_weight(stack, "spectral") > 0.5
-  }
+  is_wanted <- function() plan$affords[["smooth"]] || takes_most(stack, "spectral")
   if (!has_tried(stack, "smooth") && plan$smooth %||% is_wanted()) {
     cells <- grid_cells(stack$kit$problem)
     columns <- cells * is_two_mode(pair_space(stack$kit$problem))

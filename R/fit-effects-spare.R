@@ -33,7 +33,7 @@ residual_pattern <- function(models, labels, fits) {
   found <- map_models(models, function(model, layer, part) {
     design <- model$design
     at <- fit_mixed(design, model$family, labels, fits[[part]][[layer]], TRUE, steps = 1)$at
-    by_pair <- function(x) rowSums(matrix(x, length(design$i))[, seq_len(design$ways), drop = FALSE])
+    by_pair <- function(x) rowSums(matrix(x[seq_along(at$residual)], ncol = design$ways))
     information <- node_sums(by_pair(at$weight), design$i, design$j, n)
     scale <- 1 / sqrt(information + mean(information) + 1e-100)
     residuals <- Matrix::sparseMatrix(

@@ -199,8 +199,8 @@ warn_effects <- function(found, draws) {
   }
 }
 
-# Without whole chains, the groups remove about nine tenths of the confounding. So where they move an
-# estimate by more standard errors than this, over a third of one is left.
+# Without whole chains, the groups remove about nine tenths of the confounding. So where they move
+# an estimate by more standard errors than this, over a third of one is left.
 unsettled_shift <- 3
 
 warn_unsettled <- function(found, first) {
@@ -210,8 +210,8 @@ warn_unsettled <- function(found, first) {
     if (length(moved) > 0) {
       warn_decographon(c(
         "The interval for the effect of {list_of(moved, 'covariate')} on the {part} is too narrow.",
-        i = "The estimate depends on the nodes' groups, and the graph is too large to allow fully for
-             the doubt about those."
+        i = "The estimate depends on the nodes' groups, and the graph is too large to allow fully
+             for the doubt about those."
       ), "unsettled_groups")
     }
   }

@@ -74,9 +74,9 @@ ensemble_plan <- function(problem, members, k, control, smooth, kept = members) 
     free = is.null(k) && control$init == "auto" && !control$equal_sizes && nrow(ladder) > 0,
     smooth = if (members == 1) FALSE else smooth %||% if (own_choice) FALSE,
     cut = if (size < affordable$metis && has_metis()) "metis" else "multilevel",
-    affords = c(
-      groups = size < affordable$groups, spectral = !cuts || size < affordable$spectral,
-      smooth = !cuts || problem$n <= affordable$smooth_nodes
+    affords = !cuts | c(
+      groups = size < affordable$groups, spectral = size < affordable$spectral,
+      smooth = problem$n <= affordable$smooth_nodes
     ),
     effort = effort, rungs = ceiling(effort * nrow(ladder)),
     trials = max(min(round(trials), full_budget$most_trials), 1),

@@ -27,7 +27,8 @@ classed_edges <- function(problem, ends, code, activity, space) {
   counts <- counts + rowSums(counts) / sum(counts)
   before <- (col(counts) - 1L) * size
   edges <- store_from_pairs(
-    space$n, ends$i, ends$j, class + (stratum - 1L) * size, length(counts) + 1, "sparse", space$rows,
+    space$n, ends$i, ends$j, class + (stratum - 1L) * size, length(counts) + 1, "sparse",
+    space$rows,
     mirror = if (pair_space(problem)$directed) c(0L, mirror + before) + 1L
   )
   list(edges = edges, share = as.vector(proportions(counts, 2)), stratum_size = size)

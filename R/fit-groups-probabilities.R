@@ -11,8 +11,8 @@
 #'
 #' @param fit A fit from [fit_groups()].
 #' @param together A vector of nodes, or a list of such vectors. They are given as in
-#'   [predict.graphon_fit()], which does the same for pairs with `type = "same_group"`. In a two-mode
-#'   graph, give `list(rows = , columns = )` of these, or either part.
+#'   [predict.graphon_fit()], which does the same for pairs with `type = "same_group"`. In a
+#'   two-mode graph, give `list(rows = , columns = )` of these, or either part.
 #' @return A matrix of nodes x groups whose rows sum to 1, with the groups of [block_labels()]. With
 #'   `together`, a probability for each vector of nodes. For a two-mode graph, a list of `rows` and
 #'   `columns`.
@@ -49,7 +49,9 @@ probability_together <- function(fit, together) {
   on_side <- function(sets, side) {
     vapply(if (is.list(sets)) sets else list(sets), function(nodes) {
       if (!is.atomic(nodes) || length(nodes) == 0) {
-        abort_decographon("{.arg together} must hold vectors of nodes, not {describe_value(nodes)}.")
+        abort_decographon(
+          "{.arg together} must hold vectors of nodes, not {describe_value(nodes)}."
+        )
       }
       draws <- fit$draws[resolve_nodes(fit$graph, nodes, side, "together"), , drop = FALSE]
       mean(colSums(draws != rep(draws[1, ], each = nrow(draws))) == 0)

@@ -20,11 +20,12 @@ group_search_plan <- list(
 # most    a cap on that choice, for each side
 # effort  scales the cycles and sweeps: about 0.25 is quick, and 1 is what fit_groups() takes
 # start   labels to start from, or NULL
+# blind   whether to go on splitting while no split has helped, in search of many faint groups
 #
 # Returns list(labels, k, log_probability, tree). The groups of row nodes come first, and `k` may be
 # below what was asked if few nodes have edges. With `levels`, `tree` is for tree_labels().
 find_groups <- function(problem, k = NULL, most = Inf, effort = 1, chains = 1, start = NULL,
-                        degrees = TRUE, levels = FALSE) {
+                        degrees = TRUE, levels = FALSE, blind = TRUE) {
   space <- pair_space(problem)
   network <- groups_network(problem, degrees)
   if (is.null(network)) {
@@ -36,7 +37,7 @@ find_groups <- function(problem, k = NULL, most = Inf, effort = 1, chains = 1, s
   }
   inner <- pair_space(network$edges)
   start <- if (is.null(start)) node_sides(inner) else compact_labels(start[network$nodes], inner)
-  found <- search_groups(network, matrix(start, inner$n, chains), effort = effort)
+  found <- search_groups(network, matrix(start, inner$n, chains), NULL, effort, list(blind = blind))
   chosen <- label_blocks(best_labels(found), inner)
   k <- as.integer(pmin(k %||% pmin(chosen, most), side_sizes(inner)))
   if (any(k != chosen)) {
@@ -82,7 +83,7 @@ search_groups <- function(network, labels, k = NULL, effort = 1, changes = list(
   effort <- effort * min(sqrt(plan$full_size / size), 1)
   settings <- list(
     k = k, cycles = ceiling(plan$cycles * effort), patience = ceiling(plan$patience * effort),
-    sweeps = ceiling(plan$sweeps * sqrt(effort))
+    sweeps = ceiling(plan$sweeps * sqrt(effort)), blind = TRUE
   )
   settings[names(changes)] <- changes
   room <- if (is.null(k)) most_groups(network, ncol(labels)) else 2 * sum(k)

@@ -12,10 +12,10 @@
 #'
 #' @section The number of groups:
 #' The evidence for a number of groups is the probability of the graph, summed over all partitions
-#' into that many. The fit takes the fewest groups whose evidence is at least a third of the highest.
-#' `print()` calls a number plausible if some chain puts its evidence at a twentieth of the highest
-#' or more. From 20 groups on, only numbers about a tenth apart are weighed, and the choice stops at
-#' \eqn{4 \sqrt{n}} groups for \eqn{n} nodes, or at 1,024.
+#' into that many. The fit takes the fewest groups whose evidence is at least a third of the
+#' highest. `print()` calls a number plausible if some chain puts its evidence at a twentieth of the
+#' highest or more. From 20 groups on, only numbers about a tenth apart are weighed, and the choice
+#' stops at \eqn{4 \sqrt{n}} groups for \eqn{n} nodes, or at 1,024.
 #'
 #' Real networks often have more groups than their known attributes do: the two camps of a political
 #' network each have several. `block_labels(fit, k)` gives coarser groups, and `plot(fit, "levels")`
@@ -27,8 +27,8 @@
 #' gets the node that is in it most often. [block_probabilities()] has the probabilities.
 #'
 #' Chains can settle on different partitions, and their draws are then pooled with equal weights.
-#' If the chains' own groups agree at a normalised mutual information (NMI) below 0.85, the fit gives
-#' a warning of class `decographon_warning_chains_disagree`, and `print()` repeats it.
+#' If the chains' own groups agree at a normalised mutual information (NMI) below 0.85, the fit
+#' gives a warning of class `decographon_warning_chains_disagree`, and `print()` repeats it.
 #'
 #' @section Limits:
 #' * The correction is for the number of a node's neighbours, and for what goes with it: two hubs
@@ -46,15 +46,15 @@
 #'   alone, as a core and its periphery do.
 #' @param chains The number of chains, at least 2. `NULL` takes 4, or 2 on a graph with over 50,000
 #'   nodes and edges together.
-#' @param sweeps The passes over the nodes that each chain makes as it draws. `NULL` takes 2,000, and
-#'   fewer on a large graph.
-#' @param control From [graphon_control()], of which `threads` and `progress` apply. Labels in `init`
-#'   are where the search starts.
+#' @param sweeps The passes over the nodes that each chain makes as it draws. `NULL` takes 2,000,
+#'   and fewer on a large graph.
+#' @param control From [graphon_control()], of which `threads` and `progress` apply. Labels in
+#'   `init` are where the search starts.
 #' @return A `graphon_groups`, which has the methods of any fit: see [block_labels()],
 #'   [block_probabilities()], [predict.graphon_fit()] and [add_nodes()]. Groups are numbered so that
-#'   those that merge are neighbours. `coef()` and `tidy()` give the probabilities between two groups
-#'   on average over their nodes, and `predict()` allows for each node's degree. `augment()` adds the
-#'   `.probability` of each node's group. Among its fields are:
+#'   those that merge are neighbours. `coef()` and `tidy()` give the probabilities between two
+#'   groups on average over their nodes, and `predict()` allows for each node's degree. `augment()`
+#'   adds the `.probability` of each node's group. Among its fields are:
 #' * `k`: the number of groups.
 #' * `levels`: if `k` was chosen, a data frame with the log `evidence` for each number that was
 #'   weighed, against one group; the `lowest` and `highest` of the chains' estimates; and whether it
@@ -164,8 +164,8 @@ check_enough_nodes <- function(k, network) {
   nodes <- if (is.null(network)) 0 else side_sizes(pair_space(network$edges))
   if (any(k > pmax(nodes, 1))) {
     abort_decographon(c(
-      "{.arg k} is {paste(k, collapse = ' x ')}, but only {paste(nodes, collapse = ' x ')} nodes have
-       an edge.",
+      "{.arg k} is {paste(k, collapse = ' x ')}, but only {paste(nodes, collapse = ' x ')} nodes
+       have an edge.",
       i = "Use a smaller {.arg k}, or leave it out."
     ))
   }

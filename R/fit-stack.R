@@ -142,8 +142,8 @@ leading_recipe <- function(stack) {
   which.max(recipe_weights(stack) * !is_flat(stack$recipes))
 }
 
-candidate_weight <- function(stack, candidate) {
-  sum(recipe_weights(stack)[stack$recipes$candidate == candidate])
+takes_most <- function(stack, candidate) {
+  blocks_help(stack) && sum(recipe_weights(stack)[stack$recipes$candidate == candidate]) > 0.5
 }
 
 # The least gain that is more than a chance one, among thousands of held-out edges.

@@ -70,7 +70,9 @@ new_fit_summary <- function(fit, ...) {
 
 layer_totals <- function(fit) {
   flags <- alphabet_flags(fit$alphabet)
-  density <- function(counts) if (sum(counts) > 0) drop(counts %*% flags) / sum(counts) else NA_real_
+  density <- function(counts) {
+    if (sum(counts) > 0) drop(counts %*% flags) / sum(counts) else NA_real_
+  }
   counts <- overall_counts(fit)
   table <- data.frame(
     layer = colnames(flags), edges = drop(counts %*% flags) * (1 + pair_space(fit$graph)$directed),
@@ -133,8 +135,8 @@ leading_rows <- function(table, n) {
   table[sort(utils::head(order(place), n)), , drop = FALSE]
 }
 
-# A line for each row, with text to the left and numbers to the right. Text is cut to fit the screen,
-# from the widest column.
+# A line for each row, with text to the left and numbers to the right. Text is cut to fit the
+# screen, from the widest column.
 format_table <- function(table, digits) {
   is_number <- vapply(table, is.numeric, NA)
   cells <- Map(function(x, name) {

@@ -1,6 +1,6 @@
 # Calls `work(tick)`, where `tick(done)` reports the share done. `show = NULL` shows a bar in
-# interactive use only. The bar appears after two seconds, so quick work never loads cli. Steps within
-# the work show none of their own.
+# interactive use only. The bar appears after two seconds, so quick work never loads cli. Steps
+# within the work show none of their own.
 with_progress <- function(show, name, work) {
   if (is.null(show) && interactive() && !isTRUE(getOption("knitr.in.progress"))) {
     show <- TRUE

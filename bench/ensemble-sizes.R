@@ -9,7 +9,8 @@ relative_error <- function(n, draw) {
   set.seed(draw)
   group <- sort(sample(40, n, TRUE, 10^seq(0, 1, length.out = 40)))
   size <- tabulate(group)
-  mate <- function(i) cumsum(c(0, size))[group[i]] + ceiling(size[group[i]] * stats::runif(length(i)))
+  before <- cumsum(c(0, size))[group]
+  mate <- function(i) before[i] + ceiling(size[group[i]] * stats::runif(length(i)))
   from <- sample(n, 10 * n, TRUE)
   to <- ifelse(stats::runif(10 * n) < 0.7, mate(from), sample(n, 10 * n, TRUE))
   id <- sample(n)

@@ -138,7 +138,9 @@ large_fit <- function(n, with_graph_tool) {
 
 speed <- function() {
   n <- setting("BENCH_NODES", 1e5)
-  table <- rbind(in_fresh_process("large_fit", n / 10, TRUE), in_fresh_process("large_fit", n, FALSE))
+  table <- rbind(
+    in_fresh_process("large_fit", n / 10, TRUE), in_fresh_process("large_fit", n, FALSE)
+  )
   show("50 planted groups, with ten edges a node", table)
   if (has_graph_tool) {
     target("speed over graph-tool", table$graph_tool_s[1] / table$seconds[1], at_least = 10)
@@ -151,7 +153,9 @@ speed <- function() {
 
 serve_fresh_process()
 
-parts <- c(known = known_groups, clear = clear_groups, noise = noise, faint = calibration, speed = speed)
+parts <- c(
+  known = known_groups, clear = clear_groups, noise = noise, faint = calibration, speed = speed
+)
 for (part in parts[bench_parts(names(parts))]) {
   part()
 }

@@ -27,7 +27,8 @@ estimators <- list(
 )
 
 # A tenth of the nodes, of all degrees, lose the share `hidden` of their pairs. `listed` and `found`
-# are the predicted and the true links at those of the pairs that are among the first 50 missing links.
+# are the predicted and the true links at those of the pairs that are among the first 50 missing
+# links.
 one_draw <- function(estimator, kind, hidden, draw) {
   set.seed(1000 * draw + 7)
   truth <- truth_of(n)

@@ -10,8 +10,8 @@ block_probabilities(fit, together = NULL)
 \item{fit}{A fit from \code{\link[=fit_groups]{fit_groups()}}.}
 
 \item{together}{A vector of nodes, or a list of such vectors. They are given as in
-\code{\link[=predict.graphon_fit]{predict.graphon_fit()}}, which does the same for pairs with \code{type = "same_group"}. In a two-mode
-graph, give \code{list(rows = , columns = )} of these, or either part.}
+\code{\link[=predict.graphon_fit]{predict.graphon_fit()}}, which does the same for pairs with \code{type = "same_group"}. In a
+two-mode graph, give \code{list(rows = , columns = )} of these, or either part.}
 }
 \value{
 A matrix of nodes x groups whose rows sum to 1, with the groups of \code{\link[=block_labels]{block_labels()}}. With

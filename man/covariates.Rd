@@ -113,7 +113,9 @@ of chains that draw them. Labels in \code{init} with \code{max_sweeps = 0} are u
 with \code{graphon_control(node_effects = FALSE)} gives the plain regression to compare with.
 
 Groups that go with a covariate, but are too faint to be found, confound it as any unmeasured
-cause would. Its interval does not allow for that, and no warning can tell.
+cause would. Its interval does not allow for that, and no warning can tell. Beyond about 500
+nodes the chains are cut short, and then left out. A term whose estimate depends on the groups
+then gets a warning of class \code{decographon_warning_unsettled_groups}.
 }
 
 \section{Standard errors}{

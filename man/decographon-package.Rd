@@ -8,11 +8,15 @@
 \description{
 Build a graph with \code{\link[=decorated_graph]{decorated_graph()}} or \code{\link[=read_decorated_graph]{read_decorated_graph()}}, fit it, and then \code{plot()} and
 \code{predict()}.\tabular{ll}{
-   question \tab estimator \cr
-   Which groups are there? \tab \code{\link[=fit_graphon]{fit_graphon()}} \cr
-   What is the graphon, and how sure are we? \tab \code{\link[=fit_graphon_smooth]{fit_graphon_smooth()}} \cr
+   question \tab call \cr
+   Which groups are there? \tab \code{\link[=fit_groups]{fit_groups()}} \cr
+   What is the graphon, by the paper's histogram? \tab \code{\link[=fit_graphon]{fit_graphon()}} \cr
+   What is the graphon, with intervals? \tab \code{\link[=fit_graphon_smooth]{fit_graphon_smooth()}} \cr
    What is each pair's distribution, with the fewest assumptions? \tab \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}} \cr
    Which links are missing, given all the others? \tab \code{\link[=fit_links]{fit_links()}} \cr
+   What does a covariate do? \tab \code{\link[=fit_graphon]{fit_graphon()}} with \link{covariates} \cr
+   Do two layers go together? \tab \code{\link[=layer_test]{layer_test()}} \cr
+   Did the network change? \tab \code{\link[=compare_graphs]{compare_graphs()}} \cr
 }
 
 

@@ -33,18 +33,18 @@ choose, a number of equal-width bins, break points, or one of the rules \code{"q
 \item{chains}{The number of chains, at least 2. \code{NULL} takes 4, or 2 on a graph with over 50,000
 nodes and edges together.}
 
-\item{sweeps}{The passes over the nodes that each chain makes as it draws. \code{NULL} takes 2,000, and
-fewer on a large graph.}
+\item{sweeps}{The passes over the nodes that each chain makes as it draws. \code{NULL} takes 2,000,
+and fewer on a large graph.}
 
-\item{control}{From \code{\link[=graphon_control]{graphon_control()}}, of which \code{threads} and \code{progress} apply. Labels in \code{init}
-are where the search starts.}
+\item{control}{From \code{\link[=graphon_control]{graphon_control()}}, of which \code{threads} and \code{progress} apply. Labels in
+\code{init} are where the search starts.}
 }
 \value{
 A \code{graphon_groups}, which has the methods of any fit: see \code{\link[=block_labels]{block_labels()}},
 \code{\link[=block_probabilities]{block_probabilities()}}, \code{\link[=predict.graphon_fit]{predict.graphon_fit()}} and \code{\link[=add_nodes]{add_nodes()}}. Groups are numbered so that
-those that merge are neighbours. \code{coef()} and \code{tidy()} give the probabilities between two groups
-on average over their nodes, and \code{predict()} allows for each node's degree. \code{augment()} adds the
-\code{.probability} of each node's group. Among its fields are:
+those that merge are neighbours. \code{coef()} and \code{tidy()} give the probabilities between two
+groups on average over their nodes, and \code{predict()} allows for each node's degree. \code{augment()}
+adds the \code{.probability} of each node's group. Among its fields are:
 \itemize{
 \item \code{k}: the number of groups.
 \item \code{levels}: if \code{k} was chosen, a data frame with the log \code{evidence} for each number that was
@@ -70,10 +70,10 @@ both are learnt from the graph. \code{vignette("method")} has the details.
 \section{The number of groups}{
 
 The evidence for a number of groups is the probability of the graph, summed over all partitions
-into that many. The fit takes the fewest groups whose evidence is at least a third of the highest.
-\code{print()} calls a number plausible if some chain puts its evidence at a twentieth of the highest
-or more. From 20 groups on, only numbers about a tenth apart are weighed, and the choice stops at
-\eqn{4 \sqrt{n}} groups for \eqn{n} nodes, or at 1,024.
+into that many. The fit takes the fewest groups whose evidence is at least a third of the
+highest. \code{print()} calls a number plausible if some chain puts its evidence at a twentieth of the
+highest or more. From 20 groups on, only numbers about a tenth apart are weighed, and the choice
+stops at \eqn{4 \sqrt{n}} groups for \eqn{n} nodes, or at 1,024.
 
 Real networks often have more groups than their known attributes do: the two camps of a political
 network each have several. \code{block_labels(fit, k)} gives coarser groups, and \code{plot(fit, "levels")}
@@ -87,8 +87,8 @@ number. A node's label is its likeliest group, except that a group that is no no
 gets the node that is in it most often. \code{\link[=block_probabilities]{block_probabilities()}} has the probabilities.
 
 Chains can settle on different partitions, and their draws are then pooled with equal weights.
-If the chains' own groups agree at a normalised mutual information (NMI) below 0.85, the fit gives
-a warning of class \code{decographon_warning_chains_disagree}, and \code{print()} repeats it.
+If the chains' own groups agree at a normalised mutual information (NMI) below 0.85, the fit
+gives a warning of class \code{decographon_warning_chains_disagree}, and \code{print()} repeats it.
 }
 
 \section{Limits}{

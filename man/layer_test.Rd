@@ -41,7 +41,7 @@ layers or for every two of many. In a directed graph it can also test whether th
 do, which is reciprocity.
 }
 \details{
-It does not ask whether two layers, or two graphs, \emph{differ}. For that, use \code{compare_graphs()}.
+It does not ask whether two layers, or two graphs, \emph{differ}. For that, use \code{\link[=compare_graphs]{compare_graphs()}}.
 
 An ensemble (\code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}}) gives each pair's expected value in each layer. The sum
 over the pairs of the product of the two residuals, divided by its standard deviation, is

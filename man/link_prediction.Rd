@@ -60,6 +60,10 @@ table, with each estimator's mean and standard deviation over the masks. \code{a
 returns a row for each mask and estimator: \code{repetition}, \code{estimator}, the numbers of scored
 \code{pairs} and \code{links}, \code{auc}, \code{log_loss}, \code{average_precision}, and \code{expected}, the number of
 hidden links that the probabilities add up to.
+
+\code{print()} and \code{plot()} call an estimator by its function's name, which is the summary's \code{label}.
+\code{estimator} is a short key: \code{"decorated"} for \code{\link[=fit_graphon]{fit_graphon()}}, or \code{"histogram"} on a binary
+graph; \code{"ensemble"}, \code{"smooth"}, \code{"groups"} or \code{"links"}; or the name that you gave it.
 }
 \description{
 Hides some pairs, fits each estimator on what is left, and scores every hidden pair for a link in
@@ -85,7 +89,8 @@ scored.
 
 \itemize{
 \item \code{"single layer"}: \code{fit} (the first, if there are several) on the masked target layer alone,
-without weights. It is left out when the graph holds nothing besides the target.
+without weights or labels. A graph of one layer gets it only if you ask for it, and only if it
+has those.
 \item \code{"ensemble"}: \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}} with its defaults, on all layers.
 \item \code{"common neighbours"}: the number of nodes linked to both, in either direction, in the masked
 target layer. The two sides of a two-mode graph have none, so there it counts the paths of

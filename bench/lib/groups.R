@@ -89,7 +89,8 @@ noise_cases <- list(
 # Kesten-Stigum bound).
 faint_case <- function(groups, ratio, activity = rep(1, 1200)) {
   contrast <- sqrt(ratio / 10 / mean(activity^2)) * mean(activity)
-  block_case(rep(1200 / groups, groups), diag(groups * contrast, groups) + 1 - contrast, 10, activity)
+  rate <- diag(groups * contrast, groups) + 1 - contrast
+  block_case(rep(1200 / groups, groups), rate, 10, activity)
 }
 
 faint_cases <- list(
@@ -107,7 +108,8 @@ share_right <- function(labels, group) {
     if (length(rows) == 0) {
       return(0)
     }
-    max(vapply(columns, function(to) overlap[rows[1], to] + best(rows[-1], setdiff(columns, to)), 0))
+    matched <- function(to) overlap[rows[1], to] + best(rows[-1], setdiff(columns, to))
+    max(vapply(columns, matched, 0))
   }
   best(seq_len(k), seq_len(k)) / length(group)
 }

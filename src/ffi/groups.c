@@ -121,7 +121,8 @@ static SEXP search_groups(dg_context *context, const SEXP *arguments) {
   SEXP settings = arguments[2];
   dg_group_search search = {.cycles = read_count(settings, "cycles", 0),
                             .patience = read_count(settings, "patience", 1),
-                            .sweeps = read_count(settings, "sweeps", 0)};
+                            .sweeps = read_count(settings, "sweeps", 0),
+                            .blind = ffi_flag(ffi_field(settings, "blind"), "blind")};
   int32_t wanted[] = {0, 0};
   if (ffi_field(settings, "k") != R_NilValue) {
     read_wanted(ffi_field(settings, "k"), &starts, wanted);

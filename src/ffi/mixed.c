@@ -17,7 +17,8 @@ static dg_mixed read_model(dg_context *context, SEXP list) {
   const R_xlen_t entries = block_entries(&model);
   model.i = ffi_indices(context, ffi_field(list, "i"), pairs, model.n, "i");
   model.j = ffi_indices(context, ffi_field(list, "j"), pairs, model.n, "j");
-  model.cell = ffi_indices(context, ffi_field(list, "cell"), model.ways * pairs, model.cells, "cell");
+  model.cell =
+      ffi_indices(context, ffi_field(list, "cell"), model.ways * pairs, model.cells, "cell");
   model.weight = ffi_doubles(ffi_field(list, "weight"), entries * pairs, "weight");
   model.precision = ffi_doubles(ffi_field(list, "precision"), entries * model.n, "precision");
   model.cell_precision = ffi_double(ffi_field(list, "cell_precision"), "cell_precision");

@@ -48,7 +48,8 @@ test_that("hubs are not taken for groups, and intervals cover the densest block 
     fit <- fit_graphon(drawn$x, k = 10)
     expect_match(fit$notes, "no more than the nodes' degrees", all = FALSE)
     member <- outer(fit$labels, 1:10, "==")
-    means <- crossprod(member, drawn$truth %*% member) / crossprod(member, (1 - diag(200)) %*% member)
+    means <- crossprod(member, drawn$truth %*% member) /
+      crossprod(member, (1 - diag(200)) %*% member)
     rows <- subset(tidy(fit), decoration != "none")
     rows <- rows[order(-rows$count / rows$pairs)[1:11], ]
     truth <- means[cbind(rows$block1, rows$block2)]

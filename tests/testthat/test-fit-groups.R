@@ -77,7 +77,8 @@ test_that("groups need not be communities", {
   graphs <- list(
     on_nodes(cbind(edges, label = kind), 120), on_nodes(cbind(edges, layer = kind), 120),
     on_nodes(cbind(edges, weight = stats::rlnorm(nrow(edges), 2.5 * (step == 0))), 120),
-    on_nodes(replace(edges, cbind(turned, turned), unlist(edges[turned, 2:1])), 120, directed = "keep")
+    edges <- replace(edges, cbind(turned, turned), unlist(edges[turned, 2:1]))
+    on_nodes(edges, 120, directed = "keep")
   )
   for (graph in graphs) {
     expect_groups(quick_groups(graph)$labels, group, 0.95)
@@ -92,7 +93,9 @@ test_that("each side of a two-mode graph has its own groups", {
   fit <- quick_groups(matrix(stats::rbinom(6500, 1, prob), 65), bipartite = TRUE)
   expect_groups(block_labels(fit)$rows, rows, 0.95)
   expect_groups(block_labels(fit)$columns, columns)
-  expect_identical(lapply(block_probabilities(fit), dim), list(rows = c(65L, 3L), columns = c(100L, 2L)))
+  expect_identical(
+    lapply(block_probabilities(fit), dim), list(rows = c(65L, 3L), columns = c(100L, 2L))
+  )
   expect_identical(vapply(block_labels(fit, c(2, 3)), max, 0L), c(rows = 2L, columns = 3L))
   expect_equal(block_probabilities(fit, list(columns = list(1:2, c(1, 100)))), list(columns = 1:0))
   expect_refusal(block_probabilities(fit, 1:2), "which side")

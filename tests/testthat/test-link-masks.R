@@ -10,7 +10,8 @@ test_that("removal turns the stated share of edges into zeros, and weighs the no
     expect_equal(anyDuplicated(cells), 0)
     expect_equal(c(sum(links[cells]), mask$thinned * edges), rep(ceiling(0.2 * edges), 2))
     none <- mask$hidden$weight[links[cells] == 0]
-    expect_equal(c(length(none), sum(none)), c(min(most, 4900 - edges), mask$thinned * (4900 - edges)))
+    expect_length(none, min(most, 4900 - edges))
+    expect_equal(sum(none), mask$thinned * (4900 - edges))
     expect_equal(unname(as.matrix(mask$graph)), replace(links, rbind(cells, cells[, 2:1]), 0))
     expect_equal(sum(mask$shown$weight), 4900)
   }

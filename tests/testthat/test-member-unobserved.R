@@ -3,7 +3,8 @@ with_hubs <- function(n) {
   tcrossprod(rep_len(c(0.9, 0.2, 0.2, 0.9, 0.2), n))
 }
 
-# list(x, hidden): an adjacency matrix in which the first tenth of the nodes lack this share of their pairs.
+# list(x, hidden): an adjacency matrix in which the first tenth of the nodes lack this share of
+# their pairs.
 with_gaps <- function(share, n = 100, symmetric = TRUE) {
   draw <- function(prob) {
     x <- matrix(stats::rbinom(n^2, 1, prob), n)

@@ -56,8 +56,9 @@ static void merge(const dg_group_search *search, dg_chain *chain, const int32_t 
 
 /* Many faint groups can be probable when a few are not. So until something beats the start, the
  * first cycle goes on to about as many groups as a network of this size can show. */
-static bool should_rise(const dg_grouping *groups, const progress *state, double now) {
-  const bool is_blind = state->cycles == 1 && state->peak <= state->at_start &&
+static bool should_rise(const dg_group_search *search, const dg_grouping *groups,
+                        const progress *state, double now) {
+  const bool is_blind = search->blind && state->cycles == 1 && state->peak <= state->at_start &&
                         (int64_t)groups->k * groups->k < groups->network->edges.n;
   return (now > state->peak || is_blind) && dg_can_split(groups);
 }
@@ -115,7 +116,7 @@ static bool steer_freely(const dg_group_search *search, dg_chain *chain, progres
                          int32_t number, double now) {
   const int32_t fewest[] = {1, 1};
   keep_if_best(search, &chain->groups, state, number, now);
-  if (state->stage == RISING && should_rise(&chain->groups, state, now)) {
+  if (state->stage == RISING && should_rise(search, &chain->groups, state, now)) {
     state->peak = fmax(state->peak, now);
     split(search, chain, state, number);
     return true;

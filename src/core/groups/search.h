@@ -13,6 +13,7 @@ typedef struct {
   int32_t cycles;   /* at most; with none, the start is only split or merged to what is wanted */
   int32_t patience; /* it stops after this many cycles in a row that gain next to nothing */
   int32_t sweeps;   /* after each change */
+  bool blind;       /* whether the first cycle splits on although no split has helped */
   int32_t *labels;  /* [chains][n] the result */
   double *log_probability; /* [chains] see dg_fit_priors() */
 } dg_group_search;
