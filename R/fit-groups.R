@@ -13,9 +13,10 @@
 #' @section The number of groups:
 #' The evidence for a number of groups is the probability of the graph, summed over all partitions
 #' into that many. The fit takes the fewest groups whose evidence is at least a third of the
-#' highest. `print()` calls a number plausible if some chain puts its evidence at a twentieth of the
-#' highest or more. From 20 groups on, only numbers about a tenth apart are weighed, and the choice
-#' stops at \eqn{4 \sqrt{n}} groups for \eqn{n} nodes, or at 1,024.
+#' highest. `print()` calls a number plausible if its evidence is a twentieth of the highest or
+#' more, after allowing two standard deviations for the chains' error. From 20 groups on, only
+#' numbers about a tenth apart are weighed, and the choice stops at \eqn{4 \sqrt{n}} groups for
+#' \eqn{n} nodes, or at 1,024.
 #'
 #' Real networks often have more groups than their known attributes do: the two camps of a political
 #' network each have several. `block_labels(fit, k)` gives coarser groups, and `plot(fit, "levels")`
@@ -181,32 +182,4 @@ chain_groups <- function(draws, chains, k, levels) {
     }
     top_groups(draws[, chain_of == chain, drop = FALSE], sum(k))$labels
   })
-}
-
-# The fields that give pairs their probabilities, at these labels. `prob` is the table without the
-# nodes' own effects.
-group_tables <- function(problem, labels, k, degrees) {
-  check_table(k, problem)
-  counts <- block_counts(problem$store, labels, k, problem$threads)
-  design <- degree_design(problem)
-  member <- list(labels = labels, prob = shrunk_table(counts, problem, k))
-  plain <- with_totals(member, counts, k, problem, design)
-  if (degrees) {
-    member$effects <- degree_effects(member, problem, design, factor_degrees(problem, design))
-  }
-  member <- if (degrees) with_totals(member, counts, k, problem, design) else plain
-  names <- list(NULL, NULL, problem$alphabet$decorations)
-  list(
-    counts = `dimnames<-`(counts, names), prob = `dimnames<-`(plain$prob, names), design = design,
-    members = list(member), totals = problem$counts,
-    df = group_parameters(block_space(pair_space(problem), k), problem_mirror(problem)) +
-      degrees * (problem$n - sum(k)) * ncol(design)
-  )
-}
-
-# The free probabilities of the table. Within a group a decoration and its mirror image share one.
-group_parameters <- function(blocks, mirror) {
-  within <- if (is_two_mode(blocks)) 0 else blocks$n
-  (length(block_cells(blocks)) - within) * (length(mirror) - 1) +
-    within * (sum(mirror >= seq_along(mirror)) - 1)
 }

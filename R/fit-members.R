@@ -78,6 +78,19 @@ finish_member <- function(found, degrees, kit) {
   if (is.null(found$counts)) {
     return(found$member)
   }
-  member <- if (degrees) with_degrees(found$member, kit) else found$member
+  member <- with_scarce_drawn(found$member, kit$problem)
+  member <- if (degrees) with_degrees(member, kit) else member
   with_totals(member, found$counts, found$k, kit$problem, kit$design)
+}
+
+# A search cannot place the nodes that have few observed pairs (R/member-unobserved.R). Each member
+# draws their blocks from the posterior, so that the ensemble averages over it.
+with_scarce_drawn <- function(member, problem) {
+  scarce <- scarce_nodes(problem)
+  if (length(scarce) == 0 || any(tabulate(member$labels[-scarce], nrow(member$prob)) == 0)) {
+    return(member)
+  }
+  placed <- place_softly(member, problem, scarce)
+  member$labels[scarce] <- draw_codes(placed$posterior[placed$group, , drop = FALSE]) + 1L
+  member
 }

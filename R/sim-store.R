@@ -4,10 +4,6 @@
 # Visiting more pairs than this takes over five seconds.
 many_pairs <- 1e8
 
-draw_codes <- function(prob) {
-  .Call(ffi_draw_codes, prob, stats::runif(nrow(prob)))
-}
-
 # A store with the values `draw(i, j)` at all pairs.
 draw_store <- function(like, link, draw) {
   space <- pair_space(like)

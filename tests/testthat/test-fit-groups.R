@@ -193,3 +193,15 @@ test_that("any k up to the linked nodes is kept, and bad arguments are refused",
   expect_refusal(block_probabilities(fit_graphon(path, k = 2)), "posterior")
   expect_refusal(block_probabilities(unequal_fit, c("1", "nobody")), "nobody")
 })
+
+test_that("hubs get their degrees, although their pairs with each other are near certain", {
+  withr::local_seed(1)
+  activity <- stats::rlnorm(150, sd = 1.2)
+  group <- rep(1:2, 75)
+  rate <- outer(activity, activity) * ifelse(outer(group, group, "=="), 0.1, 0.01)
+  linked <- stats::runif(150^2) < rate & upper.tri(rate)
+  nodes <- augment(suppressWarnings(fit_groups(linked | t(linked), k = 2, chains = 2, sweeps = 50)))
+  hubs <- order(-nodes$.degree)[1:5]
+  expect_gt(min(nodes$.fitted[hubs] / nodes$.degree[hubs]), 0.85)
+  expect_equal(sum(nodes$.fitted), sum(nodes$.degree), tolerance = 0.02)
+})

@@ -64,3 +64,13 @@ test_that("half of a node's pairs may be hidden, as in the paper, and given labe
   expect_true(all(tabulate(block_labels(searched), 10) > 0))
   expect_setequal(block_labels(fit_graphon(x[1:14, 1:14], k = 7)), 1:7)
 })
+
+test_that("an ensemble gives a node with no observed pair the links of an average node", {
+  withr::local_seed(1)
+  activity <- stats::rlnorm(120, sd = 0.6)
+  x <- 1 * (stats::runif(120^2) < 1 - exp(-0.1 * outer(activity, activity))) * (1 - diag(120))
+  x[1:12, ] <- x[, 1:12] <- NA
+  fit <- suppressMessages(fit_graphon_ensemble(x, 16, directed = "keep", smooth = FALSE))
+  predicted <- mean(fitted(fit, "link")[1:12, -(1:12), 1])
+  expect_equal(predicted / mean(x, na.rm = TRUE), 1, tolerance = 0.15)
+})
