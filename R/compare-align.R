@@ -30,7 +30,7 @@ check_same_kind <- function(graphs) {
   }
   layers <- lapply(graphs, graph_layers)
   other <- which(!vapply(layers, setequal, NA, layers[[1]]))[1]
-  if (!is.na(other)) {
+  if (!is.na(other) && any(lengths(layers) > 1)) {
     abort_decographon(c(
       "The graphs differ in their layers: {.arg {names(graphs)[1]}} has
        {list_of(as.character(layers[[1]]), 'layer')}, but {.arg {names(graphs)[other]}} has
@@ -54,9 +54,11 @@ align_graphs <- function(graphs) {
   shared <- Reduce(intersect, keys)
   kept <- keys[[1]] %in% shared
   space <- shared_space(pair_space(graphs[[1]]), kept, graphs)
-  layers <- graph_layers(graphs[[1]])
+  # Single layers are compared whatever their names.
+  layers <- if (length(graph_layers(graphs[[1]])) > 1) graph_layers(graphs[[1]])
   parts <- Map(function(g, key, number) {
-    listed <- lapply(graph_arcs(g, layers), renumber_ends, match(key, shared), space$directed)
+    listed <- graph_arcs(g, layers %||% graph_layers(g))
+    listed <- lapply(listed, renumber_ends, match(key, shared), space$directed)
     listed$arcs$graph <- rep(number, length(listed$arcs$i))
     listed
   }, graphs, keys, seq_along(graphs))

@@ -61,8 +61,10 @@
 #' `type` is `"categorical"`, as it is by default for a few distinct counts.
 #'
 #' @section Groups:
-#' The groups are degree-corrected, as those of [fit_groups()], and there are at most `k`. They are
-#' sought in what the covariates leave, so a term keeps all that it can explain. The estimates are
+#' The groups are degree-corrected, as those of [fit_groups()], and there are at most `k`. Groups
+#' that only repeat a term are merged. But if an attribute's values differ in more than its terms
+#' can say, they become the groups, and those terms get very wide intervals. `k = 1` then gives the
+#' effects without groups. The estimates are
 #' averaged over groupings drawn from their posterior; `graphon_control(starts = )` sets the number
 #' of chains that draw them. Labels in `init` with `max_sweeps = 0` are used as they are. `k = 1`
 #' with `graphon_control(node_effects = FALSE)` gives the plain regression to compare with.

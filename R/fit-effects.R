@@ -187,7 +187,8 @@ warn_effects <- function(found, draws) {
       warn_decographon(c(
         "The data hardly determine the effect of {list_of(faint, 'covariate')} on the {part}.",
         i = "The edges may be too few, or all have one value of it, or it may follow the groups
-             or the other terms. Do not trust its estimate or its interval."
+             or the other terms. Do not trust its estimate or its interval.",
+        i = "If the groups follow it, {.code k = 1} gives its effect without groups."
       ), "faint_effect")
     }
   }

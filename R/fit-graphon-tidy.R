@@ -61,15 +61,17 @@ expected_degrees <- function(fit) {
   degrees - node_sums(link[cbind(labels[i], labels[j])], i, j, fit$graph$n)
 }
 
-# For each of n nodes, the sum of `value` over its pairs among (i, j).
-node_sums <- function(value, i, j, n) {
-  as.vector(rowsum(c(value, value, numeric(n)), c(i, j, seq_len(n))))
+# The table of probabilities over the pairs that the blocks have. With covariates, `prob` is that of
+# an average pair, and the data's own shares stand in.
+block_averages <- function(fit) {
+  if (is.null(fit[["covariates"]])) fit$prob else count_shares(fit$counts, overall_counts(fit))
 }
 
 block_table <- function(fit) {
   blocks <- fit_blocks(fit)
   nodes <- tabulate(fit$labels, blocks$n)
-  link <- matrix(matrix(fit$prob, blocks$n^2) %*% alphabet_linked(fit$alphabet), blocks$n)
+  link <- matrix(block_averages(fit), blocks$n^2) %*% alphabet_linked(fit$alphabet)
+  dim(link) <- c(blocks$n, blocks$n)
   edges <- rowSums(fit$counts, dims = 2) - fit$counts[, , 1]
   table <- data.frame(
     block = sequence(fit$k), nodes = nodes, degree = (rowSums(edges) + diag(edges)) / nodes
@@ -81,5 +83,6 @@ block_table <- function(fit) {
     ))
   }
   outside <- (drop(link %*% nodes) - diag(link) * nodes) / (sum(nodes) - nodes)
-  data.frame(table, within = diag(link), between = if (fit$k > 1) outside else NA_real_)
+  within <- replace(diag(link), nodes == 1, NA)
+  data.frame(table, within, between = if (fit$k > 1) outside else NA_real_)
 }

@@ -85,18 +85,19 @@ chain_evidence <- function(levels) {
   do.call(cbind, lapply(levels, `[[`, "evidence"))
 }
 
-# The field `levels` of a fit. A level is plausible if any chain finds it so, which allows for the
-# error of the sums.
+# The field `levels` of a fit. To be ruled out, a level must be behind by two more of the chains'
+# standard deviations, which allows for the error of the sums.
 level_table <- function(levels, network) {
   space <- pair_space(network$edges)
   one <- weigh_level(network, cbind(node_sides(space)), rep(1L, length(side_sizes(space))))
   by_chain <- chain_evidence(levels) - one$evidence
   k <- do.call(rbind, lapply(levels, `[[`, "k"))
   colnames(k) <- c("k", "k_columns")[seq_len(ncol(k))]
+  evidence <- vapply(levels, level_evidence, 0) - one$evidence
+  error <- stats::sd(by_chain[, which.max(evidence)])
   data.frame(
-    k,
-    evidence = vapply(levels, level_evidence, 0) - one$evidence,
+    k, evidence,
     lowest = apply(by_chain, 2, min), highest = apply(by_chain, 2, max),
-    plausible = colSums(by_chain >= apply(by_chain, 1, max) - log(level_plan$plausible)) > 0
+    plausible = evidence >= max(evidence) - log(level_plan$plausible) - 2 * error
   )
 }

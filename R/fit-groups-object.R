@@ -42,8 +42,8 @@ sure_probability <- 0.9
 # Chains disagree if their groups have a lower normalised mutual information than this.
 least_agreement <- 0.85
 
-share_in_doubt <- function(fit) {
-  mean(rowMeans(fit$draws == fit$labels) < sure_probability)
+nodes_in_doubt <- function(fit) {
+  rowMeans(fit$draws == fit$labels) < sure_probability
 }
 
 groups_disagree <- function(fit) {
@@ -71,7 +71,7 @@ describe_groups <- function(fit) {
     Plausible = if (!is.null(fit[["levels"]])) describe_plausible(fit),
     `In doubt` = sprintf(
       "%s%% of the nodes have no group with probability %g",
-      format(signif(100 * share_in_doubt(fit), 2), scientific = FALSE), sure_probability
+      format(signif(100 * mean(nodes_in_doubt(fit)), 2), scientific = FALSE), sure_probability
     ),
     Degrees = if (fit$degrees) "each node has its own" else "alike within a group",
     Chains = sprintf("%d, whose groups agree at an NMI of %.2f", fit$chains, agreement_shown(fit))
@@ -89,7 +89,7 @@ describe_plausible <- function(fit) {
   paste0(
     if (any(diff(fit$levels$k) > 1)) "about ", paste(ends, collapse = " to "),
     if (identical(ends, "1")) " group" else " groups",
-    if (fit$levels$plausible[nrow(fit$levels)]) ", and no more were tried"
+    if (fit$levels$plausible[nrow(fit$levels)]) " or more"
   )
 }
 
@@ -99,7 +99,7 @@ glance_groups <- function(fit) {
   c(
     list(k = sum(fit$k)), if (length(fit$k) == 2) list(k_rows = fit$k[1], k_columns = fit$k[2]),
     list(
-      k_low = as.integer(ends[1]), k_high = as.integer(ends[2]), in_doubt = share_in_doubt(fit),
+      k_low = as.integer(ends[1]), k_high = as.integer(ends[2]), in_doubt = mean(nodes_in_doubt(fit)),
       agreement = fit$agreement, df = attr(likelihood, "df"), logLik = as.numeric(likelihood),
       AIC = stats::AIC(likelihood), BIC = stats::BIC(likelihood)
     )

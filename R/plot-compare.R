@@ -41,11 +41,16 @@ autoplot.graph_comparison <- function(object, which = NULL, resolution = NULL, .
     ggplot2::facet_grid(panel ~ source, labeller = panel_labeller(3)) +
     value_fill(frame$value, paste(legend, collapse = ", or\n"), signed = TRUE) +
     ggplot2::labs(
-      subtitle = paste("p =", format(object$p.value, digits = 2)),
+      subtitle = paste0("p = ", format(object$p.value, digits = 2), changed_note(object$nodes)),
       caption = caption_of(pixel_note(grid), if (length(chosen) < length(known)) {
         sprintf("%d of %d measures; choose others with `which`.", length(chosen), length(known))
       })
     )
+}
+
+changed_note <- function(nodes) {
+  changed <- nodes$node[nodes$p.adjusted <= marked_level]
+  if (length(changed) > 0) paste0("; changed: ", list_of(short_names(changed), "node", 4))
 }
 
 # Those that lead the table of `blocks`, and the first. Weights and shares cannot share a scale.
@@ -58,6 +63,9 @@ usual_measures <- function(measures, blocks, most = 3) {
 comparison_axes <- function(graphs) {
   block <- graphs$nodes$block
   degree <- tabulate(c(graphs$entries$i, graphs$entries$j), graphs$space$n)
+  if (length(unique(block)) == length(side_sizes(graphs$space))) {
+    return(node_axes(graphs, order(-degree), "node, by degree"))
+  }
   node_axes(graphs, order(block, -degree), "block", block)
 }
 

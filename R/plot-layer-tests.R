@@ -41,6 +41,9 @@ autoplot.layer_tests <- function(object, ...) {
     ggplot2::labs(caption = caption_of(
       sprintf("* Dependent at the %g%% level, after Holm's adjustment.", 100 * marked_level),
       if (any(doubtful)) "? The same, but structure that the fit has missed may be the cause.",
+      if (any(cells$doubtful, na.rm = TRUE)) {
+        paste(sum(cells$doubtful, na.rm = TRUE), "of the", nrow(cells), "tests cannot be trusted.")
+      },
       if (anyNA(cells$value)) "Grey: a layer is the same at every pair."
     )) +
     theme_graphon() +

@@ -7,6 +7,9 @@ plot_types.graphon_groups <- function(fit) { # nolint: object_name_linter.
 
 level_panels <- c("Log probability", "Nodes")
 
+# A band with a smaller share of the nodes has no room for its number.
+numbered_share <- 0.05
+
 plot_levels <- function(fit) {
   in_panel <- function(table, panel) {
     data.frame(table, panel = factor(level_panels, level_panels)[rep(panel, nrow(table))])
@@ -14,6 +17,9 @@ plot_levels <- function(fit) {
   kinds <- c("of the one partition below", "summed over all partitions")
   one <- data.frame(k = tree_levels(fit$tree), y = fit$tree$log_probability, kind = kinds[1])
   bands <- level_bands(fit$tree, sum(fit$k))
+  top <- cumsum(tabulate(fit$labels))
+  numbered <- data.frame(group = sequence(fit$k), bottom = c(0, top[-length(top)]), top)
+  numbered <- numbered[numbered$top - numbered$bottom > numbered_share * fit$graph$n, ]
   picture <- ggplot2::ggplot() +
     ggplot2::geom_rect(
       ggplot2::aes(
@@ -23,6 +29,11 @@ plot_levels <- function(fit) {
       colour = "white", linewidth = if (nrow(one) > 60) 0.1 else 0.4
     ) +
     ggplot2::geom_vline(xintercept = sum(fit$k), colour = "grey20", linetype = "dashed") +
+    ggplot2::geom_label(
+      ggplot2::aes(sum(fit$k), (.data$bottom + .data$top) / 2, label = .data$group),
+      in_panel(numbered, 2),
+      size = 2.4, label.padding = ggplot2::unit(1, "pt")
+    ) +
     (if (nrow(one) > 1) {
       ggplot2::geom_line(ggplot2::aes(.data$k, .data$y, colour = .data$kind), in_panel(one, 1))
     }) +
@@ -83,7 +94,7 @@ level_bands <- function(tree, chosen) {
   }
   is_chosen <- coarsest <= chosen & chosen <= finest
   fill <- ifelse(coarsest > chosen, "grey85", "grey65")
-  fill[is_chosen] <- rep_len(line_colours[1:6], chosen)[rank(first[is_chosen])]
+  fill[is_chosen] <- block_colours(chosen)[rank(first[is_chosen])]
   # Halfway to the next level, on the logarithmic axis.
   data.frame(
     from = sqrt(coarsest * pmax(coarsest - 1, 0.6)), to = sqrt(finest * (finest + 1)),

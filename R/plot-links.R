@@ -32,6 +32,7 @@ plot_terms <- function(fit) {
   caption <- paste(
     "A bar is about twice the log-likelihood that is lost without the term.",
     "The tick is what chance would give.",
+    if ("any link" %in% layers) "\"any link\" is an edge of any layer or direction.",
     if (left_out > 0) paste0(count_of(left_out, "more layer"), " are in tidy().")
   )
   ggplot2::ggplot(terms, ggplot2::aes(.data$statistic, .data$term)) +

@@ -112,12 +112,6 @@ most_named_nodes <- c(all = 80, busiest = 15)
 # Beyond this many colours, a legend would not help to tell them apart.
 most_listed_colours <- 24
 
-# No palette of many colours is safe for colour-blind readers. This one starts with two greys.
-block_colours <- function(count) {
-  many <- grDevices::palette.colors(palette = "Polychrome 36")[-(1:2)]
-  unname(if (count < length(line_colours)) line_colours else many)
-}
-
 network_plot <- function(drawing, named) {
   nodes <- drawing$nodes
   links <- drawing$links
@@ -139,7 +133,7 @@ network_plot <- function(drawing, named) {
       size = 2.4, vjust = -0.8, check_overlap = !isTRUE(named)
     ) +
     ggplot2::scale_colour_manual(
-      name = drawing$title, values = rep_len(block_colours(blocks), blocks),
+      name = drawing$title, values = block_colours(blocks),
       guide = if (!is.null(drawing$title) && blocks <= most_listed_colours) legend else "none"
     ) +
     ggplot2::scale_size(

@@ -108,3 +108,10 @@ caption_of <- function(...) {
   sentences <- c(...)
   if (length(sentences) > 0) paste(sentences, collapse = "\n")
 }
+
+# One for each of `count` blocks. No palette of many colours is safe for colour-blind readers.
+block_colours <- function(count) {
+  palette <- function(name) grDevices::palette.colors(palette = name)
+  many <- c(palette("Tableau 10"), palette("Polychrome 36")[-(1:2)])
+  rep_len(unname(if (count < length(line_colours)) line_colours else many), count)
+}

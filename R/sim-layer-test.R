@@ -47,7 +47,8 @@
 #' @param layers Two or more layers, by name or position; or one layer of a directed graph, for its
 #'   two directions. By default, all the graph's layers, or the directions of its only one.
 #' @param simulations The number of simulated graphs. Each is compared with its own truth, so a few
-#'   are enough. They follow your [future plan][decographon_parallel].
+#'   are enough. They and the fit are random, so set a seed; more of them steady a p-value that is
+#'   near your level. They follow your [future plan][decographon_parallel].
 #' @param x,object The result for more than two layers.
 #' @param ... Not used.
 #' @return For one test, an `htest` whose `estimate` is the correlation of the residuals, with the

@@ -6,7 +6,8 @@ named_members <- 5
 tidy_groups <- function(fit, level = NULL) {
   check_has(fit, "blocks")
   blocks <- block_table(fit)
-  ranked <- order(-typicality(fit), -node_degrees(fit$graph$store))
+  in_doubt <- if (fit_has(fit, "draws")) nodes_in_doubt(fit) else logical(fit$graph$n)
+  ranked <- order(in_doubt, -typicality(fit), -node_degrees(fit$graph$store))
   members <- split(fit$graph$nodes$name[ranked], fit$labels[ranked])
   data.frame(
     blocks[intersect(c("side", "block"), names(blocks))],
@@ -47,13 +48,13 @@ tidy_layers <- function(fit, level = NULL) {
   at <- function(table) matrix(table, blocks$n^2)[ends$cell, , drop = FALSE]
   # With direction, a pair within a block is two ordered pairs.
   counts <- at(fit$counts) * (1 + (blocks$directed & ends$from == ends$to))
-  prob <- at(fit$prob)
+  prob <- at(block_averages(fit))
   # Each is block pairs x layers.
   columns <- list(
     edges = counts %*% flags, pairs = outer(rowSums(counts), rep(1, ncol(flags))),
     estimate = pmin(prob %*% flags, 1)
   )
-  if (!is.null(level) && fit_has(fit, "search")) {
+  if (!is.null(level) && fit_has(fit, "search") && is_blockwise(fit)) {
     bounds <- lapply(layer_intervals(fit, level), at)
     columns$conf.low <- pmin(bounds$low, columns$estimate)
     columns$conf.high <- pmax(bounds$high, columns$estimate)

@@ -49,7 +49,7 @@
 #' `tidy(fit, "groups")` has a row for each `block`: its `size`, its nodes' mean `degree`, and the
 #' fitted probability of a link `within` it and to the other blocks (`between`). `members` names its
 #' five most typical nodes: those whose pairs are likeliest under this block, against an average
-#' one. A two-mode graph adds `side`.
+#' one. Nodes whose group is in doubt come last. A two-mode graph adds `side`.
 #'
 #' `tidy(fit, "layer")` has a row for each block pair and `layer`, which is `"link"` without layers.
 #' It has the observed `edges` and `pairs`, and the fitted probability of a link, `estimate`, with a
@@ -57,6 +57,9 @@
 #' "none")` gives each its own. Where edges carry numbers, `mean` is the fitted mean with no edge
 #' counted as 0, and `edge_mean` is the mean of the observed edges. A directed graph has a row for
 #' each direction, from `block1` to `block2`, or with two modes `from` either side.
+#'
+#' With [covariates], these two tables give the blocks' observed shares, without intervals. The
+#' probabilities of `tidy(fit)` are then those of a pair with average covariates and node effects.
 #'
 #' `glance()` has the graph's `type`, and its numbers of `nodes`, `edges`, `decorations` and
 #' observed pairs (`nobs`). A single fit adds `k` (for two modes, the sum of `k_rows` and

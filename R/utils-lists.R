@@ -31,3 +31,8 @@ summarise_groups <- function(rows, keys, summary) {
   summaries <- lapply(groups, function(group) data.frame(as.list(group[1, keys]), summary(group)))
   do.call(rbind, c(summaries, make.row.names = FALSE))
 }
+
+# For each of n nodes, the sum of `value` over its pairs among (i, j).
+node_sums <- function(value, i, j, n) {
+  as.vector(rowsum(c(value, value, numeric(n)), c(i, j, seq_len(n))))
+}

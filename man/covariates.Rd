@@ -106,8 +106,10 @@ Predictions of weights leave these effects out if \code{bins} gives break points
 
 \section{Groups}{
 
-The groups are degree-corrected, as those of \code{\link[=fit_groups]{fit_groups()}}, and there are at most \code{k}. They are
-sought in what the covariates leave, so a term keeps all that it can explain. The estimates are
+The groups are degree-corrected, as those of \code{\link[=fit_groups]{fit_groups()}}, and there are at most \code{k}. Groups
+that only repeat a term are merged. But if an attribute's values differ in more than its terms
+can say, they become the groups, and those terms get very wide intervals. \code{k = 1} then gives the
+effects without groups. The estimates are
 averaged over groupings drawn from their posterior; \code{graphon_control(starts = )} sets the number
 of chains that draw them. Labels in \code{init} with \code{max_sweeps = 0} are used as they are. \code{k = 1}
 with \code{graphon_control(node_effects = FALSE)} gives the plain regression to compare with.

@@ -71,9 +71,10 @@ both are learnt from the graph. \code{vignette("method")} has the details.
 
 The evidence for a number of groups is the probability of the graph, summed over all partitions
 into that many. The fit takes the fewest groups whose evidence is at least a third of the
-highest. \code{print()} calls a number plausible if some chain puts its evidence at a twentieth of the
-highest or more. From 20 groups on, only numbers about a tenth apart are weighed, and the choice
-stops at \eqn{4 \sqrt{n}} groups for \eqn{n} nodes, or at 1,024.
+highest. \code{print()} calls a number plausible if its evidence is a twentieth of the highest or
+more, after allowing two standard deviations for the chains' error. From 20 groups on, only
+numbers about a tenth apart are weighed, and the choice stops at \eqn{4 \sqrt{n}} groups for
+\eqn{n} nodes, or at 1,024.
 
 Real networks often have more groups than their known attributes do: the two camps of a political
 network each have several. \code{block_labels(fit, k)} gives coarser groups, and \code{plot(fit, "levels")}

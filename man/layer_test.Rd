@@ -28,7 +28,8 @@ always fits an ensemble of its own, without covariates.}
 two directions. By default, all the graph's layers, or the directions of its only one.}
 
 \item{simulations}{The number of simulated graphs. Each is compared with its own truth, so a few
-are enough. They follow your \link[=decographon_parallel]{future plan}.}
+are enough. They and the fit are random, so set a seed; more of them steady a p-value that is
+near your level. They follow your \link[=decographon_parallel]{future plan}.}
 }
 \value{
 For one test, an \code{htest} whose \code{estimate} is the correlation of the residuals, with the

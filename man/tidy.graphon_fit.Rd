@@ -54,13 +54,16 @@ has a row for each \code{member}: its \code{k}, its kind of \code{start}, whethe
 \code{tidy(fit, "groups")} has a row for each \code{block}: its \code{size}, its nodes' mean \code{degree}, and the
 fitted probability of a link \code{within} it and to the other blocks (\code{between}). \code{members} names its
 five most typical nodes: those whose pairs are likeliest under this block, against an average
-one. A two-mode graph adds \code{side}.
+one. Nodes whose group is in doubt come last. A two-mode graph adds \code{side}.
 
 \code{tidy(fit, "layer")} has a row for each block pair and \code{layer}, which is \code{"link"} without layers.
 It has the observed \code{edges} and \code{pairs}, and the fitted probability of a link, \code{estimate}, with a
 histogram's interval. Block pairs of one shape share their estimate; \code{update(fit, shapes = "none")} gives each its own. Where edges carry numbers, \code{mean} is the fitted mean with no edge
 counted as 0, and \code{edge_mean} is the mean of the observed edges. A directed graph has a row for
 each direction, from \code{block1} to \code{block2}, or with two modes \code{from} either side.
+
+With \link{covariates}, these two tables give the blocks' observed shares, without intervals. The
+probabilities of \code{tidy(fit)} are then those of a pair with average covariates and node effects.
 
 \code{glance()} has the graph's \code{type}, and its numbers of \code{nodes}, \code{edges}, \code{decorations} and
 observed pairs (\code{nobs}). A single fit adds \code{k} (for two modes, the sum of \code{k_rows} and

@@ -57,7 +57,11 @@ changes <- list(
   "all denser" = function(persisting) {
     draw_waves(group_probabilities(), group_probabilities() * 1.07, persisting)
   },
-  none = function(persisting) draw_waves(group_probabilities(), group_probabilities(), persisting)
+  none = function(persisting) draw_waves(group_probabilities(), group_probabilities(), persisting),
+  "none, weights" = function(persisting) {
+    weights <- replicate(2, stats::rlnorm(200^2), simplify = FALSE)
+    draw_waves(group_probabilities(), group_probabilities(), persisting, weights)
+  }
 )
 
 # Heavy tails would cost one of the tests below its power, and the other its level.

@@ -153,3 +153,10 @@ test_that("graphs that cannot be compared get an error that says why", {
   fit <- fit_graphon(x, k = 2)
   expect_refusal(anova(fit, fit), "compare_graphs")
 })
+
+test_that("two layers of one graph can be compared, whatever their names", {
+  g <- withr::with_seed(1, sample_decorated_graph(example_graphon("W3"), 30))
+  z <- function(x, y) withr::with_seed(1, compare_graphs(x, y, permutations = 19)$statistic)
+  layers <- as.array(g)
+  expect_identical(z(subset(g, layers = 1), subset(g, layers = 2)), z(layers[, , 1], layers[, , 2]))
+})

@@ -69,3 +69,20 @@ test_that("groups and fits with covariates have both tables", {
     expect_equal(tidy(fit, "groups")$size, tabulate(block_labels(fit)))
   }
 })
+
+test_that("with covariates, the tables are of the blocks' own pairs, and not of an average one", {
+  withr::local_seed(1)
+  age <- stats::rnorm(40)
+  linked <- outer(age, age, "+") > stats::rlogis(40^2) & upper.tri(diag(40))
+  x <- 1 * (linked | t(linked))
+  labels <- 1 + (age > stats::median(age))
+  fit <- fit_graphon(
+    x,
+    nodes = data.frame(name = 1:40, age), covariates = ~ nodecov("age"),
+    control = graphon_control(init = labels, max_sweeps = 0)
+  )
+  own <- block_labels(fit) == 1
+  density <- sum(x[own, own]) / (20 * 19)
+  expect_equal(tidy(fit, "groups")$within[1], density)
+  expect_equal(tidy(fit, "layer")$estimate[1], density)
+})
