@@ -49,7 +49,8 @@
 #' `tidy(fit, "groups")` has a row for each `block`: its `size`, its nodes' mean `degree`, and the
 #' fitted probability of a link `within` it and to the other blocks (`between`). `members` names its
 #' five most typical nodes: those whose pairs are likeliest under this block, against an average
-#' one. Nodes whose group is in doubt come last. A two-mode graph adds `side`.
+#' one. Nodes whose group is in doubt come last. In a directed graph the probabilities are of edges
+#' that the block sends, and `degree` counts neighbours either way. A two-mode graph adds `side`.
 #'
 #' `tidy(fit, "layer")` has a row for each block pair and `layer`, which is `"link"` without layers.
 #' It has the observed `edges` and `pairs`, and the fitted probability of a link, `estimate`, with a
