@@ -281,9 +281,16 @@ is_fit_covariates <- function(x, fit) {
 are_effects <- function(x, covariates, fit) {
   names <- effect_names(covariates, fit$alphabet)
   columns <- ncol(alphabet_flags(fit$alphabet, TRUE))
-  is.list(x) && is.double(x[["estimate"]]) && identical(names(x$estimate), names) &&
-    is.double(x[["vcov"]]) && identical(dim(x$vcov), rep(length(names), 2)) &&
-    identical(unname(is.finite(x$estimate)), unname(diag(x$vcov) >= 0) %in% TRUE) &&
-    (is.null(x[["nodes"]]) || is_finite_matrix(x$nodes, fit$graph$n, columns) &&
-      is_finite_matrix(x[["covariance"]], NROW(x[["covariance"]]), 3L))
+  fields_pass(
+    x,
+    estimate = function(estimate) is.double(estimate) && identical(names(estimate), names),
+    vcov = function(vcov) {
+      is.double(vcov) && identical(dim(vcov), rep(length(names), 2)) &&
+        identical(unname(is.finite(x$estimate)), unname(diag(vcov) >= 0) %in% TRUE)
+    },
+    nodes = function(nodes) {
+      is.null(nodes) || is_finite_matrix(nodes, fit$graph$n, columns) &&
+        is_finite_matrix(x[["covariance"]], NROW(x[["covariance"]]), 3L)
+    }
+  )
 }

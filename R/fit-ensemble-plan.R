@@ -54,31 +54,42 @@ full_budget <- list(
 #   rungs    how many of the ladder a candidate tries at once, and `trials` how many members of each
 ensemble_plan <- function(problem, members, k, control, smooth, kept = members) {
   size <- problem_size(problem)
-  effort <- if (problem$high_density) 1 else min(full_effort_size / size, 1)
-  ladder <- unique(do.call(rbind, lapply(k %||% default_blocks(problem, kept), as.integer)))
-  ladder <- data.frame(k = ladder[, 1], k_columns = if (ncol(ladder) == 2) ladder[, 2] else 0L)
+  ladder <- block_ladder(k %||% default_blocks(problem, kept))
   flat <- ladder[is_flat(ladder), ]
   ladder <- ladder[!is_flat(ladder), ]
   cuts <- control$init == "auto" && !problem$high_density
   edges <- drop(problem$counts %*% alphabet_flags(problem$alphabet))
   layers <- if (cuts && length(edges) > 1) utils::head(order(-edges), most_start_layers)
-  trials <- effort * full_budget$trials / max(nrow(ladder) * (1 + cuts + length(layers)), 1)
   own_choice <- !is.null(k) || !all(attr(control, "explicit") %in% c("threads", "progress"))
   # The first sweep from a cut frees its blocks' sizes, and a second changes little.
   if (cuts && size >= start_plan$large_size && !"max_sweeps" %in% attr(control, "explicit")) {
     control$max_sweeps <- 1L
   }
-  list(
+  c(ensemble_budget(problem, nrow(ladder), 1 + cuts + length(layers)), list(
     members = members, kept = kept, control = control, flat = flat, cuts = cuts, layers = layers,
-    ladder = ladder[order(ladder$k + ladder$k_columns), ],
-    free = is.null(k) && control$init == "auto" && !control$equal_sizes && nrow(ladder) > 0,
+    ladder = ladder,
+    free = all(is.null(k), control$init == "auto", !control$equal_sizes, nrow(ladder) > 0),
     smooth = if (members == 1) FALSE else smooth %||% if (own_choice) FALSE,
     cut = if (size < affordable$metis && has_metis()) "metis" else "multilevel",
     affords = !cuts | c(
       groups = size < affordable$groups, spectral = size < affordable$spectral,
       smooth = problem$n <= affordable$smooth_nodes
-    ),
-    effort = effort, rungs = ceiling(effort * nrow(ladder)),
+    )
+  ))
+}
+
+block_ladder <- function(k) {
+  ladder <- unique(do.call(rbind, lapply(k, as.integer)))
+  ladder <- data.frame(k = ladder[, 1], k_columns = if (ncol(ladder) == 2) ladder[, 2] else 0L)
+  ladder[order(ladder$k + ladder$k_columns), ]
+}
+
+# For a ladder of `rungs`, which this many kinds of start climb.
+ensemble_budget <- function(problem, rungs, starts) {
+  effort <- if (problem$high_density) 1 else min(full_effort_size / problem_size(problem), 1)
+  trials <- effort * full_budget$trials / max(rungs * starts, 1)
+  list(
+    effort = effort, rungs = ceiling(effort * rungs),
     trials = max(min(round(trials), full_budget$most_trials), 1),
     folds = count_folds(problem, full_budget$folds),
     extra_folds = round(effort * full_budget$extra_folds),

@@ -99,8 +99,9 @@ glance_groups <- function(fit) {
   c(
     list(k = sum(fit$k)), if (length(fit$k) == 2) list(k_rows = fit$k[1], k_columns = fit$k[2]),
     list(
-      k_low = as.integer(ends[1]), k_high = as.integer(ends[2]), in_doubt = mean(nodes_in_doubt(fit)),
-      agreement = fit$agreement, df = attr(likelihood, "df"), logLik = as.numeric(likelihood),
+      k_low = as.integer(ends[1]), k_high = as.integer(ends[2]),
+      in_doubt = mean(nodes_in_doubt(fit)), agreement = fit$agreement,
+      df = attr(likelihood, "df"), logLik = as.numeric(likelihood),
       AIC = stats::AIC(likelihood), BIC = stats::BIC(likelihood)
     )
   )

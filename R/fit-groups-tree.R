@@ -76,8 +76,12 @@ merged_groups <- function(fit, k) {
 }
 
 is_group_tree <- function(x, fit) {
-  is.list(x) && is_labels(x[["finest"]], fit$graph$n, fit$graph$n) && is.matrix(x[["merges"]]) &&
-    identical(dim(x$merges), c(max(x$finest) - length(fit$k), 2L)) &&
-    all(x$merges %in% x$finest) && is.double(x[["log_probability"]]) &&
-    length(x$log_probability) == nrow(x$merges) + 1
+  fields_pass(
+    x,
+    finest = function(finest) is_labels(finest, fit$graph$n, fit$graph$n),
+    merges = function(merges) {
+      identical(dim(merges), c(max(x$finest) - length(fit$k), 2L)) && all(merges %in% x$finest)
+    },
+    log_probability = function(logs) is.double(logs) && length(logs) == nrow(x$merges) + 1
+  )
 }

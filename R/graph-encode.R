@@ -63,13 +63,17 @@ check_source <- function(source, request) {
       i = "Pass a table of rows and columns, or a list of edges from row nodes to column nodes."
     ))
   }
+  check_source_limits(source, request)
+}
+
+check_source_limits <- function(source, request) {
   labels <- source$layers[[1]]$labels
   if (length(source$layers) == 1 && length(labels) >= limits$decorations && !binarises(request)) {
     used <- source$layers[[1]]$value %||% source$layers[[1]]$array
     check_limit(sum(tabulate(used) > 0) + 1, "decorations", "Merge the rare labels.")
   }
   if (request$storage == "dense" && (request$type != "weighted" || length(source$layers) == 1)) {
-    wants_sparse(n, 0, 1, "dense")
+    wants_sparse(nrow(source$nodes), 0, 1, "dense")
   }
 }
 

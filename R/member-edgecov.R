@@ -10,6 +10,10 @@ edge_terms <- function(graph, x, label, attrname, default) {
   if (inherits(x, c("network", "igraph", "decorated_graph"))) {
     return(network_terms(graph, x, label, attrname, default))
   }
+  matrix_terms(graph, x, label)
+}
+
+matrix_terms <- function(graph, x, label) {
   if (inherits(x, "dist") || isS4(x) && methods::is(x, "Matrix")) {
     check_memory(8 * as.numeric(graph$n)^2, "The covariate", "Give it as a data frame of pairs.")
     labelled <- !inherits(x, "dist") || !is.null(attr(x, "Labels"))

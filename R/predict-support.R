@@ -31,13 +31,20 @@ warn_unsupported <- function(fit, request, pairs) {
     return(invisible())
   }
   first <- rows[which.max(weak)]
-  names <- fit$graph$nodes$name[c(pairs$i[first], pairs$j[first])]
-  share <- if (length(rows) < 100) {
-    paste(sum(weak), "of", count_of(length(rows), "pair"))
-  } else {
-    paste0(format(100 * mean(weak), digits = 2), "% of the pairs")
+  warn_few_edges(
+    if (length(request$conditions) > 0) "The conditional prediction" else "A correlation",
+    describe_share(weak), fit$graph$nodes$name[c(pairs$i[first], pairs$j[first])]
+  )
+}
+
+describe_share <- function(weak) {
+  if (length(weak) < 100) {
+    return(paste(sum(weak), "of", count_of(length(weak), "pair")))
   }
-  what <- if (length(request$conditions) > 0) "The conditional prediction" else "A correlation"
+  paste0(format(100 * mean(weak), digits = 2), "% of the pairs")
+}
+
+warn_few_edges <- function(what, share, names) {
   warn_decographon(c(
     "{what} rests on fewer than {least_support} edges (or non-edges) for {share}, such as
      {.val {names}}.",

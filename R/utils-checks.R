@@ -126,6 +126,12 @@ has_fields <- function(x, ...) {
   is.list(x) && all(c(...) %in% names(x))
 }
 
+# `...` names each field's test. They run in order, so a test may rely on those before it.
+fields_pass <- function(x, ...) {
+  tests <- list(...)
+  is.list(x) && is.null(Find(function(name) !isTRUE(tests[[name]](x[[name]])), names(tests)))
+}
+
 # `...` names each column's test.
 has_columns <- function(x, ...) {
   tests <- list(...)

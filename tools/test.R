@@ -2,6 +2,8 @@
 # test_that() blocks.
 Sys.setenv(NOT_CRAN = "true")
 filter <- commandArgs(trailingOnly = TRUE)
+# In parallel, testthat passes over a file that does not parse.
+invisible(lapply(Sys.glob("tests/testthat/*.R"), parse))
 reporter <- testthat::CheckReporter$new()
 results <- as.data.frame(testthat::test_dir(
   "tests/testthat",

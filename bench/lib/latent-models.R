@@ -34,7 +34,7 @@ over_cases <- function(cases, draws, measure) {
   cbind(cases, do.call(rbind, found), row.names = NULL)
 }
 
-# list(value, warned)
+# The `value` of the code, and whether it `warned`.
 noting_doubt <- function(code) {
   warned <- FALSE
   value <- withCallingHandlers(code, decographon_warning = function(warning) {

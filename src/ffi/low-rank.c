@@ -20,7 +20,7 @@ static SEXP refine(dg_context *context, const SEXP *arguments) {
   double *columns = REAL(result);
   dg_axis axis = {{columns, columns + nodes},
                   {columns + 2 * (R_xlen_t)nodes, columns + 3 * (R_xlen_t)nodes}};
-  dg_refine_axis(context, &arcs, noise, steps[0], steps[1], &axis);
+  ffi_check(dg_refine_axis(context, &arcs, noise, steps[0], steps[1], &axis));
   UNPROTECT(1);
   return result;
 }

@@ -74,11 +74,11 @@ test_that("groups need not be communities", {
   chance <- function(prob) stats::runif(nrow(edges)) < prob
   kind <- ifelse(chance(ifelse(step == 0, 0.9, 0.1)), "a", "b")
   turned <- chance(c(0.5, 0.03, 0.97)[step + 1])
+  arcs <- replace(edges, cbind(turned, turned), unlist(edges[turned, 2:1]))
   graphs <- list(
     on_nodes(cbind(edges, label = kind), 120), on_nodes(cbind(edges, layer = kind), 120),
     on_nodes(cbind(edges, weight = stats::rlnorm(nrow(edges), 2.5 * (step == 0))), 120),
-    edges <- replace(edges, cbind(turned, turned), unlist(edges[turned, 2:1]))
-    on_nodes(edges, 120, directed = "keep")
+    on_nodes(arcs, 120, directed = "keep")
   )
   for (graph in graphs) {
     expect_groups(quick_groups(graph)$labels, group, 0.95)

@@ -26,7 +26,8 @@ reaction <- function(generic, class) {
       "ignored"
     },
     condition = function(said) {
-      if (grepl("misspelt|does not apply", conditionMessage(said))) "said" else conditionMessage(said)
+      text <- conditionMessage(said)
+      if (grepl("misspelt|does not apply", text)) "said" else text
     }
   )
 }

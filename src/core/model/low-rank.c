@@ -39,12 +39,12 @@ static void power_step(const double *cross, int32_t nodes, double *mean, double 
   }
 }
 
-void dg_refine_axis(dg_context *context, const dg_valued_arcs *arcs, double noise, int32_t powers,
-                    int32_t sweeps, dg_axis *axis) {
+dg_status dg_refine_axis(dg_context *context, const dg_valued_arcs *arcs, double noise,
+                         int32_t powers, int32_t sweeps, dg_axis *axis) {
   double *cross = DG_NEW(context, double, arcs->nodes);
   double *information = DG_NEW(context, double, arcs->nodes);
   if (cross == NULL || information == NULL) {
-    return;
+    return DG_NO_MEMORY;
   }
   for (int32_t step = 0; step < 2 * (powers + sweeps); step++) {
     const int32_t end = step % 2;
@@ -62,4 +62,5 @@ void dg_refine_axis(dg_context *context, const dg_valued_arcs *arcs, double nois
       square[node] = information[node] > 0 ? mean[node] * mean[node] + noise / precision : 0;
     }
   }
+  return DG_OK;
 }

@@ -20,7 +20,7 @@ typedef struct {
 /* Improves the axis, first by `powers` steps of the power method from its receivers' means, and
  * then by `sweeps` updates of both ends. `noise` is a variance. An axis that the values do not
  * support shrinks toward zero. */
-void dg_refine_axis(dg_context *context, const dg_valued_arcs *arcs, double noise, int32_t powers,
-                    int32_t sweeps, dg_axis *axis);
+dg_status dg_refine_axis(dg_context *context, const dg_valued_arcs *arcs, double noise,
+                         int32_t powers, int32_t sweeps, dg_axis *axis);
 
 #endif
