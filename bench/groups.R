@@ -21,7 +21,8 @@ ours <- function(graph, ...) {
 # The linked pairs, as positions.
 links_of <- function(graph) {
   edges <- as.data.frame(graph)
-  ends <- match(rbind(edges$from, edges$to), graph$nodes$name)
+  ends <- rbind(edges$from, edges$to)
+  ends <- match(ends, methods::as(graph$nodes$name, typeof(ends)))
   igraph::simplify(igraph::make_graph(ends, graph$n, directed = FALSE))
 }
 
