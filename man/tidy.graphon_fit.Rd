@@ -54,7 +54,8 @@ has a row for each \code{member}: its \code{k}, its kind of \code{start}, whethe
 \code{tidy(fit, "groups")} has a row for each \code{block}: its \code{size}, its nodes' mean \code{degree}, and the
 fitted probability of a link \code{within} it and to the other blocks (\code{between}). \code{members} names its
 five most typical nodes: those whose pairs are likeliest under this block, against an average
-one. Nodes whose group is in doubt come last. A two-mode graph adds \code{side}.
+one. Nodes whose group is in doubt come last. In a directed graph the probabilities are of edges
+that the block sends, and \code{degree} counts neighbours either way. A two-mode graph adds \code{side}.
 
 \code{tidy(fit, "layer")} has a row for each block pair and \code{layer}, which is \code{"link"} without layers.
 It has the observed \code{edges} and \code{pairs}, and the fitted probability of a link, \code{estimate}, with a
