@@ -97,8 +97,8 @@
 #'
 #' [augment()][augment.graphon_fit()] has the node effects: `.effect`, or `.sender` and `.receiver`,
 #' on links, and `.weight_effect`, or `.weight_sender` and `.weight_receiver`, on weights. With
-#' layers, each name ends in that of its layer. They average 0, and include what a node has in
-#' common with its group. The standard deviations that `print()` shows are those within groups.
+#' several layers, each name ends in that of its layer. They average 0, and include what a node has
+#' in common with its group. The standard deviations that `print()` shows are those within groups.
 #' @examples
 #' set.seed(1)
 #' staff <- data.frame(name = 1:80, office = rep(1:4, 20), team = rep(1:2, each = 40))
@@ -213,7 +213,10 @@ node_effect_columns <- function(fit) {
   sides <- node_sides(pair_space(fit$graph))
   ways <- if (pair_space(fit$graph)$directed) c("sender", "receiver") else "effect"
   layers <- alphabet_layers(fit$alphabet)
-  names <- if (is.null(layers)) ways else paste(rep(ways, each = length(layers)), layers, sep = ".")
+  names <- ways
+  if (length(layers) > 1) {
+    names <- paste(rep(ways, each = length(layers)), layers, sep = ".")
+  }
   effects <- Filter(function(effects) !is.null(effects[["nodes"]]), fitted_effects(fit))
   unlist(recursive = FALSE, lapply(names(effects), function(type) {
     columns <- lapply(asplit(effects[[type]]$nodes, 2), function(x) c(x) - stats::ave(c(x), sides))

@@ -29,8 +29,8 @@ picture. \code{"weights"} in each of the first four gives the effects on the wei
 
 \link[=augment.graphon_fit]{augment()} has the node effects: \code{.effect}, or \code{.sender} and \code{.receiver},
 on links, and \code{.weight_effect}, or \code{.weight_sender} and \code{.weight_receiver}, on weights. With
-layers, each name ends in that of its layer. They average 0, and include what a node has in
-common with its group. The standard deviations that \code{print()} shows are those within groups.
+several layers, each name ends in that of its layer. They average 0, and include what a node has
+in common with its group. The standard deviations that \code{print()} shows are those within groups.
 }
 \description{
 \code{\link[=fit_graphon]{fit_graphon()}}, \code{\link[=fit_graphon_ensemble]{fit_graphon_ensemble()}} and \code{\link[=fit_links]{fit_links()}} take what is known of the nodes and
