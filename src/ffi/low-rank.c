@@ -2,6 +2,8 @@
 
 #include "../core/model/low-rank.h"
 
+enum { MAX_STEPS = 1000 };
+
 /* The axis is nodes x 4: the two ends' means, and then their squares. */
 static SEXP refine(dg_context *context, const SEXP *arguments) {
   const int32_t nodes = ffi_ints(Rf_getAttrib(arguments[1], R_DimSymbol), 2, "axis")[0];
@@ -16,6 +18,9 @@ static SEXP refine(dg_context *context, const SEXP *arguments) {
       ffi_doubles(value, count, "arcs")};
   const double noise = ffi_double(arguments[2], "noise");
   const int32_t *steps = ffi_ints(arguments[3], 2, "steps");
+  if (DG_MIN(steps[0], steps[1]) < 0 || DG_MAX(steps[0], steps[1]) > MAX_STEPS) {
+    ffi_invalid("steps");
+  }
   SEXP result = PROTECT(Rf_duplicate(arguments[1]));
   double *columns = REAL(result);
   dg_axis axis = {{columns, columns + nodes},
