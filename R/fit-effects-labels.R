@@ -13,6 +13,7 @@ label_prior <- function(data, labels) {
   features <- label_features(data, labels)
   means <- rowsum(features, labels) / sizes
   scatter <- crossprod(features - means[labels, , drop = FALSE]) / n
+  means <- means * pmax(1 - chance_square / (sizes * means^2 + 1e-100), 0)
   root <- backsolve(chol(scatter + diag(discriminant_ridge, ncol(features))), diag(ncol(features)))
   features <- features %*% root
   means <- means %*% root
@@ -45,6 +46,11 @@ label_features <- function(data, labels) {
   features <- features - rep(colMeans(features), each = n)
   features / rep(pmax(sqrt(colMeans(features^2)), 1e-100), each = n)
 }
+
+# A group's mean of a feature is shrunk, and is 0 unless its squared z score passes this, which is
+# Akaike's price of a parameter. Otherwise a chance difference would enter the prior and grow from
+# draw to draw, until a spare group was one level of a factor.
+chance_square <- 2
 
 # Many of the features are collinear.
 discriminant_ridge <- 0.1

@@ -167,3 +167,15 @@ test_that("a large graph keeps its groups, and warns of a term that goes with th
   # Without groups, it is 1.2.
   expect_lt(abs(coef(fit, "covariates") - 0.6), 0.08)
 })
+
+test_that("spare groups do not drift into the levels of a factor", {
+  errors <- vapply(1:4, function(seed) {
+    withr::local_seed(seed)
+    nodes <- data.frame(name = 1:80, sex = c("f", "m"))
+    g <- decorated_graph(symmetric(draw_arcs(matrix(-1, 80, 80))), nodes = nodes)
+    control <- graphon_control(starts = 3)
+    sqrt(vcov(fit_graphon(g, k = 4, control = control, covariates = ~ nodefactor("sex"))))
+  }, 0)
+  # The term has variance 1/2 over 3,160 pairs, each with information p (1 - p).
+  expect_lt(max(errors) * sqrt(3160 / 2 * stats::dlogis(-1)), 1.5)
+})
