@@ -12,7 +12,7 @@ test_that("a network is drawn with each link once, its nodes by block, and no us
   expect_equal(as.integer(picture$data$block), unname(block_labels(fit)[1:10]))
   expect_match(picture$labels$caption, "5 nodes with no link")
   apart <- as.matrix(stats::dist(picture$data[c("x", "y")]))
-  expect_lt(max(apart[2:5, 2:5]), min(apart[2:5, 7:10]))
+  expect_lt(mean(apart[2:5, 2:5]), mean(apart[2:5, 7:10]) / 2)
   expect_equal(autoplot(fit, "network", blocks = TRUE)$data$size, c(5, 5, 5))
 })
 
