@@ -37,8 +37,7 @@ need_tarball() {
 }
 
 # check_tarball [COMMAND...]: R CMD check --as-cran in $scratch, run through COMMAND, finds nothing.
-# It leaves out what needs the internet or LaTeX, and the tests, which tools/test.R runs. The
-# library loses its debugging symbols, which alone would take the package over 5 MB.
+# It leaves out what needs the internet or LaTeX, and the tests, which tools/test.R runs.
 check_tarball() {
   # The search for circular dependencies reads the repositories, so it is given an empty one.
   mkdir -p "$scratch/repository/src/contrib" && touch "$scratch/repository/src/contrib/PACKAGES"
@@ -46,7 +45,6 @@ check_tarball() {
     function(name) 'file://$scratch/repository'))" >"$scratch/profile.R"
   R_PROFILE_USER=$scratch/profile.R R_CRAN_WEB=file://$scratch/repository \
     _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false \
-    _R_SHLIB_STRIP_=true R_STRIP_SHARED_LIB='strip --strip-debug' \
     "$@" R CMD check --as-cran --no-manual --no-tests --output="$scratch" "$tarball" &&
     grep -qx 'Status: OK' "$scratch/decographon.Rcheck/00check.log"
 }
