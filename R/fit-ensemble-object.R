@@ -62,10 +62,7 @@ tidy_members <- function(fit, level) {
 
 # A new node is drawn amid the nodes that share its block in one fine member.
 grow_ensemble <- function(fit, problem, old) {
-  if (nrow(fit$design) < length(problem$counts)) {
-    by_layer <- ncol(fit$design) > 1 + pair_space(problem)$directed
-    fit$design <- degree_design(problem, by_layer)
-  }
+  fit$design <- grown_design(fit$design, problem)
   fit$members <- lapply(fit$members, function(member) {
     member_kind(member)$place(member, problem, fit$design, old)
   })

@@ -109,9 +109,7 @@ glance_groups <- function(fit) {
 
 # New nodes get their probabilities from the fitted table, given the other nodes' labels.
 grow_groups <- function(fit, problem, old) {
-  if (nrow(fit$design) < length(problem$counts)) {
-    fit$design <- degree_design(problem, ncol(fit$design) > 1 + pair_space(problem)$directed)
-  }
+  fit$design <- grown_design(fit$design, problem)
   member <- place_in_blocks(fit$members[[1]], problem, fit$design, old)
   score_of <- placing_scorer(replace(member, "labels", list(fit$labels)), problem, fit$design, old)
   draws <- matrix(0L, problem$n, ncol(fit$draws))

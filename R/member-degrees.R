@@ -26,6 +26,14 @@ degree_design <- function(problem, by_layer = has_layer_degrees(problem)) {
   structure(unname(design) + 0, mirror = mirror)
 }
 
+# The same factors, for a problem whose new nodes may have brought further decorations.
+grown_design <- function(design, problem) {
+  if (nrow(design) >= length(problem$counts)) {
+    return(design)
+  }
+  degree_design(problem, by_layer = ncol(design) > 1 + pair_space(problem)$directed)
+}
+
 has_layer_degrees <- function(problem) {
   size <- length(problem$counts)
   size > 1 && size <= most_degree_decorations &&
