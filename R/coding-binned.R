@@ -104,10 +104,8 @@ weight_pieces.binned_coding <- function(coding) {
 #' @export
 is_coding_of.binned_coding <- function(coding, graph) {
   variables <- weight_variables(graph)
-  if (nrow(variables) == 1) {
-    return(is_bin_alphabet(coding, graph$n))
-  }
-  is.list(coding) && is_joint_alphabet(coding, variables, graph$n)
+  is_single <- nrow(variables) == 1
+  if (is_single) is_bin_alphabet(coding, graph$n) else is_joint_alphabet(coding, variables, graph$n)
 }
 
 #' @export

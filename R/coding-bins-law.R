@@ -122,9 +122,3 @@ tie_piece <- function(value, lower, upper, whole) {
   reach <- min(value - lower, upper - value)
   list(share = 1, lower = max(value - reach, lower), upper = min(value + reach, upper))
 }
-
-is_law <- function(x) {
-  pieces <- if (is.list(x)) x[c("column", "share", "lower", "upper")]
-  is.list(x) && rlang::is_bool(x[["whole"]]) && all(vapply(pieces, are_finite, NA)) &&
-    all(lengths(pieces) == length(x$column))
-}

@@ -29,11 +29,6 @@ choose_bins <- function(graph, bins, k, alpha, pilot) {
   bin_weights(weights, bins, count, alpha)
 }
 
-# At most `most` evenly spaced places among `count`.
-strided <- function(count, most) {
-  ceiling(seq_len(min(count, most)) * as.numeric(count) / min(count, most))
-}
-
 # What bins are made from: `sorted`, an ascending sample of the weights with both extremes.
 sampled_weights <- function(store) {
   summary <- weight_summary(store)
@@ -204,10 +199,14 @@ binning <- function(breaks, note) {
   list(alphabet = list(decorations = c("none", names), breaks = breaks), note = as.character(note))
 }
 
+# An offset is tried on one pair, from the first node to the last.
 is_bin_alphabet <- function(x, n) {
-  is.list(x) && are_finite(x[["breaks"]]) && all(
-    length(x$breaks) > 1, !is.unsorted(x$breaks, strictly = TRUE),
-    is_text(x[["decorations"]], length(x$breaks)), is.null(x[["law"]]) || is_law(x$law),
-    is.null(x[["offset"]]) || is_offset(x$offset, n)
+  law <- bin_law(x)
+  pieces <- law[c("column", "share", "lower", "upper")]
+  all(
+    are_finite(x$breaks), length(x$breaks) > 1, !is.unsorted(x$breaks, strictly = TRUE),
+    is_text(x$decorations, length(x$breaks)), rlang::is_bool(law$whole),
+    all_pass(pieces, are_finite), lengths(pieces) == length(law$column),
+    is.null(x$offset) || sum(is.finite(unlist(pair_offsets(x, 1, 1L, n, 1)))) == 3
   )
 }

@@ -132,8 +132,7 @@ condition_decorations <- function(prob, overall, conditions, given) {
     condition <- replace(conditions[[name]], "values", list(conditions[[name]]$values[used]))
     misses <- misses + condition_misses(condition)[match(index, used), , drop = FALSE]
   }
-  fewest <- misses[cbind(seq_len(nrow(misses)), max.col(-misses, "first"))]
-  allowed <- (misses == fewest)[pattern, , drop = FALSE]
+  allowed <- (misses == -row_max(-misses))[pattern, , drop = FALSE]
   prob <- prob * allowed
   unseen <- which(rowSums(prob) == 0)
   if (length(unseen) > 0) {

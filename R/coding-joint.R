@@ -156,11 +156,6 @@ joint_alphabet <- function(variables, layers, tree, levels, edges) {
   alphabet
 }
 
-# A table of two sets of numbers that start at 1.
-cross_count <- function(row, column, rows, columns) {
-  matrix(tabulate(row + rows * (column - 1L), rows * columns), rows, columns)
-}
-
 # Two classes of arcs may never meet in a pair. That decoration takes the levels of all the arcs of
 # its `first` class.
 level_shares <- function(levels, code, first, alphabet) {
@@ -188,12 +183,13 @@ joint_sample <- function(edges, code) {
 
 is_joint_alphabet <- function(x, variables, n) {
   layers <- sum(!variables$reverse)
-  parts <- x[c("bins", "shares", "tree", "sample")]
   tables <- c("lowest", "highest", "ranks", if (layers > 1) "layers")
-  size <- length(x[["decorations"]])
-  identical(x[["variables"]], variables) && all(vapply(parts, is.list, NA)) && all(
-    lengths(parts) >= c(layers, layers, 4, 4), vapply(x$bins, is_bin_alphabet, NA, n),
-    vapply(x[c(tables, if (any(variables$reverse)) c("mirror", "linked"))], NROW, 0L) == size,
-    is_finite_matrix(x$sample[["weight"]], length(x$sample[["code"]]), nrow(variables))
-  ) && all(mapply(is_finite_matrix, x$shares, size, level_counts(x$bins)))
+  tables <- c(tables, if (any(variables$reverse)) c("mirror", "linked"))
+  all(
+    identical(x$variables, variables), all_pass(x$bins, is_bin_alphabet, n),
+    lengths(x[c("bins", "shares", "tree", "sample")]) >= c(layers, layers, 4, 4),
+    vapply(x[tables], NROW, 0L) == length(x$decorations),
+    mapply(is_finite_matrix, x$shares, length(x$decorations), level_counts(x$bins)),
+    is_finite_matrix(x$sample$weight, length(x$sample$code), nrow(variables))
+  )
 }

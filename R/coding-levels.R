@@ -176,9 +176,7 @@ draw_jointly <- function(alphabet, codes, fitted, i, j, draw) {
     level <- bin_levels(sample$weight[donor, column], variable$bins)
     level[class == 1] <- 0L
     unmet <- which(is.na(level))
-    level[unmet] <- .Call(
-      ffi_draw_codes, variable$shares[class[unmet], , drop = FALSE], stats::runif(length(unmet))
-    )
+    level[unmet] <- draw_codes(variable$shares[class[unmet], , drop = FALSE])
     weights[, column] <- draw(level, column)
   }
   weights

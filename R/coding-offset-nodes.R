@@ -7,16 +7,14 @@ extend_offset <- function(offset, arcs, graph, old) {
   if (arcs$log != offset$log) {
     arcs$y <- if (arcs$log) exp(arcs$y) else log(replace(arcs$y, arcs$y <= 0, NA))
   }
-  arcs <- lapply(arcs[c("i", "j", "y")], `[`, !is.na(arcs$y))
-  if (!space$directed && !is_two_mode(space)) {
-    arcs <- list(i = c(arcs$i, arcs$j), j = c(arcs$j, arcs$i), y = rep(arcs$y, 2))
-  }
+  arcs <- take_pairs(arcs[c("i", "j", "y")], !is.na(arcs$y))
+  arcs <- if (is_symmetric(space)) both_ends(arcs) else arcs
   place <- match(seq_len(space$n), old)
   factors <- lapply(c("left", "right"), function(side) {
     do.call(cbind, lapply(offset$terms, `[[`, side))[place, , drop = FALSE]
   })
   placed <- lapply(1:2, function(end) {
-    known <- lapply(arcs, `[`, is.na(place[arcs[[end]]]) & !is.na(place[arcs[[3 - end]]]))
+    known <- take_pairs(arcs, is.na(place[arcs[[end]]]) & !is.na(place[arcs[[3 - end]]]))
     others <- factors[[3 - end]][known[[3 - end]], , drop = FALSE]
     regress_factors(factors[[end]], node_sides(space), known[[end]], others, known$y, offset$noise)
   })

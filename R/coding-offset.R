@@ -21,16 +21,6 @@ term_values <- function(term, i, j) {
   UseMethod("term_values")
 }
 
-# Whether a saved term can be used on `n` nodes.
-is_term <- function(term, n) {
-  UseMethod("is_term")
-}
-
-#' @export
-is_term.default <- function(term, n) {
-  FALSE
-}
-
 # The inner product of row i of `left` and row j of `right`. Effects a of sending and b of receiving
 # are cbind(a, 1) and cbind(1, b).
 factor_term <- function(left, right) {
@@ -46,29 +36,13 @@ term_values.factor_term <- function(term, i, j) {
   value
 }
 
-#' @export
-is_term.factor_term <- function(term, n) {
-  all(vapply(term[c("left", "right")], is_finite_matrix, NA, n, NCOL(term[["left"]])))
-}
-
-# What offsets are fitted to, or NULL if the edges carry no numbers. For each layer, its observed
-# arcs as list(i, j, y, log, whole), where `y` is the weight or its `log`. An undirected edge is one
-# arc, with i < j.
+# What offsets are fitted to, if the edges carry numbers: the layer_arcs(), with `y` as the weight
+# or its `log`, and whether the weights are `whole`.
 offset_arcs <- function(graph, pairs = store_pairs(graph$store)) {
-  if (!carries_numbers(graph)) {
-    return(NULL)
-  }
-  directed <- pair_space(graph)$directed
-  values <- c(list(pairs$value), if (directed) list(mirror_values(graph$store, pairs$value)))
-  ends <- list(i = c(pairs$i, if (directed) pairs$j), j = c(pairs$j, if (directed) pairs$i))
-  lapply(graph_layers(graph) %||% list(NULL), function(layer) {
-    weight <- unlist(lapply(values, layer_values, g = graph, layer = layer))
-    edges <- which(weight != 0)
-    weight <- weight[edges]
-    positive <- all(weight > 0)
-    c(lapply(ends, `[`, edges), list(
-      y = if (positive) log(weight) else weight, log = positive, whole = are_whole(weight)
-    ))
+  lapply(if (carries_numbers(graph)) layer_arcs(graph, pairs = pairs), function(arcs) {
+    positive <- all(arcs$value > 0)
+    y <- if (positive) log(arcs$value) else arcs$value
+    list(i = arcs$i, j = arcs$j, y = y, log = positive, whole = are_whole(arcs$value))
   })
 }
 
@@ -79,12 +53,6 @@ new_offset <- function(graph, terms, arcs = offset_arcs(graph)) {
       c(arcs[c("log", "whole")], list(terms = terms, directed = pair_space(graph)$directed))
     }
   }, terms, arcs)
-}
-
-is_offset <- function(x, n) {
-  is.list(x) && all(vapply(x[c("log", "whole", "directed")], rlang::is_bool, NA)) &&
-    is.list(x[["terms"]]) && all(vapply(x$terms, is_term, NA, n)) &&
-    all(vapply(x[intersect(names(x), c("pull", "errors"))], is_finite_matrix, NA, n, 2L))
 }
 
 # The bins of what the `offset` leaves, under names that say so.

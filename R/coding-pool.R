@@ -78,11 +78,11 @@ pool_patterns <- function(flags, counts, most) {
 nearest_leaders <- function(traits, leaders, symmetric = logical(nrow(traits))) {
   centres <- traits[leaders, , drop = FALSE]
   centres <- cbind(centres, rowSums(centres^2))
-  unlist(lapply(chunk_ranges(nrow(traits), length(leaders)), function(run) {
+  over_chunks(nrow(traits), length(leaders), function(run) {
     closeness <- tcrossprod(cbind(traits[run, , drop = FALSE], -0.5), centres)
     closeness[symmetric[run], !symmetric[leaders]] <- -Inf
     max.col(round(closeness, 9), "first")
-  }))
+  })
 }
 
 # list(level, scores): at most `most` classes of about equal size for the values that are not zero,

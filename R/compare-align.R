@@ -57,21 +57,23 @@ align_graphs <- function(graphs) {
   # Single layers are compared whatever their names.
   layers <- if (length(graph_layers(graphs[[1]])) > 1) graph_layers(graphs[[1]])
   parts <- Map(function(g, key, number) {
-    listed <- graph_arcs(g, layers %||% graph_layers(g))
+    pairs <- store_pairs(g$store)
+    arcs <- graph_arcs(g, layers %||% graph_layers(g), pairs)
+    listed <- list(arcs = arcs, unobserved = unobserved_among(pairs))
     listed <- lapply(listed, renumber_ends, match(key, shared), space$directed)
     listed$arcs$graph <- rep(number, length(listed$arcs$i))
     listed
   }, graphs, keys, seq_along(graphs))
   arcs <- bind_fields(lapply(parts, `[[`, "arcs"))
   hidden <- bind_fields(lapply(parts, `[[`, "unobserved"))
-  hidden <- lapply(hidden, `[`, !duplicated(pair_key(space$n, hidden$i, hidden$j)))
+  hidden <- take_pairs(hidden, !duplicated(pair_key(space$n, hidden$i, hidden$j)))
   if (length(hidden$i) == space_size(space)) {
     abort_decographon("No pair of nodes is observed in every graph, so nothing can be compared.")
   }
   seen <- !pair_key(space$n, arcs$i, arcs$j) %in% pair_key(space$n, hidden$i, hidden$j)
   left <- Map(function(g, key) g$nodes$name[!key %in% shared], graphs, keys)
   list(
-    kept = kept, space = space, layers = layers, arcs = lapply(arcs, `[`, seen),
+    kept = kept, space = space, layers = layers, arcs = take_pairs(arcs, seen),
     unobserved = hidden, notes = left_out_notes(unique(unlist(left)), length(hidden$i))
   )
 }
@@ -92,7 +94,7 @@ shared_space <- function(space, kept, graphs) {
 renumber_ends <- function(rows, place, directed) {
   ends <- list(place[rows$i], place[rows$j])
   rows[c("i", "j")] <- if (directed) ends else list(do.call(pmin, ends), do.call(pmax, ends))
-  lapply(rows, `[`, !is.na(rows$i + rows$j))
+  take_pairs(rows, !is.na(rows$i + rows$j))
 }
 
 left_out_notes <- function(nodes, pairs) {

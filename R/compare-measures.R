@@ -29,7 +29,7 @@ measure_graphs <- function(aligned, graphs, in_y, thin) {
   terms <- bind_fields(Map(function(part, before) {
     replace(part$terms, "measure", list(part$terms$measure + before))
   }, parts, cumsum(counts) - counts))
-  arcs <- lapply(arcs[c("i", "j", "graph", "share", "kept")], `[`, terms$arc)
+  arcs <- take_pairs(arcs[c("i", "j", "graph", "share", "kept")], terms$arc)
   entry <- group_rows(list(cell_index(aligned$space$n, arcs$i, arcs$j), terms$measure))
   first <- !duplicated(entry)
   by_graph <- function(x) {

@@ -77,7 +77,7 @@ spectral_norms <- function(entries, measures, space, null) {
   if (length(sums$varies) == 0) {
     return(NULL)
   }
-  entries <- lapply(entries, `[`, sums$varies)
+  entries <- take_pairs(entries, sums$varies)
   copy <- entries$measure + measures * rep(c(0, space$directed), each = length(sums$sd))
   row <- group_rows(list(c(entries$i, entries$j), copy))
   variance <- as.vector(rowsum(rep(sums$sd^2, 2), row))

@@ -98,10 +98,9 @@ describe_graph_kind <- function(graph) {
   )
 }
 
-# For each node of `before`, its number in `after`. A name may be on both sides of a two-mode graph.
+# For each node of `before`, its number in `after`.
 find_old_nodes <- function(before, after) {
-  key <- function(graph) paste(node_sides(pair_space(graph)), graph$nodes$name)
-  old <- match(key(before), key(after))
+  old <- match(node_keys(before), node_keys(after))
   if (anyNA(old)) {
     abort_decographon(c(
       "{.arg g} must hold all the fit's nodes, but lacks {sum(is.na(old))}, the first being
@@ -117,7 +116,7 @@ find_old_nodes <- function(before, after) {
 grow_histogram <- function(fit, problem, old) {
   member <- place_in_blocks(list(labels = fit$labels, prob = fit$prob), problem, NULL, old)
   fit$labels <- member$labels
-  fit$prob <- `dimnames<-`(member$prob, list(NULL, NULL, problem$alphabet$decorations))
+  fit$prob <- with_decoration_names(member$prob, problem)
   if (!is.null(fit[["placed"]])) {
     fit$placed$nodes <- old[fit$placed$nodes]
   }

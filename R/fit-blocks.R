@@ -55,45 +55,29 @@ label_blocks <- function(labels, space) {
 }
 
 check_side_blocks <- function(k, space, init) {
-  if (!is_two_mode(space)) {
-    if (length(k) == 2) {
-      abort_decographon(c(
-        "{.arg k} must be a whole number, and can be two only for a two-mode graph.",
-        i = "Give one number, or build the graph with {.code bipartite = TRUE}."
-      ))
-    }
-    return(check_blocks(k, space$n, init))
+  nodes <- side_sizes(space)
+  if (length(k) == 2 && length(nodes) == 1) {
+    abort_decographon(c(
+      "{.arg k} must be a whole number, and can be two only for a two-mode graph.",
+      i = "Give one number, or build the graph with {.code bipartite = TRUE}."
+    ))
   }
-  if (!length(k) %in% 1:2) {
+  if (!length(k) %in% 1:2 && length(nodes) == 2) {
     abort_decographon("{.arg k} must be one number, or two: the row blocks and the column blocks.")
   }
-  nodes <- side_sizes(space)
-  k <- vapply(unname(k), check_whole, 0L, arg = "k")
+  k <- if (length(k) == 2) vapply(unname(k), check_whole, 0L, arg = "k") else check_whole(k)
   if (if (length(k) == 1) all(k > nodes) else any(k > nodes)) {
-    abort_decographon(
-      "{.arg k} must be at most the numbers of row and column nodes, {nodes}, not {k}."
-    )
+    what <- c("number of nodes,", "numbers of row and column nodes,")[length(nodes)]
+    abort_decographon(paste("{.arg k} must be at most the", what, "{nodes}, not {k}."))
   }
   k <- side_blocks(k, space)
   if (is.numeric(init) && any(k != label_blocks(init, space))) {
-    abort_decographon(
-      "{.arg k} is {k}, but {.arg init} has {label_blocks(init, space)} distinct labels on the two
-       sides."
-    )
+    abort_decographon(paste0(
+      "{.arg k} is {k}, but {.arg init} has {label_blocks(init, space)} distinct label",
+      if (length(k) == 2) "s on the two sides." else "{?s}."
+    ))
   }
   check_limit(sum(k), "blocks", "Use a smaller {.arg k}.")
-  k
-}
-
-check_blocks <- function(k, n, init) {
-  k <- check_whole(k)
-  if (k > n) {
-    abort_decographon("{.arg k} must be at most the number of nodes, {n}, not {k}.")
-  }
-  if (is.numeric(init) && k != max(init)) {
-    abort_decographon("{.arg k} is {k}, but {.arg init} has {max(init)} distinct label{?s}.")
-  }
-  check_limit(k, "blocks", "Use a smaller {.arg k}.")
   k
 }
 

@@ -49,7 +49,7 @@ with_exact_totals <- function(member, problem) {
   pairs <- observed_among(problem$store, all_pairs(space))
   counts <- problem$counts
   for (round in 1:2) {
-    totals <- colSums(mix_smooth(list(member), 1, NULL, pairs$i, pairs$j, NULL, problem$threads))
+    totals <- colSums(mix_members(list(member), 1, NULL, pairs$i, pairs$j, NULL, problem$threads))
     ratio <- 2 * counts / (totals + totals[problem_mirror(problem)])
     share <- member$share * ifelse(counts > 0 & totals > 0, ratio, 1)
     member$share <- share / max(share)

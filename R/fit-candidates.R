@@ -36,7 +36,6 @@ recipe_blocks <- function(recipe) {
   c(recipe$k, recipe$k_columns[recipe$k_columns > 0])
 }
 
-
 # The ladder ----
 
 # A ladder is followed for as long as its last rung takes this much of the weight.
@@ -89,7 +88,6 @@ make_flat <- function(recipe, count, kit) {
   rep(list(member_from(node_sides(pair_space(kit$problem)), kit$problem)), count)
 }
 
-
 # Cuts of few edges, into equal blocks ----
 
 # Beyond the layers that the effort pays for, one gets cuts of its own if the trials so far predict
@@ -122,7 +120,7 @@ make_cuts <- function(recipe, count, kit) {
   refined <- recipe$layer == 0 | (seq_len(count) + sample.int(2, 1)) %% 2 == 0
   c(
     members_from(starts[, refined, drop = FALSE], k, problem, kit$control),
-    members_from(starts[, !refined, drop = FALSE], k, problem, no_search())
+    members_from(starts[, !refined, drop = FALSE], k, problem, graphon_control(max_sweeps = 0))
   )
 }
 

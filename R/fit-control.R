@@ -63,8 +63,8 @@ graphon_control <- function(init = "auto", starts = NULL, equal_sizes = TRUE,
       max_sweeps = check_whole(max_sweeps, min = 0, max = 10000),
       threads = if (!is.null(threads)) check_whole(threads, max = 1024),
       progress = if (!is.null(progress)) check_flag(progress),
-      threshold = if (!is.null(threshold)) check_from_zero(threshold, 100),
-      tolerance = check_from_zero(tolerance, 1),
+      threshold = if (!is.null(threshold)) check_number(threshold, 0, 100, closed = TRUE),
+      tolerance = check_number(tolerance, 0, 1, closed = TRUE),
       node_effects = check_flag(node_effects)
     ),
     class = "graphon_control",
@@ -93,13 +93,6 @@ check_control <- function(control) {
     ))
   }
   structure(do.call("graphon_control", unclass(control)), explicit = explicit_settings(control))
-}
-
-check_from_zero <- function(x, max, arg = rlang::caller_arg(x)) {
-  if (!is_number(x) || x < 0 || x > max) {
-    abort_decographon("{.arg {arg}} must be a number from 0 to {max}, not {describe_value(x)}.")
-  }
-  as.numeric(x)
 }
 
 check_init <- function(init) {
@@ -155,9 +148,8 @@ resolve_init <- function(init, graph) {
     }
     labels <- number_labels(if (anyDuplicated(names)) unname(init) else init, names, "node")
     init <- split(labels, side)
-  } else if (identical(names(init), c("columns", "rows"))) {
-    init <- rev(init)
   }
+  init <- rows_first(init)
   rows <- number_labels(init[[1]], graph$nodes$name[side == 1], "row node")
   c(rows, max(rows) + number_labels(init[[2]], graph$nodes$name[side == 2], "column node"))
 }

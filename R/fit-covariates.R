@@ -133,14 +133,14 @@ confint.graphon_fit <- function(object, parm, level = 0.95, type = "covariates",
     return(confint(object, level = level, type = parm))
   }
   effects <- covariates_of(object, type)
-  tails <- (1 + c(-1, 1) * check_number(level, 0, 1 - 1e-9)) / 2
+  tails <- (1 + c(-1, 1) * check_level(level)) / 2
   bounds <- effects$estimate + outer(sqrt(diag(effects$vcov)), stats::qnorm(tails))
   known <- names(effects$estimate)
   dimnames(bounds) <- list(known, paste(format(100 * tails, trim = TRUE, digits = 3), "%"))
   if (missing(parm)) {
     return(bounds)
   }
-  place <- match(parm, if (is.numeric(parm)) seq_along(known) else known)
+  place <- match_names(parm, known)
   if (anyNA(place)) {
     abort_decographon("{.arg parm} must pick from the {list_of(known, 'coefficient')}.")
   }
@@ -275,25 +275,14 @@ describe_node_effects <- function(effects, fit) {
   })
 }
 
+# Terms are tried on one pair, from the first node to the last.
 is_fit_covariates <- function(x, fit) {
-  is.null(x) || is.list(x) && is_covariates(x, pair_space(fit$graph)) &&
-    (is.null(x[["centre"]]) || are_finite(x$centre) && length(x$centre) == length(x$terms)) &&
-    are_effects(x, x, fit) && (is.null(x[["weights"]]) || are_effects(x$weights, x, fit))
-}
-
-are_effects <- function(x, covariates, fit) {
-  names <- effect_names(covariates, fit$alphabet)
-  columns <- ncol(alphabet_flags(fit$alphabet, TRUE))
-  fields_pass(
-    x,
-    estimate = function(estimate) is.double(estimate) && identical(names(estimate), names),
-    vcov = function(vcov) {
-      is.double(vcov) && identical(dim(vcov), rep(length(names), 2)) &&
-        identical(unname(is.finite(x$estimate)), unname(diag(vcov) >= 0) %in% TRUE)
-    },
-    nodes = function(nodes) {
-      is.null(nodes) || is_finite_matrix(nodes, fit$graph$n, columns) &&
-        is_finite_matrix(x[["covariance"]], NROW(x[["covariance"]]), 3L)
-    }
-  )
+  names <- effect_names(x, fit$alphabet)
+  are_effects <- function(x) {
+    identical(names(x$estimate), names) && identical(dim(x$vcov), rep(length(names), 2)) &&
+      all(is.finite(x$estimate) == (diag(x$vcov) >= 0) %in% TRUE) &&
+      (is.null(x$nodes) || is_finite_matrix(x$nodes, fit$graph$n) && ncol(x$covariance) == 3)
+  }
+  are_finite(c(covariate_values(x, 1L, fit$graph$n), x$centre)) && are_effects(x) &&
+    length(x$centre) %in% c(0, length(x$terms)) && (is.null(x$weights) || are_effects(x$weights))
 }

@@ -103,16 +103,11 @@ adjusted_problem <- function(problem, effects, kept = NULL, data = effect_data(p
     chance <- pairs$weight[part] * (1 - plain[own] / fitted[own])
     changed <- which(stats::runif(length(part)) < chance)
     excess <- pmax(plain[changed, , drop = FALSE] - fitted[changed, , drop = FALSE], 0)
-    pairs$code[part[changed]] <- .Call(ffi_draw_codes, excess, stats::runif(length(changed))) + 1L
+    pairs$code[part[changed]] <- draw_codes(excess) + 1L
   }
-  listed <- store_pairs(problem$store)
-  hidden <- is.na(listed$value)
   linked <- which(pairs$code > 1)
   linked <- linked[!duplicated(pair_key(problem$n, pairs$i[linked], pairs$j[linked]))]
-  with_pairs(
-    problem, c(listed$i[hidden], pairs$i[linked]), c(listed$j[hidden], pairs$j[linked]),
-    c(listed$value[hidden], pairs$code[linked] - 1L)
-  )
+  problem_with(problem, pairs$i[linked], pairs$j[linked], pairs$code[linked] - 1L)
 }
 
 # A histogram's `labels`, `counts` and `covariates`, from its blocks in the adjusted graph. Its
@@ -126,5 +121,26 @@ tilted_histogram <- function(fit, problem, covariates) {
   fit$labels <- found$labels
   fit$counts[] <- block_counts(problem$store, fit$labels, fit$k)
   fit$covariates <- c(covariates, list(counts = found$counts, tilts_nodes = TRUE))
+  fit
+}
+
+# Pooling block pairs whose covariates differ shifts what the tilted probabilities add up to.
+# Scaling each decoration in all shapes alike brings its total back to its count, within a few
+# steps.
+rake_tilted <- function(fit, steps = 8) {
+  pairs <- weighted_pairs(coded_store(fit))
+  counts <- overall_counts(fit)
+  for (step in seq_len(steps)) {
+    expected <- colSums(decode_pairs(fit, pairs$i, pairs$j, function(prob, rows) {
+      pairs$weight[rows] %*% prob
+    }))
+    ratio <- counts / pmax(both_ways(expected, alphabet_mirror(fit$alphabet)), .Machine$double.xmin)
+    if (sum(counts * abs(ratio - 1)) < 1e-3 * sum(counts[-1])) {
+      break
+    }
+    # No ratio is zero, which would leave nothing to a block pair within a side.
+    prob <- fit$prob * rep(pmax(ratio, 1e-9), each = sum(fit$k)^2)
+    fit$prob <- prob / as.vector(rowSums(prob, dims = 2))
+  }
   fit
 }

@@ -49,9 +49,8 @@ fit_groupings <- function(first, models, data, edges, most, count, tick) {
     if (chain > 1) {
       labels <- search_grouping(view_of(last$fits), labels, most)
     }
-    draws <- run_grouping(labels, last$fits, models, view_of, most, rounds, function(done) {
-      tick((chain - 1 + done) / wanted)
-    })
+    step <- tick_step(tick, chain, wanted)
+    draws <- run_grouping(labels, last$fits, models, view_of, most, rounds, step)
     last <- draws[[length(draws)]]
     chains[[chain]] <- lapply(draws, function(draw) draw[names(draw) != "fits"])
     if (is.null(count) && chain >= plan$least && grouping_noise(chains) < plan$noise) break

@@ -22,7 +22,7 @@ label_prior <- function(data, labels) {
   distance[own] <- distance[own] * (sizes / pmax(sizes - 1, 1))[labels]^2
   sides <- node_sides(data$space)
   distance[outer(sides, sides[match(seq_along(sizes), labels)], "!=")] <- Inf
-  distance <- pmin(distance - distance[cbind(seq_len(n), max.col(-distance, "first"))], 1e6)
+  distance <- pmin(distance + row_max(-distance), 1e6)
   prior_at <- function(scale, sizes) {
     pmax(exp(-scale * distance / 2), least_label_prior) * rep(sizes, each = n)
   }

@@ -8,16 +8,12 @@ residual_classes <- 3
 # `flags`: a matrix of pairs x layers for each direction.
 edge_states <- function(graph) {
   pairs <- store_pairs(graph$store)
-  linked <- which(!is.na(layer_values(graph, pairs$value)))
+  linked <- which(stats::complete.cases(pairs$value))
   value <- take_rows(pairs$value, linked)
   space <- pair_space(graph)
-  layers <- graph_layers(graph)
   ways <- c(list(value), if (space$directed) list(mirror_values(graph$store, value)))
   flags <- lapply(ways, function(value) {
-    has <- lapply(if (is.null(layers)) list(NULL) else seq_along(layers), function(layer) {
-      1L * (layer_values(graph, value, layer) != 0)
-    })
-    matrix(unlist(has), length(linked), length(has), dimnames = list(NULL, layers))
+    `colnames<-`(1L * (layer_columns(graph, value) != 0), graph_layers(graph))
   })
   list(i = pairs$i, j = pairs$j, linked = linked, flags = flags, space = space)
 }

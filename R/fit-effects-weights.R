@@ -32,9 +32,3 @@ layer_offset <- function(terms, beta, nodes, arcs) {
 term_values.covariate_term <- function(term, i, j) { # nolint: object_name_linter.
   drop(covariate_values(term, i, j) %*% term$beta)
 }
-
-#' @export
-is_term.covariate_term <- function(term, n) { # nolint: object_name_linter.
-  is_covariates(term, list(n = n)) && are_finite(term$beta) &&
-    length(term$beta) == length(term$terms)
-}

@@ -3,7 +3,7 @@
 #' @export
 estimator.decorated_graphon_ensemble <- function(fit) { # nolint: object_name_linter.
   new_estimator(
-    "fit_graphon_ensemble", "Decorated graphon ensemble", ensemble_field_tests, describe_members,
+    "fit_graphon_ensemble", "Decorated graphon ensemble", check_ensemble, describe_members,
     has = "rivals", tidy = tidy_members, grow = grow_ensemble,
     glance = function(fit) {
       weights <- fit$weights * !is_smooth(fit$recipes)
@@ -12,27 +12,14 @@ estimator.decorated_graphon_ensemble <- function(fit) { # nolint: object_name_li
   )
 }
 
-is_member <- function(x, fit) {
-  member_kind(x)$is_valid(x, fit)
+check_ensemble <- function(fit) {
+  check_mixture_fields(fit)
+  check_fields("fit", recipes = all(
+    has_columns(fit$recipes, k = are_counts, start = is_text, degrees = are_flags),
+    !is_two_mode(pair_space(fit$graph)) || has_columns(fit$recipes, k_columns = are_counts),
+    nrow(fit$recipes) == length(fit$members)
+  ))
 }
-
-ensemble_field_tests <- list(
-  totals = function(x, fit) {
-    is.double(x) && is_table(array(x, c(1, 1, length(x))), 1L, fit) && max(x) > 0
-  },
-  design = function(x, fit) is_design(x, fit),
-  members = function(x, fit) is.list(x) && length(x) > 0 && all(vapply(x, is_member, NA, fit)),
-  weights = function(x, fit) {
-    is.double(x) && length(x) == length(fit$members) &&
-      isTRUE(min(x) >= 0 && abs(sum(x) - 1) < 1e-6)
-  },
-  order = function(x, fit) is_labels(x, fit$graph$n, fit$graph$n) && !anyDuplicated(x),
-  recipes = function(x, fit) {
-    has_columns(x, k = are_counts, start = is_text, degrees = are_flags) &&
-      nrow(x) == length(fit$members) &&
-      (!is_two_mode(pair_space(fit$graph)) || has_columns(x, k_columns = are_counts))
-  }
-)
 
 describe_members <- function(fit) {
   recipes <- fit$recipes[!is_smooth(fit$recipes), ]

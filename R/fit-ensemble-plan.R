@@ -70,7 +70,7 @@ ensemble_plan <- function(problem, members, k, control, smooth, kept = members) 
     ladder = ladder,
     free = all(is.null(k), control$init == "auto", !control$equal_sizes, nrow(ladder) > 0),
     smooth = if (members == 1) FALSE else smooth %||% if (own_choice) FALSE,
-    cut = if (size < affordable$metis && has_metis()) "metis" else "multilevel",
+    cut = cut_kind(size, affordable$metis),
     affords = !cuts | c(
       groups = size < affordable$groups, spectral = size < affordable$spectral,
       smooth = problem$n <= affordable$smooth_nodes

@@ -83,20 +83,9 @@ fit_graphon_ensemble <- function(x, members = 32, k = NULL, bins = "auto", alpha
     ensemble_of(adjusted, members, k, control, tick, smooth)
   })
   found$covariates <- effects
-  fit <- structure(
-    c(
-      list(
-        format = format_version, call = stored_call(match.call(), "fit_graphon_ensemble"),
-        graph = graph, alphabet = problem$alphabet, totals = problem$counts, metis = metis_version()
-      ),
-      found,
-      list(
-        notes = c(problem$note, noise_note(found, k), search_notes(problem, control, 0)),
-        control = control
-      )
-    ),
-    class = c("decorated_graphon_ensemble", "graphon_fit")
-  )
+  found$totals <- problem$counts
+  found$notes <- c(problem$note, noise_note(found, k), search_notes(problem, control, 0))
+  fit <- new_fit("decorated_graphon_ensemble", match.call(), graph, problem, control, found)
   match_totals(fit, problem$store)
 }
 
@@ -107,8 +96,8 @@ ensemble_of <- function(problem, members = 32, k = NULL,
   plan <- ensemble_plan(problem, members, k, control, smooth)
   # With little effort, the trials are most of the work.
   share <- 1 - plan$effort / 2
-  stack <- stack_candidates(problem, plan, function(done) tick(share * done))
-  fill_ensemble(problem, stack, plan, function(done) tick(share + (1 - share) * done))
+  stack <- stack_candidates(problem, plan, tick_between(tick, 0, share))
+  fill_ensemble(problem, stack, plan, tick_between(tick, share, 1))
 }
 
 # NULL, or a list of numbers of blocks, each with a number for each side.

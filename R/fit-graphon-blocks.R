@@ -54,13 +54,3 @@ without_nodes <- function(problem, nodes) {
   )
   new_problem(store, problem$alphabet, problem$threads)
 }
-
-# list(counts, loss) of these labels.
-count_blocks <- function(problem, labels, k, control) {
-  control <- graphon_control(loss = control$loss, max_sweeps = 0)
-  found <- search_labels(problem$store, matrix(labels), k, control, problem$options)
-  list(
-    counts = `dimnames<-`(found$counts[[1]], list(NULL, NULL, problem$alphabet$decorations)),
-    loss = found$losses[1]
-  )
-}

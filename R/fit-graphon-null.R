@@ -15,7 +15,7 @@ edge_directions <- function(alphabet) {
 rewire_edges <- function(problem) {
   space <- pair_space(problem)
   listed <- store_pairs(problem$store)
-  hidden <- take_pairs(listed, is.na(listed$value))
+  hidden <- unobserved_among(listed)
   edges <- take_pairs(listed, !is.na(listed$value))
   directions <- edge_directions(problem$alphabet)
   way <- directions[edges$value + 1L]
@@ -43,10 +43,7 @@ rewire_edges <- function(problem) {
     trades <- !faulty[other] & rowSums(matrix(wanted %in% taken, ncol = 2)) == 0
     j[c(one[trades], other[trades])] <- j[c(other[trades], one[trades])]
   }
-  with_pairs(
-    problem, c(hidden$i, i[!faulty]), c(hidden$j, j[!faulty]),
-    c(hidden$value, code[shuffled()][!faulty])
-  )
+  problem_with(problem, i[!faulty], j[!faulty], code[shuffled()][!faulty])
 }
 
 # The problem with its edges at random pairs, facing either way. Unobserved pairs stay in place.
@@ -60,8 +57,5 @@ scatter_edges <- function(problem) {
   drawn <- distinct_pairs(space, length(hidden))
   taken <- pair_key(space$n, listed$i[hidden], listed$j[hidden])
   free <- which(!pair_key(space$n, drawn$i, drawn$j) %in% taken)[seq_along(codes)]
-  with_pairs(
-    problem, c(listed$i[hidden], drawn$i[free]), c(listed$j[hidden], drawn$j[free]),
-    c(listed$value[hidden], codes)
-  )
+  problem_with(problem, drawn$i[free], drawn$j[free], codes)
 }

@@ -23,42 +23,26 @@ tidy_blocks <- function(fit, level) {
   result
 }
 
-glance_blocks <- function(fit) {
+# The first columns of glance(), for a fit that has blocks, with `...` after its `k`.
+glance_with <- function(fit, ...) {
   likelihood <- logLik(fit)
   c(
     list(k = sum(fit$k)), if (length(fit$k) == 2) list(k_rows = fit$k[1], k_columns = fit$k[2]),
-    list(
-      shapes = max(fit$shapes), loss = fit$loss, df = attr(likelihood, "df"),
-      logLik = as.numeric(likelihood), AIC = stats::AIC(likelihood), BIC = stats::BIC(likelihood),
-      shape_loss = shape_loss(fit)
-    )
+    list(..., df = attr(likelihood, "df"), logLik = as.numeric(likelihood)),
+    list(AIC = stats::AIC(likelihood), BIC = stats::BIC(likelihood))
   )
+}
+
+glance_blocks <- function(fit) {
+  c(glance_with(fit, shapes = max(fit$shapes), loss = fit$loss), shape_loss = shape_loss(fit))
 }
 
 augment_blocks <- function(fit) {
-  fitted <- expected_degrees(fit)
-  list(
-    .block = unlist(block_labels(fit), use.names = FALSE), .fitted = fitted,
-    .resid = node_degrees(fit$graph$store) - fitted
-  )
-}
-
-expected_degrees <- function(fit) {
-  if (!is_blockwise(fit)) {
-    pairs <- judged_pairs(fit)
-    return(node_sums(pairs$weight * pairs$link, pairs$i, pairs$j, fit$graph$n))
+  whole <- if (is_blockwise(fit)) {
+    link <- matrix(1 - fit$prob[, , 1], sum(fit$k))
+    (drop(link %*% tabulate(fit$labels, sum(fit$k))) - diag(link))[fit$labels]
   }
-  labels <- fit$labels
-  k <- sum(fit$k)
-  link <- matrix(1 - fit$prob[, , 1], k)
-  degrees <- (drop(link %*% tabulate(labels, k)) - diag(link))[labels]
-  if (sum(overall_counts(fit)) == space_size(pair_space(fit$graph))) {
-    return(degrees)
-  }
-  pairs <- store_pairs(coded_store(fit))
-  i <- pairs$i[is.na(pairs$value)]
-  j <- pairs$j[is.na(pairs$value)]
-  degrees - node_sums(link[cbind(labels[i], labels[j])], i, j, fit$graph$n)
+  c(list(.block = unlist(block_labels(fit), use.names = FALSE)), degree_columns(fit, whole))
 }
 
 # The table of probabilities over the pairs that the blocks have. With covariates, `prob` is that of

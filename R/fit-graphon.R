@@ -70,47 +70,12 @@ fit_graphon <- function(x, k = "bandwidth", shapes = "bic", bins = "auto", alpha
   check_shapes(shapes, k)
   problem <- blocks$adjusted
   found <- find_blocks(problem, k, control)
-  fit <- structure(
-    list(
-      format = format_version, call = stored_call(match.call(), "fit_graphon"), graph = graph,
-      k = k, labels = found$labels, alphabet = problem$alphabet, counts = found$counts,
-      loss = found$loss, trace = found$trace, cv = blocks$cv, metis = metis_version(),
-      signal = found$signal, placed = found[["placed"]],
-      remarks = as.character(c(blocks$note, blocks$problem$note, found$note)), control = control
-    ),
-    class = c("decorated_graphon", "graphon_fit")
-  )
+  fit <- new_fit("decorated_graphon", match.call(), graph, problem, control, list(
+    k = k, labels = found$labels, counts = found$counts, loss = found$loss, trace = found$trace,
+    cv = blocks$cv, signal = found$signal, placed = found[["placed"]],
+    remarks = as.character(c(blocks$note, blocks$problem$note, found$note))
+  ))
   fit$worst_total <- if (!has_offsets(fit$alphabet)) worst_total(graph, fit$labels)
   fit <- with_shapes(tilted_histogram(fit, blocks$problem, effects), shapes)
   match_totals(fit, blocks$problem$store)
-}
-
-# lapply() calls the function FUN, and do.call() puts the function itself into the call.
-stored_call <- function(call, name) {
-  call[[1]] <- as.name(name)
-  call
-}
-
-graph_arguments <- function() {
-  setdiff(names(formals(decorated_graph.default)), "...")
-}
-
-graph_to_fit <- function(x, bins, ...) {
-  if (missing(x)) {
-    abort_decographon("{.arg x} is missing: give the network to fit.")
-  }
-  unknown <- setdiff(...names(), c("", graph_arguments()))
-  if (length(unknown) > 0) {
-    setting <- intersect(unknown, names(formals(graphon_control)))
-    abort_decographon(c(
-      "Unknown argument{?s}: {.arg {unknown}}.",
-      i = if (length(setting) > 0) "Use {.code control = graphon_control({setting[1]} = )}."
-    ))
-  }
-  graph <- decorated_graph(x, ...)
-  if (graph$n < 2) {
-    abort_decographon("A fit needs at least 2 nodes, and the graph has {graph$n}.")
-  }
-  check_bins(bins)
-  graph
 }

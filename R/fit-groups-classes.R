@@ -36,8 +36,7 @@ classed_edges <- function(problem, ends, code, activity, space) {
 
 # classes x runs. An edge counts half for its class, and half for the mirror image.
 class_counts <- function(run, class, mirror) {
-  size <- length(mirror)
-  counts <- matrix(tabulate(class + (run - 1L) * size, size * max(run)), size)
+  counts <- cross_count(class, run, length(mirror), max(run))
   (counts + counts[mirror, , drop = FALSE]) / 2
 }
 

@@ -23,29 +23,21 @@ draw_groups <- function(network, labels, sweeps = NULL, tick = NULL) {
   draws <- .Call(ffi_draw_groups, network, chain_starts(network, labels), settings, options)
   # Matched to one draw first, and then to their consensus, which is less noisy.
   draws <- .Call(ffi_align_draws, draws, draws[, count], k, options)
-  .Call(ffi_align_draws, draws, top_groups(draws, k)$labels, k, options)
+  .Call(ffi_align_draws, draws, top_groups(draws, k), k, options)
 }
 
-# nodes x groups: the draws that put each node in each group.
-tally_draws <- function(draws, k) {
-  n <- nrow(draws)
-  matrix(tabulate((draws - 1L) * n + seq_len(n), n * k), n)
-}
-
-# list(labels, probability) of each node's likeliest group.
+# Each node's commonest group.
 top_groups <- function(draws, k) {
-  bind_fields(lapply(chunk_ranges(nrow(draws), max(k, ncol(draws))), function(nodes) {
-    tally <- tally_draws(draws[nodes, , drop = FALSE], k)
-    labels <- max.col(tally, "first")
-    list(labels = labels, probability = tally[cbind(seq_along(nodes), labels)] / ncol(draws))
-  }))
+  over_chunks(nrow(draws), max(k, ncol(draws)), function(nodes) {
+    max.col(cross_count(seq_along(nodes), draws[nodes, ], length(nodes), k), "first")
+  })
 }
 
 # Each node's likeliest group. A group that is no node's likeliest gets the node that is in it most
 # often, of those that their own groups can spare.
 likeliest_groups <- function(draws, space) {
   k <- max(draws[, 1])
-  labels <- top_groups(draws, k)$labels
+  labels <- top_groups(draws, k)
   sides <- replace(integer(k), draws[, 1], node_sides(space))
   for (group in which(tabulate(labels, k) == 0)) {
     can_go <- tabulate(labels, k)[labels] > 1 & sides[labels] == sides[group]

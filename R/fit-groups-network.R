@@ -57,8 +57,7 @@ fit_activities <- function(degree, hidden, space) {
     }
     if (length(hidden$i) > 0) {
       lost <- pmin(activity[hidden$i] * activity[hidden$j], 1)
-      ends <- c(hidden$i, hidden$j, seq_len(space$n))
-      expected <- expected - as.vector(rowsum(c(lost, lost, numeric(space$n)), ends))
+      expected <- expected - node_sums(lost, hidden$i, hidden$j, space$n)
     }
     if (all(abs(expected / degree - 1) < activity_plan$tolerance)) {
       break
@@ -88,16 +87,14 @@ exposure_gaps <- function(activity, hidden, space) {
   )
 }
 
-# Labels of the network's nodes, for all those of the problem. The others join the largest group of
-# their side.
-widen_labels <- function(labels, network, problem) {
-  sides <- node_sides(pair_space(problem))
-  largest <- tapply(labels, sides[network$nodes], function(own) which.max(tabulate(own)))
-  replace(as.vector(largest)[sides], network$nodes, labels)
+# From the `labels` of some `nodes` to those of all, which have these `coarser` ones. The others
+# join the largest part of their coarser group.
+widen_labels <- function(labels, coarser, nodes) {
+  largest <- tapply(labels, coarser[nodes], function(own) which.max(tabulate(own)))
+  replace(as.vector(largest)[coarser], nodes, labels)
 }
 
 # Any labels, numbered from 1 without gaps, and with the groups of the row nodes first.
 compact_labels <- function(labels, space) {
-  key <- labels + (node_sides(space) - 1L) * max(labels)
-  cumsum(tabulate(key) > 0)[key]
+  close_gaps(labels + (node_sides(space) - 1L) * max(labels))
 }

@@ -3,7 +3,7 @@
 #' @export
 estimator.graphon_groups <- function(fit) { # nolint: object_name_linter.
   new_estimator(
-    "fit_groups", "Groups of a decorated graph", groups_field_tests(), describe_groups,
+    "fit_groups", "Groups of a decorated graph", check_groups, describe_groups,
     weights = function(fit) 1, order = function(fit) order(fit$tree$finest),
     has = c("blocks", "draws"), grow = grow_groups, merged = merged_groups,
     pair_types = list(same_group = same_group),
@@ -17,23 +17,17 @@ estimator.graphon_groups <- function(fit) { # nolint: object_name_linter.
   )
 }
 
-groups_field_tests <- function() {
-  c(
-    single_field_tests[c("k", "labels", "counts", "prob", "df")],
-    ensemble_field_tests[c("totals", "design", "members")],
-    list(
-      draws = function(x, fit) {
-        is.matrix(x) && nrow(x) == fit$graph$n && ncol(x) > 0 && is_labels(x, length(x), sum(fit$k))
-      },
-      tree = is_group_tree,
-      levels = function(x, fit) {
-        is.null(x) || has_columns(x, k = are_counts, evidence = are_finite, plausible = are_flags)
-      },
-      degrees = function(x, fit) rlang::is_bool(x),
-      chains = function(x, fit) is_number(x),
-      agreement = function(x, fit) is_number(x)
-    )
+check_groups <- function(fit) {
+  check_block_fields(fit)
+  n <- fit$graph$n
+  check_fields(
+    "fit",
+    draws = nrow(fit$draws) == n && is_labels(fit$draws, length(fit$draws), sum(fit$k)),
+    tree = is_labels(fit$tree$finest, n, n) && all(fit$tree$merges %in% fit$tree$finest) &&
+      min(tree_levels(fit$tree)) == length(fit$k),
+    agreement = is_number(fit$agreement)
   )
+  check_mixture_fields(fit)
 }
 
 # A node is in doubt if no group has this probability.
@@ -64,10 +58,8 @@ agreement_shown <- function(fit) {
 }
 
 describe_groups <- function(fit) {
-  sizes <- split(tabulate(fit$labels), node_sides(fit_blocks(fit)))
-  nodes <- if (length(sizes) == 2) c("row nodes", "column nodes") else "nodes"
   c(
-    Groups = paste(fit$k, "of", vapply(sizes, describe_range, ""), nodes, collapse = ", and "),
+    Groups = describe_sizes(fit),
     Plausible = if (!is.null(fit[["levels"]])) describe_plausible(fit),
     `In doubt` = sprintf(
       "%s%% of the nodes have no group with probability %g",
@@ -94,16 +86,11 @@ describe_plausible <- function(fit) {
 }
 
 glance_groups <- function(fit) {
-  likelihood <- logLik(fit)
   ends <- if (is.null(fit[["levels"]])) rep(sum(fit$k), 2) else rowSums(plausible_ends(fit))
-  c(
-    list(k = sum(fit$k)), if (length(fit$k) == 2) list(k_rows = fit$k[1], k_columns = fit$k[2]),
-    list(
-      k_low = as.integer(ends[1]), k_high = as.integer(ends[2]),
-      in_doubt = mean(nodes_in_doubt(fit)), agreement = fit$agreement,
-      df = attr(likelihood, "df"), logLik = as.numeric(likelihood),
-      AIC = stats::AIC(likelihood), BIC = stats::BIC(likelihood)
-    )
+  glance_with(
+    fit,
+    k_low = as.integer(ends[1]), k_high = as.integer(ends[2]),
+    in_doubt = mean(nodes_in_doubt(fit)), agreement = fit$agreement
   )
 }
 
@@ -117,11 +104,11 @@ grow_groups <- function(fit, problem, old) {
   new <- seq_len(problem$n)[-old]
   for (chunk in chunk_ranges(length(new), sum(fit$k))) {
     score <- score_of(new[chunk], member$labels)
-    draws[new[chunk], ] <- draws_from(exp(score - apply(score, 1, max)), ncol(draws))
+    draws[new[chunk], ] <- draws_from(softmax(score), ncol(draws))
   }
-  fit$tree$finest <- widen_finest(fit$tree$finest, member$labels, old)
+  fit$tree$finest <- widen_labels(fit$tree$finest, member$labels, old)
   counts <- block_counts(problem$store, member$labels, fit$k, problem$threads)
-  dimnames(counts) <- list(NULL, NULL, problem$alphabet$decorations)
+  counts <- with_decoration_names(counts, problem)
   prob <- replace(0 * counts, seq_along(fit$prob), fit$prob)
   fit[c("labels", "draws", "members", "counts", "prob", "totals")] <-
     list(member$labels, draws, list(member), counts, prob, problem$counts)

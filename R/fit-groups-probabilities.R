@@ -36,7 +36,7 @@ block_probabilities <- function(fit, together = NULL) {
     16 * space$n * sum(fit$k), "The matrix of probabilities",
     "{.fn augment} gives the probability of each node's own group."
   )
-  prob <- tally_draws(fit$draws, sum(fit$k)) / ncol(fit$draws)
+  prob <- cross_count(seq_len(space$n), fit$draws, space$n, sum(fit$k)) / ncol(fit$draws)
   dimnames(prob) <- list(fit$graph$nodes$name, sequence(fit$k))
   if (!is_two_mode(space)) {
     return(prob)
@@ -77,7 +77,7 @@ same_group <- function(fit, i, j) {
       i = "For nodes of one side, use {.code block_probabilities(fit, together = list(rows = ))}."
     ))
   }
-  as.numeric(unlist(lapply(chunk_ranges(length(i), ncol(fit$draws)), function(part) {
+  as.numeric(over_chunks(length(i), ncol(fit$draws), function(part) {
     rowMeans(fit$draws[i[part], , drop = FALSE] == fit$draws[j[part], , drop = FALSE])
-  })))
+  }))
 }

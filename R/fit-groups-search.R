@@ -43,7 +43,7 @@ find_groups <- function(problem, k = NULL, most = Inf, effort = 1, chains = 1, s
   if (any(k != chosen)) {
     found <- resize_groups(network, found$labels, k, effort)
   }
-  labels <- widen_labels(best_labels(found), network, problem)
+  labels <- widen_labels(best_labels(found), node_sides(space), network$nodes)
   list(
     labels = labels, k = k, log_probability = max(found$log_probability),
     tree = if (levels) group_tree(network, labels)

@@ -12,10 +12,9 @@ group_tables <- function(problem, labels, k, degrees) {
     member$effects <- matched_effects(member, problem, design)
   }
   member <- if (degrees) with_totals(member, counts, k, problem, design) else plain
-  names <- list(NULL, NULL, problem$alphabet$decorations)
   list(
-    counts = `dimnames<-`(counts, names), prob = `dimnames<-`(plain$prob, names), design = design,
-    members = list(member), totals = problem$counts,
+    counts = with_decoration_names(counts, problem), design = design, members = list(member),
+    prob = with_decoration_names(plain$prob, problem), totals = problem$counts,
     df = group_parameters(block_space(pair_space(problem), k), problem_mirror(problem)) +
       degrees * (problem$n - sum(k)) * ncol(design)
   )
@@ -50,8 +49,7 @@ matched_effects <- function(member, problem, design) {
   if (count < min(plan$least, space$n) || nrow(member$prob) == length(side_sizes(space))) {
     return(member$effects)
   }
-  partners <- order(member$labels, rowSums(member$effects))
-  partners <- partners[ceiling(stats::ppoints(count) * space$n)]
+  partners <- spread_over(order(member$labels, rowSums(member$effects)), count)
   pairs <- list(i = rep(seq_len(space$n), count), j = rep(partners, each = space$n))
   exists <- in_space(space, pairs$i, pairs$j)
   by_node <- function(x) rowSums(matrix(x * exists, space$n))

@@ -13,20 +13,13 @@ group_tree <- function(network, labels) {
   inner <- labels[network$nodes]
   starts <- chain_starts(network, inner, 2 * max(inner))
   found <- .Call(ffi_group_tree, network, starts, core_options(network$threads))
-  finest <- widen_finest(found$finest, labels, network$nodes)
+  finest <- widen_labels(found$finest, labels, network$nodes)
   merges <- matrix(found$finest[found$merges], ncol = 2, byrow = TRUE)
   number <- order(leaf_order(merges, tabulate(finest)))
   list(
     finest = number[finest], merges = matrix(number[merges], ncol = 2),
     log_probability = found$log_probability - found$log_probability[nrow(merges) + 1]
   )
-}
-
-# From the finest labels of some `nodes` to those of all, which have these coarser `labels`. The
-# others join the larger half of their group.
-widen_finest <- function(finest, labels, nodes) {
-  larger_half <- tapply(finest, labels[nodes], function(own) which.max(tabulate(own)))
-  replace(as.vector(larger_half)[labels], nodes, finest)
 }
 
 # The finest groups in an order that keeps each merged group together, its larger part first.
@@ -73,15 +66,4 @@ merged_groups <- function(fit, k) {
   side <- node_sides(block_space(space, finest))[fit$tree$merges[, 1]]
   merges <- lapply(seq_along(k), function(own) which(side == own)[seq_len(finest[own] - k[own])])
   list(k = k, labels = tree_labels(fit$tree, merges = unlist(merges)))
-}
-
-is_group_tree <- function(x, fit) {
-  fields_pass(
-    x,
-    finest = function(finest) is_labels(finest, fit$graph$n, fit$graph$n),
-    merges = function(merges) {
-      identical(dim(merges), c(max(x$finest) - length(fit$k), 2L)) && all(merges %in% x$finest)
-    },
-    log_probability = function(logs) is.double(logs) && length(logs) == nrow(x$merges) + 1
-  )
 }

@@ -87,7 +87,6 @@ fit_groups <- function(x, k = NULL, degrees = TRUE, ..., bins = "auto", chains =
   chains <- if (!is.null(chains)) check_whole(chains, min = 2, max = 100)
   sweeps <- if (!is.null(sweeps)) check_whole(sweeps, max = 1e6)
   control <- check_control(control)
-  check_groups_arguments(...names())
   graph <- graph_to_fit(x, bins, ...)
   control$init <- resolve_init(control$init, graph)
   k <- if (!is.null(k)) check_side_blocks(k, pair_space(graph), NULL)
@@ -100,30 +99,17 @@ fit_groups <- function(x, k = NULL, degrees = TRUE, ..., bins = "auto", chains =
   if (problem$provisional) {
     problem <- graph_problem(graph, bins, found$k, 1, control$threads)
   }
-  head <- list(
-    format = format_version, call = stored_call(match.call(), "fit_groups"), graph = graph,
-    alphabet = problem$alphabet, degrees = degrees, chains = chains, notes = problem$note,
-    control = control, metis = metis_version()
-  )
-  fit <- c(head, found, group_tables(problem, found$labels, found$k, degrees))
+  tables <- group_tables(problem, found$labels, found$k, degrees)
+  fields <- c(found, tables, degrees = degrees, chains = chains)
+  fit <- new_fit("graphon_groups", match.call(), graph, problem, control, fields)
   if (groups_disagree(fit)) {
     warn_decographon("{describe_disagreement(fit)}", "chains_disagree")
   }
-  structure(fit, class = c("graphon_groups", "graphon_fit"))
+  fit
 }
 
 # Beyond this many nodes and edges, chains differ less, and each takes seconds.
 two_chain_size <- 5e4
-
-check_groups_arguments <- function(names) {
-  other <- intersect(names, c("shapes", "covariates"))
-  if (length(other) > 0) {
-    abort_decographon(c(
-      "{.fn fit_groups} has no {.arg {other}}.",
-      i = "Use {.fn fit_graphon} for that."
-    ))
-  }
-}
 
 # Returns list(k, labels, draws, tree, levels, agreement).
 sample_groups <- function(problem, k, degrees, chains, sweeps, init, tick) {
@@ -136,7 +122,7 @@ sample_groups <- function(problem, k, degrees, chains, sweeps, init, tick) {
       tree = group_tree(NULL, labels), agreement = 1
     ))
   }
-  part <- function(from, to) function(done) tick(from + (to - from) * done)
+  part <- function(from, to) tick_between(tick, from, to)
   space <- pair_space(network$edges)
   start <- if (is.numeric(init)) compact_labels(init[network$nodes], space) else node_sides(space)
   found <- search_groups(network, matrix(start, space$n, chains), tick = part(0, 0.5))
@@ -152,7 +138,7 @@ sample_groups <- function(problem, k, degrees, chains, sweeps, init, tick) {
   agreement <- partition_agreement(chain_groups(draws, chains, k, levels))
   inner <- likeliest_groups(draws, space)
   draws <- widen_draws(draws, network, problem)
-  labels <- replace(top_groups(draws, sum(k))$labels, network$nodes, inner)
+  labels <- replace(top_groups(draws, sum(k)), network$nodes, inner)
   tree <- group_tree(network, labels)
   number <- replace(integer(sum(k)), labels, tree_labels(tree, sum(k)))
   list(
@@ -180,6 +166,6 @@ chain_groups <- function(draws, chains, k, levels) {
     if (any(own$k != k)) {
       return(own$labels[, chain])
     }
-    top_groups(draws[, chain_of == chain, drop = FALSE], sum(k))$labels
+    top_groups(draws[, chain_of == chain, drop = FALSE], sum(k))
   })
 }

@@ -15,9 +15,7 @@ leftover_z <- function(store, prob, scores, order, size, windows, tick = functio
   parts <- mirror_parts(scores, store[["mirror"]])
   runs <- node_windows(order, pair_space(store), size, windows)
   sums <- Reduce(`+`, lapply(seq_along(runs), function(run) {
-    window_cycles(store, prob, parts, runs[[run]], function(done) {
-      tick((run - 1 + done) / length(runs))
-    })
+    window_cycles(store, prob, parts, runs[[run]], tick_step(tick, run, length(runs)))
   }))
   z <- sums[1:2, , drop = FALSE] / sqrt(pmax(sums[3:4, , drop = FALSE], 1e-12))
   as.vector(tapply(pmax(z[1, ], z[2, ]), parts$column, max))
@@ -51,9 +49,9 @@ node_windows <- function(order, space, size, windows) {
 window_cycles <- function(store, prob, parts, nodes, tick) {
   size <- length(nodes)
   ends <- run_pairs(new_space(size), 2:size)
-  ends <- lapply(ends, `[`, in_space(pair_space(store), nodes[ends$i], nodes[ends$j]))
+  ends <- take_pairs(ends, in_space(pair_space(store), nodes[ends$i], nodes[ends$j]))
   code <- store_values(store, nodes[ends$i], nodes[ends$j])
-  ends <- lapply(ends, `[`, !is.na(code))
+  ends <- take_pairs(ends, !is.na(code))
   scores <- parts$scores
   residual <- variance <- scores[code[!is.na(code)] + 1L, , drop = FALSE]
   for (run in chunk_ranges(nrow(residual), nrow(scores))) {

@@ -37,18 +37,14 @@ make_members <- function(recipe, count, kit) {
   if (count > 0) ensemble_candidates()[[recipe$candidate]]$make(recipe, count, kit)
 }
 
-no_search <- function() {
-  graphon_control(max_sweeps = 0)
-}
-
 # The labels as they are.
 member_from <- function(labels, problem, k = label_blocks(labels, pair_space(problem))) {
-  members_from(cbind(labels), k, problem, no_search())[[1]]
+  members_from(cbind(labels), k, problem, graphon_control(max_sweeps = 0))[[1]]
 }
 
 # For each start, list(member, counts, k), without degree effects. Each is refined lightly: further
 # sweeps would fit the same noise in every member, which averaging cannot remove.
-members_from <- function(starts, k, problem, control) {
+members_from <- function(starts, k, problem, control, denoise = problem$high_density) {
   if (ncol(starts) == 0) {
     return(list())
   }
@@ -56,8 +52,7 @@ members_from <- function(starts, k, problem, control) {
     problem$store, starts, k, control, problem$options,
     min_gain = (control$threshold %||% 0) * swap_noise(problem, k, control), keep_all = TRUE
   )
-  denoise <- problem$high_density && max(k) > 2 &&
-    length(problem$counts) <= most_denoised_decorations
+  denoise <- denoise && max(k) > 2 && length(problem$counts) <= most_denoised_decorations
   lapply(seq_len(ncol(starts)), function(m) {
     labels <- found$labels[, m]
     prob <- shrunk_table(found$counts[[m]], problem, k)

@@ -51,7 +51,7 @@ group_cells <- function(labels, i, j, ways) {
   key <- (if (ways == 2) cells else pmin(cells, t(cells)))[
     labels[c(i, if (ways == 2) j)] + k * (labels[c(j, if (ways == 2) i)] - 1L)
   ]
-  cumsum(tabulate(key) > 0)[key]
+  close_gaps(key)
 }
 
 # Each pair's or node's symmetric matrix, times its rows of `x`.

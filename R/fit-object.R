@@ -4,7 +4,7 @@
 #
 #   name         of the function that makes such fits
 #   title        the first line of print()
-#   field_tests  a test(x, fit) for each further field
+#   check        function(fit): stops if a further field is damaged, by check_fields()
 #   members      function(fit): its members, as R/member-kind.R describes them
 #   weights      function(fit): theirs, which sum to 1
 #   has          what the shared methods may ask of it: names of `fit_parts`
@@ -38,16 +38,16 @@ estimator.default <- function(fit) {
   abort_damaged("fit", "class")
 }
 
-new_estimator <- function(name, title, field_tests, describe, ...) {
-  given <- list(name = name, title = title, field_tests = field_tests, describe = describe, ...)
+new_estimator <- function(name, title, check, describe, ...) {
+  nothing <- function(fit) NULL
   usual <- list(
     members = function(fit) fit$members, weights = function(fit) fit$weights,
     order = function(fit) fit$order, totals = function(fit) fit$totals,
-    glance = function(fit) list(), augment = function(fit) list(), warning = function(fit) NULL,
-    notes = function(fit) NULL, doubt = function(fit) NULL,
+    glance = nothing, augment = nothing, warning = nothing, notes = nothing, doubt = nothing,
     has = character(), refusals = list()
   )
-  c(given, usual[setdiff(names(usual), names(given))])
+  given <- list(name = name, title = title, check = check, describe = describe, ...)
+  replace(usual, names(given), given)
 }
 
 # Stops if the fit's estimator refuses `method`.
@@ -128,22 +128,6 @@ overall_counts <- function(fit) {
 overall_probabilities <- function(fit) {
   counts <- overall_counts(fit)
   counts / sum(counts)
-}
-
-# pairs x decorations, of the fit or of one `member`.
-pair_probabilities <- function(fit, i, j, member = NULL) {
-  if (!is.null(member)) {
-    mixed_probabilities(fit, members_of(fit)[member], 1, i, j)
-  } else if (is_mixture(fit)) {
-    mixed_probabilities(fit, members_of(fit), member_weights(fit), i, j)
-  } else {
-    estimator(fit)$prob(fit, i, j)
-  }
-}
-
-mixed_probabilities <- function(fit, members, weights, i, j) {
-  prob <- mix_members(members, weights, fit$design, i, j, threads = fit$control[["threads"]])
-  apply_covariates(prob, fit[["covariates"]], fit$alphabet, i, j)
 }
 
 # See `bound` in R/member-kind.R.

@@ -21,11 +21,8 @@ fit_effects_term <- function(arcs, space, threads, variances = NULL) {
 with_low_rank <- function(effects, arcs, space, threads) {
   without <- function(term) replace(arcs, "y", list(arcs$y - term_values(term, arcs$i, arcs$j)))
   rest <- without(effects$term)
-  symmetric <- !space$directed && !is_two_mode(space)
-  if (symmetric) {
-    rest <- join_pairs(rest, list(i = rest$j, j = rest$i, y = rest$y))
-  }
-  axes <- fit_axes(rest, space$n, core_options(threads))
+  symmetric <- is_symmetric(space)
+  axes <- fit_axes(if (symmetric) both_ends(rest) else rest, space$n, core_options(threads))
   if (length(axes) == 0) {
     return(effects)
   }

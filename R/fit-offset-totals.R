@@ -22,40 +22,33 @@ match_totals <- function(fit, store) {
     return(fit)
   }
   space <- pair_space(store)
-  layers <- seq_len(max(length(alphabet_layers(fit$alphabet)), 1))
-  most <- max(totals_plan$pairs / length(layers) / (1 + space$directed), 5e4)
-  arcs <- weighted_pairs(store, most, most)[c("i", "j", "weight")]
-  if (space$directed) {
-    arcs <- join_pairs(arcs, list(i = arcs$j, j = arcs$i, weight = arcs$weight))
-  }
+  layers <- max(length(alphabet_layers(fit$alphabet)), 1)
+  most <- max(totals_plan$pairs / layers / (1 + space$directed), 5e4)
+  arcs <- as_arcs(weighted_pairs(store, most, most)[c("i", "j", "weight")], store)
   values <- store_values(fit$graph$store, arcs$i, arcs$j)
   # Counts are rounded up by an amount that changes a little with the offset.
   counts <- any(unlist(lapply(layer_offsets(fit$alphabet), `[[`, "whole")))
+  links <- expected_of(fit, arcs, "link")
   for (round in seq_len(1 + counts)) {
-    expected <- expected_weights(fit, arcs, layers)
+    means <- expected_of(fit, arcs, "mean")
     fit$alphabet <- map_offsets(fit$alphabet, function(offset, layer) {
       arcs$observed <- arcs$weight * layer_values(fit$graph, values, graph_layers(fit$graph)[layer])
-      arcs$mean <- arcs$weight * expected[, layer]
-      arcs$link <- arcs$weight * expected[, length(layers) + layer]
+      arcs$mean <- arcs$weight * means[, layer]
+      arcs$link <- arcs$weight * links[, layer]
       (if (offset$log) pull_totals else shift_total)(offset, arcs, space)
     })
   }
   fit
 }
 
-# Arcs x the layers' means, and then their probabilities of an edge.
-expected_weights <- function(fit, arcs, layers) {
-  named <- if (!is.null(alphabet_layers(fit$alphabet))) layers
-  decoders <- lapply(c("mean", "link"), function(type) {
-    decoder(fit$alphabet, list(type = type, layers = named), fitted_parts(fit))
+# Arcs x layers: the `type` "mean" or "link".
+expected_of <- function(fit, arcs, type) {
+  layers <- alphabet_layers(fit$alphabet)
+  request <- list(type = type, layers = if (!is.null(layers)) seq_along(layers))
+  decode <- decoder(fit$alphabet, request, fitted_parts(fit))
+  decode_pairs(fit, arcs$i, arcs$j, function(prob, rows) {
+    decode(prob, list(), arcs$i[rows], arcs$j[rows])
   })
-  chunks <- chunk_ranges(length(arcs$i), length(fit$alphabet$decorations))
-  do.call(rbind, lapply(chunks, function(rows) {
-    i <- arcs$i[rows]
-    j <- arcs$j[rows]
-    prob <- pair_probabilities(fit, i, j)
-    do.call(cbind, lapply(decoders, function(decode) decode(prob, list(), i, j)))
-  }))
 }
 
 # Weights of either sign have no giants to speak of, and all move alike.
@@ -135,7 +128,7 @@ worst_total <- function(graph, labels) {
     if (is_stored_sparse(graph$store) || space_size(space) <= count) {
       return(store_pairs(graph$store))
     }
-    observed_among(graph$store, spread_pairs(space, seq_len(count), count))
+    observed_among(graph$store, spread_pairs(space, count))
   }
   ratios <- lapply(offset_arcs(graph, some()), function(arcs) {
     node <- c(arcs$i, arcs$j + space$n * space$directed)

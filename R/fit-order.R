@@ -4,8 +4,7 @@
 order_blocks <- function(found, problem, k = found[["k"]] %||% nrow(found$counts)) {
   order <- block_path(found$counts, problem, k)
   found$labels <- match(found$labels, order)
-  found$counts <- found$counts[order, order, , drop = FALSE]
-  dimnames(found$counts) <- list(NULL, NULL, problem$alphabet$decorations)
+  found$counts <- with_decoration_names(found$counts[order, order, , drop = FALSE], problem)
   found
 }
 

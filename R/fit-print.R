@@ -39,3 +39,9 @@ describe_data <- function(fit) {
     if (unobserved > 0) count_of(unobserved, "unobserved pair")
   ))
 }
+
+describe_sizes <- function(fit) {
+  sizes <- split(tabulate(fit$labels), node_sides(fit_blocks(fit)))
+  nodes <- if (length(sizes) == 2) paste(side_names, "nodes") else "nodes"
+  paste(fit$k, "of", vapply(sizes, describe_range, ""), nodes, collapse = ", and ")
+}

@@ -16,6 +16,17 @@ block_counts <- function(store, labels, k, threads = NULL) {
   search_labels(store, matrix(as.integer(labels)), k, control, core_options(threads))$counts[[1]]
 }
 
+# list(counts, loss) of these labels, as a histogram keeps them.
+count_blocks <- function(problem, labels, k, control) {
+  control <- graphon_control(loss = control$loss, max_sweeps = 0)
+  found <- search_labels(problem$store, matrix(labels), k, control, problem$options)
+  list(counts = with_decoration_names(found$counts[[1]], problem), loss = found$losses[1])
+}
+
+with_decoration_names <- function(table, problem) {
+  `dimnames<-`(table, list(NULL, NULL, problem$alphabet$decorations))
+}
+
 # search_labels() from the starts that `control` asks for, with their `kinds`. `points` is evaluated
 # only if a start needs it.
 search_from_starts <- function(problem, k, control, points = embed_nodes(problem, k)) {
@@ -32,10 +43,7 @@ search_from_starts <- function(problem, k, control, points = embed_nodes(problem
 
 # The options of a step that takes the whole work's progress from one share to another.
 progress_between <- function(options, from, to) {
-  tick <- options$progress
-  if (!is.null(tick)) {
-    options$progress <- function(done) tick(from + (to - from) * done)
-  }
+  options$progress <- if (!is.null(options$progress)) tick_between(options$progress, from, to)
   options
 }
 

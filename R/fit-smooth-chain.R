@@ -40,17 +40,8 @@ run_chain <- function(problem, model, start, sweeps, warmup = sweeps %/% 3, draw
 
 # A byte a coefficient is precise to a hundredth of its spread, and keeps a fit small.
 as_steps <- function(deviations) {
-  size <- cbind(1e-300, abs(deviations))
-  step <- size[cbind(seq_len(nrow(size)), max.col(size, "first"))] / 127
+  step <- row_max(cbind(1e-300, abs(deviations))) / 127
   list(drawn_steps = array(as.raw(round(deviations / step) + 128), dim(deviations)), step = step)
-}
-
-# Each node's place in `order` among the nodes of its side, between 0 and 1.
-side_ranks <- function(order, space) {
-  side <- node_sides(space)
-  rank <- integer(space$n)
-  rank[order[order(side[order])]] <- sequence(side_sizes(space))
-  (rank - 0.5) / side_sizes(space)[side]
 }
 
 # Each node's first cell, and `crowd`, cells x 2: the log prior of each cell on each side, which is

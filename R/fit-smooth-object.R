@@ -4,26 +4,19 @@
 #' @export
 estimator.smooth_graphon <- function(fit) { # nolint: object_name_linter.
   new_estimator(
-    "fit_graphon_smooth", "Smooth decorated graphon", smooth_field_tests(), describe_smooth,
+    "fit_graphon_smooth", "Smooth decorated graphon", check_smooth, describe_smooth,
     warning = order_warning, tidy = tidy_smooth, glance = glance_smooth, augment = augment_smooth,
     has = "positions", interval = smooth_interval, doubt = warn_of_order, grow = grow_smooth
   )
 }
 
-smooth_field_tests <- function() {
-  is_chain <- function(x, fit) {
-    inherits(x, "smooth_member") && is_smooth_member(x, fit) && ncol(x$drawn_cells) > 0
-  }
-  c(
-    ensemble_field_tests["totals"],
-    members = function(x, fit) is.list(x) && length(x) > 0 && all(vapply(x, is_chain, NA, fit)),
-    ensemble_field_tests[c("weights", "order")],
-    scale = function(x, fit) {
-      sides <- length(side_sizes(pair_space(fit$graph)))
-      is_finite_matrix(x, nrow(fit$members[[1]]$beliefs), sides) &&
-        isTRUE(min(x) >= 0 && min(colSums(x)) > 0)
-    },
-    tests = function(x, fit) is.double(x) && identical(names(x), names(order_limits))
+check_smooth <- function(fit) {
+  check_mixture_fields(fit)
+  sides <- length(side_sizes(pair_space(fit$graph)))
+  check_fields(
+    "fit",
+    scale = is_finite_matrix(fit$scale, nrow(fit$members[[1]]$beliefs), sides),
+    tests = is.double(fit$tests) && identical(names(fit$tests), names(order_limits))
   )
 }
 
@@ -112,19 +105,9 @@ glance_smooth <- function(fit) {
 }
 
 augment_smooth <- function(fit) {
-  positions <- node_positions(fit, 0.95)
-  fitted <- Reduce(`+`, Map(`*`, lapply(fit$members, smooth_degrees), fit$weights))
-  if (sum(fit$totals) < space_size(pair_space(fit$graph))) {
-    pairs <- store_pairs(coded_store(fit))
-    i <- pairs$i[is.na(pairs$value)]
-    j <- pairs$j[is.na(pairs$value)]
-    none <- mix_members(fit$members, fit$weights, NULL, i, j, rep(1L, length(i)))
-    fitted <- fitted - node_sums(1 - drop(none), i, j, fit$graph$n)
-  }
-  list(
-    .position = positions$position, .lower = positions$lower, .upper = positions$upper,
-    .fitted = fitted, .resid = node_degrees(fit$graph$store) - fitted
-  )
+  positions <- node_positions(fit, 0.95)[c("position", "lower", "upper")]
+  whole <- Reduce(`+`, Map(`*`, lapply(fit$members, smooth_degrees), fit$weights))
+  c(stats::setNames(positions, paste0(".", names(positions))), degree_columns(fit, whole))
 }
 
 # Over all of each node's pairs, by way of the expected nodes in each cell.

@@ -26,7 +26,7 @@
 #' @export
 latent_positions <- function(fit, level = 0.95) {
   fit <- check_has(check_fit(fit), "positions")
-  node_positions(fit, check_number(level, 0, 1 - 1e-9))
+  node_positions(fit, check_level(level))
 }
 
 node_positions <- function(fit, level) {
@@ -72,12 +72,12 @@ surface_values <- function(fit, x, y, decode, level = NULL) {
   j <- nrow(fit$scale) + cell_at(y, 2)
   runs <- chunk_ranges(length(i), 32 * length(fit$alphabet$decorations))
   parts <- lapply(runs, function(run) {
-    estimate <- decode(mix_smooth(list(grid), 1, NULL, i[run], j[run], NULL, fit$control$threads))
+    estimate <- decode(mix_members(list(grid), 1, NULL, i[run], j[run], NULL, fit$control$threads))
     ends <- if (!is.null(level)) {
       drawn <- function(prob, error) decode(prob)
       drawn_interval(list(grid), i[run], j[run], drawn, level, estimate, fit$control$threads)
     }
     c(list(fit = estimate), ends)
   })
-  do.call(Map, c(list(rbind), parts))
+  bind_fields(parts)
 }

@@ -50,10 +50,7 @@ rival_histograms <- function(problem, orders, sweeps) {
   shifts <- ((seq_len(ncol(orders)) - 0.5) / ncol(orders) - 0.5) * all(side_sizes(space) >= 3 * k)
   starts <- mapply(cut_order, asplit(orders, 2), shifts, MoreArgs = list(k = k, space = space))
   control <- graphon_control(loss = "likelihood", equal_sizes = FALSE, max_sweeps = sweeps)
-  found <- search_labels(problem$store, starts, k, control, problem$options, keep_all = TRUE)
-  lapply(seq_len(ncol(starts)), function(m) {
-    list(labels = found$labels[, m], prob = shrunk_table(found$counts[[m]], problem, k))
-  })
+  lapply(members_from(starts, k, problem, control, denoise = FALSE), `[[`, "member")
 }
 
 # The variance of the pairs' root probabilities between chains, over that within them.
@@ -64,7 +61,7 @@ chain_disagreement <- function(members, problem, pairs = 2000, draws = 5) {
   count <- max(min(pairs, 2^18 %/% length(problem$counts)), 20)
   pairs <- sample_pairs(pair_space(problem), count)
   roots <- lapply(members, function(member) {
-    sqrt(mix_smooth(list(member), 1, NULL, pairs$i, pairs$j, NULL, problem$threads))
+    sqrt(mix_members(list(member), 1, NULL, pairs$i, pairs$j, NULL, problem$threads))
   })
   centre <- Reduce(`+`, roots) / length(roots)
   between <- sum(vapply(roots, function(root) sum((root - centre)^2), 0)) / (length(roots) - 1)
@@ -81,8 +78,7 @@ chain_disagreement <- function(members, problem, pairs = 2000, draws = 5) {
 smooth_leftover <- function(members, problem) {
   surface <- members[[1]]$surface
   scores <- surface$features[surface$class, seq_len(min(2, length(surface$terms))), drop = FALSE]
-  weights <- rep(1 / length(members), length(members))
-  prob <- function(i, j) mix_smooth(members, weights, NULL, i, j, NULL, problem$threads)
+  prob <- function(i, j) mix_members(members, NULL, NULL, i, j, NULL, problem$threads)
   max(leftover_z(problem$store, prob, scores, order_smooth(members[[1]]), size = 300, windows = 2))
 }
 

@@ -79,7 +79,6 @@ fit_graphon_smooth <- function(x, sweeps = 100, chains = 2, bins = "auto",
   sweeps <- check_whole(sweeps, max = 10000)
   chains <- check_whole(chains, max = 100)
   control <- check_control(control)
-  check_smooth_arguments(...names())
   graph <- graph_to_fit(x, bins, ...)
   control$init <- resolve_init(control$init, graph)
   space <- pair_space(graph)
@@ -92,27 +91,11 @@ fit_graphon_smooth <- function(x, sweeps = 100, chains = 2, bins = "auto",
   found <- with_progress(control$progress, "Fitting the smooth graphon", function(tick) {
     sample_smooth(problem, sweeps, chains, control$init, tick)
   })
-  fit <- structure(
-    list(
-      format = format_version, call = stored_call(match.call(), "fit_graphon_smooth"),
-      graph = graph, alphabet = problem$alphabet, totals = problem$counts, members = found$members,
-      weights = rep(1 / chains, chains), order = order_smooth(found$members[[1]]),
-      scale = position_scale(found$members[[1]]), tests = found$tests, notes = problem$note,
-      control = control, metis = metis_version()
-    ),
-    class = c("smooth_graphon", "graphon_fit")
-  )
+  fit <- new_fit("smooth_graphon", match.call(), graph, problem, control, c(found, list(
+    totals = problem$counts, weights = rep(1 / chains, chains),
+    order = order_smooth(found$members[[1]]), scale = position_scale(found$members[[1]])
+  )))
   match_totals(fit, problem$store)
-}
-
-check_smooth_arguments <- function(names) {
-  other <- intersect(names, c("k", "shapes", "covariates"))
-  if (length(other) > 0) {
-    abort_decographon(c(
-      "A smooth fit has no {.arg {other}}.",
-      i = "Use {.fn fit_graphon} for blocks, and it or {.fn fit_graphon_ensemble} for covariates."
-    ))
-  }
 }
 
 # Bins are chosen as for a histogram of this few blocks, as smoothing pools about as many pairs.
@@ -154,7 +137,7 @@ sample_smooth <- function(problem, sweeps, chains, init, tick) {
   model <- smooth_model(classes, cells)
   warmup <- warmup_sweeps(sweeps)
   members <- lapply(seq_len(chains), function(chain) {
-    report <- function(done) tick(0.35 + 0.65 * (chain - 1 + done) / chains)
+    report <- tick_step(tick_between(tick, 0.35, 1), chain, chains)
     problem$options <- core_options(problem$threads, report)
     run_chain(problem, model, starts[[chain]], warmup + sweeps, warmup, draws = sweeps)$member
   })

@@ -2,8 +2,7 @@
 
 # The probability that equally weighted members, fitted to the rest, give each held-out pair.
 held_probabilities <- function(held, members, design = NULL) {
-  weights <- rep(1 / length(members), length(members))
-  prob <- drop(mix_members(members, weights, design, held$i, held$j, held$column, held$threads))
+  prob <- drop(mix_members(members, NULL, design, held$i, held$j, held$column, held$threads))
   pmin.int(undo_thinning(prob, held$column == 1L, held$thinned), 1)
 }
 

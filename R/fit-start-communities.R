@@ -23,8 +23,7 @@ label_sides <- function(problem, group) {
   sides <- node_sides(pair_space(problem))
   labels <- integer()
   for (side in unique(range(sides))) {
-    key <- group(which(sides == side), side)
-    labels <- c(labels, max(labels, 0L) + cumsum(tabulate(key) > 0)[key])
+    labels <- c(labels, max(labels, 0L) + close_gaps(group(which(sides == side), side)))
   }
   labels
 }
@@ -63,7 +62,7 @@ split_by_degree <- function(labels, problem) {
 # are left over, which have the fewest edges, share blocks with other communities.
 hubs_first <- function(communities, problem, k) {
   space <- pair_space(problem)
-  community <- label_sides(problem, function(nodes, side) communities[nodes])
+  community <- compact_labels(communities, space)
   by_degree <- order(community, -problem$edges)
   size <- tabulate(community)
   equal <- (side_sizes(space) / k)[node_sides(space)[by_degree[cumsum(size)]]]

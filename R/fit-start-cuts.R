@@ -1,8 +1,8 @@
 # Starts that cut few edges. `linked` says which decorations count as edges, in either direction.
 
-# The kind of start that cuts a sparse graph of this size.
-cut_kind <- function(size) {
-  if (size < start_plan$large_size && has_metis()) "metis" else "multilevel"
+# The kind of start that cuts a sparse graph of this size. METIS gives way at `large`.
+cut_kind <- function(size, large = start_plan$large_size) {
+  if (size < large && has_metis()) "metis" else "multilevel"
 }
 
 cut_starts <- function(store, k, count, options, linked = rep(TRUE, store$decorations),
@@ -10,10 +10,12 @@ cut_starts <- function(store, k, count, options, linked = rep(TRUE, store$decora
   by_metis <- kind == "metis" && length(store[["node"]]) <= start_plan$metis_entries
   starts <- vapply(seq_len(count), function(start) {
     options <- progress_between(options, (start - 1) / count, start / count)
-    (if (by_metis) metis_cut else multilevel_cut)(store, k, options, linked)$labels
+    if (!by_metis) {
+      return(multilevel_cut(store, k, options, linked)$labels)
+    }
+    .Call(ffi_metis_start, store, as.integer(linked), as.integer(k), draw_seeds(1), options)[, 1]
   }, integer(store$n))
-  dim(starts) <- c(store$n, count)
-  starts
+  matrix(starts, store$n)
 }
 
 # list(labels, communities). The blocks are cut from the communities, which have any size.
@@ -22,11 +24,6 @@ multilevel_cut <- function(store, k, options, linked = rep(TRUE, store$decoratio
     ffi_multilevel_start, store, as.integer(linked), as.integer(k), draw_seeds(1), options
   )
   list(labels = cut[, 1], communities = cut[, 2])
-}
-
-metis_cut <- function(store, k, options, linked) {
-  cut <- .Call(ffi_metis_start, store, as.integer(linked), as.integer(k), draw_seeds(1), options)
-  list(labels = cut[, 1])
 }
 
 # Cuts of the graph that links each point to its nearest.

@@ -46,5 +46,5 @@ effect_groups <- function(member, most) {
     effect <- (effect - min(effect)) / (max(effect) - min(effect) + 1e-9)
     (labels - 1) * max(steps, 1) + floor(effect * steps) + 1
   }
-  cumsum(tabulate(key) > 0)[key]
+  close_gaps(key)
 }

@@ -18,15 +18,16 @@ new_alphabet <- function(decorations, values = NULL, layers = NULL) {
 max_auto_values <- 12
 
 is_alphabet <- function(x, type, size) {
-  named <- is.list(x) && is_number(size) && size >= 1 && is_text(x[["decorations"]], size)
-  named && (is.null(x[["mirror"]]) || has_directions(x, size)) && suits_type(x, type, size)
+  is_number(size) && size >= 1 && is_text(x$decorations, size) && suits_type(x, type, size) &&
+    (is.null(x$mirror) || has_directions(x, size))
 }
 
 suits_type <- function(x, type, size) {
   values <- x[["values"]]
   numbered <- are_finite(values) && length(values) == size
   if (type == "multiplex") {
-    return(is.null(values) && is_layer_table(x[["layers"]], size))
+    return(is.null(values) && is.numeric(x$layers) && nrow(x$layers) == size &&
+      is_text(colnames(x$layers)) && all(x$layers %in% 0:1))
   }
   most <- if (is.null(x[["mirror"]])) 2 else length(direction_names)
   valued <- if (type == "binary") numbered && size <= most else numbered || is.null(values)
@@ -40,11 +41,6 @@ has_directions <- function(x, size) {
     is_labels(c(unclass(labels)), size, nlevels(labels))
   is_labels(mirror, size, size) && are_flags(x[["linked"]]) && length(x$linked) == size &&
     (is.null(labels) || labelled) && identical(mirror[mirror], seq_len(size))
-}
-
-is_layer_table <- function(layers, size) {
-  is.matrix(layers) && is.numeric(layers) && nrow(layers) == size && is_text(colnames(layers)) &&
-    all(layers %in% 0:1)
 }
 
 # `kept` holds each decoration's mirror image too.

@@ -203,7 +203,3 @@ node_table <- function(names, attributes = list()) {
 take_nodes <- function(nodes, rows) {
   node_table(nodes$name[rows], lapply(as.list(nodes)[-1], take_rows, rows))
 }
-
-take_rows <- function(column, rows) {
-  if (length(dim(column)) == 2) column[rows, , drop = FALSE] else unname(column[rows])
-}

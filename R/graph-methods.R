@@ -42,19 +42,6 @@ decode_values <- function(g, value) {
   }
 }
 
-# The pairs that are not "none", as in store_pairs(), each followed by its reverse if `both_ways`.
-oriented_pairs <- function(store, both_ways) {
-  pairs <- store_pairs(store)
-  if (!both_ways) {
-    return(pairs)
-  }
-  join <- if (is.matrix(pairs$value)) rbind else c
-  list(
-    i = c(pairs$i, pairs$j), j = c(pairs$j, pairs$i),
-    value = join(pairs$value, mirror_values(store, pairs$value))
-  )
-}
-
 # A first ends x second ends array, with a slice for each of `slices`, or a matrix if that is NULL.
 # decode(value, slice) turns values of the store into its cells.
 fill_pairs <- function(g, slices, decode) {
@@ -63,7 +50,8 @@ fill_pairs <- function(g, slices, decode) {
   size <- prod(lengths(ends))
   depth <- max(length(slices), 1)
   check_memory(8 * size * depth, "The dense result", "{.fn as.data.frame} lists the edges alone.")
-  pairs <- oriented_pairs(g$store, !is_two_mode(space))
+  pairs <- store_pairs(g$store)
+  pairs <- if (is_two_mode(space)) pairs else both_ends(pairs, g$store)
   place <- cell_index(length(ends$i), pairs$i, pairs$j - space$rows)
   cells <- rep(decode(store_values(g$store, 1, 1), 1), size * depth)
   for (slice in seq_len(depth)) {
@@ -130,11 +118,11 @@ as.data.frame.decorated_graph <- function(x, row.names = NULL, # nolint: object_
 # The rows of as.data.frame(), with the nodes as positions: list(i, j, observed, layer, value).
 # `layer` is a factor, or NULL without layers, and `value` is NULL if the edges carry nothing.
 graph_edges <- function(g) {
-  pairs <- oriented_pairs(g$store, pair_space(g)$directed)
-  pairs <- take_edges(pairs, order(pairs$i, pairs$j))
+  pairs <- as_arcs(store_pairs(g$store), g$store)
+  pairs <- take_pairs(pairs, order(pairs$i, pairs$j))
   linked <- layer_values(g, pairs$value) != 0
   if (!all(linked, na.rm = TRUE)) {
-    pairs <- take_edges(pairs, which(linked | is.na(linked)))
+    pairs <- take_pairs(pairs, which(linked | is.na(linked)))
   }
   if (!is.null(graph_layers(g))) {
     return(edges_by_layer(g, pairs))

@@ -36,39 +36,11 @@ with_side_column <- function(nodes, space) {
   node_table(nodes$name, c(list(side = side), attributes))
 }
 
-# Names made from numbers are spelt out only when read, which a search for NA would do.
-are_node_names <- function(x, g) {
-  is.character(x) && length(x) == g$n && (g$numeric_ids || !anyNA(x))
+# What tells a node from all others. A name may be on both sides of a two-mode graph.
+node_keys <- function(g) {
+  space <- pair_space(g)
+  if (is_two_mode(space)) paste(node_sides(space), g$nodes$name) else g$nodes$name
 }
-
-is_row_count <- function(rows, n) {
-  is.null(rows) || rlang::is_scalar_integer(rows) && isTRUE(rows > 0 & rows < n)
-}
-
-# In this order, each test may rely on the fields before it.
-graph_field_tests <- list(
-  type = function(x, g) is_one_of(x, graph_types),
-  n = function(x, g) rlang::is_scalar_integer(x) && isTRUE(x >= 1),
-  numeric_ids = function(x, g) rlang::is_bool(x),
-  nodes = function(x, g) is.data.frame(x) && nrow(x) == g$n && are_node_names(x[["name"]], g),
-  notes = function(x, g) is_text(x),
-  truth = function(x, g) is.null(x) || is.list(x),
-  request = function(x, g) {
-    is.list(x) && is_one_of(x[["type"]], c("auto", g$type)) &&
-      is_one_of(x[["storage"]], storage_choices)
-  },
-  store = function(x, g) {
-    is.list(x) && identical(x[["n"]], g$n) && holds_weights(x) == (g$type == "weighted") &&
-      is_row_count(x[["rows"]], g$n)
-  },
-  alphabet = function(x, g) {
-    if (g$type == "weighted") {
-      return(is.null(x))
-    }
-    is_alphabet(x, g$type, g$store[["decorations"]]) &&
-      identical(x[["mirror"]], g$store[["mirror"]])
-  }
-)
 
 check_graph <- function(g, arg = rlang::caller_arg(g)) {
   if (!inherits(g, "decorated_graph")) {
@@ -78,11 +50,29 @@ check_graph <- function(g, arg = rlang::caller_arg(g)) {
     ))
   }
   check_format(g, "graph")
-  for (field in names(graph_field_tests)) {
-    if (!graph_field_tests[[field]](g[[field]], g)) {
-      abort_damaged("graph", field)
-    }
-  }
+  check_graph_fields(g)
   check_store(g$store)
   g
+}
+
+check_graph_fields <- function(g) {
+  check_fields(
+    "graph",
+    type = is_one_of(g$type, graph_types), n = is_labels(g[["n"]], 1, Inf),
+    numeric_ids = rlang::is_bool(g$numeric_ids),
+    # Names made from numbers are spelt out only when read, which a search for NA would do.
+    nodes = is.data.frame(g$nodes) && is.character(g$nodes[["name"]]) &&
+      all(c(nrow(g$nodes), length(g$nodes$name)) == g$n, g$numeric_ids || !anyNA(g$nodes$name)),
+    notes = is_text(g$notes), truth = is.list(g$truth %||% list()),
+    request = is_one_of(g$request$type, c("auto", g$type)) &&
+      is_one_of(g$request$storage, storage_choices),
+    store = identical(g$store[["n"]], g$n) && holds_weights(g$store) == (g$type == "weighted") &&
+      (is.null(g$store$rows) || is_labels(g$store$rows, 1, g$n - 1)),
+    alphabet = if (g$type == "weighted") {
+      is.null(g$alphabet)
+    } else {
+      is_alphabet(g$alphabet, g$type, g$store$decorations) &&
+        identical(g$alphabet$mirror, g$store$mirror)
+    }
+  )
 }

@@ -103,7 +103,7 @@ find_column <- function(column, role, names, several = role == "layer") {
       "{.arg {role}} must be the name or position of a column, not {describe_value(column)}."
     )
   }
-  found <- match(column, if (is.numeric(column)) seq_along(names) else names)
+  found <- match_names(column, names)
   if (is.character(column)) {
     loosely <- match(plain_words(column), plain_words(names), incomparables = "")
     found <- ifelse(is.na(found), loosely, found)

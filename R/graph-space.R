@@ -18,6 +18,11 @@ is_two_mode <- function(space) {
   space$rows > 0
 }
 
+# Whether the two ends of a pair play the same part.
+is_symmetric <- function(space) {
+  !space$directed && !is_two_mode(space)
+}
+
 # The number of nodes on each side: one number, or two.
 side_sizes <- function(space) {
   if (is_two_mode(space)) c(space$rows, space$n - space$rows) else space$n
@@ -27,6 +32,14 @@ side_sizes <- function(space) {
 node_sides <- function(space) {
   sizes <- side_sizes(space)
   rep.int(seq_along(sizes), sizes)
+}
+
+# Each node's place in `order` among the nodes of its side, between 0 and 1.
+side_ranks <- function(order, space) {
+  side <- node_sides(space)
+  rank <- integer(space$n)
+  rank[order[order(side[order])]] <- sequence(side_sizes(space))
+  (rank - 0.5) / side_sizes(space)[side]
 }
 
 # The nodes that can be the first end of a pair, and those that can be the second.
@@ -118,12 +131,17 @@ lattice_points <- function(index, count) {
 }
 
 # The same, as pairs.
-spread_pairs <- function(space, index, count) {
+spread_pairs <- function(space, count, index = seq_len(count)) {
   points <- lattice_points(index, count)
   sizes <- side_sizes(space)
   i <- floor(points$x * sizes[1]) + 1
   j <- floor(points$y * node_pairs(space)[1]) + 1
   list(i = as.integer(i), j = as.integer(j + if (is_two_mode(space)) space$rows else j >= i))
+}
+
+# All pairs, or an even spread of `most` of them.
+even_pairs <- function(space, most) {
+  if (space_size(space) <= most) all_pairs(space) else spread_pairs(space, most)
 }
 
 # Blocks form a space of their own. `k` has a number for each side, and the column blocks are

@@ -207,9 +207,13 @@ store_tally <- function(store, threads = NULL) {
 }
 
 check_store <- function(store) {
-  if (holds_weights(store)) {
-    check_weight_store(store)
-  } else {
-    .Call(ffi_check_store, store, core_options())
+  if (!holds_weights(store)) {
+    return(.Call(ffi_check_store, store, core_options()))
   }
+  check_fields("graph", store = if (holds_several(store)) {
+    are_several_weights(store)
+  } else {
+    is.null(store$mirror) &&
+      if (is_stored_sparse(store)) are_sparse_weights(store) else are_dense_weights(store)
+  })
 }

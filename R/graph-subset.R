@@ -157,6 +157,6 @@ find_layers <- function(names, layers) {
   } else if (are_negative(layers) && all(-layers %in% seq_along(names))) {
     seq_along(names)[layers]
   } else if (is.atomic(layers)) {
-    match(layers, if (is.numeric(layers)) seq_along(names) else names)
+    match_names(layers, names)
   }
 }

@@ -72,6 +72,18 @@ graph_layers <- function(g) {
   if (length(names) > 1) names
 }
 
+# The names of `layers`, which a user has given by name or position.
+layer_names <- function(g, layers, arg = rlang::caller_arg(layers)) {
+  known <- graph_layers(g)
+  if (is.null(known)) {
+    abort_decographon(c(
+      "{.arg {arg}} is for a multiplex, and this graph is {g$type}, without layers.",
+      i = "Leave it out."
+    ))
+  }
+  pick_names(layers, known, "layer")
+}
+
 # A row for each of a pair's weights: its `name`, its `layer` (NA without layers), and whether it is
 # the `reverse` one, from the second node to the first.
 weight_variables <- function(g) {
@@ -105,4 +117,9 @@ layer_values <- function(g, value, layer = NULL) {
   } else {
     as.numeric(rowSums(value[, seq_along(layers), drop = FALSE] != 0) > 0)
   }
+}
+
+# The same for several layers, as values x layers.
+layer_columns <- function(g, value, layers = graph_layers(g)) {
+  do.call(cbind, lapply(layers %||% list(NULL), layer_values, g = g, value = value))
 }

@@ -97,11 +97,7 @@ edge_weights <- function(store, max = Inf) {
   }
   weight <- if (holds_several(store)) store$weight else store_pairs(store)$value
   weight <- weight[which(weight != 0)]
-  count <- floor(max)
-  if (length(weight) <= count) {
-    return(weight)
-  }
-  weight[ceiling(seq_len(count) * as.numeric(length(weight)) / count)]
+  weight[strided(length(weight), floor(max))]
 }
 
 # The distinct weights of the edges, ascending, or NULL if there are more than `most`.
@@ -142,59 +138,31 @@ bin_store <- function(store, breaks) {
   }
 }
 
-check_weight_store <- function(store) {
-  valid <- if (holds_several(store)) {
-    are_several_weights(store)
-  } else {
-    is.null(store[["mirror"]]) &&
-      if (is_stored_sparse(store)) are_sparse_weights(store) else are_dense_weights(store)
-  }
-  if (!valid) {
-    abort_damaged("graph", "store")
-  }
-}
-
 are_sparse_weights <- function(store) {
   weight <- store[["weight"]]
-  if (!is.double(weight) || !is.null(dim(weight)) || length(weight) != length(store[["node"]])) {
-    return(FALSE)
-  }
   check_store(recode_rows(store, 1L + is.na(weight), 3))
   # A stable sort by column transposes the rows.
-  !any(weight == 0 | is.infinite(weight), na.rm = TRUE) &&
+  is.double(weight) && !any(weight == 0 | is.infinite(weight), na.rm = TRUE) &&
     identical(weight[order(store$node, method = "radix")], weight)
 }
 
 are_dense_weights <- function(store) {
-  weights <- store[["weights"]]
-  shaped <- (is.numeric(weights) || is.logical(weights)) &&
-    identical(unname(dim(weights)), c(store$n, store$n))
-  if (!shaped) {
-    return(FALSE)
-  }
-  if (!is.null(store[["rows"]])) {
+  if (!is.null(store$rows)) {
     check_store(link_store(store))
   }
-  !any(is.infinite(unlist(weight_summary(store))))
+  identical(unname(dim(store$weights)), c(store$n, store$n)) &&
+    !any(is.infinite(unlist(weight_summary(store))))
 }
 
 are_several_weights <- function(store) {
   weight <- store[["weight"]]
-  if (!is_weight_table(weight, store[["mirror"]]) || 2 * nrow(weight) != length(store[["node"]])) {
-    return(FALSE)
-  }
-  index <- weight_index(store)
-  check_store(index)
+  check_store(weight_index(store))
   all(
-    identical(store_pairs(index)$value, seq_len(nrow(weight))), !is.infinite(weight),
-    !rowSums(weight != 0) %in% 0, rowSums(is.na(weight)) %in% c(0, ncol(weight))
+    is.double(weight), ncol(weight) > 1, is_text(colnames(weight)), !is.infinite(weight),
+    is.null(store$mirror) || identical(store$mirror, variable_mirror(ncol(weight) / 2)),
+    identical(store_pairs(weight_index(store))$value, seq_len(nrow(weight))),
+    !are_none(weight) %in% TRUE, rowSums(is.na(weight)) %in% c(0, ncol(weight))
   )
-}
-
-is_weight_table <- function(weight, mirror) {
-  is.double(weight) && is.matrix(weight) && ncol(weight) > 1 && is_text(colnames(weight)) &&
-    length(mirror) %in% c(0, ncol(weight)) &&
-    (is.null(mirror) || identical(mirror, variable_mirror(ncol(weight) %/% 2)))
 }
 
 # The mirror of the variables of a directed graph with this many layers.

@@ -96,12 +96,11 @@ likely_cells <- function(fit, member, layer, judges) {
   exists <- !is_two_mode(space) | in_space(space, judges[a], judges[b])
   cells <- take_pairs(list(a = a, b = b), exists & (space$directed | a <= b))
   request <- target_request(fit, layer)
-  chunks <- chunk_ranges(length(cells$a), length(fit$alphabet$decorations))
-  probability <- unlist(lapply(chunks, function(rows) {
-    i <- judges[cells$a[rows]]
-    j <- judges[cells$b[rows]]
-    decode_request(pair_probabilities(fit, i, j, member), fit, request, rows, i, j)
-  }))
+  i <- judges[cells$a]
+  j <- judges[cells$b]
+  probability <- decode_pairs(fit, i, j, member = member, function(prob, rows) {
+    c(decode_request(prob, fit, request, rows, i[rows], j[rows]))
+  })
   take_pairs(cells, order(-probability))
 }
 
@@ -128,11 +127,7 @@ listed_candidates <- function(fit, layer, rows, size) {
   if (length(pairs$i) <= size) {
     return(pairs)
   }
-  member <- which.max(member_weights(fit))
-  chunks <- chunk_ranges(length(pairs$i), length(fit$alphabet$decorations))
-  link <- unlist(lapply(chunks, function(chunk) {
-    1 - pair_probabilities(fit, pairs$i[chunk], pairs$j[chunk], member)[, 1]
-  }))
+  link <- edge_probabilities(fit, pairs, which.max(member_weights(fit)))
   shared <- count_shared(rows, rows, pairs, core_options(fit$control$threads))
   take_pairs(pairs, utils::head(order(-link - shared$allocation), size))
 }

@@ -10,10 +10,7 @@ link_estimators <- function(fit, baselines, g, arguments) {
     "common neighbours" = score_estimator(common_neighbours),
     "degree product" = score_estimator(degree_product)
   )
-  baselines <- setdiff(check_baselines(baselines), names(fits))
-  if (g$type == "binary" || g$type == "multiplex" && length(graph_layers(g)) == 1) {
-    baselines <- setdiff(baselines, "single layer")
-  }
+  baselines <- setdiff(baselines, names(fits))
   own <- if (is.function(fit)) sprintf("%s()", exported_name(fit))
   own <- if (length(own) == 1) own else names(fits)
   labels <- replace(rlang::set_names(baselines), "ensemble", "fit_graphon_ensemble()")
@@ -51,9 +48,12 @@ check_fit_functions <- function(fit, g) {
   fit
 }
 
-check_baselines <- function(baselines) {
+# With one layer, "single layer" has only labels or weights to leave out, and must be asked for.
+check_baselines <- function(baselines, g, is_default) {
   known <- eval(formals(link_prediction)$baselines)
-  vapply(baselines, check_choice, "", known, arg = "baselines", USE.NAMES = FALSE)
+  baselines <- vapply(baselines, check_choice, "", known, arg = "baselines", USE.NAMES = FALSE)
+  is_idle <- length(graph_layers(g)) < 2 && (is_default || g$type %in% c("binary", "multiplex"))
+  setdiff(baselines, if (is_idle) "single layer")
 }
 
 link_scorer <- function(fit, arguments, alone = FALSE) {

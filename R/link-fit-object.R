@@ -3,7 +3,7 @@
 #' @export
 estimator.decorated_link_model <- function(fit) { # nolint: object_name_linter.
   new_estimator(
-    "fit_links", "Link model", link_field_tests, describe_link_model,
+    "fit_links", "Link model", check_link_model, describe_link_model,
     prob = link_probabilities, tidy = function(fit, level) fit$terms,
     members = function(fit) do.call(c, lapply(fit$folds$ensembles, `[[`, "members")),
     weights = function(fit) unlist(lapply(fit$folds$ensembles, `[[`, "weights")) / link_folds,
@@ -28,21 +28,19 @@ link_refusals <- list(
                Call {.fn fit_links} on the larger graph."
 )
 
-# The core checks the rows of links and the members as it reads them.
-link_field_tests <- c(
-  ensemble_field_tests[c("totals", "design", "order")],
-  list(
-    outcomes = function(x, fit) has_fields(x, "flags", "forward", "backward", "pattern"),
-    local = function(x, fit) has_fields(x, "space", "unobserved", "links"),
-    folds = function(x, fit) has_fields(x, "keys", "thinned", "ensembles"),
-    bases = function(x, fit) is.list(x) && all(vapply(x, has_fields, NA, "term", "used")),
-    beta = function(x, fit) {
-      are_finite(unlist(x)) && length(x[[1]]) == length(column_terms(fit$bases[[1]]))
-    },
-    terms = function(x, fit) has_columns(x, term = is_text, df = are_finite),
-    trained = function(x, fit) are_finite(x) && identical(names(x), c("pairs", "edges"))
+# The core checks the rows of links as it reads them.
+check_link_model <- function(fit) {
+  check_mixture_fields(fit)
+  check_fields(
+    "fit",
+    outcomes = has_fields(fit$outcomes, "flags", "forward", "backward", "pattern"),
+    local = has_fields(fit$local, "space", "unobserved", "links"),
+    beta = are_finite(unlist(fit$beta)) &&
+      length(fit$beta[[1]]) == length(column_terms(fit$bases[[1]])),
+    terms = has_columns(fit$terms, term = is_text, df = are_finite),
+    trained = has_fields(as.list(fit$trained), "pairs", "edges")
   )
-)
+}
 
 # A row for each layer and kind of term. Terms of one kind are nearly collinear, so they are judged
 # together, by Wald's statistic: about twice the log-likelihood that is lost without them. The

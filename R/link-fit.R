@@ -89,17 +89,15 @@ fit_links <- function(x, covariates = NULL, members = 12, bins = "auto", alpha =
   problem <- graph_problem(graph, bins, typical, alpha, control$threads, find_offset = offset)
   outcomes <- link_outcomes(problem)
   outcomes$dependence <- dependence_terms(outcomes, problem$counts)
-  fit <- list(
-    format = format_version, call = stored_call(match.call(), "fit_links"), graph = graph,
-    alphabet = problem$alphabet, totals = problem$counts, covariates = covariates,
-    outcomes = outcomes, local = local_links(problem, outcomes), notes = problem$note,
-    metis = metis_version(), control = control
-  )
+  fit <- new_fit("decorated_link_model", match.call(), graph, problem, control, list(
+    totals = problem$counts, covariates = covariates, outcomes = outcomes,
+    local = local_links(problem, outcomes)
+  ))
   fit <- with_progress(control$progress, "Fitting the link model", function(tick) {
-    fit <- c(fit, fit_folds(problem, members, control, function(done) tick(0.6 * done)))
-    add_regression(fit, problem, function(done) tick(0.6 + 0.4 * done))
+    folds <- fit_folds(problem, members, control, tick_between(tick, 0, 0.6))
+    add_regression(replace(fit, names(folds), folds), problem, tick_between(tick, 0.6, 1))
   })
-  match_totals(structure(fit, class = c("decorated_link_model", "graphon_fit")), problem$store)
+  match_totals(fit, problem$store)
 }
 
 local_links <- function(problem, outcomes) {
@@ -126,9 +124,9 @@ add_regression <- function(fit, problem, tick) {
   practice <- practice_problem(problem)
   local <- if (is.null(practice)) fit$local else local_links(practice, outcomes)
   sample <- training_pairs(practice %||% problem, outcomes, local, scale)
-  base <- do.call(rbind, lapply(chunk_ranges(length(sample$i), length(fit$totals)), function(rows) {
+  base <- over_chunks(length(sample$i), length(fit$totals), function(rows) {
     pattern_probabilities(fold_probabilities(fit, sample$i[rows], sample$j[rows]), outcomes$pattern)
-  }))
+  })
   terms <- link_terms(replace(fit, "local", list(local)), sample[c("i", "j")], base)
   links <- drop(tabulate(sample$pattern, ncol(base)) %*% outcomes$forward)
   is_only_layer <- seq_len(layers) %in% outcomes$effects & length(outcomes$effects) == 1
@@ -192,5 +190,5 @@ tilt_pairs <- function(fit, pairs, prob) {
   base <- pattern_probabilities(prob, pattern)
   parts <- link_parts(fit, fit$bases, link_terms(fit, pairs, base))
   parts <- Map(function(part, beta) c(part, list(beta = beta)), parts, fit$beta)
-  prob * (tilted_probabilities(parts, log(base)) / base)[, pattern, drop = FALSE]
+  prob * (regression_probabilities(parts, log(base)) / base)[, pattern, drop = FALSE]
 }

@@ -14,14 +14,15 @@ fit_folds <- function(problem, members, control, tick) {
   keys <- fold_keys(problem$n)
   thinned <- !problem$high_density || !can_hold_out(problem)
   # Weighing the kinds of member takes about as long as two folds.
-  stage <- function(before, length) function(done) tick((before + length * done) / (link_folds + 2))
+  steps <- link_folds + 2
   plan <- ensemble_plan(problem, members, NULL, control, smooth = FALSE, link_folds * members)
   # One weighing serves all folds, but its trials have seen their pairs.
-  stack <- stack_candidates(problem, plan, stage(0, 2))[c("recipes", "weights")]
+  stack <- stack_candidates(problem, plan, tick_between(tick, 0, 2 / steps))
+  stack$trials <- NULL
   ensembles <- vector("list", link_folds)
   for (fold in seq_len(link_folds)) {
     rest <- problem_without(problem, split_fold(problem$store, keys, fold, link_folds, thinned))
-    found <- fill_ensemble(rest, stack, plan, stage(fold + 1, 1))
+    found <- fill_ensemble(rest, stack, plan, tick_step(tick, 2 + fold, steps))
     ensembles[[fold]] <- found[c("members", "weights")]
   }
   list(

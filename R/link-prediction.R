@@ -107,9 +107,7 @@ link_prediction <- function(g, layer = NULL, given = NULL, fit = fit_graphon, ..
   }
   nodes <- if (!missing(nodes)) check_number(nodes, 0, 1)
   task <- link_task(g, layer, given, nodes, hide, remove, non_edges)
-  if (missing(baselines) && length(graph_layers(g)) < 2) {
-    baselines <- setdiff(baselines, "single layer")
-  }
+  baselines <- check_baselines(baselines, g, is_default = missing(baselines))
   estimators <- link_estimators(fit, baselines, g, list(...))
   repetitions <- check_whole(repetitions, max = 1e6)
   progress <- if (!is.null(progress)) check_flag(progress)

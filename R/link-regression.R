@@ -41,19 +41,18 @@ fit_tilts <- function(parts, offset, pattern, tick = function(done) NULL) {
 }
 
 # pairs x patterns, for `parts` that have their `beta`.
-tilted_probabilities <- function(parts, offset) {
+regression_probabilities <- function(parts, offset) {
   if (length(parts) > 0) {
     odds <- lapply(parts, function(part) lapply(part$x, `%*%`, part$beta))
     odds <- matrix(unlist(odds, use.names = FALSE), nrow(offset))
     offset <- offset + tcrossprod(odds, do.call(cbind, lapply(parts, `[[`, "tilt")))
   }
-  prob <- exp(offset - offset[cbind(seq_len(nrow(offset)), max.col(offset, "first"))])
-  prob / rowSums(prob)
+  softmax(offset)
 }
 
 # The log-likelihood, and for each part its gradient.
 tilt_state <- function(parts, offset, observed) {
-  prob <- tilted_probabilities(parts, offset)
+  prob <- regression_probabilities(parts, offset)
   slopes <- lapply(parts, function(part) {
     residual <- part$tilt[observed[, 2], , drop = FALSE] - prob %*% part$tilt
     drop(Reduce(`+`, Map(crossprod, part$x, asplit(residual, 2))))

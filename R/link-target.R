@@ -37,30 +37,6 @@ check_given_names <- function(g, layer, given) {
   given
 }
 
-layer_names <- function(g, layers, arg = rlang::caller_arg(layers)) {
-  known <- graph_layers(g)
-  if (is.null(known)) {
-    abort_decographon(c(
-      "{.arg {arg}} is for a multiplex, and this graph is {g$type}, without layers.",
-      i = "Leave it out."
-    ))
-  }
-  pick_names(layers, known, "layer")
-}
-
-# `wanted` holds names or positions among the `known`.
-pick_names <- function(wanted, known, noun) {
-  place <- match(wanted, if (is.numeric(wanted)) seq_along(known) else known)
-  if (anyNA(place) || is.list(wanted)) {
-    wanted <- if (is.list(wanted)) wanted else wanted[is.na(place)][[1]]
-    abort_decographon(c(
-      "Each {noun} must be given by its name or position, and {describe_value(wanted)} is neither.",
-      i = "The graph has {list_of(known, noun)}."
-    ))
-  }
-  known[unique(place)]
-}
-
 # Whether each of a store's values is such a link; NA where the pair is unobserved.
 is_target <- function(g, layer, value) {
   layer_values(g, value, layer) != 0
@@ -79,50 +55,33 @@ given_values <- function(g, given, value) {
   })
 }
 
-# A directed pair is two arcs to predict.
-as_arcs <- function(pairs, store) {
-  if (!pair_space(store)$directed) {
-    return(pairs)
-  }
-  turned <- replace(pairs, c("i", "j"), pairs[c("j", "i")])
-  if (!is.null(pairs[["value"]])) {
-    turned$value <- mirror_values(store, pairs$value)
-  }
-  join_pairs(pairs, turned)
-}
-
 # The target alone, as a binary graph of the same kind.
 target_graph <- function(g, layer) {
   space <- pair_space(g)
-  pairs <- store_pairs(g$store)
-  code <- is_target(g, layer, pairs$value)
   alphabet <- number_alphabet(1, "binary")
-  if (space$directed) {
-    alphabet <- directed_alphabet(alphabet, "binary")
-    way <- function(forth, back) forth + 2 * back
-    back <- is_target(g, layer, mirror_values(g$store, pairs$value))
-    code <- match(way(code, back), way(alphabet$linked, alphabet$linked[alphabet$mirror])) - 1L
-  }
-  store <- store_from_pairs(
-    g$n, pairs$i, pairs$j, code, length(alphabet$decorations),
-    rows = space$rows, mirror = alphabet[["mirror"]]
-  )
+  alphabet <- if (space$directed) directed_alphabet(alphabet, "binary") else alphabet
+  store <- target_store(g, layer)
   g[c("type", "alphabet")] <- list("binary", alphabet)
   drawn_graph(g, store)
 }
 
+# Its codes, which with direction are those of `direction_names`.
+target_store <- function(g, layer, storage = "auto") {
+  space <- pair_space(g)
+  pairs <- store_pairs(g$store)
+  back <- if (space$directed) is_target(g, layer, mirror_values(g$store, pairs$value)) else 0
+  store_from_pairs(
+    g$n, pairs$i, pairs$j, is_target(g, layer, pairs$value) + 2 * back, 2 + 2 * space$directed,
+    storage, space$rows, if (space$directed) c(1L, 3L, 2L, 4L)
+  )
+}
+
 # The target's rows: `ways` as in R/link-terms.R, `union` without direction, and `unobserved`.
 target_links <- function(g, layer) {
-  pairs <- store_pairs(g$store)
-  forth <- is_target(g, layer, pairs$value)
-  back <- is_target(g, layer, mirror_values(g$store, pairs$value))
-  mirror <- c(1L, 3L, 2L, 4L)
-  store <- store_from_pairs(g$n, pairs$i, pairs$j, forth + 2L * back, 4, "sparse", mirror = mirror)
-  directed <- pair_space(g)$directed
+  store <- target_store(g, layer, "sparse")
   list(
-    ways = layer_links(store, c(0, 1, !directed, 1), mirror),
-    union = layer_links(store, c(0, 1, 1, 1), mirror)[[1]],
-    unobserved = kept_rows(store, is.na(store$code))
+    ways = layer_links(store, c(0, 1, 0, 1), store[["mirror"]] %||% 1:4),
+    union = kept_rows(store, !is.na(store$code)), unobserved = kept_rows(store, is.na(store$code))
   )
 }
 

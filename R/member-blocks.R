@@ -10,9 +10,8 @@ member_kind.default <- function(member) { # nolint: object_name_linter.
   )
 }
 
-mix_blocks <- function(members, weights, design, i, j, column, threads = NULL) {
-  pairs <- list(i = as.integer(i), j = as.integer(j), codes = column)
-  .Call(ffi_mix_members, members, as.numeric(weights), design, pairs, core_options(threads))
+mix_blocks <- function(members, weights, design, pairs, options) {
+  .Call(ffi_mix_members, members, weights, design, pairs, options)
 }
 
 bound_blocks <- function(member, design) {
@@ -44,14 +43,13 @@ tilt_classes <- function(tilt, k) {
 }
 
 is_block_member <- function(x, fit) {
-  is.list(x) && is.array(x[["prob"]]) && is_table(x$prob, nrow(x$prob), fit) &&
-    is_labels(x[["labels"]], fit$graph$n, nrow(x$prob)) &&
-    (is.null(x[["effects"]]) || is_finite_matrix(x$effects, fit$graph$n, ncol(fit$design)))
+  is_table(x$prob, nrow(x$prob), fit) && is_labels(x$labels, fit$graph$n, nrow(x$prob)) &&
+    (is.null(x$effects) || is_finite_matrix(x$effects, fit$graph$n, ncol(fit$design)))
 }
 
 is_table <- function(x, k, fit) {
   is.double(x) && identical(dim(x), c(k, k, length(fit$alphabet$decorations))) &&
-    !anyNA(x) && min(x) >= 0 && max(x) < Inf
+    min(x) >= 0 && max(x) < Inf
 }
 
 # For each of the `nodes`, the sum of terms[, labels[j], code] over its pairs with nodes j that are

@@ -61,7 +61,7 @@ pair_matrix <- function(graph, x, label) {
     first <- which(!is.finite(x), arr.ind = TRUE)[1, ]
     abort_missing_pair(label, c(wanted$i[first[1]], wanted$j[first[2]]))
   }
-  if (!space$directed && !is_two_mode(space) && !isSymmetric(x)) {
+  if (is_symmetric(space) && !isSymmetric(x)) {
     abort_two_values(label)
   }
   x
@@ -108,7 +108,7 @@ network_terms <- function(graph, x, label, attrname, default) {
   pairs <- list(i = place[c(edges$i, if (ways == 2) edges$j)])
   pairs$j <- place[c(edges$j, if (ways == 2) edges$i)]
   kept <- which(!is.na(pairs$i + pairs$j))
-  pairs <- lapply(pairs, `[`, kept)
+  pairs <- take_pairs(pairs, kept)
   arcs <- function(i, j) sort(cell_index(graph$n, i, j))
   if (!pair_space(graph)$directed && !identical(arcs(pairs$i, pairs$j), arcs(pairs$j, pairs$i))) {
     abort_two_values(label)

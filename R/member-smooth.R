@@ -20,9 +20,7 @@ member_kind.smooth_member <- function(member) { # nolint: object_name_linter.
   )
 }
 
-mix_smooth <- function(members, weights, design, i, j, column, threads = NULL) {
-  pairs <- list(i = as.integer(i), j = as.integer(j), codes = column)
-  options <- core_options(threads)
+mix_smooth <- function(members, weights, design, pairs, options) {
   sum <- 0
   for (m in seq_along(members)) {
     sum <- sum + weights[m] * .Call(ffi_smooth_mean, members[[m]], pairs, options)
@@ -54,8 +52,8 @@ node_posteriors <- function(member, nodes) {
 
 # The rows of `summary(posteriors)` for all the nodes, taken a run at a time.
 over_posteriors <- function(member, summary, nodes = seq_len(ncol(member$beliefs))) {
-  runs <- chunk_ranges(length(nodes), nrow(member$beliefs))
-  do.call(rbind, lapply(runs, function(run) summary(node_posteriors(member, nodes[run]))))
+  cells <- nrow(member$beliefs)
+  over_chunks(length(nodes), cells, function(run) summary(node_posteriors(member, nodes[run])))
 }
 
 # nodes x levels, from 0 to the number of cells. A cell's mass is spread evenly over it.
@@ -95,7 +93,7 @@ class_table <- function(member) {
   member$surface$class <- seq_along(member$share)
   first <- rep(seq_len(cells), cells)
   second <- cells + rep(seq_len(cells), each = cells)
-  prob <- mix_smooth(list(grid_member(member)), 1, NULL, first, second, NULL)
+  prob <- mix_members(list(grid_member(member)), 1, NULL, first, second)
   array(prob, c(cells, cells, ncol(prob)))
 }
 
@@ -159,8 +157,7 @@ with_decorations <- function(member, count) {
 
 # The core checks the surface and the beliefs whenever it reads them, and R alone reads the draws.
 is_smooth_member <- function(x, fit) {
-  has_fields(x, "surface", "coefficients", "beliefs", "share") &&
+  has_fields(x, "surface", "beliefs", "share") && nrow(x$drawn_steps) == length(x$coefficients) &&
     length(x[["step"]]) == length(x$coefficients) &&
-    identical(nrow(x[["drawn_steps"]]), length(x$step)) &&
-    identical(dim(x[["drawn_cells"]]), c(fit$graph$n, ncol(x$drawn_steps)))
+    identical(dim(x$drawn_cells), c(fit$graph$n, ncol(x$drawn_steps)))
 }

@@ -22,17 +22,6 @@ covariate_values <- function(covariates, i, j) {
   matrix(numbers, length(i), length(values), dimnames = list(NULL, names(values)))
 }
 
-is_covariates <- function(x, space) {
-  is_term <- function(term) {
-    is.list(term) && is_one_of(term[["kind"]], names(term_kinds)) && isTRUE(tryCatch(
-      are_finite(term_kinds[[term$kind]](term$value, 1L, space$n)[1]),
-      error = function(error) FALSE
-    ))
-  }
-  terms <- x[["terms"]]
-  is.list(terms) && length(terms) > 0 && rlang::is_named(terms) && all(vapply(terms, is_term, NA))
-}
-
 read_covariates <- function(formula, graph) {
   if (is.null(formula)) {
     return(NULL)
@@ -237,13 +226,10 @@ check_identified <- function(covariates, graph) {
   space <- pair_space(graph)
   terms <- covariates$terms
   check_memory(50 * identifying_pairs * length(terms), "The covariates", "Use fewer terms.")
-  pairs <- if (space_size(space) <= identifying_pairs) {
-    bind_fields(lapply(space_runs(space, 1), run_pairs, space = space))
-  } else {
-    edges <- store_pairs(graph$store)[c("i", "j")]
-    some <- round(seq(1, length(edges$i), length.out = min(length(edges$i), identifying_pairs)))
-    spread <- spread_pairs(space, seq_len(identifying_pairs), identifying_pairs)
-    Map(c, spread, lapply(edges, `[`, some))
+  pairs <- even_pairs(space, identifying_pairs)
+  if (space_size(space) > identifying_pairs) {
+    edges <- store_pairs(graph$store)
+    pairs <- join_pairs(pairs, take_pairs(edges, strided(length(edges$i), identifying_pairs)))
   }
   values <- covariate_values(covariates, c(pairs$i, pairs$j), c(pairs$j, pairs$i))
   size <- apply(abs(values), 2, max)

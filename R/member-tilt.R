@@ -26,8 +26,7 @@ tilt_scores <- function(values, estimate, nodes, i, j) {
 # pairs x the rows of `flags`. A pair's factors matter only as ratios, so its largest is 1.
 tilt_factors <- function(score, flags) {
   score <- tcrossprod(score, flags)
-  top <- score[cbind(seq_len(nrow(score)), max.col(score, "first"))]
-  exp(pmax(score - top, least_log_tilt))
+  exp(pmax(score - row_max(score), least_log_tilt))
 }
 
 # Keeps a pair's total above zero however extreme its covariates are.

@@ -46,13 +46,11 @@ place_softly <- function(member, problem, nodes, unplaced = nodes, design = NULL
   labels <- replace(member$labels, unplaced, k + 1L)
   others <- replace(member, "labels", list(labels[-unplaced]))
   score <- placing_scorer(others, problem, design, seq_len(problem$n)[-unplaced])(nodes, labels)
-  best <- max.col(score, "first")
-  posterior <- exp(score - score[cbind(seq_along(nodes), best)])
   # Nodes with no observed pair are all alike. Beyond the limit, so are those of one best block.
   is_few <- (k + length(nodes))^2 * length(problem$counts) <= most_placed_numbers
-  kind <- if (is_few || length(nodes) <= k) seq_along(nodes) else best
+  kind <- if (is_few || length(nodes) <= k) seq_along(nodes) else max.col(score, "first")
   group <- group_rows(list(sides[nodes], kind * (observed_pairs(problem)[nodes] > 0)))
-  posterior <- unname(rowsum(posterior / rowSums(posterior), group)) / tabulate(group)
+  posterior <- unname(rowsum(softmax(score), group)) / tabulate(group)
   list(nodes = nodes, group = group, posterior = posterior, sizes = tabulate(labels, k))
 }
 
@@ -94,10 +92,4 @@ nearest_blocks <- function(member, placed) {
   nearness <- 2 * tcrossprod(placed$posterior %*% rows, rows) -
     rep(rowSums(rows^2), each = nrow(placed$posterior))
   max.col(replace(nearness, placed$posterior == 0, -Inf), "first")[placed$group]
-}
-
-is_placement <- function(x, n, k) {
-  is.list(x) && is_finite_matrix(x[["posterior"]], NROW(x[["posterior"]]), k) &&
-    is_labels(x[["nodes"]], length(x[["nodes"]]), n) && are_counts(x[["sizes"]], 0) &&
-    is_labels(x[["group"]], length(x$nodes), nrow(x$posterior))
 }

@@ -83,7 +83,7 @@ comparison_pixels <- function(side, graphs, grid, chosen) {
   }
   column <- match(graphs$entries$measure, chosen)
   drawn <- !is.na(column)
-  entries <- lapply(graphs$entries, `[`, drawn)
+  entries <- take_pairs(graphs$entries, drawn)
   sums <- sum_by_pixel(entries, column[drawn], graphs$sizes[drawn, side], !grid$space$directed) +
     sum_by_pixel(graphs$unobserved, length(chosen) + 1, 1, TRUE)
   pixel_means(sums, grid, 0)

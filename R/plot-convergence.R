@@ -103,6 +103,6 @@ plot_study_picture <- function(study, graphons) {
       surface_frame(picture$values, picture$title, prefix)
     }))
   }))
-  surface_plot(frame, study$models[[graphons[1]]], across = 4) +
+  surface_plot(frame, model_space(study$models[[graphons[1]]], 2), across = 4) +
     ggplot2::facet_grid(panel ~ source, labeller = panel_labeller(3))
 }

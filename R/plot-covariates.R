@@ -4,7 +4,7 @@
 most_effect_layers <- 7
 
 plot_covariates <- function(fit, level = 0.95, which = NULL) {
-  level <- check_number(level, 0, 1 - 1e-9)
+  level <- check_level(level)
   types <- names(fitted_effects(fit))
   effects <- do.call(rbind, lapply(if (length(types) > 0) types else "covariates", function(type) {
     title <- paste0(if (type == "weights") "Weights: " else "Links: ", effect_scale(fit, type))
@@ -13,7 +13,8 @@ plot_covariates <- function(fit, level = 0.95, which = NULL) {
   effects <- effects[!is.na(effects$estimate), ]
   effects$term <- factor(effects$term, rev(unique(effects$term)))
   layers <- unique(effects$layer)
-  shown <- effect_layers(layers, which)
+  shown <- utils::head(layers, most_effect_layers)
+  shown <- if (is.null(which)) shown else layer_names(fit$graph, which)
   if (!is.null(layers)) {
     effects <- effects[effects$layer %in% shown, ]
     effects$layer <- factor(effects$layer, rev(shown))
@@ -41,18 +42,4 @@ plot_covariates <- function(fit, level = 0.95, which = NULL) {
       strwrap(estimator(fit)[["effects_caveat"]], 80)
     )) +
     theme_graphon()
-}
-
-effect_layers <- function(layers, which) {
-  if (is.null(which)) {
-    return(utils::head(layers, most_effect_layers))
-  }
-  shown <- if (is.numeric(which)) layers[match(which, seq_along(layers))] else which
-  if (length(shown) == 0 || !all(shown %in% layers)) {
-    abort_decographon(c(
-      "{.arg which} must pick from the fit's layers.",
-      i = if (is.null(layers)) "It has none." else "It has the {list_of(layers, 'layer')}."
-    ))
-  }
-  unique(shown)
 }

@@ -28,7 +28,7 @@ plot_goodness <- function(fit, nsim = NULL, which = NULL) {
   hidden <- cell_index(space$n, seen$i, seen$j)[is.na(as.matrix(seen$value)[, 1])]
   statistics <- function(pairs) {
     kept <- !cell_index(space$n, pairs$i, pairs$j) %in% hidden
-    pairs[c("i", "j", "value")] <- lapply(pairs[c("i", "j", "value")], take_rows, kept)
+    pairs[c("i", "j", "value")] <- take_pairs(pairs[c("i", "j", "value")], kept)
     graph_statistics(source$space, pairs, layers$chosen)
   }
   simulated <- map_with_progress(fit$control$progress, "Simulating", seq_len(nsim), function(draw) {
@@ -139,11 +139,10 @@ part_of_graph <- function(fit) {
   sides <- lapply(sides, spread_over, each)
   nodes <- unlist(sides, use.names = FALSE)
   space <- new_space(length(nodes), sum(nodes <= whole$rows), whole$directed)
-  pairs <- run_pairs(space, unlist(space_runs(space, 1)))
+  pairs <- all_pairs(space)
   listed <- function(value) {
-    marks <- rowSums(as.matrix(value) != 0)
-    kept <- is.na(marks) | marks > 0
-    c(lapply(c(pairs, list(value = value)), take_rows, kept), list(g = fit$graph))
+    kept <- !are_none(value) %in% TRUE
+    c(take_pairs(c(pairs, list(value = value)), kept), list(g = fit$graph))
   }
   list(
     space = space, observed = listed(store_values(fit$graph$store, nodes[pairs$i], nodes[pairs$j])),
@@ -160,9 +159,7 @@ graph_statistics <- function(space, pairs, weighted_layers) {
       layer_values(g, mirror_values(g$store, pairs$value), layer)
     )
   }
-  at_nodes <- function(first, second = first) {
-    as.vector(rowsum(c(first, second, numeric(space$n)), c(pairs$i, pairs$j, seq_len(space$n))))
-  }
+  at_nodes <- function(first, second = first) node_sums(first, pairs$i, pairs$j, space$n, second)
   arcs <- lapply(both(NULL), `!=`, 0)
   layers <- graph_layers(g)
   several <- if (length(layers) > 1) {

@@ -7,10 +7,10 @@ plot_network <- function(fit, layer = NULL, blocks = NULL, names = NULL) {
   check_package("igraph", "to lay out a network")
   g <- fit$graph
   chosen <- if (!is.null(layer)) pick_names(layer, graph_layers(g), "layer")
-  arcs <- graph_arcs(g, chosen %||% graph_layers(g))$arcs
+  arcs <- graph_arcs(g, chosen %||% graph_layers(g))
   groups <- node_blocks(fit)
   pair <- group_rows(list(pair_key(g$n, arcs$i, arcs$j)))
-  links <- lapply(arcs[c("i", "j")], `[`, !duplicated(pair))
+  links <- take_pairs(arcs[c("i", "j")], !duplicated(pair))
   links$weight <- as.vector(rowsum(abs(arcs$value), pair))
   is_large <- g$n > drawn_limits$nodes || length(links$i) > drawn_limits$links
   draw_as <- if (check_flag(blocks %||% is_large, "blocks")) block_drawing else node_drawing
@@ -51,7 +51,7 @@ links_per_block <- 4
 block_drawing <- function(g, links, groups) {
   k <- sum(groups$k)
   sizes <- tabulate(groups$labels, k)
-  counts <- matrix(tabulate(cell_index(k, groups$labels[links$i], groups$labels[links$j]), k^2), k)
+  counts <- cross_count(groups$labels[links$i], groups$labels[links$j], k, k)
   density <- (counts + t(counts)) / tcrossprod(pmax(sizes, 1))
   diag(density) <- 0
   strong <- matrix(apply(-density, 2, rank, ties.method = "first"), k) <= links_per_block

@@ -73,7 +73,5 @@ node_blocks <- function(fit) {
 node_runs <- function(fit) {
   sizes <- side_sizes(pair_space(fit$graph))
   k <- as.integer(pmin(10, floor(sqrt(sizes))))
-  labels <- integer(fit$graph$n)
-  labels[node_order(fit)] <- unlist(Map(equal_runs, sizes, k)) + rep(cumsum(k) - k, sizes)
-  list(labels = labels, k = k, title = "Run")
+  list(labels = cut_order(node_order(fit), k, space = pair_space(fit$graph)), k = k, title = "Run")
 }

@@ -13,12 +13,7 @@ usual_shows <- c(binary = "link", categorical = "label", multiplex = "layer", we
 # of each decoration, or the edges of each layer. Weights have no alphabet until they are fitted.
 graph_subject <- function(g, alphabet = g$alphabet) {
   count <- function(show) {
-    if (show == "layer" && g$type == "weighted") {
-      edges <- colSums(g$store$weight != 0, na.rm = TRUE)
-      return(rowSums(matrix(edges, length(graph_layers(g)))))
-    }
-    pairs <- store_tally(encode(alphabet, g))$counts
-    if (show == "layer") drop(pairs %*% alphabet$layers) else pairs
+    if (show == "layer") describe_graph(g)$layers$pairs else store_tally(encode(alphabet, g))$counts
   }
   list(type = g$type, alphabet = alphabet, layers = graph_layers(g), count = count)
 }
@@ -148,14 +143,14 @@ is_correlation_panel <- function(panels) {
   panels$show %in% c("correlation", "reciprocity")
 }
 
-# A function(prob, i, j) from the fit's pairs x decorations to pairs x panels.
-panel_decoder <- function(fit, panels) {
+# pairs x panels.
+panel_values <- function(fit, panels, i, j) {
   if (!is.null(panels$values)) {
-    return(function(prob, i, j) prob %*% panels$values)
+    return(decode_pairs(fit, i, j, function(prob, rows) prob %*% panels$values))
   }
   request <- prediction_request(fit, panels$show, NULL, NULL, 1, layer = panels$layers)
-  function(prob, i, j) {
-    values <- decode_request(prob, fit, request, seq_len(nrow(prob)), i, j)
-    if (needs_support(request)) replace(values, lacks_support(fit, request, i, j), NA) else values
-  }
+  decode_pairs(fit, i, j, function(prob, rows) {
+    values <- decode_request(prob, fit, request, rows, i[rows], j[rows])
+    replace(values, if (needs_support(request)) lacks_support(fit, request, i[rows], j[rows]), NA)
+  })
 }

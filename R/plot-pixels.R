@@ -18,11 +18,6 @@ equal_runs <- function(n, count) {
   as.integer(ceiling((seq_len(n) - 0.5) * count / n))
 }
 
-# `count` evenly spread elements of `x`, or all of them.
-spread_over <- function(x, count) {
-  if (length(x) <= count) x else x[ceiling((seq_len(count) - 0.5) * length(x) / count)]
-}
-
 observed_pixels <- function(g, alphabet, grid, panels) {
   if (!is.null(panels$values)) {
     return(coded_pixels(encode(alphabet, g), grid, panels$values))
@@ -65,7 +60,7 @@ several_weight_pixels <- function(g, grid, panels) {
   for (turned in unique(c(FALSE, !is_two_mode(grid$space)))) {
     value <- if (turned) mirror_values(g$store, pairs$value) else pairs$value
     ends <- lapply(pairs[if (turned) c("j", "i") else c("i", "j")], function(end) grid$pixel[end])
-    shown <- do.call(cbind, Map(layer_values, list(g), list(value), panels$layers %||% list(NULL)))
+    shown <- layer_columns(g, value, panels$layers)
     channels <- cbind(if (panels$show == "mean") shown else shown != 0, is.na(shown[, 1])) + 0
     place <- cell_index(grid$size[1], ends[[1]], ends[[2]])
     hit <- sort(unique(place))
@@ -110,10 +105,10 @@ fit_pixels <- function(fit, grid, panels) {
   sides <- Map(function(nodes, size) stand_ins(fit, nodes, size), grid$nodes, grid$size)
   counts <- lengths(lapply(sides, `[[`, "distinct"))
   cells <- arrayInd(seq_len(prod(counts)), counts)
-  symmetric <- !is_two_mode(grid$space) && !grid$space$directed
+  symmetric <- is_symmetric(grid$space)
   cells <- cells[!symmetric | cells[, 1] <= cells[, 2], , drop = FALSE]
   ends <- lapply(1:2, function(axis) sides[[axis]]$distinct[cells[, axis]])
-  values <- decode_pairs(fit, panel_decoder(fit, panels), ends[[1]], ends[[2]])
+  values <- panel_values(fit, panels, ends[[1]], ends[[2]])
   pool <- function(x) {
     by_row <- rowsum(x[sides[[1]]$kind, sides[[2]]$kind, drop = FALSE], sides[[1]]$run)
     as.vector(t(rowsum(t(by_row), sides[[2]]$run)))
@@ -140,12 +135,6 @@ stand_ins <- function(fit, nodes, size) {
     distinct = nodes[!duplicated(kind)], kind = match(kind, unique(kind)),
     run = rep(seq_len(size), each = depth)
   )
-}
-
-decode_pairs <- function(fit, decode, i, j) {
-  do.call(rbind, lapply(chunk_ranges(length(i), length(fit$alphabet$decorations)), function(chunk) {
-    decode(pair_probabilities(fit, i[chunk], j[chunk]), i[chunk], j[chunk])
-  }))
 }
 
 # The most nodes whose pairs take 20 million table look-ups.

@@ -38,25 +38,23 @@ plot_smooth_surface <- function(fit, show = NULL, which = NULL) {
   panels <- smooth_panels(fit, show, which)
   points <- square_points(fit)
   values <- surface_values(fit, points$x, points$y, panels$decode)
-  square_plot(fit, points, values$fit, panels, panels$legend)
+  square_plot(fit, values$fit, panels, panels$legend)
 }
 
 plot_uncertainty <- function(fit, show = NULL, which = NULL, level = 0.95) {
-  level <- check_number(level, 0, 1 - 1e-9)
+  level <- check_level(level)
   panels <- smooth_panels(fit, show, which)
   warn_of_order(fit)
   # Each point takes a pass over the draws, and the widths vary slowly.
   points <- square_points(fit, most = 48)
   values <- surface_values(fit, points$x, points$y, panels$decode, level)
   legend <- sprintf("Width of the\n%g%% interval", 100 * level)
-  square_plot(fit, points, values$upper - values$lower, panels, legend)
+  square_plot(fit, values$upper - values$lower, panels, legend)
 }
 
 square_points <- function(fit, most = Inf) {
   affordable <- max(sqrt(2e6 / length(fit$alphabet$decorations)), 16)
-  size <- floor(min(nrow(fit$scale), most, affordable))
-  middles <- (seq_len(size) - 0.5) / size
-  data.frame(x = rep(middles, size), y = rep(middles, each = size))
+  square_grid(floor(min(nrow(fit$scale), most, affordable)))
 }
 
 # Returns list(decode, names, legend, note).
@@ -83,35 +81,14 @@ smooth_panels <- function(fit, show, which, most = 12) {
   )
 }
 
-square_plot <- function(fit, points, values, panels, legend) {
-  count <- length(panels$names)
-  across <- if (count <= 3) count else ceiling(sqrt(count * 1.3))
-  frame <- data.frame(
-    x = points$x, y = points$y, value = as.vector(values),
-    panel = factor(rep(panels$names, each = nrow(points)), unique(panels$names))
-  )
-  space <- pair_space(fit$graph)
-  titles <- if (is_two_mode(space)) {
-    c("Position of the row", "Position of the column")
-  } else if (space$directed) {
-    c("Position of the sender", "Position of the receiver")
-  } else {
-    c("Position", "Position")
-  }
-  ticks <- c(0, 0.5, 1)
-  ggplot2::ggplot(frame, ggplot2::aes(.data$y, .data$x)) +
-    ggplot2::geom_raster() +
-    value_fill(frame$value, legend) +
-    (if (count > 1 || !panels$names %in% c("link", "mean")) {
-      labels <- ggplot2::labeller(panel = function(names) wrap_names(names, 48 / across))
-      ggplot2::facet_wrap("panel", ncol = across, labeller = labels)
+square_plot <- function(fit, values, panels, legend) {
+  across <- panels_across(length(panels$names))
+  frame <- surface_frame(`colnames<-`(values, panels$names))
+  surface_plot(frame, pair_space(fit$graph), across, legend) +
+    (if (length(panels$names) > 1 || !panels$names %in% c("link", "mean")) {
+      ggplot2::facet_wrap("panel", ncol = across, labeller = panel_labeller(across))
     }) +
-    ggplot2::scale_x_continuous(titles[2], breaks = ticks, labels = format_ticks) +
-    ggplot2::scale_y_reverse(titles[1], breaks = ticks, labels = format_ticks) +
-    ggplot2::coord_fixed(xlim = 0:1, ylim = 1:0, expand = FALSE) +
-    ggplot2::labs(caption = caption_of(panels$note, order_caption(fit))) +
-    theme_graphon() +
-    ggplot2::theme(panel.spacing = ggplot2::unit(0.9, "lines"))
+    ggplot2::labs(caption = caption_of(panels$note, order_caption(fit)))
 }
 
 order_caption <- function(fit) {

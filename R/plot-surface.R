@@ -45,7 +45,7 @@ autoplot.graphon_model <- function(object, type = NULL, which = NULL, resolution
     finite_view(model, prob, type, which, most = 12)(prob)
   }
   across <- panels_across(ncol(view$values))
-  surface_plot(surface_frame(view$values), model, across, view$legends) +
+  surface_plot(surface_frame(view$values), model_space(model, 2), across, view$legends) +
     ggplot2::facet_wrap("panel", ncol = across, labeller = panel_labeller(across)) +
     ggplot2::labs(title = if (model$name != "custom") model$name, caption = caption_of(view$note))
 }
@@ -79,7 +79,7 @@ plot_truth <- function(fit, show = NULL, which = NULL, resolution = NULL) {
     surface_frame(views[[1]]$values, "Truth"), surface_frame(views[[2]]$values, "Estimate")
   )
   across <- nlevels(frame$panel)
-  surface_plot(frame, model, across, views[[1]]$legends) +
+  surface_plot(frame, truth$space, across, views[[1]]$legends) +
     ggplot2::facet_grid(source ~ panel, labeller = panel_labeller(across)) +
     ggplot2::labs(caption = caption_of(views[[1]]$note, paste(
       if (has_blocks(fit)) "Blocks" else "Nodes", "are sorted by their true positions."
@@ -157,7 +157,7 @@ surface_frame <- function(values, source = "", prefix = NULL) {
 }
 
 # `legends` are the titles of the two scales.
-surface_plot <- function(frame, model, across, legends = NULL) {
+surface_plot <- function(frame, space, across, legends = NULL) {
   legends <- legends %||% c("Probability", "Correlation")
   scale_of <- function(rows, legend) {
     signed <- any(rows$signed)
@@ -166,8 +166,7 @@ surface_plot <- function(frame, model, across, legends = NULL) {
   mixed <- any(frame$second) && !all(frame$second)
   first <- frame[!mixed | !frame$second, ]
   main <- scale_of(first, legends[1 + any(first$signed)])
-  ends <- if (is_directed_model(model)) c("sender", "receiver")
-  roles <- if (is_two_mode_model(model)) side_names else ends
+  roles <- if (is_two_mode(space)) side_names else if (space$directed) c("sender", "receiver")
   titles <- paste0("Position ", c("x", "y"), if (!is.null(roles)) paste0(" (", roles, ")"))
   ticks <- c(0, 0.5, 1)
   ggplot2::ggplot(frame, ggplot2::aes(.data$y, .data$x)) +

@@ -101,8 +101,7 @@ block_pair_frame <- function(groups, fit, layer, at, rows) {
   request <- prediction_request(fit, "cdf", at, NULL, 1, layer = layer)
   do.call(rbind, Map(function(group, name) {
     few <- expand.grid(lapply(group$sides, spread_over, 30))
-    prob <- pair_probabilities(fit, few[[1]], few[[2]])
-    cdf <- decode_request(prob, fit, request, seq_len(nrow(few)), few[[1]], few[[2]])
+    cdf <- predict_pairs(fit, few[[1]], few[[2]], request)
     data.frame(blocks = factor(name, names(groups)), rows(group, unname(colMeans(cdf))))
   }, groups, names(groups), USE.NAMES = FALSE))
 }
@@ -134,13 +133,8 @@ block_pair_data <- function(fit, blocks, layer) {
 # The nodes of each block that a pair can start in, and of each that it can end in. In a fit
 # without blocks, runs of its order stand in for them.
 blocks_by_side <- function(fit) {
-  lapply(pair_ends(pair_space(fit$graph)), function(nodes) {
-    if (has_blocks(fit)) {
-      return(split(nodes, fit$labels[nodes]))
-    }
-    nodes <- intersect(node_order(fit), nodes)
-    split(nodes, ceiling(seq_along(nodes) * min(10, floor(sqrt(length(nodes)))) / length(nodes)))
-  })
+  labels <- node_blocks(fit)$labels
+  lapply(pair_ends(pair_space(fit$graph)), function(nodes) split(nodes, labels[nodes]))
 }
 
 # About six pairs of blocks, spread over the order.
@@ -172,9 +166,9 @@ weights_between <- function(graph, listed, sides, layer) {
     pairs <- expand.grid(lapply(sides, spread_over, 1000))
   } else {
     pairs <- list(c(listed$i, listed$j), c(listed$j, listed$i))
-    pairs <- lapply(pairs, `[`, pairs[[1]] %in% sides[[1]] & pairs[[2]] %in% sides[[2]])
+    pairs <- take_pairs(pairs, pairs[[1]] %in% sides[[1]] & pairs[[2]] %in% sides[[2]])
   }
-  pairs <- lapply(pairs, `[`, if (once) pairs[[1]] < pairs[[2]] else pairs[[1]] != pairs[[2]])
+  pairs <- take_pairs(pairs, if (once) pairs[[1]] < pairs[[2]] else pairs[[1]] != pairs[[2]])
   value <- layer_values(graph, store_values(graph$store, pairs[[1]], pairs[[2]]), layer)
   count <- if (is.null(listed)) {
     length(value)

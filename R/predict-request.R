@@ -136,9 +136,7 @@ match_layers <- function(layer, names) {
     ))
   }
   layer <- if (is.factor(layer)) as.character(layer) else layer
-  chosen <- if (is.character(layer) || is.numeric(layer)) {
-    match(layer, if (is.numeric(layer)) seq_along(names) else names)
-  }
+  chosen <- if (is.character(layer) || is.numeric(layer)) match_names(layer, names)
   if (length(chosen) == 0 || anyNA(chosen) || anyDuplicated(chosen)) {
     layer <- if (anyNA(chosen)) layer[is.na(chosen)][1] else layer
     abort_decographon(c(

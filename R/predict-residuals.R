@@ -46,10 +46,6 @@ observed_columns <- function(value, fit, request) {
   if (request$type == "prob") {
     return(outer(value + 1, seq_along(request$columns), "=="))
   }
-  layers <- as.list(alphabet_layers(fit$alphabet)[request$layers])
-  columns <- lapply(if (length(layers) > 0) layers else list(NULL), function(layer) {
-    layer_values(fit$graph, value, layer)
-  })
-  observed <- do.call(cbind, columns)
+  observed <- layer_columns(fit$graph, value, request$layers)
   if (request$type == "mean") observed else observed != 0
 }

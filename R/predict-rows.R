@@ -64,7 +64,7 @@ check_interval <- function(fit, interval, level, spread) {
       i = "{.fn fit_graphon_smooth} has one."
     ))
   }
-  level <- check_number(level, 0, 1 - 1e-9)
+  level <- check_level(level)
   estimator(fit)$doubt(fit)
   level
 }
@@ -123,7 +123,7 @@ pair_array <- function(fit, columns, value_of) {
   )
   names <- fit$graph$nodes$name
   result <- array(0, sides, list(names[ends$i], names[ends$j], columns))
-  symmetric <- !space$directed && !is_two_mode(space)
+  symmetric <- is_symmetric(space)
   for_chunks(fit, chunk_ranges(sides[2], sides[1] * sides[3] / (1 + symmetric)), function(chunk) {
     heights <- if (symmetric) chunk else rep(sides[1], length(chunk))
     i <- sequence(heights)

@@ -21,12 +21,12 @@ warn_unsupported <- function(fit, request, pairs) {
   }
   most <- most_checked_pairs[[if (has_blocks(fit)) "single" else "mixture"]]
   pairs <- pairs %||% checked_pairs(pair_space(fit$graph), most / 2)
-  rows <- round(seq(1, length(pairs$i), length.out = min(length(pairs$i), most)))
+  rows <- strided(length(pairs$i), most)
   width <- length(fit$alphabet$decorations) + length(request$columns)
-  weak <- unlist(lapply(chunk_ranges(length(rows), width), function(chunk) {
+  weak <- over_chunks(length(rows), width, function(chunk) {
     part <- rows[chunk]
     rowSums(lacks_support(fit, request, pairs$i[part], pairs$j[part], part)) > 0
-  }))
+  })
   if (!any(weak)) {
     return(invisible())
   }
@@ -54,13 +54,8 @@ warn_few_edges <- function(what, share, names) {
 }
 
 checked_pairs <- function(space, count) {
-  pairs <- if (space_size(space) <= count) {
-    all_pairs(space)
-  } else {
-    spread_pairs(space, seq_len(count), count)
-  }
-  is_turned <- space$directed && !is_two_mode(space)
-  if (is_turned) list(i = c(pairs$i, pairs$j), j = c(pairs$j, pairs$i)) else pairs
+  pairs <- even_pairs(space, count)
+  if (space$directed && !is_two_mode(space)) both_ends(pairs) else pairs
 }
 
 # pairs x correlations, or pairs x 1 for a condition: whether the answer rests on too few pairs.

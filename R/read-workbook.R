@@ -67,7 +67,7 @@ choose_sheets <- function(sheet, sheets, file) {
   if (is.null(sheet)) {
     return(sheets)
   }
-  found <- if (is.atomic(sheet)) match(sheet, if (is.numeric(sheet)) seq_along(sheets) else sheets)
+  found <- if (is.atomic(sheet)) match_names(sheet, sheets)
   if (length(found) != 1 || is.na(found)) {
     abort_file(file, "It has no sheet {describe_value(sheet)}.", "Its sheets are {.val {sheets}}.")
   }

@@ -101,7 +101,7 @@ law_curves <- function(model, x, y, type, at, variable = 1) {
 # weights, out into their tails.
 law_quadrature <- function(fits, truth, variable) {
   model <- truth$model
-  pairs <- spread_pairs(truth$space, seq_len(500), 500)
+  pairs <- spread_pairs(truth$space, 500)
   law <- model_laws(model)[[variable]]
   parameters <- model_parameters(model, truth$latent[pairs$i], truth$latent[pairs$j])[[variable]]
   quantiles <- function(p) weight_law(law, "quantile", p, parameters)

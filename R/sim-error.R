@@ -132,7 +132,7 @@ mean_over_pairs <- function(truth, max_pairs, width, total_of) {
   every <- count == space_size(space)
   total <- 0
   for (run in if (every) space_runs(space, width) else chunk_ranges(count, width)) {
-    pairs <- if (every) run_pairs(space, run) else spread_pairs(space, run, count)
+    pairs <- if (every) run_pairs(space, run) else spread_pairs(space, count, run)
     total <- total + total_of(nodes[pairs$i], nodes[pairs$j])
   }
   total / count * if (is_two_mode(space)) 1 else (space$n - 1) / space$n

@@ -59,10 +59,7 @@ simulate_graph <- function(fit) {
 
 # The values of the pairs (i, j), as the graph's store holds them.
 draw_fitted <- function(fit, i, j) {
-  codes <- lapply(chunk_ranges(length(i), length(fit$alphabet$decorations)), function(chunk) {
-    draw_codes(pair_probabilities(fit, i[chunk], j[chunk]))
-  })
-  drawn_values(fit, unlist(codes), i, j)
+  drawn_values(fit, decode_pairs(fit, i, j, function(prob, rows) draw_codes(prob)), i, j)
 }
 
 drawn_values <- function(fit, codes, i, j) {

@@ -27,7 +27,7 @@ layer_statistics <- function(g, design, simulations, tick) {
     drawn <- level_graph(g, design, calibrating_pairs(fit, design))
     refit <- fit_graphon_ensemble(drawn, test_members)
     residual_association(drawn, refit, design, truth = fit)
-  }, tick = function(done) tick((1 + done * simulations) / steps))
+  }, tick = tick_between(tick, 1 / steps, 1 - 1 / steps))
   by_simulation <- function(field) do.call(cbind, lapply(simulated, `[[`, field))
   shifts <- by_simulation("z") - by_simulation("true_z")
   unseen <- unsimulated_share * rowMeans(by_simulation("shared_error"))
@@ -35,7 +35,7 @@ layer_statistics <- function(g, design, simulations, tick) {
     sqrt(1 + unseen^2 + apply(shifts, 1, stats::var) / simulations)
   table <- data.frame(
     estimate = found$correlation, statistic = z, p.value = 2 * stats::pnorm(-abs(z)),
-    leftover_z = shared_leftover(fit, design, found, function(done) tick(1 - (1 - done) / steps))
+    leftover_z = shared_leftover(fit, design, found, tick_step(tick, steps, steps))
   )
   table[!design$testable, ] <- NA
   table
@@ -45,7 +45,7 @@ layer_statistics <- function(g, design, simulations, tick) {
 # independent while the rest are not, so the draw keeps whatever dependence the fit has. Making all
 # of them independent would tell a fit far more about the positions than the data do.
 calibrating_pairs <- function(fit, design) {
-  hidden <- lapply(design$pairs, `[`, is.na(design$pairs$value))
+  hidden <- take_pairs(design$pairs, is.na(design$pairs$value))
   sides <- seq_len(ncol(design$levels)) %in% design$one
   sides <- if (design$layers > 2) list(TRUE) else list(sides, !sides)
   # Each side of a single test comes from a graph of its own. Its levels are a full grid, in which
@@ -73,7 +73,7 @@ residual_association <- function(g, fit, design, truth = NULL) {
   pairs <- weighted_pairs(g$store)
   runs <- chunk_ranges(length(pairs$i), max(nrow(design$scores), length(design$one)))
   parts <- lapply(runs, function(run) {
-    some <- lapply(pairs, `[`, run)
+    some <- take_pairs(pairs, run)
     own <- residual_sums(fit, some, design)
     true <- if (is.null(truth)) own else residual_sums(truth, some, design)
     error <- own$residual - true$residual

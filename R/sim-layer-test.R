@@ -119,7 +119,7 @@ tested_layers <- function(g, layers) {
   if (is.null(layers)) {
     return(known)
   }
-  chosen <- known[match(layers, if (is.numeric(layers)) seq_along(known) else known)]
+  chosen <- known[match_names(layers, known)]
   if (length(chosen) < 2 - directed || anyNA(chosen) || anyDuplicated(chosen)) {
     abort_decographon(c(
       "{.arg layers} must name at least two different layers, or one of a directed graph.",

@@ -78,11 +78,11 @@ all_combinations <- function(layers, count) {
 }
 
 is_finite_model <- function(x) {
-  count <- length(x[["columns"]])
-  size <- if (is.list(x[["alphabet"]])) length(x$alphabet[["decorations"]])
-  is_alphabet(x[["alphabet"]], x$type, size) && is_labels(x$columns, count, count) &&
-    !anyDuplicated(x$columns) && size %in% c(count, if (is_directed_model(x)) count^2) &&
-    is_directed_model(x) == !is.null(x$alphabet[["mirror"]])
+  count <- length(x$columns)
+  size <- length(x$alphabet$decorations)
+  is_alphabet(x$alphabet, x$type, size) && identical(sort(x$columns), seq_len(count)) &&
+    size %in% count^c(1, 1 + is_directed_model(x)) &&
+    is_directed_model(x) == !is.null(x$alphabet$mirror)
 }
 
 graphon_matrix <- function(f, x, y) {

@@ -93,8 +93,8 @@ weighted_kind <- function() {
 }
 
 is_model <- function(x) {
-  inherits(x, "graphon_model") && is.list(x) && is_one_of(x[["type"]], graph_types) &&
-    is.function(x[["f"]]) && model_kind(x)$is_valid(x)
+  inherits(x, "graphon_model") &&
+    holds(is_one_of(x$type, graph_types) && is.function(x[["f"]]) && model_kind(x)$is_valid(x))
 }
 
 model_layers <- function(model) {

@@ -50,12 +50,9 @@ find_distribution <- function(weights, envir) {
 }
 
 is_weighted_model <- function(x) {
-  is_law <- function(law) is.list(law) && is.function(law[["quantile"]])
-  layers <- x[["layers"]]
-  laws <- if (is.null(layers)) list(x[["weights"]]) else x[["weights"]]
-  (is.null(layers) || is_text(layers, length(laws))) && length(laws) > 0 &&
-    all(vapply(laws, is_law, NA)) &&
-    (is.null(x[["correlation"]]) || is_finite_matrix(x$correlation, length(model_laws(x))))
+  all_pass(model_laws(x), function(law) is.function(law$quantile)) &&
+    (is.null(x$layers) || is_text(x$layers, length(x$weights))) &&
+    (is.null(x$correlation) || is_finite_matrix(x$correlation, length(model_laws(x))))
 }
 
 # For each variable, its law.
@@ -66,8 +63,7 @@ model_laws <- function(model) {
 
 # For each variable, that of the opposite direction; NULL without directions.
 model_mirror <- function(model) {
-  half <- length(model_laws(model)) %/% 2L
-  if (is_directed_model(model)) c(half + seq_len(half), seq_len(half))
+  if (is_directed_model(model)) variable_mirror(length(model_laws(model)) %/% 2L)
 }
 
 check_correlation <- function(correlation, model) {

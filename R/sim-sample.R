@@ -104,7 +104,7 @@ empty_graph <- function(model, space) {
 
 # Roughly the share of the pairs that will have an edge, which chooses the storage.
 mean_link <- function(model, space, latent) {
-  pairs <- spread_pairs(space, seq_len(1000), 1000)
+  pairs <- spread_pairs(space, 1000)
   mean(pmin(pair_loads(model, latent[pairs$i], latent[pairs$j]), 1))
 }
 

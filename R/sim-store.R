@@ -27,25 +27,13 @@ gather_edges <- function(parts, draw) {
   with_progress(NULL, "Drawing the graph", function(tick) {
     for (place in seq_along(parts)) {
       pairs <- draw(parts[[place]])
-      found[place] <<- list(if (!is.null(pairs)) only_edges(pairs))
+      found[place] <<- list(if (!is.null(pairs)) take_pairs(pairs, !are_none(pairs$value)))
       count <<- count + length(found[[place]]$i)
       check_drawn_edges(count)
       tick(place / length(parts))
     }
   })
-  field <- function(name) lapply(found, `[[`, name)
-  values <- field("value")
-  several <- any(vapply(values, is.matrix, NA))
-  list(
-    i = as.integer(unlist(field("i"))), j = as.integer(unlist(field("j"))),
-    value = if (several) do.call(rbind, values) else unlist(values) %||% numeric()
-  )
-}
-
-only_edges <- function(pairs) {
-  value <- pairs$value
-  kept <- which(if (is.matrix(value)) rowSums(value != 0) > 0 else value != 0)
-  list(i = pairs$i[kept], j = pairs$j[kept], value = take_rows(value, kept))
+  bind_fields(c(list(list(i = integer(), j = integer(), value = integer())), found))
 }
 
 check_drawn_edges <- function(edges) {

@@ -57,8 +57,7 @@ distinct_keys <- function(keys) {
 member_hits <- function(fit, bound, tick) {
   runs <- split(seq_along(bound$points), as.integer(cumsum(bound$points) %/% points_per_run))
   unlist(lapply(seq_along(runs), function(run) {
-    tick_run <- function(done) tick((run - 1 + done) / length(runs))
-    distinct_keys(box_hits(fit, bound, runs[[run]], tick_run))
+    distinct_keys(box_hits(fit, bound, runs[[run]], tick_step(tick, run, length(runs))))
   }))
 }
 
@@ -66,7 +65,7 @@ member_hits <- function(fit, bound, tick) {
 box_hits <- function(fit, bound, boxes, tick) {
   points <- throw_points(lapply(bound$boxes, `[`, boxes), bound$rate[boxes])
   allow_interrupt()
-  points <- lapply(points, `[`, points$i < points$j)
+  points <- take_pairs(points, points$i < points$j)
   lapply(chunk_ranges(length(points$i), length(fit$alphabet$decorations)), function(chunk) {
     i <- bound$nodes[points$i[chunk]]
     j <- bound$nodes[points$j[chunk]]
@@ -80,7 +79,7 @@ box_hits <- function(fit, bound, boxes, tick) {
 
 thinned_edges <- function(fit, bounds, tick = function(done) NULL) {
   keys <- lapply(seq_along(bounds), function(m) {
-    member_hits(fit, bounds[[m]], function(done) tick((m - 1 + done) / length(bounds) / 2))
+    member_hits(fit, bounds[[m]], tick_step(tick, m, 2 * length(bounds)))
   })
   keys <- if (length(keys) == 1) keys[[1]] else distinct_keys(keys)
   edges <- lapply(chunk_ranges(length(keys), length(fit$alphabet$decorations)), function(chunk) {
@@ -93,7 +92,7 @@ thinned_edges <- function(fit, bounds, tick = function(done) NULL) {
     edge <- pair_probabilities(fit, i, j)[, -1, drop = FALSE] / -expm1(-rate)
     code <- draw_codes(cbind(pmax(1 - rowSums(edge), 0), edge))
     tick((1 + max(chunk) / length(keys)) / 2)
-    lapply(list(i = i, j = j, code = code), `[`, code > 0)
+    take_pairs(list(i = i, j = j, code = code), code > 0)
   })
   edges <- bind_fields(c(list(list(i = integer(), j = integer(), code = integer())), edges))
   list(i = edges$i, j = edges$j, value = drawn_values(fit, edges$code, edges$i, edges$j))

@@ -2,18 +2,6 @@
 # for (i, j), and `weight` is the number of pairs that each stands for. Several weights make `value`
 # a matrix with a row for each pair.
 
-take_pairs <- function(pairs, rows) {
-  lapply(pairs, function(x) if (is.matrix(x)) x[rows, , drop = FALSE] else x[rows])
-}
-
-join_pairs <- function(...) {
-  Map(function(...) if (is.matrix(..1)) rbind(...) else c(...), ...)
-}
-
-are_none <- function(value) {
-  rowSums(as.matrix(value) != 0) == 0
-}
-
 # The pairs, standing for `total` pairs in equal parts.
 standing_for <- function(pairs, total) {
   replace(pairs, "weight", list(rep(total / length(pairs$i), length(pairs$i))))
@@ -85,16 +73,10 @@ weighted_pairs <- function(store, edges = most_effect_pairs, others = most_effec
   space <- pair_space(store)
   listed <- store_pairs(store)
   linked <- which(!is.na(listed$value))
-  kept <- linked[round(seq(1, length(linked), length.out = min(length(linked), edges)))]
   unlisted <- space_size(space) - length(listed$i)
-  count <- ceiling(others * space_size(space) / max(unlisted, others))
-  rest <- if (count >= space_size(space)) {
-    all_pairs(space)
-  } else {
-    spread_pairs(space, seq_len(count), count)
-  }
+  rest <- even_pairs(space, ceiling(others * space_size(space) / max(unlisted, others)))
   pairs <- join_pairs(
-    standing_for(take_pairs(listed, kept), length(linked)),
+    standing_for(take_pairs(listed, linked[strided(length(linked), edges)]), length(linked)),
     standing_for(non_edges_among(store, rest), unlisted)
   )
   list(i = pairs$i, j = pairs$j, code = pairs$value + 1L, weight = pairs$weight)

@@ -115,17 +115,12 @@ block_means <- function(fit, prob, ends) {
 # The `edges` in the data, and the `edge_mean` of their numbers, each as the cells of a table of
 # blocks x layers. Without direction, an edge counts from its lower block.
 layer_sums <- function(g, labels) {
-  directed <- pair_space(g)$directed
-  pairs <- oriented_pairs(g$store, directed)
-  cell <- (if (directed) cell_index else pair_key)(max(labels), labels[pairs$i], labels[pairs$j])
-  filled <- sort(unique(cell))
-  layers <- graph_layers(g) %||% list(NULL)
-  edges <- totals <- matrix(0, max(labels)^2, length(layers))
-  for (layer in seq_along(layers)) {
-    value <- layer_values(g, pairs$value, layers[[layer]])
-    sums <- rowsum(cbind(value != 0, value), cell, na.rm = TRUE)
-    edges[filled, layer] <- sums[, 1]
-    totals[filled, layer] <- sums[, 2]
-  }
-  list(edges = edges, edge_mean = replace(totals / edges, edges == 0, NA))
+  key_of <- if (pair_space(g)$directed) cell_index else pair_key
+  cells <- seq_len(max(labels)^2)
+  sums <- lapply(layer_arcs(g), function(arcs) {
+    cell <- key_of(max(labels), labels[arcs$i], labels[arcs$j])
+    cbind(tabulate(cell, length(cells)), rowsum(c(arcs$value, 0 * cells), c(cell, cells)))
+  })
+  column <- function(place) unname(do.call(cbind, lapply(sums, function(x) x[, place])))
+  list(edges = column(1), edge_mean = replace(column(2) / column(1), column(1) == 0, NA))
 }

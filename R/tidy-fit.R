@@ -127,7 +127,7 @@ tidy_table <- function(..., fit, type, exponentiate, conf.int = TRUE, conf.level
       i = "Use it with {.code tidy(fit, \"covariates\")}."
     ))
   }
-  level <- check_number(conf.level, 0, 1 - 1e-9)
+  level <- check_level(conf.level)
   table <- kind$table(fit, if (check_flag(conf.int)) level)
   is_asked <- conf.int && !(missing(conf.int) && missing(conf.level))
   if (is_asked && !"conf.low" %in% names(table)) {
@@ -175,7 +175,7 @@ augment.graphon_fit <- function(x, ..., data = NULL) {
   own <- c(estimator(fit)$augment(fit), node_effect_columns(fit))
   columns <- list()
   columns$.block <- own$.block
-  columns$.position <- side_positions(node_order(fit), pair_space(fit$graph))
+  columns$.position <- side_ranks(node_order(fit), pair_space(fit$graph))
   columns$.degree <- node_degrees(fit$graph$store)
   columns[names(own)] <- own
   data <- if (inherits(data, "decorated_graph")) check_graph(data)$nodes else data
@@ -183,12 +183,6 @@ augment.graphon_fit <- function(x, ..., data = NULL) {
   data <- data %||% fit$graph$nodes
   data[names(columns)] <- lapply(columns, `[`, rows)
   data
-}
-
-# The middle of each node's stretch of its side's unit interval. Row nodes come first in `order`.
-side_positions <- function(order, space) {
-  side <- node_sides(space)
-  (order(order) - (side - 1) * space$rows - 0.5) / side_sizes(space)[side]
 }
 
 # For each row of a user's table, its node.

@@ -22,14 +22,17 @@ check_whole <- function(x, min = 1, max = .Machine$integer.max, arg = rlang::cal
   as.integer(x)
 }
 
-# The interval is open on the left.
-check_number <- function(x, above, max, arg = rlang::caller_arg(x)) {
-  if (!is_number(x) || x <= above || x > max) {
-    abort_decographon(
-      "{.arg {arg}} must be a number above {above} and at most {max}, not {describe_value(x)}."
-    )
+# The interval is open on the left, unless it is `closed`.
+check_number <- function(x, least, max, arg = rlang::caller_arg(x), closed = FALSE) {
+  if (!is_number(x) || x < least || x == least && !closed || x > max) {
+    range <- if (closed) "from {least} to {max}," else "above {least} and at most {max},"
+    abort_decographon(paste("{.arg {arg}} must be a number", range, "not {describe_value(x)}."))
   }
   as.numeric(x)
+}
+
+check_level <- function(x, arg = rlang::caller_arg(x)) {
+  check_number(x, 0, 1 - 1e-9, arg)
 }
 
 check_flag <- function(x, arg = rlang::caller_arg(x)) {
@@ -48,6 +51,24 @@ check_choice <- function(x, choices, or = NULL, arg = rlang::caller_arg(x)) {
     ))
   }
   x
+}
+
+# The places among the `known` of what is `wanted` by name or by position.
+match_names <- function(wanted, known) {
+  match(wanted, if (is.numeric(wanted)) seq_along(known) else known)
+}
+
+# The same as names, each of which must be known.
+pick_names <- function(wanted, known, noun) {
+  place <- match_names(wanted, known)
+  if (anyNA(place) || is.list(wanted)) {
+    wanted <- if (is.list(wanted)) wanted else wanted[is.na(place)][[1]]
+    abort_decographon(c(
+      "Each {noun} must be given by its name or position, and {describe_value(wanted)} is neither.",
+      i = "The graph has {list_of(known, noun)}."
+    ))
+  }
+  known[unique(place)]
 }
 
 check_no_dots <- function(...) {
@@ -97,64 +118,6 @@ check_package <- function(package, purpose) {
   }
 }
 
-# The version of the layout of saved graphs and fits.
-format_version <- 3L
-
-check_format <- function(x, what) {
-  format <- if (is.list(x)) x[["format"]]
-  if (!is_number(format) || format < 1 || format != round(format)) {
-    abort_damaged(what, "format")
-  }
-  if (format > format_version) {
-    abort_decographon(c(
-      "This {what} has format {format}, but this version of decographon reads formats up to
-       {format_version}.",
-      i = "Update decographon to open it."
-    ), class = "decographon_error_format")
-  }
-}
-
-is_labels <- function(x, n, k) {
-  is.integer(x) && length(x) == n && isTRUE(min(x) >= 1 && max(x) <= k)
-}
-
-is_finite_matrix <- function(x, rows, columns = ncol(x)) {
-  is.double(x) && identical(dim(x), c(rows, columns)) && all(is.finite(x))
-}
-
-has_fields <- function(x, ...) {
-  is.list(x) && all(c(...) %in% names(x))
-}
-
-# `...` names each field's test. They run in order, so a test may rely on those before it.
-fields_pass <- function(x, ...) {
-  tests <- list(...)
-  is.list(x) && is.null(Find(function(name) !isTRUE(tests[[name]](x[[name]])), names(tests)))
-}
-
-# `...` names each column's test.
-has_columns <- function(x, ...) {
-  tests <- list(...)
-  is_column <- function(column, test) length(column) == nrow(x) && is.vector(column) && test(column)
-  is.data.frame(x) && nrow(x) > 0 && all(mapply(is_column, unclass(x)[names(tests)], tests))
-}
-
-are_finite <- function(x) {
-  is.numeric(x) && all(is.finite(x))
-}
-
-are_counts <- function(x, min = 1) {
-  is.numeric(x) && isTRUE(all(x >= min & x <= .Machine$integer.max))
-}
-
-are_flags <- function(x) {
-  is.logical(x) && !anyNA(x)
-}
-
 is_one_of <- function(x, choices) {
   rlang::is_string(x) && x %in% choices
-}
-
-is_text <- function(x, n = length(x)) {
-  is.character(x) && length(x) == n && !anyNA(x)
 }

@@ -30,6 +30,17 @@ with_progress <- function(show, name, work) {
   })
 }
 
+# The `tick` of a step that takes the whole work's progress from one share to another.
+tick_between <- function(tick, from, to) {
+  force(tick)
+  function(done) tick(from + (to - from) * done)
+}
+
+# The same for one of several equal steps.
+tick_step <- function(tick, step, steps) {
+  tick_between(tick, (step - 1) / steps, step / steps)
+}
+
 # lapply(), for steps of about equal length.
 map_with_progress <- function(show, name, x, f) {
   with_progress(show, name, function(tick) {

@@ -5,6 +5,6 @@ use_routines_smooth <- function() {
     member <- run_chain(problem, model, list(order = 1:12), 2, 0, draws = 2)$member
     place_smooth(member, problem, NULL, 1:12)
   }
-  mix_smooth(list(member), 1, NULL, 1:3, 4:6, c(1L, 2L, 1L))
+  mix_members(list(member), 1, NULL, 1:3, 4:6, c(1L, 2L, 1L))
   drawn_interval(list(member), 1:3, 4:6, function(prob, ...) prob, 0.3, matrix(0.5, 3, 2), 1L)
 }

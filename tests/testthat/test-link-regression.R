@@ -22,7 +22,7 @@ test_that("two directions share their coefficients, as in a Poisson model of the
   tilt <- cbind(c(0, 1, 0, 1), c(0, 0, 1, 1))
   parts <- list(fixed_part(x, tilt), fixed_part(list(matrix(1, n)), c(0, 0, 0, 1)))
   truth <- Map(c, parts, list(list(beta = c(-1, 1)), list(beta = 1.5)))
-  prob <- tilted_probabilities(truth, matrix(0, n, 4))
+  prob <- regression_probabilities(truth, matrix(0, n, 4))
   pattern <- apply(prob, 1, function(p) sample(4, 1, prob = p))
   found <- fit_tilts(parts, matrix(0, n, 4), pattern)
 

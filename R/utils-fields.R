@@ -1,0 +1,71 @@
+# Checks of the fields of an object that was saved, and may have been edited. They keep a damaged
+# one from giving R's own errors or a silent NA. The C core checks all that it reads for itself.
+
+# The version of the layout of saved graphs and fits.
+format_version <- 3L
+
+check_format <- function(x, what) {
+  format <- if (is.list(x)) x[["format"]]
+  if (!is_number(format) || format < 1 || format != round(format)) {
+    abort_damaged(what, "format")
+  }
+  if (format > format_version) {
+    abort_decographon(c(
+      "This {what} has format {format}, but this version of decographon reads formats up to
+       {format_version}.",
+      i = "Update decographon to open it."
+    ), class = "decographon_error_format")
+  }
+}
+
+# Stops at the first of the named tests that does not hold. Each may rely on those before it.
+check_fields <- function(what, ...) {
+  for (place in seq_len(...length())) {
+    if (!holds(...elt(place))) {
+      abort_damaged(what, ...names()[place])
+    }
+  }
+}
+
+# A test that fails or warns does not hold, so it needs no guards of its own.
+holds <- function(test) {
+  isTRUE(tryCatch(test, error = function(error) FALSE, warning = function(warning) FALSE))
+}
+
+all_pass <- function(x, test, ...) {
+  is.list(x) && length(x) > 0 && all(vapply(x, test, NA, ...))
+}
+
+has_fields <- function(x, ...) {
+  is.list(x) && all(c(...) %in% names(x))
+}
+
+# `...` names each column's test.
+has_columns <- function(x, ...) {
+  passes <- function(y, test) is.vector(y) && length(y) == nrow(x) && test(y)
+  is.data.frame(x) && nrow(x) > 0 && all(mapply(passes, unclass(x)[...names()], list(...)))
+}
+
+are_counts <- function(x, min = 1) {
+  is.numeric(x) && isTRUE(all(x >= min & x <= .Machine$integer.max))
+}
+
+is_labels <- function(x, n, k) {
+  is.integer(x) && length(x) == n && isTRUE(min(x) >= 1 && max(x) <= k)
+}
+
+is_finite_matrix <- function(x, rows, columns = ncol(x)) {
+  is.double(x) && identical(dim(x), c(rows, columns)) && all(is.finite(x))
+}
+
+are_finite <- function(x) {
+  is.numeric(x) && all(is.finite(x))
+}
+
+are_flags <- function(x) {
+  is.logical(x) && !anyNA(x)
+}
+
+is_text <- function(x, n = length(x)) {
+  is.character(x) && length(x) == n && !anyNA(x)
+}
