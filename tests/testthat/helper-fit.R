@@ -109,3 +109,14 @@ planted_problem <- function(n, groups, degree = 16, within = 0.7, shift = 0, row
 on_few_edges <- function(code) {
   suppressWarnings(code, classes = "decographon_warning_few_edges")
 }
+
+# The nodes in the fit's own order, with the row nodes first.
+sorted_nodes <- function(fit) {
+  nodes <- augment(fit)
+  order(seq_len(nrow(nodes)) %in% which(nodes[["side"]] == "column"), nodes$.position)
+}
+
+# For each decoration of a graph or fit, that of the pair read from its other end.
+mirror_of <- function(x) {
+  x$alphabet[["mirror"]] %||% seq_along(x$alphabet$decorations)
+}

@@ -4,12 +4,13 @@ test_that("the search finds unequal groups, and its tree passes through them", {
   x <- matrix(stats::rbinom(150^2, 1, two_level(3, 0.5, 0.03)[group, group]), 150)
   x[lower.tri(x)] <- t(x)[lower.tri(x)]
   diag(x) <- 0
+  fit <- fit_groups(x, chains = 2, sweeps = 50)
+  expect_identical(fit$k, 3L)
+  expect_identical(unname(block_labels(fit)), group)
+  expect_identical(purity(group, block_labels(fit, k = 2)), 1)
+  # From one group up. Each needless split must cost, however uneven the groups are.
+  expect_identical(sign(diff(rev(fit$tree$log_probability))), c(1, 1, -1, -1, -1))
   problem <- codes_problem(x)
-  found <- find_groups(problem, levels = TRUE)
-  expect_identical(found$k, 3L)
-  expect_identical(purity(found$labels, group), 1)
-  expect_identical(tree_labels(found$tree, 3), group)
-  expect_identical(tree_levels(found$tree)[which.max(found$tree$log_probability)], 3L)
   expect_identical(find_groups(problem, most = 2)$k, 2L)
   expect_identical(max(find_groups(problem, k = 7)$labels), 7L)
 })

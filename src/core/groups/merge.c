@@ -183,7 +183,18 @@ void dg_merge_groups(dg_grouping *groups, dg_merger *merger, dg_rates *rates, in
   dg_join_groups(groups, merger->into);
 }
 
-void dg_rejoin_halves(dg_grouping *groups, dg_merger *merger, const int32_t *floor) {
+/* Joining groups forgets which were halves. These are the `count` splits that are left. */
+static void mark_halves(dg_grouping *groups, const int32_t *into, const dg_ranked *left,
+                        int32_t count) {
+  for (int32_t r = 0; r < groups->k; r++) {
+    groups->end[r] = r + 1;
+  }
+  for (int32_t place = 0; place < count; place++) {
+    groups->end[into[left[place].item]]++;
+  }
+}
+
+void dg_rejoin_halves(dg_grouping *groups, dg_merger *merger, int32_t most, const int32_t *floor) {
   int32_t left[] = {dg_groups_on_side(groups, 0), dg_groups_on_side(groups, 1)};
   int32_t splits = 0;
   for (int32_t a = 0; a < groups->k; a++) {
@@ -195,7 +206,7 @@ void dg_rejoin_halves(dg_grouping *groups, dg_merger *merger, const int32_t *flo
   }
   dg_sort_ranked(merger->ranked, splits);
   begin_merges(groups, merger);
-  for (int32_t place = 0; place < splits; place++) {
+  for (int32_t place = 0; place < DG_MIN(splits, most); place++) {
     const int32_t a = merger->ranked[place].item;
     const int32_t side = dg_group_side(groups, a);
     if (left[side] > floor[side]) {
@@ -204,4 +215,7 @@ void dg_rejoin_halves(dg_grouping *groups, dg_merger *merger, const int32_t *flo
     }
   }
   dg_join_groups(groups, merger->into);
+  if (splits > most) {
+    mark_halves(groups, merger->into, merger->ranked + most, splits - most);
+  }
 }

@@ -38,7 +38,8 @@ void dg_merge_groups(dg_grouping *groups, dg_merger *merger, dg_rates *rates, in
 
 /* After a split, rejoins halves until each side is down to its `floor`. Those go first that gain
  * most for each node: the probability of one partition counts doubt about a node against a split,
- * so it is harder on large groups than a sum over partitions would be. */
-void dg_rejoin_halves(dg_grouping *groups, dg_merger *merger, const int32_t *floor);
+ * so it is harder on large groups than a sum over partitions would be. If there are over `most`
+ * splits, the rest wait for another call, and no node may move before that. */
+void dg_rejoin_halves(dg_grouping *groups, dg_merger *merger, int32_t most, const int32_t *floor);
 
 #endif

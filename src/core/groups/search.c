@@ -145,7 +145,7 @@ static bool step(void *data, dg_chain *chain, int32_t number) {
                                                                      now);
   }
   if (state->resizing) {
-    dg_rejoin_halves(groups, &chain->merger, search->wanted);
+    dg_rejoin_halves(groups, &chain->merger, groups->k, search->wanted);
     dg_fit_priors(groups);
   }
   dg_free_moves(groups);

@@ -37,14 +37,14 @@ static bool step(void *data, dg_chain *chain, int32_t number) {
   if (work->rounds++ == 0) {
     memcpy(work->tree->finest, groups->label, (size_t)groups->network->edges.n * sizeof(int32_t));
   }
+  const int32_t merges = DG_MAX(groups->k / MERGED_PER_FIT, 1);
   if (groups->k > work->given[0] + work->given[1]) {
-    dg_rejoin_halves(groups, &chain->merger, work->given);
+    dg_rejoin_halves(groups, &chain->merger, merges, work->given);
     return true;
   }
   if (groups->k == 1 + (groups->row_groups > 0)) {
     return false;
   }
-  const int32_t merges = DG_MAX(groups->k / MERGED_PER_FIT, 1);
   dg_merge_groups(groups, &chain->merger, &chain->gibbs.rates, merges, merges, fewest);
   return true;
 }
