@@ -33,6 +33,7 @@ small_graphs <- function(n = 30) {
 # Together, the helpers' functions named `use_routines_*` must reach every routine: a test checks
 # that they do.
 use_routines_common <- function() {
+  decographon_capabilities()
   graphs <- small_graphs()
   for (graph in graphs) {
     fit <- fit_graphon(graph)

@@ -1,7 +1,7 @@
 # A symmetric matrix with names, whose pairs are drawn by draw(count).
 random_adjacency <- function(n, draw, missing = 0) {
   x <- matrix(0, n, n)
-  x[upper.tri(x)] <- replace(draw(count_pairs(n)), stats::runif(count_pairs(n)) < missing, NA)
+  x[upper.tri(x)] <- replace(draw(choose(n, 2)), stats::runif(choose(n, 2)) < missing, NA)
   x <- x + t(x)
   dimnames(x) <- rep(list(sprintf("n%03d", seq_len(n))), 2)
   x
@@ -86,4 +86,12 @@ unlocked_namespace <- function(names, envir) {
   rlang::env_binding_unlock(package, names)
   withr::defer(rlang::env_binding_lock(package, names), envir)
   package
+}
+
+layers_of <- function(g) {
+  summary(g)$layers$layer
+}
+
+is_sparse <- function(g) {
+  summary(g)$storage == "sparse"
 }

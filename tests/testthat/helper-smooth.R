@@ -24,10 +24,11 @@ plain_smooth <- function(member, i, j) {
 
 # The share of a sampled graph's pairs whose intervals cover `truth(the graphon's values)`.
 coverage_of <- function(fit, g, type = "prob", level = 0.95, truth = identity) {
-  space <- pair_space(g)
-  pairs <- sample_pairs(space, 1000)
-  truth <- truth(as.function(g$truth$model)(g$truth$latent[pairs$i], g$truth$latent[pairs$j]))
-  pairs <- cbind(pairs$i, pairs$j - space$rows)
+  rows <- sum(g$nodes[["side"]] == "row")
+  pairs <- vapply(c(if (rows > 0) rows else g$n, g$n - rows), sample.int, 1:1000, 1000, TRUE)
+  pairs <- pairs[rows > 0 | pairs[, 1] != pairs[, 2], ]
+  latent <- g$truth$latent
+  truth <- truth(as.function(g$truth$model)(latent[pairs[, 1]], latent[rows + pairs[, 2]]))
   interval <- predict(fit, pairs, type = type, interval = TRUE, level = level)
   mean(interval$lower <= truth & truth <= interval$upper)
 }

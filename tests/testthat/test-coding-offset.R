@@ -2,7 +2,7 @@
 offset_fit <- function(g, a, b = a) {
   find_offset <- function(graph) {
     terms <- list(factor_term(cbind(a, 1), cbind(1, b)))
-    new_offset(graph, rep(list(terms), max(length(graph_layers(graph)), 1)))
+    new_offset(graph, rep(list(terms), max(length(layers_of(graph)), 1)))
   }
   problem <- graph_problem(g, "auto", 1, 1, 1, find_offset = find_offset)
   fit <- fit_graphon_ensemble(g, members = 1, k = 1, bins = "quantile")

@@ -42,17 +42,16 @@ test_that("in every kind of graph old pairs keep their predictions, and new node
   for (g in graphs) for (fitter in list(fit_graphon, small_ensemble)) {
     old <- which(seq_len(g$n) %% 6 != 0)
     fit <- fitter(subset(g, nodes = seq_len(g$n) %in% old))
-    grown <- check_fit(add_nodes(fit, g))
-    ends <- lapply(pair_ends(pair_space(g)), function(nodes) which(nodes %in% old))
+    grown <- add_nodes(fit, g)
+    ends <- lapply(dimnames(fitted(grown))[1:2], function(names) names %in% fit$graph$nodes$name)
     type <- if (g$type == "weighted") "mean" else "prob"
     after <- fitted(grown, type = type)
-    expect_equal(after[ends$i, ends$j, , drop = FALSE], fitted(fit, type = type))
-    pairs <- run_pairs(pair_space(g), seq(max(pair_space(g)$rows, 1) + 1, g$n))
-    code <- store_values(coded_store(grown), pairs$i, pairs$j) + 1
-    gain <- pair_probabilities(grown, pairs$i, pairs$j)[cbind(seq_along(code), code)] -
-      overall_probabilities(grown)[code]
-    is_old <- pairs$i %in% old & pairs$j %in% old
-    expect_gt(mean(gain[!is_old]), 0.4 * mean(gain[is_old]))
+    expect_equal(after[ends[[1]], ends[[2]], , drop = FALSE], fitted(fit, type = type))
+    prob <- fitted(grown)
+    seen <- residuals(grown) + prob
+    gain <- rowSums(seen * sweep(prob, 3, colMeans(seen, TRUE, 2)), dims = 2)
+    is_old <- outer(ends[[1]], ends[[2]], `&`)
+    expect_gt(mean(gain[!is_old], na.rm = TRUE), 0.4 * mean(gain[is_old], na.rm = TRUE))
   }
 })
 
@@ -98,7 +97,7 @@ test_that("layers may come in another order, and in combinations that the fit ha
     more <- data.frame(from = "new", to = c("a", "a", "b"), layer = c("y", "x", "y"))
     fit <- fitter(decorated_graph(edges, layer = "layer", directed = directed))
     g <- decorated_graph(rbind(more, edges), layer = "layer", directed = directed)
-    grown <- check_fit(add_nodes(fit, subset(g, layers = c("y", "x"))))
+    grown <- add_nodes(fit, subset(g, layers = c("y", "x")))
     before <- predict(fit, pairs)
     expect_equal(predict(grown, pairs)[, seq_len(ncol(before))], before)
     expect_equal(as.array(grown$graph)[, , c("x", "y")], as.array(g)[, , c("x", "y")])

@@ -1,12 +1,16 @@
 test_that("settings that were given are told from defaults, even when they are equal", {
-  explicit <- function(control) explicit_settings(check_control(check_control(control)))
-  expect_identical(explicit(graphon_control()), character())
-  expect_identical(explicit(graphon_control("auto", loss = "least_squares")), c("init", "loss"))
-  expect_identical(explicit(list(equal_sizes = TRUE)), "equal_sizes")
-  expect_identical(explicit((function(...) graphon_control(...))(max_sweeps = 100)), "max_sweeps")
+  x <- withr::with_seed(1, random_codes(12))
+  used <- function(control) {
+    fit <- fit_graphon_ensemble(x, members = 1, control = control)
+    unname(fit$control[c("loss", "equal_sizes", "max_sweeps")])
+  }
+  expect_identical(used(graphon_control()), list("likelihood", FALSE, 2L))
+  expect_identical(used(graphon_control(loss = "least_squares")), list("least_squares", FALSE, 2L))
+  expect_identical(used(list(equal_sizes = TRUE)), list("likelihood", TRUE, 2L))
+  expect_identical(used((function(...) graphon_control(...))(max_sweeps = 100))[[3]], 100L)
   changed <- graphon_control()
-  changed$loss <- "likelihood"
-  expect_identical(explicit(changed), "loss")
+  changed$max_sweeps <- 5L
+  expect_identical(used(changed), list("likelihood", FALSE, 5L))
 })
 
 test_that("a two-mode graph takes labels and k by side", {
@@ -15,16 +19,20 @@ test_that("a two-mode graph takes labels and k by side", {
   g <- decorated_graph(x, bipartite = TRUE)
   rows <- stats::setNames(rep(c("x", "y"), 5), letters[1:10])
   columns <- c(7, 7, 8, 8, 9, 9)
+  blocks <- function(init, graph = g) {
+    labels <- fit_graphon(graph, control = graphon_control(init, max_sweeps = 0))$labels
+    match(labels, unique(labels))
+  }
   expected <- c(rep(1:2, 5), rep(3:5, each = 2))
-  expect_identical(resolve_init(list(rev(rows), columns), g), expected)
-  expect_identical(resolve_init(list(columns = columns, rows = rows), g), expected)
-  expect_identical(resolve_init(c(rep(1:2, 5), rep(1:3, each = 2)), g), expected)
+  expect_identical(blocks(list(rows[c(2, 1, 3:10)], columns)), expected)
+  expect_identical(blocks(list(columns = columns, rows = rows)), expected)
+  expect_identical(blocks(c(rep(1:2, 5), rep(1:3, each = 2))), expected)
   control <- graphon_control(list(rows, columns))
   expect_identical(fit_graphon(g, control = control)$k, c(2L, 3L))
   expect_identical(fit_graphon(g, k = 8)$k, c(8L, 6L))
   expect_refusal(fit_graphon(g, k = 2, control = control), "2 and 3 distinct labels")
   expect_refusal(fit_graphon(g, k = c(2, 7)), "10 and 6, not 2 and 7")
   expect_refusal(fit_graphon(g, k = 1:3), "one number, or two")
-  expect_refusal(resolve_init(list(rows, 1:2), g), "6 column nodes")
-  expect_refusal(resolve_init(list(1:5, 1:5), decorated_graph(diag(10)[10:1, ])), "two-mode")
+  expect_refusal(blocks(list(rows, 1:2)), "6 column nodes")
+  expect_refusal(blocks(list(1:5, 1:5), diag(10)[10:1, ]), "two-mode")
 })

@@ -21,8 +21,8 @@ test_that("the two sides of a two-mode graph get their own numbers of blocks", {
   group <- c(rep(1:2, 80), rep(3:7, 30))
   prob <- matrix(0, 7, 7)
   prob[1:2, 3:7] <- c(1, 1, 9, 1, 1, 9, 9, 9, 5, 5) / 10
-  problem <- codes_problem(1 * (stats::runif(310^2) < prob[group, group]), rows = 160)
-  choice <- blocks_by_cv(problem, graphon_control())
+  x <- 1 * (stats::runif(160 * 150) < prob[group[1:160], group[-(1:160)]])
+  choice <- fit_graphon(x, k = "cv", bipartite = TRUE)
   expect_identical(choice$k, c(2L, 5L))
   expect_equal(unlist(choice$cv[which.min(choice$cv$loss), c(1, 4)]), c(k = 2, k_columns = 5))
 })

@@ -6,10 +6,10 @@ says_noise <- function(x, ...) {
 test_that("print() says when the blocks of any kind of graph are noise", {
   withr::local_seed(1)
   for (draw in 1:3) {
-    expect_true(says_noise(from_upper(stats::rbinom(count_pairs(300), 1, 0.05))))
+    expect_true(says_noise(from_upper(stats::rbinom(choose(300, 2), 1, 0.05))))
   }
-  expect_true(says_noise(from_upper(sample(c(0:2, NA), count_pairs(100), TRUE))))
-  expect_true(says_noise(from_upper(stats::rexp(count_pairs(100)))))
+  expect_true(says_noise(from_upper(sample(c(0:2, NA), choose(100, 2), TRUE))))
+  expect_true(says_noise(from_upper(stats::rexp(choose(100, 2)))))
   expect_true(says_noise(matrix(stats::rbinom(100^2, 1, 0.2), 100), directed = "keep"))
   expect_true(says_noise(matrix(stats::rbinom(60 * 90, 1, 0.2), 60), bipartite = TRUE))
 })
@@ -24,7 +24,7 @@ test_that("weak structure is not called noise", {
 
 test_that("notes are written from fields, and no result depends on them", {
   withr::local_seed(1)
-  fit <- fit_graphon(from_upper(stats::rbinom(count_pairs(80), 1, 0.1)), k = 4)
+  fit <- fit_graphon(from_upper(stats::rbinom(choose(80, 2), 1, 0.1)), k = 4)
   expect_identical(fit$signal, "none")
   silent <- replace(fit, "notes", list("Reworded."))
   expect_identical(tidy(silent), tidy(fit))
@@ -88,6 +88,6 @@ test_that("the table of degrees is that of a logistic regression on the two bloc
   rows <- subset(tidy(fit), decoration == "none")
   ends <- outer(rows$block1, 1:4, "==") + outer(rows$block2, 1:4, "==")
   model <- stats::glm(cbind(rows$count, rows$pairs - rows$count) ~ 0 + ends, family = "binomial")
-  shares <- degree_shares(fit$counts, fit_blocks(fit), fit$alphabet)
+  shares <- degree_shares(fit$counts, new_space(4), fit$alphabet)
   expect_equal(shares[, 1], unname(fitted(model)), tolerance = 0.02)
 })

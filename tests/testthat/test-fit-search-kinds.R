@@ -9,8 +9,8 @@ kind_problem <- function(kind, n, ...) {
 }
 
 search_problem <- function(problem, k, ...) {
-  k <- side_blocks(k, pair_space(problem))
-  order_blocks(best_partition(problem, k, graphon_control(...), NULL), problem)
+  k <- as.integer(rep_len(k, 1 + (pair_space(problem)$rows > 0)))
+  best_partition(problem, k, graphon_control(...), NULL)
 }
 
 test_that("counts and loss equal a plain recomputation on every kind of graph", {
@@ -29,7 +29,8 @@ test_that("counts and loss equal a plain recomputation on every kind of graph", 
     rows <- pair_space(problem)$rows
     expect_equal(found$loss, plain_loss(problem$codes, found$labels, case$loss, rows))
     expect_true(all(diff(found$trace$loss) < 0))
-    expect_identical(label_blocks(found$labels, pair_space(problem)), found$k)
+    expect_setequal(found$labels, seq_len(sum(found$k)))
+    expect_true(rows == 0 || identical(which(found$labels <= found$k[1]), seq_len(rows)))
   }
 })
 
@@ -156,15 +157,13 @@ test_that("every rule for k and every start serves the smallest graphs of every 
       arcs <- matrix(stats::rbinom(sum(shape)^2, 1, density), sum(shape)) * (1 - diag(sum(shape)))
       graphs <- list(decorated_graph(x, bipartite = TRUE), decorated_graph(arcs, directed = "keep"))
       for (g in graphs) {
-        space <- pair_space(g)
+        sizes <- if (is.null(g$nodes[["side"]])) g$n else shape
         init <- sample(c("auto", "spectral", "multilevel", "random", if (has_metis()) "metis"), 1)
         control <- graphon_control(init, starts = 2)
-        for (rule in list("bandwidth", "theory", "cv", max(tabulate(node_sides(space))))) {
-          blocks <- choose_blocks(g, rule, "auto", 1, control)
-          found <- best_partition(blocks$problem, blocks$k, control, NULL)
-          expect_identical(label_blocks(found$labels, space), blocks$k)
-          cells <- table_cells(found$counts, block_space(space, blocks$k))
-          expect_equal(sum(cells), space_size(space))
+        for (rule in list("bandwidth", "theory", "cv", max(sizes))) {
+          fit <- fit_graphon(g, rule, control = control)
+          expect_setequal(fit$labels, seq_len(sum(fit$k)))
+          expect_equal(nobs(fit), if (length(sizes) == 2) prod(sizes) else choose(sizes, 2))
         }
       }
     }

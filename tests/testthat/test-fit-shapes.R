@@ -28,10 +28,11 @@ test_that("any number of shapes is met exactly, and each pools its block pairs' 
   g <- sample_decorated_graph(example_graphon("W3"), 170)
   for (case in list(c(7, 2), c(7, 13), c(7, 27), c(85, 3400))) {
     fit <- fit_graphon(g, k = case[1], shapes = case[2], control = graphon_control(starts = 1))
-    shape <- c(table_cells(shape_map(fit), fit_blocks(fit)))
+    cells <- function(table) matrix(table, fit$k^2)[upper.tri(diag(fit$k), TRUE), , drop = FALSE]
+    shape <- c(cells(shape_map(fit)))
     expect_setequal(shape, seq_len(case[2]))
-    pooled <- prop.table(rowsum(table_cells(fit$counts, fit_blocks(fit)), shape), 1)
-    expect_equal(table_cells(coef(fit), fit_blocks(fit)), pooled[shape, ], ignore_attr = TRUE)
+    pooled <- prop.table(rowsum(cells(fit$counts), shape), 1)
+    expect_equal(cells(coef(fit)), pooled[shape, ], ignore_attr = TRUE)
   }
 })
 
@@ -93,7 +94,7 @@ test_that("with many directed decorations, a block's own pairs are the same both
   labelled <- matrix(stats::rbinom(60^2, 1, rate) * sample(7, 60^2, TRUE), 60)
   for (x in list(layers, labelled, labelled * stats::runif(60^2))) {
     fit <- suppressMessages(fit_graphon(x, k = 4, directed = "keep"))
-    mirrored <- aperm(coef(fit), c(2, 1, 3))[, , alphabet_mirror(fit$alphabet)]
+    mirrored <- aperm(coef(fit), c(2, 1, 3))[, , mirror_of(fit)]
     expect_equal(mirrored, coef(fit), ignore_attr = TRUE)
   }
 })

@@ -47,7 +47,7 @@ test_that("positions recover the true ones, with intervals that cover them", {
   expect_gt(stats::cor(found$position, truth), 0.99)
   expect_gt(mean(found$lower <= truth & truth <= found$upper), 0.85)
   expect_lt(mean(found$upper - found$lower), 0.2)
-  expect_false(is.unsorted(found$position[node_order(w1_fit)]))
+  expect_false(is.unsorted(found$position[w1_fit$order]))
   expect_refusal(latent_positions(fit_graphon(w1, k = 2)), "fit_graphon_smooth")
 })
 

@@ -3,7 +3,7 @@ test_that("a member expects the observed total of each decoration, summed pair b
   for (rows in c(0, 12)) {
     problem <- random_problem(40, rows, c(1L, 3L, 2L, 4L), density = 0.3)
     space <- pair_space(problem)
-    k <- side_blocks(3, space)
+    k <- rep(3L, 1 + (rows > 0))
     labels <- cut_order(sample.int(40), k, space = space)
     counts <- block_counts(problem$store, labels, k)
     design <- degree_design(problem)

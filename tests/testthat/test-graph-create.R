@@ -18,7 +18,7 @@ test_that("every form of one layer gives the same graph, in either storage", {
         storage <- sample(c("dense", "sparse"), 1)
         other <- decorated_graph(form, nodes = names, storage = storage)
         expect_same_graph(other, g)
-        expect_identical(is_stored_sparse(other$store), storage == "sparse")
+        expect_identical(is_sparse(other), storage == "sparse")
       }
     }
   }

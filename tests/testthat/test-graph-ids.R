@@ -30,7 +30,7 @@ test_that("64-bit integers are read exactly, as ids, weights, layers, nodes and 
   expect_identical(g$nodes, data.frame(name = c("9", "7", "3", "1"), size = c(1:3 - 2^32, -1)))
   expect_identical(resolve_pairs(g, small), list(i = 2:1, j = c(1L, 3L)))
   expect_identical(subset(g, as_integer64(c(3, 9)))$nodes$name, c("3", "9"))
-  expect_identical(graph_layers(decorated_graph(small, layer = "weight")), c("20", "50"))
+  expect_identical(layers_of(decorated_graph(small, layer = "weight")), c("20", "50"))
 
   # 2^60 + 1 and its neighbours are one double.
   big <- list2DF(list(

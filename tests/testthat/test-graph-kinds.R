@@ -58,7 +58,7 @@ test_that("layers keep their directions and, if asked, their weights", {
       build <- function(x) decorated_graph(x, case[[2]], directed = case[[3]], nodes = nodes)
       g <- build(x)
       expect_identical(as.array(check_graph(g)), x)
-      expect_identical(graph_layers(g), dimnames(x)[[3]])
+      expect_identical(layers_of(g), dimnames(x)[[3]])
       to_ninth <- store_values(g$store, 1:66, rep(9, 66))
       expect_identical(layer_values(g, to_ninth, "L2"), unname(x[, 9, 2]))
       expect_same_graph(rebuilt_graph(g), g)
@@ -74,16 +74,10 @@ test_that("layers keep their directions and, if asked, their weights", {
 
 test_that("the variables of several weights come forward first", {
   x <- random_arcs(4, 2, stats::runif(9), 1)
-  expect_identical(
-    weight_variables(decorated_graph(x, "weighted", directed = "keep")),
-    data.frame(
-      name = c("L1", "L2", "L1_reverse", "L2_reverse"), layer = c("L1", "L2"),
-      reverse = rep(c(FALSE, TRUE), each = 2)
-    )
-  )
+  two <- decorated_graph(x, "weighted", directed = "keep")
+  expect_identical(colnames(two$store$weight), c("L1", "L2", "L1_reverse", "L2_reverse"))
   one <- decorated_graph(x[, , 1], directed = "keep")
-  expect_identical(weight_variables(one)$name, c("weight", "reverse"))
-  expect_null(graph_layers(one))
+  expect_null(layers_of(one))
   expect_identical(store_values(one$store, 2, 1), cbind(weight = x[2, 1, 1], reverse = x[1, 2, 1]))
 })
 
@@ -143,7 +137,7 @@ test_that("a two-mode graph is directed when its edges start on both sides", {
   g <- decorated_graph(edges, nodes = nodes, directed = "keep")
   expect_identical(c(as.array(g)), c(0.5, 0, 0, 2, 1, 0, 1.5, 0))
   expect_same_graph(rebuilt_graph(g), g)
-  expect_identical(resolve_pairs(g, as.data.frame(g)), graph_edges(g)[c("i", "j")])
+  expect_identical(resolve_pairs(g, as.data.frame(g)), list(i = 1:4, j = c(3L, 4L, 1L, 1L)))
   g$nodes$name <- c("1", "2", "1", "2")
   expect_same_graph(rebuilt_graph(g), g)
   one_way <- decorated_graph(edges[2:3, ], nodes = nodes, directed = "keep")
@@ -184,7 +178,7 @@ test_that("a two-mode graph costs what its links do", {
   g <- mask_pairs(decorated_graph(edges, bipartite = TRUE), cbind(1, 2))
   expect_lt(utils::object.size(g$store), 3e6)
   expect_identical(store_tally(g$store), list(counts = c(5e9 - 1e5 - 1, 1e5), unobserved = 1))
-  expect_true(is_stored_sparse(decorated_graph(matrix(1, 5000, 4), bipartite = TRUE)$store))
+  expect_true(is_sparse(decorated_graph(matrix(1, 5000, 4), bipartite = TRUE)))
 })
 
 test_that("masking leaves no trace in any kind of graph", {

@@ -27,5 +27,5 @@ test_that("a chosen type and storage, and the truth, outlive masking", {
   g$truth <- list(latent = 1:3)
   masked <- mask_pairs(g, c(1, 3))
   expect_identical(masked[c("type", "truth")], g[c("type", "truth")])
-  expect_true(is_stored_sparse(masked$store))
+  expect_true(is_sparse(masked))
 })

@@ -45,7 +45,7 @@ test_that("the ways forward from an array of layers over time all work", {
   message <- conditionMessage(tryCatch(decorated_graph(x), decographon_error = identity))
   calls <- utils::tail(regmatches(message, gregexpr("`[^`]+`", message))[[1]], 3)
   layers <- vapply(gsub("`", "", calls), function(call) {
-    length(graph_layers(decorated_graph(eval(str2lang(call), list(x = x)), "weighted")))
+    length(layers_of(decorated_graph(eval(str2lang(call), list(x = x)), "weighted")))
   }, 1L)
   expect_identical(unname(layers), c(2L, 2L, 8L))
 })

@@ -2,7 +2,7 @@ test_that("dense and sparse stores answer as the matrix does", {
   withr::local_seed(1)
   for (n in c(2, 5, 70)) {
     x <- unname(random_adjacency(n, draw_from(1:3, 0.5), 0.1))
-    upper <- which(upper.tri(x), arr.ind = TRUE)[sample.int(count_pairs(n)), , drop = FALSE]
+    upper <- which(upper.tri(x), arr.ind = TRUE)[sample.int(choose(n, 2)), , drop = FALSE]
     listed <- which(upper.tri(x) & (is.na(x) | x != 0), arr.ind = TRUE, useNames = FALSE)
     hide <- matrix(sample.int(n, 20, TRUE), 10)
     masked <- replace(x, rbind(hide, hide[, 2:1]), NA)
@@ -26,10 +26,10 @@ test_that("dense and sparse stores answer as the matrix does", {
 })
 
 test_that("automatic storage is sparse when few pairs are listed", {
-  chain <- function(n) decorated_graph(data.frame(from = 2:n, to = 2:n - 1))$store
-  expect_false(is_stored_sparse(chain(20)))
-  expect_true(is_stored_sparse(chain(21)))
-  expect_true(is_stored_sparse(decorated_graph(diag(5))$store))
+  chain <- function(n) decorated_graph(data.frame(from = 2:n, to = 2:n - 1))
+  expect_false(is_sparse(chain(20)))
+  expect_true(is_sparse(chain(21)))
+  expect_true(is_sparse(decorated_graph(diag(5))))
   expect_refusal(store_from_pairs(70000, 1, 2, 1, 2, "dense"), "65,535")
   withr::local_options(decographon.memory = 1e5)
   expect_error(store_from_pairs(1000, 1, 2, 1, 2, "dense"), class = "decographon_error_limit")

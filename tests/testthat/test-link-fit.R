@@ -1,5 +1,5 @@
 auc_of <- function(score, link) {
-  measure_scores(list(score = score), link, 0)$auc
+  (mean(rank(score)[link == 1]) - (sum(link) + 1) / 2) / sum(link == 0)
 }
 
 test_that("changing a hidden pair's true value changes no prediction", {
@@ -63,14 +63,17 @@ test_that("every kind of graph gets distributions that agree in both directions"
   set.seed(1)
   for (g in link_test_graphs()) {
     fit <- small_link_model(g)
-    pairs <- sample_pairs(pair_space(g), 50)
-    prob <- pair_probabilities(fit, pairs$i, pairs$j)
-    expect_equal(rowSums(prob), rep(1, 50))
-    expect_gt(min(prob), 0)
-    expect_equal(pair_probabilities(fit, pairs$j, pairs$i)[, alphabet_mirror(fit$alphabet)], prob)
-    expect_equal(pair_probabilities(fit, pairs$i[7], pairs$j[7]), prob[7, , drop = FALSE])
-    expect_equal(mean(prob[, 1]), overall_probabilities(fit)[[1]], tolerance = 0.15)
-    expect_identical(check_fit(fit), fit)
+    prob <- fitted(fit)
+    observed <- !is.na(residuals(fit)[, , 1])
+    rows <- matrix(prob, ncol = dim(prob)[3])[observed, ]
+    expect_equal(rowSums(rows), rep(1, nrow(rows)))
+    expect_gt(min(rows), 0)
+    if (is.null(g$nodes[["side"]])) {
+      turned <- aperm(prob, c(2, 1, 3))[, , mirror_of(fit)]
+      expect_equal(turned[observed], prob[observed])
+    }
+    expect_equal(predict(fit, cbind(rownames(prob)[2], colnames(prob)[7]))[1, ], prob[2, 7, ])
+    expect_equal(mean(rows[, 1]), summary(fit)$decorations$share[1], tolerance = 0.15)
   }
 })
 

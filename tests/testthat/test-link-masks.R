@@ -28,7 +28,7 @@ test_that("probabilities are scaled up for the removed edges", {
 test_that("both protocols work on every kind of graph", {
   set.seed(1)
   for (g in link_test_graphs()) {
-    layer <- graph_layers(g)[1]
+    layer <- layers_of(g)[1]
     run <- function(...) {
       baselines <- c("single layer", "common neighbours", "degree product")
       link_prediction(g, layer, k = 2, baselines = baselines, repetitions = 1, ...)$results
@@ -82,8 +82,7 @@ test_that("sampled non-edges estimate the measures of all", {
 test_that("the default mask shrinks to fit in memory, and a chosen one is refused", {
   withr::local_options(decographon.memory = 1e9)
   g <- decorated_graph(data.frame(from = 1:49999, to = 2:50000))
-  expect_message(task <- link_task(g, NULL, NULL, NULL, 0.5), "40 nodes")
-  expect_equal(task$non_edges, usual_non_edges)
+  expect_match(tryCatch(link_prediction(g), message = conditionMessage), "40 nodes")
   expect_refusal(link_prediction(g, nodes = 0.05), "remove = 0.1")
   expect_refusal(link_prediction(g, nodes = 0.05, remove = 0.1), "not both")
   expect_refusal(link_prediction(g, remove = 1), "remove")

@@ -1,10 +1,21 @@
+any_link <- list(layer = NULL, given = character())
+
 # The same list, from all pairs.
 plain_missing <- function(fit, n, layer = NULL) {
-  g <- fit$graph
-  pairs <- as_arcs(run_pairs(pair_space(g), unlist(space_runs(pair_space(g), 1))), g$store)
-  value <- layer_values(g, store_values(g$store, pairs$i, pairs$j), layer)
-  absent <- named_pairs(g, pairs)[is.na(value) | value == 0, ]
-  probability <- predict(fit, absent, if (is.null(layer)) "link" else "layer", layer = layer)
+  facts <- summary(fit$graph)
+  names <- dimnames(fitted(fit))
+  pairs <- expand.grid(from = names[[1]], to = names[[2]], stringsAsFactors = FALSE)
+  if (is.null(facts$sides)) {
+    ends <- lapply(pairs, match, names[[1]])
+    pairs <- pairs[ends$from < ends$to | facts$directed & ends$from > ends$to, ]
+  } else if (facts$directed) {
+    turned <- data.frame(from = pairs$to, to = pairs$from, from_side = "column")
+    pairs <- rbind(data.frame(pairs, from_side = "row"), turned)
+  }
+  type <- if (is.null(layer)) "link" else "layer"
+  probability <- predict(fit, pairs, type, layer = layer)
+  seen <- residuals(fit, pairs, type, layer) + probability
+  probability <- probability[is.na(seen) | seen < 0.5]
   utils::head(sort(probability, decreasing = TRUE), n)
 }
 
@@ -12,7 +23,7 @@ test_that("the list is the top of all pairs, on every kind of graph, by scan and
   set.seed(1)
   for (g in link_test_graphs()) {
     fit <- fit_graphon(g, k = 3)
-    for (layer in c(list(NULL), graph_layers(g)[1])) {
+    for (layer in c(list(NULL), layers_of(g)[1])) {
       for (exact in c(TRUE, FALSE)) {
         found <- missing_links(fit, 40, layer, exact = exact)
         expect_equal(found$probability, plain_missing(fit, 40, layer))
@@ -34,9 +45,7 @@ test_that("links that were taken from cliques lead the list, also among candidat
   found <- missing_links(fit, 3)
   expect_setequal(paste(found$from, found$to), c("1 2", "50 51", "100 101"))
   expect_equal(found$status, ifelse(found$from == "100", "unobserved", "absent"))
-  expect_equal(search_links(fit, check_target(fit$graph, NULL, NULL), 3, 50, identity)$probability,
-    found$probability
-  )
+  expect_equal(search_links(fit, any_link, 3, 50, identity)$probability, found$probability)
 })
 
 test_that("a search among a few candidates finds an ensemble's best pairs", {
@@ -45,7 +54,7 @@ test_that("a search among a few candidates finds an ensemble's best pairs", {
   chance <- pmin(0.01 * tcrossprod(busy) * (1 + 5 * kronecker(diag(3), matrix(1, 100, 100))), 1)
   links <- from_upper(stats::rbinom(choose(300, 2), 1, chance[upper.tri(chance)]))
   fit <- fit_graphon_ensemble(links, members = 6, k = c(3, 6))
-  found <- search_links(fit, check_target(fit$graph, NULL, NULL), 10, 500, identity)
+  found <- search_links(fit, any_link, 10, 500, identity)
   expect_equal(found$probability, plain_missing(fit, 10))
 })
 

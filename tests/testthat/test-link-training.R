@@ -16,7 +16,7 @@ test_that("the training sample, weighed by its rates, adds up to the graph", {
       totals <- as.vector(rowsum(weight, sample$pattern))
       expect_equal(totals / problem$counts, c(1, 1), tolerance = 0.03 / sqrt(scale))
     }
-    all <- run_pairs(local$space, unlist(space_runs(local$space, 1)))
+    all <- all_pairs(local$space)
     absent <- store_values(g$store, all$i, all$j) %in% 0
     expect_equal(
       sum((weight * shared(sample))[sample$pattern == 1]), sum(shared(all)[absent]),
@@ -29,11 +29,11 @@ test_that("the practice masks more nodes like the partly observed ones, if there
   set.seed(1)
   g <- decorated_graph(near_points(200, 0.1))
   practice <- function(pairs) {
-    practice_problem(graph_problem(mask_positions(g, pairs$i, pairs$j), "auto", 4, 1, 1L))
+    practice_problem(graph_problem(mask_pairs(g, cbind(pairs$i, pairs$j)), "auto", 4, 1, 1L))
   }
   lost <- practice(list(i = rep(1:3, each = 120), j = rep(81:200, 3)))$unobserved / 199
   expect_equal(sum(lost > 0.4), 3 + 3 * practice_limits$times)
   expect_equal(mean(lost[lost > 0.4]), 0.6, tolerance = 0.1)
-  expect_null(practice(sample_pairs(pair_space(g), 2000)))
+  expect_null(practice(list(i = sample(200, 2000, TRUE), j = sample(200, 2000, TRUE))))
   expect_null(practice(list(i = rep(1L, 199), j = 2:200)))
 })

@@ -1,7 +1,7 @@
 member_of <- function(g, draws = 0) {
   problem <- graph_problem(g, "auto", 2, 1, 1L)
   order <- order(g$truth$latent)
-  model <- smooth_model(smooth_classes(problem, cbind(order)), grid_cells(problem))
+  model <- smooth_model(smooth_classes(problem, cbind(order)), 32L)
   run_chain(problem, model, list(order = order), 12, draws = draws)$member
 }
 
@@ -20,7 +20,7 @@ test_that("a smooth member's probabilities are those of its formulas", {
     prob <- mix_members(list(member), 1, NULL, c(3, 20, 41), c(41, 60, 3))
     expect_equal(prob[1, ], plain_smooth(member, 3, 41), tolerance = 1e-5)
     expect_equal(prob[2, ], plain_smooth(member, 20, 60), tolerance = 1e-5)
-    expect_equal(prob[3, ], prob[1, alphabet_mirror(g$alphabet)], tolerance = 1e-14)
+    expect_equal(prob[3, ], prob[1, mirror_of(g)], tolerance = 1e-14)
     expect_identical(drop(mix_members(list(member), 1, NULL, 20, 60, 2L)), prob[2, 2])
   }
   expect_identical(mix_members(list(member), 1, NULL, 1, 2), cbind(1, 0))
@@ -56,9 +56,11 @@ test_that("a node that is placed afresh lands where the chain had it", {
 
 test_that("a decoration that came after the fit has no probability", {
   set.seed(1)
-  member <- member_of(kinds_of_graph()[[1]])
-  prob <- function(member) mix_members(list(member), 1, NULL, 1:3, 4:6)
-  expect_equal(prob(with_decorations(member, 5)), cbind(prob(member), 0), tolerance = 1e-6)
+  codes <- random_codes(30)
+  codes[30, 1] <- codes[1, 30] <- 3
+  fit <- quick_smooth(codes[-30, -30], chains = 1)
+  prob <- function(fit) unname(predict(fit, cbind(1:3, 4:6)))
+  expect_equal(prob(add_nodes(fit, codes)), cbind(prob(fit), 0), tolerance = 1e-6)
 })
 
 test_that("quantiles spread a cell's mass evenly over it", {

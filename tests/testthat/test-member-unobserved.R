@@ -10,7 +10,7 @@ with_gaps <- function(share, n = 100, symmetric = TRUE) {
     x <- matrix(stats::rbinom(n^2, 1, prob), n)
     if (symmetric) from_upper(x[upper.tri(x)]) else x * (1 - diag(n))
   }
-  hidden <- from_upper(stats::runif(count_pairs(n)) < share) & outer(1:n, 1:n, pmin) <= n / 10
+  hidden <- from_upper(stats::runif(choose(n, 2)) < share) & outer(1:n, 1:n, pmin) <= n / 10
   list(x = replace(draw(with_hubs(n)), hidden, NA), hidden = hidden)
 }
 
@@ -24,7 +24,7 @@ test_that("nodes with few observed pairs or none get their true number of links,
     plain <- with_gaps(share, 250)
     arcs <- with_gaps(share, 250, symmetric = FALSE)
     fits <- list(
-      fit_graphon(plain$x), fit_graphon(plain$x * from_upper(stats::rlnorm(count_pairs(250)))),
+      fit_graphon(plain$x), fit_graphon(plain$x * from_upper(stats::rlnorm(choose(250, 2)))),
       fit_graphon(arcs$x, directed = "keep"), fit_graphon(arcs$x, bipartite = TRUE)
     )
     ratios <- mapply(over_truth, fits, rep(list(plain$hidden, arcs$hidden), each = 2))
@@ -35,7 +35,7 @@ test_that("nodes with few observed pairs or none get their true number of links,
       expect_equal(rowSums(predict(fit, cbind(1:3, c(2, 50, 3)))), rep(1, 3))
     }
     forth <- predict(fits[[3]], cbind(1:30, 2))
-    back <- predict(fits[[3]], cbind(2, 1:30))[, alphabet_mirror(fits[[3]]$alphabet)]
+    back <- predict(fits[[3]], cbind(2, 1:30))[, mirror_of(fits[[3]])]
     expect_equal(back, forth, ignore_attr = TRUE)
   }
 })

@@ -13,7 +13,7 @@ kinds$`directed multiplex of 64 decorations` <- withr::with_seed(1, {
 some_pairs <- data.frame(from = 1:3, to = 4:6)
 predicted <- function(type, ...) function(fit) predict(fit, some_pairs, type, ...)
 in_first_layer <- function(type, ...) {
-  function(fit) predict(fit, some_pairs, type, ..., layer = graph_layers(fit$graph)[1])
+  function(fit) predict(fit, some_pairs, type, ..., layer = layers_of(fit$graph)[1])
 }
 
 # Each method, with the cases that it must serve. It must refuse the others.
@@ -95,7 +95,7 @@ for (estimator in names(kind_estimators)) {
       expect_equal(rowSums(prob), rep(1, 3), info = kind)
       if (!grepl("two-mode", kind)) {
         all <- fitted(fit)
-        back <- aperm(all, c(2, 1, 3))[, , alphabet_mirror(fit$alphabet)]
+        back <- aperm(all, c(2, 1, 3))[, , mirror_of(fit)]
         expect_equal(back, all, ignore_attr = TRUE, tolerance = 1e-6, info = kind)
       }
     }

@@ -18,7 +18,7 @@ pins_of <- function(fit) {
     tryCatch(fingerprint(suppressWarnings(code)), decographon_error = function(error) NA)
   }
   pairs <- data.frame(from = 1:8, to = 9:2)
-  layer <- graph_layers(fit$graph)[1]
+  layer <- layers_of(fit$graph)[1]
   c(
     prob = answer(fitted(fit)), mean = answer(fitted(fit, "mean")),
     quantile = answer(predict(fit, pairs, "quantile", at = c(0.8, 0.95), layer = layer)),

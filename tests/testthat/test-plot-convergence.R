@@ -19,8 +19,8 @@ test_that("the picture lines the estimate up with the truth", {
   truth <- cells[cells$source == "Truth", ]
   gap <- abs(cells$value[cells$source == "n = 300"] - truth$value)
   expect_lt(max(tapply(gap, truth$panel, mean, na.rm = TRUE)), 0.08)
-  expect_equal(with(truth, value[panel == "W1: layer1"]), with(square_grid(120), abs(x - y)))
-  heavy <- with(square_grid(120), x * y * pnorm(-1, x + y - 2, lower.tail = FALSE))
+  with(truth[truth$panel == "W1: layer1", ], expect_equal(value, abs(x - y)))
+  heavy <- with(truth[truth$panel == "W1: layer1", ], x * y * pnorm(x + y - 1))
   expect_equal(truth$value[truth$panel == "signed: weight > -1"], heavy)
   expect_s3_class(ggplot2::ggplotGrob(autoplot(study)), "gtable")
 })
@@ -32,7 +32,7 @@ test_that("a graphon that jumps gets no line from the theory", {
   expect_identical(study$slopes$theory, NA_real_)
   expect_equal(levels(autoplot(study)$data$panel), "custom\nMSE")
   expect_draws(autoplot(study))
-  for (name in c("W1", "W2", "W3", "kumaraswamy_percolated")) {
-    expect_false(has_jump(example_graphon(name)))
-  }
+  continuous <- c("W1", "W2", "W3", "kumaraswamy_percolated")
+  study <- convergence_study(continuous, 20, 1, settings = list(only = list(k = 2)), max_pairs = 10)
+  expect_false(anyNA(study$slopes$theory))
 })

@@ -67,11 +67,10 @@ test_that("the correlation's scale is centred at zero, and undefined cells are g
 })
 
 test_that("a probability of 0.01 stands out from zero beside one of 1", {
-  frame <- data.frame(value = c(0, 0.01, 1, numeric(50)))
-  picture <- ggplot2::ggplot(frame, ggplot2::aes(1, 1)) +
-    ggplot2::geom_point() +
-    value_fill(frame$value, "p")
-  rgb <- t(grDevices::col2rgb(ggplot2::layer_data(picture)$fill[1:2])) / 255
+  model <- graphon_model(function(x, y) ifelse(pmax(x, y) < 0.1, 1, 0.01 * (pmin(x, y) > 0.5)))
+  picture <- autoplot(model, resolution = 10)
+  fills <- ggplot2::layer_data(picture)$fill[match(c(0, 0.01), picture$data$value)]
+  rgb <- t(grDevices::col2rgb(fills)) / 255
   expect_gt(-diff(grDevices::convertColor(rgb, "sRGB", "Lab")[, 1]), 10)
 })
 

@@ -37,7 +37,7 @@ test_that("bins that are too coarse fail, and the default ones pass", {
   expect_lt(outside(), 0.2)
   frame <- autoplot(oracle_of(g, 3), "gof", nsim = 1)$data
   curve <- frame$observed[startsWith(as.character(frame$statistic), "Edge weight")]
-  expect_equal(range(curve), range(edge_weights(g$store)))
+  expect_equal(range(curve), range(as.data.frame(g)$weight))
 })
 
 test_that("unobserved pairs are left out of the simulated graphs", {

@@ -8,7 +8,7 @@ test_that("a directed graph's pixels are not mirrored", {
     expect_equal(panel_of(autoplot(g, "mean", resolution = 4)), run_means(flows, run))
     expect_equal(panel_of(autoplot(g, "link")), 1 * (flows > 0))
     fit <- fit_graphon(g, k = 3)
-    sorted <- function(x) unname(x[node_order(fit), node_order(fit), 1])
+    sorted <- function(x) unname(x[sorted_nodes(fit), sorted_nodes(fit), 1])
     for (show in c("mean", "link", "reciprocity")) {
       expect_equal(panel_of(autoplot(fit, show)), sorted(fitted(fit, show)))
     }
@@ -27,7 +27,7 @@ test_that("a two-mode graph is drawn as rows by columns", {
   coarse <- t(rowsum(t(rowsum(web, rep(1:3, each = 2))), rep(1:3, each = 4))) / 8
   expect_equal(panel_of(autoplot(g, resolution = 3)), unname(coarse))
   for (fit in list(fit_graphon(g, k = 2:3), fit_graphon_ensemble(g, members = 2))) {
-    nodes <- node_order(fit)
+    nodes <- sorted_nodes(fit)
     link <- fitted(fit, "link")[nodes[1:6], nodes[-(1:6)] - 6, 1]
     expect_equal(panel_of(autoplot(fit), source = 2), unname(link))
     sizes <- autoplot(fit, "attribute", attribute = rep(c(NA, "a"), c(6, 12)))$data
@@ -44,7 +44,7 @@ test_that("layers of weights have a panel each", {
   expect_equal(panel_of(autoplot(g), 2), layers$b)
   expect_equal(panel_of(autoplot(g, "layer", which = "c")), 1 * (layers$c > 0))
   fit <- fit_graphon(g, k = 2)
-  means <- fitted(fit, "mean")[node_order(fit), node_order(fit), "c"]
+  means <- fitted(fit, "mean")[sorted_nodes(fit), sorted_nodes(fit), "c"]
   expect_equal(panel_of(autoplot(fit, "mean", which = c("c", "a"))), unname(means))
   expect_equal(levels(autoplot(fit, "correlation")$data$panel), c("a:b", "a:c", "b:c"))
   expect_match(autoplot(fit, "gof", nsim = 1)$labels$caption, "2 commonest of 3 layers")

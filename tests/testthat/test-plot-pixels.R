@@ -28,7 +28,7 @@ test_that("the fit's pixels are its predictions, in the order of the data's", {
   set.seed(1)
   g <- sample_decorated_graph(example_graphon("W3"), 40)
   for (fit in list(fit_graphon(g, k = 4), fit_graphon_ensemble(g, members = 4))) {
-    sorted <- function(x) unname(x[node_order(fit), node_order(fit)])
+    sorted <- function(x) unname(x[sorted_nodes(fit), sorted_nodes(fit)])
     picture <- autoplot(fit)
     expect_equal(panel_of(picture, 2, 1), sorted(as.array(g)[, , 2]))
     expect_equal(panel_of(picture, 2, 2), sorted(fitted(fit, "layer")[, , 2]))
@@ -43,7 +43,7 @@ test_that("the fit's pixels are its predictions, in the order of the data's", {
 test_that("blocks smaller than a pixel are averaged", {
   set.seed(1)
   fit <- histogram_of(from_upper(stats::rbinom(276, 1, 0.4)), rep(1:12, each = 2))
-  link <- fitted(fit, "link")[node_order(fit), node_order(fit), 1]
+  link <- fitted(fit, "link")[sorted_nodes(fit), sorted_nodes(fit), 1]
   run <- rep(1:4, each = 6)
   expect_equal(
     panel_of(autoplot(fit, "link", resolution = 4)), unname(rowsum(t(rowsum(link, run)), run)) / 36

@@ -38,12 +38,12 @@ test_that("a result too large for memory is refused", {
 
 test_that("an ensemble's spread is its members' weighted standard deviation", {
   fit <- small_ensemble(example_graphon("W3"))
-  weights <- member_weights(fit)
+  weights <- tidy(fit)$weight
   links <- sapply(seq_along(weights), function(m) 1 - pair_probabilities(fit, 1:9, 11:19, m)[, 1])
   spread <- sqrt(diag(cov.wt(t(links), weights, method = "ML")$cov))
   expect_gt(max(spread), 0)
   expect_equal(drop(predict(fit, cbind(1:9, 11:19), "link", spread = TRUE)), spread)
   expect_equal(drop(predict(fit, cbind(1:9, 11:19), "link")), drop(links %*% weights))
   expect_equal(fitted(fit)[12, 2, ], predict(fit, cbind(2, 12))[1, ])
-  expect_equal(as.function(fit)(0, 1), predict(fit, rbind(node_order(fit)[c(1, 60)])))
+  expect_equal(as.function(fit)(0, 1), predict(fit, rbind(sorted_nodes(fit)[c(1, 60)])))
 })

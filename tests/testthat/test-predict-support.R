@@ -63,9 +63,9 @@ test_that("mixtures warn where edges are few, and not on a dense graph", {
     function(x) fit_graphon_ensemble(x, members = 4),
     function(x) fit_graphon_smooth(x, sweeps = 10, chains = 1)
   )
-  for (estimator in estimators) {
-    expect_warning(predict(estimator(lopsided), quiet, "correlation"), class = few_edges)
-    expect_no_warning(predict(estimator(dense), cbind(1, 2:9), "layer", given = list(layer2 = 0)))
+  for (fitter in estimators) {
+    expect_warning(predict(fitter(lopsided), quiet, "correlation"), class = few_edges)
+    expect_no_warning(predict(fitter(dense), cbind(1, 2:9), "layer", given = list(layer2 = 0)))
   }
   lopsided$b[1:20, 1:20] <- 0
   expect_warning(predict(small_link_model(lopsided), quiet, "correlation"), class = few_edges)

@@ -8,7 +8,7 @@ test_that("the real networks give their published counts", {
   episodes <- data_file("starwars", sprintf("StarWars_episode%d.edges", 1:6))
   layout <- data_file("starwars", "StarWars_layout.txt")
   expect_message(films <- read_decorated_graph(episodes, nodes = layout), "binarised")
-  expect_equal(c(films$n, sum(node_degrees(films$store) > 0)), c(92, 91))
+  expect_equal(c(films$n, length(unique(unlist(as.data.frame(films)[1:2])))), c(92, 91))
   expect_identical(films$nodes$name[1], "R2_D2")
 })
 

@@ -57,7 +57,7 @@ test_that("names come from the files beside the edges", {
     "layernames.edges",
     layer = 1, from = 2, to = 3, weight = 4, layer_names = input_file("layernames.layers.txt")
   )
-  expect_identical(graph_layers(g), c("Night bus (all routes)", "Ferry"))
+  expect_identical(layers_of(g), c("Night bus (all routes)", "Ferry"))
   expect_edges(read_input("muxviz/config.txt"), "a b Road", "b c Road", "a c Rail", "c d Rail")
 })
 
@@ -80,7 +80,7 @@ test_that("workbooks keep their numbers, errors and dates", {
   errors <- read_input("error-cells.xlsx")
   expect_identical(as.matrix(errors)["c", ], c(a = 0, b = 3, c = 0, d = NA))
   expect_same_graph(errors, read_input("error-cells.csv"))
-  expect_identical(graph_layers(read_input("date-layers.xlsx")), c("2020-01-01", "2020-01-02"))
+  expect_identical(layers_of(read_input("date-layers.xlsx")), c("2020-01-01", "2020-01-02"))
 })
 
 test_that("numbers that are also names draw a warning when read as positions", {

@@ -1,6 +1,6 @@
 # The pairs that a graphon draws by way of its boxes, over several graphs on the same positions.
 boxed_draws <- function(W, latent, times, rows = 0) {
-  space <- new_space(length(latent), rows, is_directed_model(W))
+  space <- new_space(length(latent), rows, W$directed)
   gather_edges(seq_len(times), function(draw) boxed_edges(W, space, latent))
 }
 
@@ -82,7 +82,7 @@ test_that("boxes give correlated weights their joint law", {
 test_that("a function without a bound is drawn at every pair, after a message if that is slow", {
   withr::local_seed(6)
   opaque <- function(x, y) approxfun(0:1, c(0, 0.004))(x * y)
-  edges <- function(W, n) count_listed(sample_decorated_graph(W, latent = ppoints(n))$store)
+  edges <- function(W, n) summary(sample_decorated_graph(W, latent = ppoints(n)))$linked
   expect_binomial(edges(graphon_model(opaque), 2100), choose(2100, 2), 0.001)
   told <- rlang::catch_cnd(edges(graphon_model(opaque), 20000), "decographon_message")
   expect_match(conditionMessage(told), "`bound`")

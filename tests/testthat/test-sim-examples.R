@@ -18,7 +18,8 @@ test_that("the Kumaraswamy examples have the stated parameters and law", {
   expect_equal(as.function(example_graphon("kumaraswamy"))(0, 0), cbind(link = 1, a = 9, b = 1))
   # The a-th power of a Kumaraswamy variable is Beta(1, b).
   t <- 1:9 / 10
-  expect_equal(kumaraswamy_cdf(c(-1, t, 2), 3, 5), c(0, pbeta(t^3, 1, 5), 1))
-  expect_equal(kumaraswamy_density(c(-1, t, 2), 3, 5), c(0, 3 * t^2 * dbeta(t^3, 1, 5), 0))
-  expect_equal(kumaraswamy_quantile(t, 3, 5), qbeta(t, 1, 5)^(1 / 3))
+  law <- example_graphon("kumaraswamy")$weights
+  expect_equal(law$cdf(c(-1, t, 2), 3, 5), c(0, pbeta(t^3, 1, 5), 1))
+  expect_equal(law$density(c(-1, t, 2), 3, 5), c(0, 3 * t^2 * dbeta(t^3, 1, 5), 0))
+  expect_equal(law$quantile(t, 3, 5), qbeta(t, 1, 5)^(1 / 3))
 })

@@ -21,7 +21,7 @@ test_that("dense and sparse draws have each block pair's probabilities", {
     labels <- sample(rep(1:3, c(50, 100, 150)))
     fit <- histogram_of(sample_decorated_graph(W, latent = labels / 3), labels)
     graphs <- simulate(fit, nsim = 10)
-    expect_identical(is_stored_sparse(graphs[[1]]$store), scale == 0.02)
+    expect_identical(is_sparse(graphs[[1]]), scale == 0.02)
     counts <- Reduce(`+`, lapply(graphs, function(g) block_counts(g$store, fit$labels, 3)))
     expect_binomial(counts, 10 * as.vector(rowSums(fit$counts, dims = 2)), fit$prob)
   }
@@ -63,9 +63,9 @@ test_that("hubs do not raise the points that are thrown at the rest of their blo
   g <- decorated_graph(data.frame(from = ends[, 1], to = ends[, 2]), nodes = seq_len(n))
   fit <- fit_graphon_ensemble(g, k = 3, members = 2)
   expect_true(any(fit$recipes$degrees))
-  edges <- count_listed(g$store)
+  edges <- summary(g)$linked
   expect_lt(sum(unlist(lapply(rate_bounds(fit), `[[`, "points"))), 10 * edges)
-  expect_equal(count_listed(simulate(fit)[[1]]$store), edges, tolerance = 0.05)
+  expect_equal(summary(simulate(fit)[[1]])$linked, edges, tolerance = 0.05)
 })
 
 test_that("simulated weights follow the fitted CDF", {

@@ -24,7 +24,7 @@ test_that("arcs are drawn in their own direction, dense or sparse", {
   for (reach in c(0.01, 0.5)) {
     W <- graphon_model(function(x, y) y > x & y < x + reach, directed = "keep")
     g <- check_graph(sample_decorated_graph(W, 100))
-    expect_identical(is_stored_sparse(g$store), reach == 0.01)
+    expect_identical(is_sparse(g), reach == 0.01)
     pairs <- rbind(every_pair(100), every_pair(100)[, 2:1])
     arcs <- layer_values(g, store_values(g$store, pairs[, 1], pairs[, 2]))
     expect_equal(arcs, 1 * W$f(g$truth$latent[pairs[, 1]], g$truth$latent[pairs[, 2]]))
@@ -51,7 +51,7 @@ test_that("weights have their laws and their correlation, in layers and directio
     correlation = 0.6
   )
   g <- check_graph(sample_decorated_graph(W, 120))
-  expect_equal(weight_variables(g)$name, c("wine", "beer", "wine_reverse", "beer_reverse"))
+  expect_equal(colnames(g$store$weight), c("wine", "beer", "wine_reverse", "beer_reverse"))
   pairs <- store_pairs(g$store)
   scores <- log(pairs$value[, c(1, 3)]) - 3 * g$truth$latent[c(pairs$i, pairs$j)]
   expect_gt(ks.test(scores[, 2], "pnorm")$p.value, 1e-3)
@@ -106,7 +106,7 @@ test_that("the errors of counts in two directions are sums over whole numbers", 
   errors <- graphon_error(fit, g, c("wasserstein", "density", "mse")) * 16^2
   expect_equal(errors[["wasserstein"]], sum(abs(gap)), tolerance = 1e-4)
   expect_equal(errors[["density"]], sum((gap[, -1] - gap[, -41])^2), tolerance = 1e-4)
-  breaks <- layer_bins(fit$alphabet)$breaks
+  breaks <- fit$alphabet$bins[[1]]$breaks
   below <- cbind(0, gap[, c(0, floor(breaks[-c(1, length(breaks))])) + 1], 0)
   expect_equal(errors[["mse"]], sum((below[, -1] - below[, -ncol(below)])^2))
 })
@@ -118,14 +118,11 @@ test_that("simulations keep the directions and the sides, dense or sparse", {
       f <- function(x, y) scale * ifelse(x < y, 1, 0.2)
       g <- sample_decorated_graph(graphon_model(f, directed = !two_mode, bipartite = two_mode), 100)
       fit <- fit_graphon(g, k = 2, shapes = "none")
-      graphs <- lapply(simulate(fit, nsim = 10), check_graph)
-      pairs <- run_pairs(pair_space(g), unlist(space_runs(pair_space(g), 1)))
-      cell <- paste(fit$labels[pairs$i], fit$labels[pairs$j])
-      arcs <- Reduce(`+`, lapply(graphs, function(drawn) {
-        layer_values(drawn, store_values(drawn$store, pairs$i, pairs$j))
-      }))
-      link <- pair_probabilities(fit, pairs$i, pairs$j) %*% alphabet_linked(fit$alphabet)
-      expect_binomial(rowsum(arcs, cell), 10 * c(table(cell)), c(tapply(link, cell, mean)))
+      link <- fitted(fit, "link")[, , 1]
+      is_pair <- two_mode | row(link) != col(link)
+      arcs <- Reduce(`+`, lapply(simulate(fit, nsim = 10), as.matrix))[is_pair]
+      cell <- round(link[is_pair], 12)
+      expect_binomial(rowsum(arcs, cell), 10 * c(table(cell)), sort(unique(cell)))
     }
   }
 })
@@ -138,7 +135,7 @@ test_that("simulated counts stay counts, and layers stay correlated", {
   )
   g <- sample_decorated_graph(W, 60)
   drawn <- check_graph(simulate(fit_graphon(g, k = 1))[[1]])
-  expect_equal(graph_layers(drawn), c("a", "b"))
+  expect_equal(layers_of(drawn), c("a", "b"))
   expect_equal(drawn$store$weight, round(drawn$store$weight))
   expect_equal(cor(drawn$store$weight)[1, 2], cor(g$store$weight)[1, 2], tolerance = 0.08)
 })

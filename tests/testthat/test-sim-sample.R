@@ -13,7 +13,7 @@ test_that("every pair is drawn at its own positions, dense or sparse", {
   withr::local_seed(2)
   for (reach in c(0.01, 0.4)) {
     g <- sample_decorated_graph(graphon_model(function(x, y) abs(x - y) < reach), 300)
-    expect_identical(is_stored_sparse(g$store), reach == 0.01)
+    expect_identical(is_sparse(g), reach == 0.01)
     pairs <- every_pair(300)
     near <- abs(g$truth$latent[pairs[, 1]] - g$truth$latent[pairs[, 2]]) < reach
     expect_equal(store_values(g$store, pairs[, 1], pairs[, 2]), as.integer(near))
@@ -24,7 +24,7 @@ test_that("weights follow their distribution, and links their probability", {
   withr::local_seed(3)
   for (link in c(0.02, 0.6, 1)) {
     W <- graphon_model(function(x, y) list(link = link, mean = -2, sd = 3), weights = "norm")
-    weights <- edge_weights(check_graph(sample_decorated_graph(W, 200))$store)
+    weights <- as.data.frame(sample_decorated_graph(W, 200))$weight
     expect_binomial(length(weights), choose(200, 2), link)
     expect_gt(ks.test(weights, "pnorm", -2, 3)$p.value, 1e-3)
   }
