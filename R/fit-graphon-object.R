@@ -30,7 +30,8 @@ check_histogram <- function(fit) {
       is_labels(fit$shapes[cells], length(cells), k^2),
     covariates = is.null(fit$covariates) ||
       !is.null(fit$covariates$centre) && is_table(fit$covariates$counts, k, fit),
-    placed = is.null(fit$placed) || is_block_member(members_of(fit)[[1]], fit),
+    placed = is.null(fit$placed) ||
+      max(fit$placed$nodes) <= fit$graph$n && is_block_member(members_of(fit)[[1]], fit),
     by_bic = rlang::is_bool(fit$by_bic), remarks = is_text(fit$remarks), loss = is_number(fit$loss),
     signal = is_one_of(fit$signal, c("blocks", "degrees", "none")),
     shape_path = is.null(fit$shape_path) ||

@@ -25,7 +25,8 @@ check_groups <- function(fit) {
     draws = nrow(fit$draws) == n && is_labels(fit$draws, length(fit$draws), sum(fit$k)),
     tree = is_labels(fit$tree$finest, n, n) && all(fit$tree$merges %in% fit$tree$finest) &&
       min(tree_levels(fit$tree)) == length(fit$k),
-    agreement = is_number(fit$agreement)
+    agreement = is_number(fit$agreement), degrees = rlang::is_bool(fit$degrees),
+    levels = is.null(fit$levels) || has_columns(fit$levels, k = are_counts, plausible = are_flags)
   )
   check_mixture_fields(fit)
 }
