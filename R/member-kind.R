@@ -24,8 +24,3 @@ mix_members <- function(members, weights, design, i, j, column = NULL, threads =
     mix(members[kind], weights[kind], design, pairs, core_options(threads))
   }))
 }
-
-# For each row of `prob`, a column drawn with those probabilities, counted from 0.
-draw_codes <- function(prob) {
-  .Call(ffi_draw_codes, prob, stats::runif(nrow(prob)))
-}

@@ -57,6 +57,11 @@ softmax <- function(logs) {
   odds / rowSums(odds)
 }
 
+# For each row of `prob`, a column drawn with those probabilities, counted from 0.
+draw_codes <- function(prob) {
+  .Call(ffi_draw_codes, prob, stats::runif(nrow(prob)))
+}
+
 # Numbers the distinct rows of a list of non-negative integer vectors, in order of appearance.
 group_rows <- function(columns) {
   group <- 0
