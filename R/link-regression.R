@@ -15,7 +15,7 @@
 
 # Each round takes every part's own curvature, learns its penalties, and takes a few steps of L-BFGS
 # in the coordinates that the curvature makes round. A round that gains less log-likelihood than
-# `gain` is the last. The curvature only guides the steps, so `rows` pairs are enough for it.
+# `gain` for each part is the last. The curvature only guides the steps, so `rows` pairs are enough.
 regression_settings <- list(rounds = 10, steps = 8, gain = 0.5, rows = 8000)
 
 # Returns the parts, each with `beta`, its final `penalty` and its `information` (without the
@@ -33,7 +33,7 @@ fit_tilts <- function(parts, offset, pattern, tick = function(done) NULL) {
     parts <- step$parts
     state <- step$state
     tick(round / regression_settings$rounds)
-    if (step$gain < regression_settings$gain) {
+    if (step$gain < regression_settings$gain * length(parts)) {
       break
     }
   }
