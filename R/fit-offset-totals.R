@@ -12,6 +12,9 @@ totals_plan <- list(
   light = 0.1,
   # The most that a pull may be, and the step that ends the fitting, on the log scale.
   most_pull = 3, tolerance = 0.002, rounds = 30,
+  # Counts are rounded up by an amount that changes a little with the offset. Where their mean is
+  # below this, that matters, and the fitting is repeated.
+  small_count = 100,
   # Beyond this many edges or other pairs, a sample stands for them.
   pairs = 3e5
 )
@@ -25,29 +28,28 @@ match_totals <- function(fit, store) {
   layers <- max(length(alphabet_layers(fit$alphabet)), 1)
   most <- max(totals_plan$pairs / layers / (1 + space$directed), 5e4)
   arcs <- as_arcs(weighted_pairs(store, most, most)[c("i", "j", "weight")], store)
-  values <- store_values(fit$graph$store, arcs$i, arcs$j)
-  # Counts are rounded up by an amount that changes a little with the offset.
-  counts <- any(unlist(lapply(layer_offsets(fit$alphabet), `[[`, "whole")))
-  links <- expected_of(fit, arcs, "link")
-  for (round in seq_len(1 + counts)) {
-    means <- expected_of(fit, arcs, "mean")
+  observed <- layer_columns(fit$graph, store_values(fit$graph$store, arcs$i, arcs$j))
+  is_whole <- vapply(layer_offsets(fit$alphabet), function(offset) isTRUE(offset$whole), NA)
+  is_small <- colSums(abs(observed)) < totals_plan$small_count * colSums(observed != 0)
+  for (round in seq_len(1 + any(is_whole & is_small))) {
+    expected <- arcs$weight * expected_weights(fit, arcs, layers)
     fit$alphabet <- map_offsets(fit$alphabet, function(offset, layer) {
-      arcs$observed <- arcs$weight * layer_values(fit$graph, values, graph_layers(fit$graph)[layer])
-      arcs$mean <- arcs$weight * means[, layer]
-      arcs$link <- arcs$weight * links[, layer]
+      arcs$observed <- arcs$weight * observed[, layer]
+      arcs$mean <- expected[, layer]
+      arcs$link <- expected[, layers + layer]
       (if (offset$log) pull_totals else shift_total)(offset, arcs, space)
     })
   }
   fit
 }
 
-# Arcs x layers: the `type` "mean" or "link".
-expected_of <- function(fit, arcs, type) {
-  layers <- alphabet_layers(fit$alphabet)
-  request <- list(type = type, layers = if (!is.null(layers)) seq_along(layers))
-  decode <- decoder(fit$alphabet, request, fitted_parts(fit))
+# Arcs x the layers' means, and then their probabilities of an edge.
+expected_weights <- function(fit, arcs, layers) {
+  coding <- fit$alphabet
+  means <- decoder(coding, list(type = "mean", layers = seq_len(layers)), fitted_parts(fit))
   decode_pairs(fit, arcs$i, arcs$j, function(prob, rows) {
-    decode(prob, list(), arcs$i[rows], arcs$j[rows])
+    links <- lapply(seq_len(layers), function(one) 1 - level_probabilities(prob, coding, one)[, 1])
+    cbind(means(prob, list(), arcs$i[rows], arcs$j[rows]), do.call(cbind, links))
   })
 }
 

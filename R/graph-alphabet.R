@@ -26,8 +26,10 @@ suits_type <- function(x, type, size) {
   values <- x[["values"]]
   numbered <- are_finite(values) && length(values) == size
   if (type == "multiplex") {
-    return(is.null(values) && is.numeric(x$layers) && nrow(x$layers) == size &&
-      is_text(colnames(x$layers)) && all(x$layers %in% 0:1))
+    return(all(
+      is.null(values), is.numeric(x$layers), identical(nrow(x$layers), as.integer(size)),
+      is_text(colnames(x$layers)), x$layers %in% 0:1
+    ))
   }
   most <- if (is.null(x[["mirror"]])) 2 else length(direction_names)
   valued <- if (type == "binary") numbered && size <= most else numbered || is.null(values)

@@ -157,13 +157,13 @@ test_that("every rule for k and every start serves the smallest graphs of every 
       arcs <- matrix(stats::rbinom(sum(shape)^2, 1, density), sum(shape)) * (1 - diag(sum(shape)))
       graphs <- list(decorated_graph(x, bipartite = TRUE), decorated_graph(arcs, directed = "keep"))
       for (g in graphs) {
-        sizes <- if (is.null(g$nodes[["side"]])) g$n else shape
+        sizes <- summary(g)$sides %||% g$n
         init <- sample(c("auto", "spectral", "multilevel", "random", if (has_metis()) "metis"), 1)
         control <- graphon_control(init, starts = 2)
         for (rule in list("bandwidth", "theory", "cv", max(sizes))) {
           fit <- fit_graphon(g, rule, control = control)
           expect_setequal(fit$labels, seq_len(sum(fit$k)))
-          expect_equal(nobs(fit), if (length(sizes) == 2) prod(sizes) else choose(sizes, 2))
+          expect_equal(nobs(fit), c(choose(g$n, 2), prod(sizes))[length(sizes)])
         }
       }
     }
