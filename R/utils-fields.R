@@ -20,16 +20,19 @@ check_format <- function(x, what) {
 
 # Stops at the first of the named tests that does not hold. Each may rely on those before it.
 check_fields <- function(what, ...) {
-  for (place in seq_len(...length())) {
-    if (!holds(...elt(place))) {
-      abort_damaged(what, ...names()[place])
-    }
+  passed <- 0
+  # One guard for all the tests, as a guard takes longer than most of them.
+  holds(while (passed < ...length() && isTRUE(...elt(passed + 1))) passed <- passed + 1)
+  if (passed < ...length()) {
+    abort_damaged(what, ...names()[passed + 1])
   }
 }
 
-# A test that fails or warns does not hold, so it needs no guards of its own.
+# A test that fails or warns does not hold, so it needs no guards of its own. The package's own
+# errors name their cause, which may be a limit or an option, and so they go on.
 holds <- function(test) {
-  isTRUE(tryCatch(test, error = function(error) FALSE, warning = function(warning) FALSE))
+  failed <- function(error) if (inherits(error, "decographon_error")) stop(error) else FALSE
+  isTRUE(tryCatch(test, warning = function(warning) FALSE, error = failed))
 }
 
 all_pass <- function(x, test, ...) {

@@ -48,3 +48,9 @@ test_that("an asymmetric store and a newer format are refused", {
   expect_refusal(print(newer), "format 99")
   expect_refusal(check_graph(diag(3)), "must be a")
 })
+
+test_that("a bad option is not taken for damage", {
+  g <- decorated_graph(data.frame(from = 1:3, to = 2:4, weight = c(0.5, 1.5, 2)))
+  withr::local_options(decographon.threads = "many")
+  expect_refusal(print(g), "decographon.threads")
+})
