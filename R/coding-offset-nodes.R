@@ -8,7 +8,7 @@ extend_offset <- function(offset, arcs, graph, old) {
     arcs$y <- if (arcs$log) exp(arcs$y) else log(replace(arcs$y, arcs$y <= 0, NA))
   }
   arcs <- take_pairs(arcs[c("i", "j", "y")], !is.na(arcs$y))
-  arcs <- if (is_symmetric(space)) both_ends(arcs) else arcs
+  arcs <- if (is_symmetric(space)) with_reversed(arcs) else arcs
   place <- match(seq_len(space$n), old)
   factors <- lapply(c("left", "right"), function(side) {
     do.call(cbind, lapply(offset$terms, `[[`, side))[place, , drop = FALSE]

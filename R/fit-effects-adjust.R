@@ -107,7 +107,7 @@ adjusted_problem <- function(problem, effects, kept = NULL, data = effect_data(p
   }
   linked <- which(pairs$code > 1)
   linked <- linked[!duplicated(pair_key(problem$n, pairs$i[linked], pairs$j[linked]))]
-  problem_with(problem, pairs$i[linked], pairs$j[linked], pairs$code[linked] - 1L)
+  with_other_edges(problem, pairs$i[linked], pairs$j[linked], pairs$code[linked] - 1L)
 }
 
 # A histogram's `labels`, `counts` and `covariates`, from its blocks in the adjusted graph. Its

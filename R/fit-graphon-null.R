@@ -43,7 +43,7 @@ rewire_edges <- function(problem) {
     trades <- !faulty[other] & rowSums(matrix(wanted %in% taken, ncol = 2)) == 0
     j[c(one[trades], other[trades])] <- j[c(other[trades], one[trades])]
   }
-  problem_with(problem, i[!faulty], j[!faulty], code[shuffled()][!faulty])
+  with_other_edges(problem, i[!faulty], j[!faulty], code[shuffled()][!faulty])
 }
 
 # The problem with its edges at random pairs, facing either way. Unobserved pairs stay in place.
@@ -57,5 +57,5 @@ scatter_edges <- function(problem) {
   drawn <- distinct_pairs(space, length(hidden))
   taken <- pair_key(space$n, listed$i[hidden], listed$j[hidden])
   free <- which(!pair_key(space$n, drawn$i, drawn$j) %in% taken)[seq_along(codes)]
-  problem_with(problem, drawn$i[free], drawn$j[free], codes)
+  with_other_edges(problem, drawn$i[free], drawn$j[free], codes)
 }

@@ -22,7 +22,7 @@ with_low_rank <- function(effects, arcs, space, threads) {
   without <- function(term) replace(arcs, "y", list(arcs$y - term_values(term, arcs$i, arcs$j)))
   rest <- without(effects$term)
   symmetric <- is_symmetric(space)
-  axes <- fit_axes(if (symmetric) both_ends(rest) else rest, space$n, core_options(threads))
+  axes <- fit_axes(if (symmetric) with_reversed(rest) else rest, space$n, core_options(threads))
   if (length(axes) == 0) {
     return(effects)
   }

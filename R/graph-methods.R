@@ -51,7 +51,7 @@ fill_pairs <- function(g, slices, decode) {
   depth <- max(length(slices), 1)
   check_memory(8 * size * depth, "The dense result", "{.fn as.data.frame} lists the edges alone.")
   pairs <- store_pairs(g$store)
-  pairs <- if (is_two_mode(space)) pairs else both_ends(pairs, g$store)
+  pairs <- if (is_two_mode(space)) pairs else with_reversed(pairs, g$store)
   place <- cell_index(length(ends$i), pairs$i, pairs$j - space$rows)
   cells <- rep(decode(store_values(g$store, 1, 1), 1), size * depth)
   for (slice in seq_len(depth)) {

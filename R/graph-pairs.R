@@ -15,7 +15,7 @@ are_none <- function(value) {
 }
 
 # The pairs, and then the same from their other ends. Only a `value` needs the `store`.
-both_ends <- function(pairs, store = NULL) {
+with_reversed <- function(pairs, store = NULL) {
   turned <- replace(pairs, c("i", "j"), pairs[c("j", "i")])
   turned$value <- if (!is.null(pairs[["value"]])) mirror_values(store, pairs$value)
   join_pairs(pairs, turned)
@@ -23,7 +23,7 @@ both_ends <- function(pairs, store = NULL) {
 
 # A directed pair is two arcs, and an undirected one is one.
 as_arcs <- function(pairs, store) {
-  if (pair_space(store)$directed) both_ends(pairs, store) else pairs
+  if (pair_space(store)$directed) with_reversed(pairs, store) else pairs
 }
 
 unobserved_among <- function(pairs) {

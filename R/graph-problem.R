@@ -37,7 +37,7 @@ problem_on <- function(problem, store) {
 }
 
 # The same with these edges in place of its own. Its unobserved pairs stay.
-problem_with <- function(problem, i, j, code) {
+with_other_edges <- function(problem, i, j, code) {
   hidden <- if (any(problem$unobserved > 0)) unobserved_among(store_pairs(problem$store))
   code <- c(rep(NA, length(hidden$i)), code)
   problem_on(problem, store_like(problem$store, c(hidden$i, i), c(hidden$j, j), code))

@@ -156,11 +156,12 @@ are_dense_weights <- function(store) {
 
 are_several_weights <- function(store) {
   weight <- store[["weight"]]
-  check_store(weight_index(store))
+  index <- weight_index(store)
+  check_store(index)
   all(
     is.double(weight), ncol(weight) > 1, is_text(colnames(weight)), !is.infinite(weight),
     is.null(store$mirror) || identical(store$mirror, variable_mirror(ncol(weight) / 2)),
-    identical(store_pairs(weight_index(store))$value, seq_len(nrow(weight))),
+    identical(store_pairs(index)$value, seq_len(nrow(weight))),
     !are_none(weight) %in% TRUE, rowSums(is.na(weight)) %in% c(0, ncol(weight))
   )
 }

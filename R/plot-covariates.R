@@ -13,8 +13,7 @@ plot_covariates <- function(fit, level = 0.95, which = NULL) {
   effects <- effects[!is.na(effects$estimate), ]
   effects$term <- factor(effects$term, rev(unique(effects$term)))
   layers <- unique(effects$layer)
-  shown <- utils::head(layers, most_effect_layers)
-  shown <- if (is.null(which)) shown else layer_names(fit$graph, which)
+  shown <- effect_layers(layers, which)
   if (!is.null(layers)) {
     effects <- effects[effects$layer %in% shown, ]
     effects$layer <- factor(effects$layer, rev(shown))
@@ -42,4 +41,19 @@ plot_covariates <- function(fit, level = 0.95, which = NULL) {
       strwrap(estimator(fit)[["effects_caveat"]], 80)
     )) +
     theme_graphon()
+}
+
+# `layers` are those that have an estimate.
+effect_layers <- function(layers, which) {
+  if (is.null(which)) {
+    return(utils::head(layers, most_effect_layers))
+  }
+  shown <- layers[match_names(which, layers)]
+  if (length(shown) == 0 || anyNA(shown)) {
+    abort_decographon(c(
+      "{.arg which} must pick from the fit's layers.",
+      i = if (is.null(layers)) "It has none." else "It has the {list_of(layers, 'layer')}."
+    ))
+  }
+  unique(shown)
 }

@@ -55,7 +55,7 @@ warn_few_edges <- function(what, share, names) {
 
 checked_pairs <- function(space, count) {
   pairs <- even_pairs(space, count)
-  if (space$directed && !is_two_mode(space)) both_ends(pairs) else pairs
+  if (space$directed && !is_two_mode(space)) with_reversed(pairs) else pairs
 }
 
 # pairs x correlations, or pairs x 1 for a condition: whether the answer rests on too few pairs.

@@ -116,11 +116,13 @@ block_means <- function(fit, prob, ends) {
 # blocks x layers. Without direction, an edge counts from its lower block.
 layer_sums <- function(g, labels) {
   key_of <- if (pair_space(g)$directed) cell_index else pair_key
-  cells <- seq_len(max(labels)^2)
-  sums <- lapply(layer_arcs(g), function(arcs) {
+  layers <- layer_arcs(g)
+  edges <- totals <- matrix(0, max(labels)^2, length(layers))
+  for (layer in seq_along(layers)) {
+    arcs <- layers[[layer]]
     cell <- key_of(max(labels), labels[arcs$i], labels[arcs$j])
-    cbind(tabulate(cell, length(cells)), rowsum(c(arcs$value, 0 * cells), c(cell, cells)))
-  })
-  column <- function(place) unname(do.call(cbind, lapply(sums, function(x) x[, place])))
-  list(edges = column(1), edge_mean = replace(column(2) / column(1), column(1) == 0, NA))
+    edges[, layer] <- tabulate(cell, nrow(edges))
+    totals[edges[, layer] > 0, layer] <- rowsum(arcs$value, cell)
+  }
+  list(edges = edges, edge_mean = replace(totals / edges, edges == 0, NA))
 }

@@ -1,5 +1,5 @@
-# Checks of the fields of an object that was saved, and may have been edited. They keep a damaged
-# one from giving R's own errors or a silent NA. The C core checks all that it reads for itself.
+# Checks of the fields of an object that was saved, and may have been edited. They name damage to
+# its main fields. The C core checks all that it reads for itself, so no other damage can crash R.
 
 # The version of the layout of saved graphs and fits.
 format_version <- 3L

@@ -29,7 +29,7 @@ take_rows <- function(column, rows) {
 
 # At most `most` evenly spaced places among `count`, ending with the last.
 strided <- function(count, most) {
-  ceiling(seq_len(min(count, most)) * as.numeric(count) / min(count, most))
+  if (count <= most) seq_len(count) else ceiling(seq_len(most) * as.numeric(count) / most)
 }
 
 # The middle elements of `count` equal runs of `x`, or all of it.

@@ -183,3 +183,12 @@ test_that("a symmetric layer has the same effects with direction as without, and
   pooled <- withr::with_seed(1, fit_graphon(g, 8, 2, control = one_chain, covariates = both_terms))
   expect_equal(sum(augment(pooled)$.fitted), sum(as.matrix(g)), tolerance = 2e-3)
 })
+
+test_that("the plot of the effects refuses layers that it cannot show", {
+  withr::local_seed(1)
+  fit <- suppressWarnings(kind_estimators$covariates(graph_kinds()$multiplex))
+  expect_identical(levels(autoplot(fit, "covariates", which = 2)$data$layer), "b")
+  for (which in list(character(), "c", 3)) {
+    expect_refusal(autoplot(fit, "covariates", which = which), "must pick")
+  }
+})
