@@ -11,6 +11,8 @@ test_that("settings that were given are told from defaults, even when they are e
   changed <- graphon_control()
   changed$max_sweeps <- 5L
   expect_identical(used(changed), list("likelihood", FALSE, 5L))
+  fit <- fit_graphon(x, k = 1, control = graphon_control("auto", loss = "least_squares"))
+  expect_identical(attr(fit$control, "explicit"), c("init", "loss"))
 })
 
 test_that("a two-mode graph takes labels and k by side", {

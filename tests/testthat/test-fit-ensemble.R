@@ -77,23 +77,24 @@ test_that("a setting that the user gives counts even when it is the default of a
   expect_lte(max(vapply(fit$members, function(m) diff(range(tabulate(m$labels))), 0)), 1)
 })
 
-test_that("the kinds of graph, alone and combined, keep each decoration's total", {
+test_that("the kinds of graph, alone and combined, give oriented probabilities", {
   set.seed(9)
-  for (density in c(0.04, 0.3)) {
-    x <- matrix(sample(c(0, 1, NA), 50^2, TRUE, c(1 - density, density, 0.02)), 50) * (1 - diag(50))
-    x[is.na(t(x))] <- NA
-    arcs <- as.data.frame(decorated_graph(x, directed = "keep"))
-    across <- arcs[(as.integer(arcs$from) <= 20) != (as.integer(arcs$to) <= 20), ]
-    graphs <- list(
-      decorated_graph(x, directed = "keep"), decorated_graph(x[1:20, -(1:20)], bipartite = TRUE),
-      decorated_graph(across, nodes = list(1:20, 21:50), directed = "keep")
-    )
-    for (g in graphs) {
-      fit <- fit_graphon_ensemble(g, members = 6)
-      errors <- residuals(fit)
-      expect_gt(min(fitted(fit)), 0)
-      seen <- colSums(errors + fitted(fit), TRUE, 2)
-      expect_lt(max(abs(colSums(errors, TRUE, 2)) / pmax(seen, 50)), 0.01)
+  mirror <- c(1L, 3L, 2L, 4L)
+  cases <- expand.grid(rows = c(0, 20), directed = c(FALSE, TRUE), density = c(0.06, 0.5))
+  for (case in split(cases[-c(1, 5), ], seq_len(6))) {
+    problem <- random_problem(50, case$rows, if (case$directed) mirror, case$density, 0.05)
+    found <- ensemble_of(problem, members = 6)
+    pairs <- which(!is.na(problem$codes), arr.ind = TRUE)
+    prob <- function(i, j) mix_members(found$members, found$weights, found$design, i, j)
+    forth <- prob(pairs[, 1], pairs[, 2])
+    expect_gt(min(forth), 0)
+    expect_equal(rowSums(forth), rep(1, nrow(pairs)))
+    expect_equal(prob(pairs[, 2], pairs[, 1]), forth[, mirror_of(problem)])
+    expect_equal(colSums(forth) / 2 / problem$counts, rep(1, ncol(forth)), tolerance = 0.01)
+    expect_setequal(found$order, 1:50)
+    if (case$rows > 0) {
+      expect_setequal(found$order[1:20], 1:20)
+      expect_equal(prob(c(1, 21), c(2, 50))[, 1], c(1, 1))
     }
   }
 })

@@ -7,6 +7,7 @@ test_that("the search finds unequal groups, and its tree passes through them", {
   fit <- fit_groups(x, chains = 2, sweeps = 50)
   expect_identical(fit$k, 3L)
   expect_identical(unname(block_labels(fit)), group)
+  expect_identical(unname(block_labels(fit, k = 3)), group)
   expect_identical(purity(group, block_labels(fit, k = 2)), 1)
   # From one group up. Each needless split must cost, however uneven the groups are.
   expect_identical(sign(diff(rev(fit$tree$log_probability))), c(1, 1, -1, -1, -1))

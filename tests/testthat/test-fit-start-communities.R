@@ -57,6 +57,7 @@ test_that("hubs fill their community's whole blocks, and the quietest nodes shar
 test_that("a large graph's fine blocks start with their hubs gathered", {
   set.seed(3)
   problem <- planted_problem(50000, 10, 22, skew = 3)
+  expect_true(has_hubs(problem))
   control <- graphon_control(max_sweeps = 0)
   planned <- planned_starts(problem, 105L, control, embed_nodes(problem, 2L))$labels
   plain <- multilevel_cut(problem$store, 105, problem$options)$labels

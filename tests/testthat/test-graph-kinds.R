@@ -74,9 +74,15 @@ test_that("layers keep their directions and, if asked, their weights", {
 
 test_that("the variables of several weights come forward first", {
   x <- random_arcs(4, 2, stats::runif(9), 1)
-  two <- decorated_graph(x, "weighted", directed = "keep")
-  expect_identical(colnames(two$store$weight), c("L1", "L2", "L1_reverse", "L2_reverse"))
+  expect_identical(
+    weight_variables(decorated_graph(x, "weighted", directed = "keep")),
+    data.frame(
+      name = c("L1", "L2", "L1_reverse", "L2_reverse"), layer = c("L1", "L2"),
+      reverse = rep(c(FALSE, TRUE), each = 2)
+    )
+  )
   one <- decorated_graph(x[, , 1], directed = "keep")
+  expect_identical(weight_variables(one)$name, c("weight", "reverse"))
   expect_null(layers_of(one))
   expect_identical(store_values(one$store, 2, 1), cbind(weight = x[2, 1, 1], reverse = x[1, 2, 1]))
 })

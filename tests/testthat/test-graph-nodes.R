@@ -13,7 +13,6 @@ test_that("text is a name, and a number is a position or an id", {
 })
 
 test_that("distinct numbers have distinct names", {
-  names <- function(ids) decorated_graph(diag(0, length(ids)), nodes = ids)$nodes$name
-  expect_identical(names(c(1e15, -0, 0.1)), c("1000000000000000", "0", "0.1"))
-  expect_length(unique(names(c(0.1 + 0.2, 0.3))), 2)
+  expect_identical(number_names(c(1e15, -0, 0.1, NA)), c("1000000000000000", "0", "0.1", NA))
+  expect_false(number_names(0.1 + 0.2) == number_names(0.3))
 })

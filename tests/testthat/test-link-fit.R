@@ -68,10 +68,9 @@ test_that("every kind of graph gets distributions that agree in both directions"
     rows <- matrix(prob, ncol = dim(prob)[3])[observed, ]
     expect_equal(rowSums(rows), rep(1, nrow(rows)))
     expect_gt(min(rows), 0)
-    if (is.null(g$nodes[["side"]])) {
-      turned <- aperm(prob, c(2, 1, 3))[, , mirror_of(fit)]
-      expect_equal(turned[observed], prob[observed])
-    }
+    pairs <- sample_pairs(pair_space(g), 50)
+    turned <- pair_probabilities(fit, pairs$j, pairs$i)[, mirror_of(fit)]
+    expect_equal(turned, pair_probabilities(fit, pairs$i, pairs$j))
     expect_equal(predict(fit, cbind(rownames(prob)[2], colnames(prob)[7]))[1, ], prob[2, 7, ])
     expect_equal(mean(rows[, 1]), summary(fit)$decorations$share[1], tolerance = 0.15)
   }

@@ -82,7 +82,8 @@ test_that("sampled non-edges estimate the measures of all", {
 test_that("the default mask shrinks to fit in memory, and a chosen one is refused", {
   withr::local_options(decographon.memory = 1e9)
   g <- decorated_graph(data.frame(from = 1:49999, to = 2:50000))
-  expect_match(tryCatch(link_prediction(g), message = conditionMessage), "40 nodes")
+  expect_message(task <- link_task(g, NULL, NULL, NULL, 0.5), "40 nodes")
+  expect_equal(task$non_edges, usual_non_edges)
   expect_refusal(link_prediction(g, nodes = 0.05), "remove = 0.1")
   expect_refusal(link_prediction(g, nodes = 0.05, remove = 0.1), "not both")
   expect_refusal(link_prediction(g, remove = 1), "remove")

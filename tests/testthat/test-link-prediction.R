@@ -8,25 +8,41 @@ test_that("changing a hidden value changes no fit and no score", {
   set.seed(1)
   layers <- two_layers()
   run <- function(layers) {
-    fits <- list()
+    seen <- list()
+    g <- decorated_graph(layers)
+    task <- link_task(g, "layer1", NULL, 0.1, 0.5)
     spy <- function(masked) {
-      fits <<- c(fits, list(fit_graphon(masked)))
-      fits[[length(fits)]]
+      fit <- fit_graphon(masked)
+      seen$fits <<- c(seen$fits, list(fit))
+      fit
     }
+    estimators <- link_estimators(spy, eval(formals(link_prediction)$baselines), g, list())
+    recorded <- lapply(estimators, function(estimator) {
+      function(trial) {
+        seen$hidden <<- cbind(trial$hidden$i, trial$hidden$j)
+        scored <- estimator(trial)
+        seen$scores <<- c(seen$scores, list(scored))
+        scored
+      }
+    })
     set.seed(2)
-    found <- link_prediction(layers, "layer1", fit = spy, repetitions = 1, nodes = 0.1)
-    c(list(fits = fits), as.data.frame(found)[c("auc", "expected")])
+    auc <- run_mask(1, g, task, recorded)[[1]]$auc
+    c(seen, auc = auc)
+  }
+  flip <- function(pairs, layer) {
+    cells <- cbind(rbind(pairs, pairs[, 2:1]), layer)
+    replace(layers, cells, 1 - layers[cells])
   }
   before <- run(layers)
-  hidden <- which(is.na(as.array(before$fits[[1]]$graph)[, , 1]), arr.ind = TRUE)
-  flip <- function(layer) replace(layers, cbind(hidden, layer), 1 - layers[cbind(hidden, layer)])
-  target <- run(flip(1))
-  expect_length(before$expected, 5)
-  expect_identical(target[c("fits", "expected")], before[c("fits", "expected")])
+  target <- run(flip(before$hidden, 1))
+  expect_length(before$scores, 5)
+  expect_identical(target$fits, before$fits)
+  expect_identical(target$scores, before$scores)
   expect_equal(target$auc, 1 - before$auc)
-  other <- run(flip(2))
+
+  other <- run(flip(before$hidden, 2))
   expect_identical(other$fits, before$fits)
-  expect_false(identical(other$expected[1], before$expected[1]))
+  expect_false(identical(other$scores[[1]], before$scores[[1]]))
 })
 
 test_that("masks cover the chosen nodes' pairs once, and hide the stated share", {
